@@ -1,0 +1,39 @@
+#include "support/buffer.hpp"
+
+#include <memory>
+
+#if __has_include(<sys/mman.h>)
+#include <sys/mman.h>
+#endif
+
+namespace netopt {
+namespace {
+
+constexpr std::size_t cache_line = 64;
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+bool is_large(std::size_t bytes) { return bytes >= huge_page / 2; }
+
+std::align_val_t alignment_for(std::size_t bytes) { return std::align_val_t{is_large(bytes) ? huge_page : cache_line}; }
+
+}  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef MADV_HUGEPAGE
+  // Only a hint: nothing depends on its success.
+  if (std::align(huge_page, huge_page, memory, bytes) != nullptr)
+    madvise(memory, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+void* allocate_array(std::size_t bytes) {
+  if (!is_large(bytes)) return ::operator new(bytes, alignment_for(bytes));
+  const std::size_t whole_pages = (bytes + huge_page - 1) / huge_page * huge_page;
+  void* memory = ::operator new(whole_pages, alignment_for(bytes));
+  prefer_huge_pages(memory, whole_pages);
+  return memory;
+}
+
+void free_array(void* memory, std::size_t bytes) noexcept { ::operator delete(memory, alignment_for(bytes)); }
+
+}  // namespace netopt

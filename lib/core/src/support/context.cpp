@@ -1,0 +1,48 @@
+#include "support/context.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include <netopt/core/error.hpp>
+
+namespace netopt {
+
+Context::Context(const Limits& limits, ProgressCallback progress, int threads, InstructionSet instructions)
+    : limits_(limits),
+      callback_(std::move(progress)),
+      instructions_(usable_instructions(instructions)),
+      team_(threads) {
+  if (std::isnan(limits.seconds) || limits.seconds < 0) throw InvalidInput("the time limit must be 0 or more");
+  if (limits.iterations < 0) throw InvalidInput("the iteration limit must be 0 or more");
+}
+
+void Context::run_side_by_side(Id count, const std::function<void(Id, Context&)>& task) {
+  const Limits share{.seconds = limits_.seconds, .iterations = iterations_left() / count, .cancel = limits_.cancel};
+  std::atomic<std::int64_t> iterations = 0;
+  team_.run(count, [&](Id i) {
+    Context own(share, {}, 1, instructions_);
+    own.clock_ = clock_;
+    task(i, own);
+    iterations += own.iterations();
+  });
+  count_iterations(iterations);
+}
+
+bool Context::must_stop() {
+  constexpr double seconds_between_reports = 0.1;
+  const double now = seconds();
+  if (callback_ && now >= progress_.seconds + seconds_between_reports) {
+    progress_.seconds = now;
+    callback_(progress_);
+  }
+  if (limits_.cancel != nullptr && limits_.cancel->load()) {
+    stop_reason_ = "the solve was cancelled";
+  } else if (now >= limits_.seconds) {
+    stop_reason_ = "the time limit was reached";
+  } else if (iterations_left() <= 0) {
+    stop_reason_ = "the iteration limit was reached";
+  }
+  return !stop_reason_.empty();
+}
+
+}  // namespace netopt

@@ -1,0 +1,7 @@
+#include <netopt/core/version.hpp>
+
+namespace netopt {
+
+std::string_view version() { return NETOPT_VERSION; }
+
+}  // namespace netopt

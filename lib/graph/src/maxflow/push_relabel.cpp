@@ -1,0 +1,121 @@
+#include "maxflow/push_relabel.hpp"
+
+#include <algorithm>
+
+namespace netopt {
+
+template <class Int>
+PushRelabel<Int>::PushRelabel(CapacityGraph<Int>& graph, Buffer<Int>& excess)
+    : graph_(graph),
+      excess_(excess),
+      stranded_(graph.node_count()),
+      current_(stranded_),
+      next_active_(stranded_),
+      queue_(stranded_ + 1) {}
+
+template <class Int>
+bool PushRelabel<Int>::run(Context& context) {
+  const std::int64_t work_between_updates =
+      12 * std::int64_t{graph_.node_count()} + 2 * std::int64_t{graph_.edge_count()};
+  relabel_globally();
+  while (above_active_ > 0) {
+    Id& first = first_active_[above_active_ - 1];
+    if (first == no_id) {
+      --above_active_;
+      continue;
+    }
+    discharge(std::exchange(first, next_active_[first]));
+    if (work_ > work_between_updates) {
+      if (context.must_stop()) return false;
+      relabel_globally();
+    }
+  }
+  return true;
+}
+
+template <class Int>
+void PushRelabel<Int>::activate(Id node) {
+  next_active_[node] = std::exchange(first_active_[label_[node]], node);
+  above_active_ = std::max(above_active_, label_[node] + 1);
+}
+
+template <class Int>
+void PushRelabel<Int>::discharge(Id node) {
+  while (label_[node] < stranded_) {
+    const Id below = label_[node] - 1;
+    const Id end = graph_.end(node);
+    for (Id e = current_[node]; e < end; ++e) {
+      const auto& edge = graph_.edge(e);
+      if (edge.room == 0 || label_[edge.head] != below) continue;
+      const Int amount = std::min(excess_[node], edge.room);
+      if (excess_[edge.head] <= 0 && excess_[edge.head] + amount > 0) activate(edge.head);
+      excess_[edge.head] += amount;
+      excess_[node] -= amount;
+      graph_.push(e, amount);
+      if (excess_[node] == 0) {
+        current_[node] = e;
+        return;
+      }
+    }
+    relabel(node);
+  }
+}
+
+template <class Int>
+void PushRelabel<Int>::relabel(Id node) {
+  const Id old = label_[node];
+  Id lowest = stranded_;
+  for (const auto& edge : graph_.edges(node)) lowest = std::min(lowest, edge.room > 0 ? label_[edge.head] : stranded_);
+  work_ += 12 + graph_.end(node) - graph_.begin(node);
+  current_[node] = graph_.begin(node);
+  // If no node is left with the old label, no path leads down from above it.
+  const bool gap = --population_[old] == 0;
+  label_[node] = gap ? stranded_ : std::min(lowest + 1, stranded_);
+  ++population_[label_[node]];
+}
+
+template <class Int>
+void PushRelabel<Int>::relabel_globally() {
+  label_.assign(stranded_, stranded_);
+  population_.assign(stranded_ + 1, 0);
+  first_active_.assign(stranded_, no_id);
+  above_active_ = 0;
+  work_ = 0;
+  Id reached = 0;
+  for (Id node = 0; node < stranded_; ++node) {
+    if (excess_[node] >= 0) continue;
+    label_[node] = 0;
+    queue_[reached++] = node;
+  }
+  for (Id i = 0; i < reached; ++i) {
+    const Id node = queue_[i];
+    const Id above = label_[node] + 1;
+    ++population_[label_[node]];
+    current_[node] = graph_.begin(node);
+    if (excess_[node] > 0) activate(node);
+    for (const auto& edge : graph_.edges(node)) {
+      // Without a branch, which would be mispredicted half of the time.
+      const Id old = label_[edge.head];
+      const auto is_new = static_cast<Id>(edge.twin_room > 0) & static_cast<Id>(old == stranded_);
+      label_[edge.head] = old - is_new * (old - above);
+      queue_[reached] = edge.head;
+      reached += is_new;
+    }
+  }
+}
+
+template <class Int>
+std::vector<Id> PushRelabel<Int>::stranded_nodes() {
+  relabel_globally();
+  std::vector<Id> nodes;
+  for (Id node = 0; node < stranded_; ++node) {
+    if (label_[node] == stranded_) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+template class PushRelabel<std::int32_t>;
+template class PushRelabel<std::int64_t>;
+template class PushRelabel<Int128>;
+
+}  // namespace netopt

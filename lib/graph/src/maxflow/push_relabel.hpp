@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <variant>
+
+#include "flow/residual_graph.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+template <class Int>
+using CapacityGraph = ResidualGraph<Int, std::monostate>;
+
+/// Moves as much as possible from the nodes of positive excess to those of negative excess: Goldberg and Tarjan's
+/// push-relabel method, highest label first, with global relabelling and the gap rule.
+template <class Int>
+class PushRelabel {
+ public:
+  PushRelabel(CapacityGraph<Int>& graph, Buffer<Int>& excess);
+
+  /// Returns false if a limit stopped it.
+  bool run(Context& context);
+
+  /// Afterwards: the nodes from which no negative excess can be reached. All positive excess is among them.
+  [[nodiscard]] std::vector<Id> stranded_nodes();
+
+ private:
+  void relabel_globally();
+  void discharge(Id node);
+  void relabel(Id node);
+  void activate(Id node);
+
+  CapacityGraph<Int>& graph_;
+  Buffer<Int>& excess_;
+  Id stranded_;  ///< The label of a node that cannot reach a deficit.
+  Buffer<Id> label_;
+  Buffer<Id> current_;
+  Buffer<Id> population_;  ///< How many nodes have each label.
+  Buffer<Id> first_active_;
+  Buffer<Id> next_active_;
+  Buffer<Id> queue_;
+  Id above_active_ = 0;  ///< No active node has this label or a higher one.
+  std::int64_t work_ = 0;
+};
+
+}  // namespace netopt

@@ -1,0 +1,251 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "flow/normal_network.hpp"
+
+namespace netopt {
+
+/// The spanning tree of a simplex basis, with its flows and potentials.
+///
+/// The tree is strongly feasible: the root can send a positive amount down to every node. That rules out cycling.
+/// Nodes are threaded in preorder, so each subtree is one stretch of a circular list.
+template <class Int>
+class BasisTree {
+ public:
+  static constexpr Id root = 0;
+  /// Only differences of potentials matter, and those fit `Int`, so the potentials themselves may drift and wrap.
+  using Potential = Wrapping<Int>;
+
+  /// A node's arc to its parent. The walk around a cycle reads nothing else.
+  struct Link {
+    Id parent;
+    Id size;   ///< Of the node's subtree.
+    Int up;    ///< How much more can flow towards the parent.
+    Int down;  ///< And away from it.
+  };
+
+  /// Where the flow around a cycle is stopped first.
+  struct Blocking {
+    Int room;
+    bool on_tail_side;
+    Id place;  ///< On that side, or `no_id` if the entering arc itself blocks.
+  };
+
+  BasisTree() { append({.parent = root, .size = 1, .up = 0, .down = 0}, no_id, 0); }
+
+  [[nodiscard]] Id size() const { return count_of(link_); }
+  [[nodiscard]] const Link& link(Id node) const { return link_[node]; }
+  [[nodiscard]] Id arc(Id node) const { return arc_[node]; }
+  void set_arc(Id node, Id arc) { arc_[node] = arc; }
+  [[nodiscard]] const Potential* potentials() const { return potential_.data(); }
+  [[nodiscard]] Int potential(Id node) const { return static_cast<Int>(potential_[node] - potential_[root]); }
+
+  /// Nodes visited by pivots so far, and how many of those visits jumped in memory since the last renumbering.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+  [[nodiscard]] std::int64_t jumps() const { return jumps_; }
+
+  /// `cost` is that of going down to the new node. Call `renumber` before the next pivot.
+  Id add_leaf(Id parent, Id arc, Int cost, Int up, Int down) {
+    const Id leaf = size();
+    append({.parent = parent, .size = 1, .up = up, .down = down}, arc,
+           potential_[parent] + static_cast<Potential>(cost));
+    join(leaf, next_[parent]);
+    join(parent, leaf);
+    return leaf;
+  }
+
+  /// Numbers the nodes in preorder, so that a subtree is one stretch of memory. `number` receives the new numbers.
+  /// Nodes for which it holds `no_id` on entry are removed. They must make up whole subtrees.
+  void renumber(Buffer<Id>& number) {
+    Id count = 0;
+    spare_link_.resize(size());
+    spare_arc_.resize(size());
+    spare_potential_.resize(size());
+    Id node = root;
+    do {
+      if (number[node] != no_id) {
+        number[node] = count;
+        spare_link_[count] = {
+            .parent = number[link_[node].parent], .size = 1, .up = link_[node].up, .down = link_[node].down};
+        spare_arc_[count] = arc_[node];
+        spare_potential_[count++] = potential_[node];
+      }
+      node = next_[node];
+    } while (node != root);
+    link_.swap(spare_link_);
+    arc_.swap(spare_arc_);
+    potential_.swap(spare_potential_);
+    link_.resize(count);
+    for (Buffer<Id>* ids : {&arc_, &next_, &previous_, &last_, &tail_side_, &head_side_}) ids->resize(count);
+    potential_.resize(count);
+
+    for (node = count; node-- > 0;) {
+      join(node, node + 1 == count ? root : node + 1);
+      last_[node] = node + link_[node].size - 1;
+      if (node != root) link_[link_[node].parent].size += link_[node].size;
+    }
+    jumps_ = 0;
+  }
+
+  /// Walks the cycle that an arc from `tail` to `head` closes. Flow goes down the tail's side and up the head's.
+  /// Of several blocking arcs, the first from the apex on keeps the tree strongly feasible.
+  Blocking trace_cycle(Id tail, Id head, Int capacity) {
+    Blocking down{.room = capacity, .on_tail_side = true, .place = no_id};
+    Blocking up{.room = largest<Int>, .on_tail_side = false, .place = no_id};
+    Id tail_length = 0;
+    Id head_length = 0;
+    // The smaller subtree cannot be that of the apex.
+    while (tail != head) {
+      if (link_[tail].size < link_[head].size) {
+        down.place = link_[tail].down <= down.room ? tail_length : down.place;
+        down.room = std::min(down.room, link_[tail].down);
+        tail_side_[tail_length++] = std::exchange(tail, link_[tail].parent);
+      } else {
+        up.place = link_[head].up < up.room ? head_length : up.place;
+        up.room = std::min(up.room, link_[head].up);
+        head_side_[head_length++] = std::exchange(head, link_[head].parent);
+      }
+    }
+    tail_length_ = tail_length;
+    head_length_ = head_length;
+    work_ += tail_length + head_length;
+    return up.room < down.room ? up : down;
+  }
+
+  /// The nodes below the apex of the cycle last traced, from the bottom up.
+  [[nodiscard]] std::span<const Id> side(bool of_tail) const {
+    return of_tail ? std::span(tail_side_).first(tail_length_) : std::span(head_side_).first(head_length_);
+  }
+
+  void send_around_cycle(Int amount) {
+    for (const Id node : side(true)) {
+      link_[node].down -= amount;
+      link_[node].up += amount;
+    }
+    for (const Id node : side(false)) {
+      link_[node].up -= amount;
+      link_[node].down += amount;
+    }
+  }
+
+  /// Takes the blocking arc out of the tree. What hung from it now hangs from `entering`, which `link` describes,
+  /// and its potentials rise by `shift`.
+  void exchange(const Blocking& blocking, Id entering, const Link& link, Int shift) {
+    const std::span own_side = side(blocking.on_tail_side);
+    const std::span stem = own_side.first(blocking.place + 1);
+    const Id moved = link_[stem.back()].size;
+    for (const Id node : own_side.subspan(stem.size())) link_[node].size -= moved;
+    for (const Id node : side(!blocking.on_tail_side)) link_[node].size += moved;
+
+    unthread(stem.back());
+    const Id end = reverse_thread(stem);
+    reverse_links(stem, entering, link, moved);
+    thread_below(link.parent, stem.front(), end);
+    for (const Id node : stem) last_[node] = end;
+
+    if (2 * moved <= size()) {
+      shift_potentials(stem.front(), end, moved, static_cast<Potential>(shift));
+    } else {
+      shift_potentials(next_[end], previous_[stem.front()], size() - moved, -static_cast<Potential>(shift));
+    }
+  }
+
+ private:
+  void append(const Link& link, Id arc, Potential potential) {
+    const Id node = size();
+    link_.push_back(link);
+    arc_.push_back(arc);
+    potential_.push_back(potential);
+    next_.push_back(node);
+    previous_.push_back(node);
+  }
+
+  void join(Id before, Id after) {
+    next_[before] = after;
+    previous_[after] = before;
+  }
+
+  /// Gives a new last node to `node` and its ancestors, as far as `old_last` was theirs. The root is its own parent.
+  void replace_last(Id node, Id old_last, Id new_last) {
+    for (; last_[node] == old_last; node = link_[node].parent) last_[node] = new_last;
+  }
+
+  void unthread(Id top) {
+    replace_last(link_[top].parent, last_[top], previous_[top]);
+    join(previous_[top], next_[last_[top]]);
+  }
+
+  void thread_below(Id parent, Id first, Id last) {
+    join(last, next_[parent]);
+    join(parent, first);
+    replace_last(parent, parent, last);
+  }
+
+  /// Threads the subtree of `stem.back()` as it is seen from `stem.front()`, and returns its new last node.
+  /// Each stem node brings what lay before the subtree of the one below it, and what lay after.
+  Id reverse_thread(std::span<const Id> stem) {
+    Id end = last_[stem.front()];
+    Id before = previous_[stem.front()];
+    Id after = next_[end];
+    for (std::size_t i = 1; i < stem.size(); ++i) {
+      const Id node = stem[i];
+      const Id before_node = previous_[node];
+      join(end, node);
+      end = std::exchange(before, before_node);
+      if (last_[node] != last_[stem[i - 1]]) {
+        join(end, after);
+        end = last_[node];
+        after = next_[end];
+      }
+    }
+    return end;
+  }
+
+  void reverse_links(std::span<const Id> stem, Id arc, Link link, Id moved) {
+    link.size = moved;
+    for (const Id node : stem) {
+      const Link old = std::exchange(link_[node], link);
+      std::swap(arc_[node], arc);
+      link = {.parent = node, .size = moved - old.size, .up = old.down, .down = old.up};
+    }
+  }
+
+  /// Walks the stretch from both ends, as two chains of loads that do not wait for each other.
+  void shift_potentials(Id first, Id last, Id count, Potential shift) {
+    Id jumps = 0;
+    for (Id pairs = count / 2; pairs > 0; --pairs) {
+      potential_[first] += shift;
+      potential_[last] += shift;
+      jumps += static_cast<Id>(next_[first] != first + 1);
+      first = next_[first];
+      last = previous_[last];
+    }
+    if (count % 2 == 1) potential_[first] += shift;
+    work_ += count;
+    jumps_ += jumps;
+  }
+
+  Buffer<Link> link_;
+  Buffer<Id> arc_;
+  Buffer<Potential> potential_;
+  Buffer<Id> next_;
+  Buffer<Id> previous_;
+  Buffer<Id> last_;  ///< Of the node's subtree, in preorder.
+
+  Buffer<Id> tail_side_;
+  Buffer<Id> head_side_;
+  Id tail_length_ = 0;
+  Id head_length_ = 0;
+
+  Buffer<Link> spare_link_;
+  Buffer<Id> spare_arc_;
+  Buffer<Potential> spare_potential_;
+  std::int64_t work_ = 0;
+  std::int64_t jumps_ = 0;
+};
+
+}  // namespace netopt

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "flow/normal_network.hpp"
+#include "simplex/basis.hpp"
+#include "simplex/basis_tree.hpp"
+#include "simplex/pricing.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// How many arcs to price for each pivot. Where arcs join near neighbours, one improving arc is about as good as
+/// another. Elsewhere a better choice saves many pivots.
+enum class Search : std::uint8_t { hasty, careful };
+
+/// The primal network simplex on a core: those nodes and arcs of a network that have been admitted so far.
+///
+/// Supplies that are not yet delivered flow through an artificial root, at a price that no real path reaches.
+/// Only the arcs into the root bear that price. None of them is left in the tree once the flow is feasible, so the
+/// final potentials show no trace of it.
+///
+/// Nodes and arcs are named by their numbers in the network.
+template <class Int>
+class Core {
+ public:
+  /// Starts with the nodes that have a supply, and the arcs of negative cost. Those always stay.
+  Core(const NormalNetwork<Int>& network, Context& context);
+  /// Starts with the whole network. `excess` is what each node has left to deliver, in place of its supply.
+  Core(const NormalNetwork<Int>& network, Context& context, const Basis<Int>& start, const Buffer<SumOf<Int>>& excess);
+
+  [[nodiscard]] bool has_node(Id node) const { return place_[node] != no_id; }
+  [[nodiscard]] bool has_arc(Id arc) const { return has_arc_[arc] != 0; }
+  [[nodiscard]] Id node_count() const { return tree_.size() - 1; }
+  [[nodiscard]] Id arc_count() const { return arc_count_; }
+  [[nodiscard]] std::int64_t work() const { return tree_.work() + arcs_priced_; }
+
+  /// Admits an arc whose tail is in the core. A head that is not joins the tree by this arc.
+  void admit(Id arc);
+  void admit_remaining_arcs();
+  /// Admits a node on its own.
+  void hang_from_root(Id node, Int excess = 0);
+
+  /// Pivots until no arc of the core can enter (optimal), a cycle has no limit (unbounded), or a limit is reached.
+  /// Passing `work_limit` is a failure.
+  Status optimize(Search search, std::int64_t work_limit = largest<std::int64_t>);
+
+  /// Lets go of nodes that no flow passes, and of empty arcs whose reduced cost is above `threshold`.
+  void shrink(Int threshold);
+
+  void for_each_potential(const auto& visit) const {
+    for (Id v = 1; v < tree_.size(); ++v) visit(node_[v], tree_.potential(v));
+  }
+  [[nodiscard]] Int undelivered() const;
+  [[nodiscard]] Basis<Int> basis() const;
+  /// After `optimize` has found the core unbounded.
+  [[nodiscard]] std::vector<Id> unlimited_cycle() const;
+
+ private:
+  using Tree = BasisTree<Int>;
+  struct Empty {};
+  Core(const NormalNetwork<Int>& network, Context& context, Empty /*tag*/);
+
+  /// Marks an arc that is stored backwards because it is full, or was when it entered the tree.
+  static constexpr Id reversed = Id{1} << 31;
+
+  [[nodiscard]] PricingArrays<Int> arrays() const {
+    return {.tail = tail_.data(), .head = head_.data(), .cost = cost_.data(), .potential = tree_.potentials()};
+  }
+  [[nodiscard]] Int tree_flow(Id node) const;
+
+  void place(Id node, Id leaf);
+  void plant_forest(const Basis<Int>& start, const Buffer<SumOf<Int>>& excess);
+  void hang_by_arc(Id node, Id arc, Int flow);
+  void make_room(Id arcs);
+  void append(Id arc);
+  void deal_arcs(Id count, const auto& kept);
+  void renumber_nodes(Buffer<Id> number);
+  void renumber_nodes() { renumber_nodes(Buffer<Id>(tree_.size(), 0)); }
+  Id find_entering();
+  bool pivot(Id entering, Int flow = 0);
+  Status settle_loose_arcs();
+  void reverse(Id arc);
+
+  const NormalNetwork<Int>& network_;
+  Context& context_;
+  BlockPricer<Int> price_block_;
+  Tree tree_;
+  Buffer<Id> node_;   ///< From a node of the tree to the network's.
+  Buffer<Id> place_;  ///< And back.
+  Buffer<std::uint8_t> has_arc_;
+
+  // Outside the tree, an arc is stored in the direction in which it has room, so pricing needs no states.
+  // Past the last arc, the arrays hold loops of no cost, which fill the last pricing group.
+  Id arc_count_ = 0;
+  Buffer<Id> tail_;
+  Buffer<Id> head_;
+  Buffer<Int> cost_;
+  Buffer<Int> capacity_;
+  Buffer<Id> origin_;
+
+  /// Arcs of the starting flow that are neither at a bound nor in the tree, and so not in the core yet.
+  struct LooseArc {
+    Id arc;
+    Int flow;
+  };
+  std::vector<LooseArc> loose_;
+
+  Id block_size_ = pricing_group;
+  Id next_block_ = 0;
+  std::int64_t arcs_priced_ = 0;
+  Id last_entering_ = no_id;
+  bool flow_changed_ = false;
+};
+
+}  // namespace netopt

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "simplex/basis.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// A nearly optimal basis for a network that is laid out in space or time, and in which most arcs carry flow.
+///
+/// On such a network the tree is deep, and every pivot walks a long cycle and moves many potentials. So take any
+/// feasible flow, and improve it inside small regions, whose trees are small. Then join the regions four by four. Each
+/// time, only the seams still need work.
+template <class Int>
+Basis<Int> optimize_regions(const NormalNetwork<Int>& network, Context& context);
+
+}  // namespace netopt
