@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include <netopt/core/status.hpp>
+
+#include "iteration/stepper.hpp"
+#include "iteration/workspace.hpp"
+
+namespace netopt {
+
+/// The interior-point iteration, for any `Constraints`. The program must have an optimum.
+class InteriorPoint {
+ public:
+  explicit InteriorPoint(Workspace& work) : work_(work) {}
+
+  /// Iterates until the gap and the residuals are within `strictness` times their tolerances. A later call goes on.
+  /// Returns `optimal`, `limit` or `failed`.
+  Status run(double strictness);
+  /// Before the first run: takes up where another iteration left off, instead of using the start rules.
+  void resume(Point point, int iteration);
+
+  [[nodiscard]] int iteration() const { return iteration_; }
+  [[nodiscard]] const Point& point() const { return point_; }
+  [[nodiscard]] const Measures& measures() const { return measures_; }
+  /// Why the last run failed, or reached the iteration limit of the options.
+  [[nodiscard]] const std::string& message() const { return message_; }
+
+ private:
+  void start();
+  void choose_stepper();
+  void observe(const Step& step);
+  void watch_for_stall();
+
+  Workspace& work_;
+  std::unique_ptr<Stepper> stepper_;
+  Point point_;
+  Measures measures_;
+  int iteration_ = 0;
+  Measures best_{.gap = infinity, .imbalance = infinity, .dual_residual = infinity};
+  int last_progress_ = 0;
+  std::string message_;
+};
+
+bool meets_tolerances(const Measures& measures, const InteriorPointOptions& options, double strictness);
+
+}  // namespace netopt

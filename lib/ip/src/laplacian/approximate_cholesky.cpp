@@ -1,0 +1,193 @@
+// Randomized approximate Cholesky factorization, after Gao, Kyng and Spielman.
+//
+// Eliminating a node joins all its neighbours to each other. Instead of that clique, a random tree on the neighbours
+// is added, with the clique as its expected value. So the graph never gains edges.
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+
+#include "iteration/loops.hpp"
+#include "laplacian/approximation.hpp"
+#include "laplacian/shrinking_graph.hpp"
+#include "laplacian/support_tree.hpp"
+#include "support/random.hpp"
+
+namespace netopt {
+namespace {
+
+using Neighbour = ShrinkingGraph::Neighbour;
+
+class ApproximateCholesky : public Approximation {
+ public:
+  ApproximateCholesky(const Laplacian& laplacian, std::int64_t seed, Context& context)
+      : laplacian_(laplacian), context_(context), random_(static_cast<std::uint64_t>(seed)) {}
+
+  void factor() override {
+    load_sparsified_graph();
+    columns_.clear();
+    entries_ = 0;
+    remaining_.resize(laplacian_.node_count());
+    std::iota(remaining_.begin(), remaining_.end(), 0);
+    // Sweeps over the nodes of low degree do about as well as always taking the lowest, and need no queue.
+    while (!remaining_.empty()) {
+      std::size_t total_degree = 0;
+      for (const Id node : remaining_) total_degree += graph_.degree(node);
+      const auto mean = static_cast<double>(total_degree) / static_cast<double>(remaining_.size());
+      Id least = no_id;
+      for (const Id node : remaining_) least = std::min(least, graph_.degree(node));
+      const Id low_degree = std::max(least, static_cast<Id>(0.8 * mean));
+      vectorized(context_.instructions(), [&] {
+        std::erase_if(remaining_, [&](Id node) {
+          if (graph_.degree(node) > low_degree) return false;
+          eliminate(node);
+          return true;
+        });
+      });
+    }
+  }
+
+  void solve(std::span<double> values) override {
+    for (double& value : values) value *= scale_;
+    std::size_t i = 0;
+    for (const Column& column : columns_) {
+      const double value = values[column.node] *= column.inverse_pivot;
+      for (const std::size_t end = i + column.length; i < end; ++i) values[entry_[i].node] += entry_[i].weight * value;
+    }
+    for (std::size_t k = columns_.size(); k-- > 0;) {
+      const Column& column = columns_[k];
+      double pull = 0;
+      for (const std::size_t begin = i - column.length; i > begin;) {
+        --i;
+        pull += entry_[i].weight * values[entry_[i].node];
+      }
+      values[column.node] += column.inverse_pivot * pull;
+    }
+  }
+
+ private:
+  static constexpr Id few = 64;
+  static constexpr Id group = 16;  ///< The lanes of a vector.
+
+  struct Column {
+    Id node;
+    Id length;
+    double inverse_pivot;
+  };
+  struct Edge {
+    Id a;
+    Id b;
+    float weight;
+  };
+
+  /// Keeps a heaviest spanning forest, and the edges that matter to one of their ends. Each other edge is kept with a
+  /// chance in proportion to its weight, and then stands for those that are not.
+  void load_sparsified_graph() {
+    const EdgeEnds ends = laplacian_.ends();
+    const std::span weights = laplacian_.weights();
+    const std::span diagonal = laplacian_.diagonal();
+    const Forest& forest = trees_.build(laplacian_, {}).forest;
+    in_forest_.assign(weights.size(), 0);
+    for (const Id edge : forest.parent_edge) {
+      if (edge != no_id) in_forest_[edge] = 1;
+    }
+    constexpr double samples_at_a_node = 24;
+    scale_ = std::ldexp(1, 100 - std::ilogb(std::max(max_norm(diagonal), 1e-200)));
+    kept_.resize(weights.size() + 1);
+    Id count = 0;
+    for (Id edge = 0; edge < weights.size(); ++edge) {
+      const double matters =
+          (1 - in_forest_[edge]) * smaller(diagonal[ends.tail[edge]], diagonal[ends.head[edge]]) / samples_at_a_node;
+      kept_[count] = {.a = ends.tail[edge],
+                      .b = ends.head[edge],
+                      .weight = static_cast<float>(scale_ * larger(weights[edge], matters))};
+      count += static_cast<Id>(weights[edge] > random_.fraction() * matters);
+    }
+    kept_.resize(count);
+    degree_.assign(ends.node_count, 0);
+    for (const Edge& edge : kept_) {
+      ++degree_[edge.a];
+      ++degree_[edge.b];
+    }
+    graph_.reset(degree_);
+    for (const Edge& edge : kept_) graph_.add_edge(edge.a, edge.b, edge.weight);
+  }
+
+  void eliminate(Id node) {
+    const std::span unsorted = graph_.remove(node);
+    const Id count = count_of(unsorted);
+    if (entry_.size() < entries_ + count) entry_.resize(2 * (entries_ + count));
+    const std::span neighbours = std::span(entry_).subspan(entries_, count);
+    entries_ += count;
+    sort_by_weight(unsorted, neighbours);
+
+    if (heavier_.size() < count) heavier_.resize(count);
+    double pivot = 0;
+    for (Id i = count; i-- > 0;) {
+      heavier_[i] = static_cast<float>(pivot);
+      pivot += neighbours[i].weight;
+    }
+    const double inverse_pivot = pivot > 0 ? 1 / pivot : 0;
+    columns_.push_back({.node = node, .length = count, .inverse_pivot = inverse_pivot});
+
+    // Each neighbour is joined to one of the heavier, chosen by weight.
+    for (Id i = 0; i + 1 < count; ++i) {
+      const auto mark = static_cast<float>(random_.fraction()) * heavier_[i];
+      Id j = count - 1;
+      if (count <= few) {
+        Id above = 0;
+        for (Id k = 0; k < count; ++k) above += static_cast<Id>(heavier_[k] > mark);
+        j = std::max(i + 1, above);
+      } else {
+        j = static_cast<Id>(
+            std::lower_bound(heavier_.begin() + i + 1, heavier_.begin() + count - 1, mark, std::greater()) -
+            heavier_.begin());
+      }
+      graph_.add_edge(neighbours[i].node, neighbours[j].node,
+                      static_cast<float>(neighbours[i].weight * (heavier_[i] * inverse_pivot)));
+    }
+  }
+
+  /// Few items are sorted fastest by counting the lighter ones, in vector instructions and without a branch.
+  static void sort_by_weight(std::span<const Neighbour> items, std::span<Neighbour> sorted) {
+    if (items.size() > few) {
+      std::ranges::partial_sort_copy(items, sorted, {}, &Neighbour::weight, &Neighbour::weight);
+      return;
+    }
+    std::array<std::int32_t, few> key{};
+    const Id count = count_of(items);
+    for (Id i = 0; i < count; ++i)
+      key[i] = static_cast<std::int32_t>((std::bit_cast<Id>(items[i].weight) & ~(few - 1)) | i);
+    std::array<Id, few> rank{};
+    for (Id first = 0; first < count; first += group) {
+      for (Id k = 0; k < count; ++k) {
+#pragma omp simd
+        for (std::size_t i = first; i < std::size_t{first} + group; ++i) rank[i] += static_cast<Id>(key[k] < key[i]);
+      }
+    }
+    for (Id i = 0; i < count; ++i) sorted[rank[i]] = items[i];
+  }
+
+  const Laplacian& laplacian_;
+  Context& context_;
+  Random random_;
+  double scale_ = 1;  ///< Brings the weights into the range of a float.
+  SupportTreeBuilder trees_;
+  Buffer<std::uint8_t> in_forest_;
+  Buffer<Edge> kept_;
+  Buffer<Id> degree_;
+  ShrinkingGraph graph_;
+  std::vector<Id> remaining_;
+  Buffer<float> heavier_;
+  Buffer<Column> columns_;
+  Buffer<Neighbour> entry_;
+  std::size_t entries_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Approximation> approximate_cholesky(const Laplacian& laplacian, std::int64_t seed, Context& context) {
+  return std::make_unique<ApproximateCholesky>(laplacian, seed, context);
+}
+
+}  // namespace netopt

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "laplacian/laplacian.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// A preconditioner: a matrix that is like a Laplacian, and easy to solve with.
+class Approximation {
+ public:
+  Approximation() = default;
+  Approximation(const Approximation&) = delete;
+  Approximation& operator=(const Approximation&) = delete;
+  virtual ~Approximation() = default;
+
+  /// Follows the Laplacian's current weights.
+  virtual void factor() = 0;
+  /// Replaces a right-hand side by a solution. Where the matrix is singular, one node of each part stays at 0.
+  virtual void solve(std::span<double> values) = 0;
+};
+
+/// For `diagonal`, `tree`, `tree_diagonal`, `bct` and `bct_diagonal`.
+std::unique_ptr<Approximation> tree_approximation(const Laplacian& laplacian, const LinearSystemOptions& options);
+std::unique_ptr<Approximation> approximate_cholesky(const Laplacian& laplacian, std::int64_t seed, Context& context);
+/// Throws `NumericalFailure` if the factor would fill in too much.
+std::unique_ptr<Approximation> exact_cholesky(const Laplacian& laplacian);
+
+}  // namespace netopt

@@ -1,0 +1,148 @@
+#include "laplacian/network_constraints.hpp"
+
+#include <utility>
+
+#include "iteration/loops.hpp"
+#include "model/incidence_products.hpp"
+
+namespace netopt {
+
+NetworkConstraints::NetworkConstraints(const EdgeEnds& arcs, const LinearSystemOptions& options, Preconditioner first,
+                                       Context& context)
+    : arcs_(arcs),
+      options_(options),
+      automatic_(options.preconditioner == Preconditioner::automatic),
+      context_(context),
+      laplacian_(arcs),
+      part_(arcs.node_count),
+      heaviest_(arcs.node_count),
+      residual_(arcs.node_count),
+      preconditioned_(arcs.node_count),
+      direction_(arcs.node_count),
+      product_(arcs.node_count) {
+  DisjointSets parts(arcs.node_count);
+  for (Id arc = 0, left = arcs.node_count; arc < arcs.tail.size() && left > 1; ++arc) {
+    if (parts.unite(arcs.tail[arc], arcs.head[arc])) --left;
+  }
+  for (Id node = 0; node < arcs.node_count; ++node) heaviest_[node] = part_[node] = parts.find(node);
+  // On a tiny network the best costs next to nothing.
+  constexpr Id tiny = 100;
+  if (automatic_) options_.preconditioner = arcs.node_count <= tiny ? Preconditioner::approximate_cholesky : first;
+}
+
+void NetworkConstraints::multiply(std::span<const double> x, std::span<double> product) const {
+  net_outflow(arcs_.tail, arcs_.head, x, product);
+}
+
+void NetworkConstraints::multiply_transposed(std::span<const double> y, std::span<double> product) const {
+  context_.team().for_chunks(count_of(product), [&](Id begin, Id end) {
+    drop_along_arcs(arcs_.tail.subspan(begin), arcs_.head.subspan(begin), y, product.subspan(begin, end - begin));
+  });
+}
+
+void NetworkConstraints::set_weights(std::span<const double> theta) {
+  laplacian_.set_weights(theta);
+  const std::span weight = laplacian_.diagonal();
+  for (Id node = 0; node < weight.size(); ++node) {
+    if (Id& heaviest = heaviest_[part_[node]]; weight[node] > weight[heaviest]) heaviest = node;
+  }
+  use(options_.preconditioner);
+}
+
+void NetworkConstraints::use(Preconditioner preconditioner) {
+  if (std::exchange(options_.preconditioner, preconditioner) != preconditioner || !approximation_) {
+    approximation_.reset();
+    switch (preconditioner) {
+      case Preconditioner::cholesky: approximation_ = exact_cholesky(laplacian_); break;
+      case Preconditioner::approximate_cholesky:
+        approximation_ = approximate_cholesky(laplacian_, options_.seed, context_);
+        break;
+      default: approximation_ = tree_approximation(laplacian_, options_);
+    }
+  }
+  approximation_->factor();
+  iterations_on_these_weights_ = 0;
+}
+
+/// What building and using the next better preconditioner costs, in iterations with the present one.
+std::int64_t NetworkConstraints::iterations_before_upgrade() const {
+  if (options_.preconditioner == Preconditioner::diagonal) return 15;
+  if (options_.preconditioner == Preconditioner::tree) return 70;
+  // The factor of a dense network is that of a sparse sample of it.
+  const double sampled = std::min(1.0, 6.0 * laplacian_.node_count() / laplacian_.edge_count());
+  return static_cast<std::int64_t>(40 + 80 * sampled);
+}
+
+void NetworkConstraints::solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) {
+  while (automatic_ && options_.preconditioner != Preconditioner::approximate_cholesky) {
+    if (conjugate_gradients(rhs, y, accuracy, iterations_before_upgrade() - iterations_on_these_weights_)) return;
+    use(options_.preconditioner == Preconditioner::diagonal ? Preconditioner::tree_diagonal
+                                                            : Preconditioner::approximate_cholesky);
+  }
+  // A system that is left unfinished only makes a poor step. Many of those end in the stall test.
+  const bool strong = options_.preconditioner >= Preconditioner::approximate_cholesky;
+  conjugate_gradients(rhs, y, accuracy, strong ? 300 : 1000 + 2 * std::int64_t{laplacian_.node_count()});
+}
+
+/// The residuals of a part sum to 0 but for rounding. No y can remove that sum, and a nearly singular preconditioner
+/// would magnify it until the iteration diverges.
+void NetworkConstraints::remove_inconsistency() {
+  std::ranges::fill(product_, 0);
+  for (Id node = 0; node < part_.size(); ++node) product_[heaviest_[part_[node]]] += residual_[node];
+  for (Id node = 0; node < part_.size(); ++node) residual_[node] -= product_[node];
+}
+
+/// Returns false if it runs out of iterations.
+bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy,
+                                             std::int64_t most_iterations) {
+  const std::size_t nodes = y.size();
+  std::ranges::fill(direction_, 0);
+  std::ranges::fill(product_, 0);
+  if (max_norm(y) > 0) laplacian_.multiply(y, product_);
+  for (std::size_t v = 0; v < nodes; ++v) residual_[v] = rhs[v] - product_[v];
+  // Below this the residual is rounding error, which a singular system cannot remove.
+  const double noise = 1e-14 * max_norm(rhs);
+
+  return vectorized(context_.instructions(), [&] {
+    double last_energy = infinity;
+    double when_last_consistent = infinity;
+    for (std::int64_t iteration = 0;; ++iteration) {
+      const double largest_residual = max_norm(residual_);
+      if (largest_residual < 1e-3 * when_last_consistent) {
+        remove_inconsistency();
+        when_last_consistent = largest_residual;
+      }
+      preconditioned_ = residual_;
+      approximation_->solve(preconditioned_);
+      const double energy = dot(residual_, preconditioned_);
+      if (energy <= accuracy.energy && largest_residual <= accuracy.residual) return true;
+      if (largest_residual <= noise || !std::isgreater(energy, 0.0) || context_.must_stop()) return true;
+      if (iteration >= most_iterations) return false;
+
+      const double keep = energy / std::exchange(last_energy, energy);
+      for (std::size_t v = 0; v < nodes; ++v) direction_[v] = preconditioned_[v] + keep * direction_[v];
+      laplacian_.multiply(direction_, product_);
+      const double step = energy / dot(direction_, product_);
+      if (!std::isfinite(step) || step <= 0) return true;
+      for (std::size_t v = 0; v < nodes; ++v) {
+        y[v] += step * direction_[v];
+        residual_[v] -= step * product_[v];
+      }
+      ++iterations_on_these_weights_;
+      ++unreported_iterations_;
+    }
+  });
+}
+
+/// Puts the heaviest node of each part at 0.
+void NetworkConstraints::recentre(std::span<double> y) {
+  std::ranges::copy(y, product_.begin());
+  for (Id node = 0; node < y.size(); ++node) y[node] -= product_[heaviest_[part_[node]]];
+}
+
+void NetworkConstraints::report(IterationRecord& record) {
+  record.cg_iterations = std::exchange(unreported_iterations_, 0);
+  record.preconditioner = options_.preconditioner;
+}
+
+}  // namespace netopt

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+
+#include "iteration/program.hpp"
+#include "laplacian/approximation.hpp"
+#include "laplacian/laplacian.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// Flow conservation: A is the incidence matrix, and K a Laplacian, solved by preconditioned conjugate gradients.
+///
+/// `Preconditioner::automatic` starts with the cheapest, and moves up for good once the systems of one iteration have
+/// taken more work than the next better one is expected to need. Work is counted, not timed, so runs repeat exactly.
+class NetworkConstraints : public Constraints {
+ public:
+  /// `first` is where the automatic choice starts.
+  NetworkConstraints(const EdgeEnds& arcs, const LinearSystemOptions& options, Preconditioner first, Context& context);
+
+  [[nodiscard]] Preconditioner preconditioner() const { return options_.preconditioner; }
+
+  void multiply(std::span<const double> x, std::span<double> product) const override;
+  void multiply_transposed(std::span<const double> y, std::span<double> product) const override;
+  void set_weights(std::span<const double> theta) override;
+  void solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) override;
+  void recentre(std::span<double> y) override;
+  void report(IterationRecord& record) override;
+
+ private:
+  void use(Preconditioner preconditioner);
+  [[nodiscard]] std::int64_t iterations_before_upgrade() const;
+  void remove_inconsistency();
+  bool conjugate_gradients(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy,
+                           std::int64_t most_iterations);
+
+  EdgeEnds arcs_;
+  LinearSystemOptions options_;  ///< With the preconditioner that is in use.
+  bool automatic_;
+  Context& context_;
+  Laplacian laplacian_;
+  std::unique_ptr<Approximation> approximation_;
+  Buffer<Id> part_;  ///< For each node, one that stands for its connected part.
+  Buffer<Id> heaviest_;
+  Vector residual_;
+  Vector preconditioned_;
+  Vector direction_;
+  Vector product_;
+  std::int64_t iterations_on_these_weights_ = 0;
+  std::int64_t unreported_iterations_ = 0;
+};
+
+}  // namespace netopt

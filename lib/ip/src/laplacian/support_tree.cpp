@@ -1,0 +1,119 @@
+#include "laplacian/support_tree.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <boost/heap/d_ary_heap.hpp>
+#include <numeric>
+
+#include "iteration/loops.hpp"
+
+namespace netopt {
+
+const SupportTree& SupportTreeBuilder::build(const Laplacian& laplacian, const Recipe& recipe) {
+  tree_.elder_edge.assign(recipe.brothers ? laplacian.node_count() : 0, no_id);
+  if (recipe.rule == TreeRule::prim) {
+    grow_by_prim(laplacian, recipe);
+    return tree_;
+  }
+  sort_edges(laplacian, recipe.negligible_share);
+  tree_.forest = forests_.kruskal(laplacian.ends(), heaviest_first_, recipe.root);
+  if (recipe.brothers) connect_brothers(laplacian.ends());
+  return tree_;
+}
+
+/// The order need only be rough, so the leading bits of a weight serve as its bucket: eight to an octave.
+void SupportTreeBuilder::sort_edges(const Laplacian& laplacian, double negligible_share) {
+  constexpr Id buckets = 1024;
+  const EdgeEnds ends = laplacian.ends();
+  const std::span weights = laplacian.weights();
+  const std::span diagonal = laplacian.diagonal();
+  const auto leading_bits = [](double weight) { return static_cast<Id>(std::bit_cast<std::uint64_t>(weight) >> 49); };
+  const Id top = leading_bits(max_norm(diagonal));
+
+  candidates_.resize(weights.size() + 1);
+  ranks_.resize(weights.size() + 1);
+  Id count = 0;
+  for (Id edge = 0; edge < weights.size(); ++edge) {
+    candidates_[count] = edge;
+    ranks_[count] = static_cast<std::uint16_t>(buckets - 1 - std::min(top - leading_bits(weights[edge]), buckets - 1));
+    count += static_cast<Id>(weights[edge] >
+                             negligible_share * smaller(diagonal[ends.tail[edge]], diagonal[ends.head[edge]]));
+  }
+  sort_by_falling_rank(count, buckets, [&](Id i) { return ranks_[i]; }, starts_, heaviest_first_);
+  for (Id& i : heaviest_first_) i = candidates_[i];
+}
+
+/// Kruskal's rule again, on the edges between children of one parent.
+void SupportTreeBuilder::connect_brothers(const EdgeEnds& ends) {
+  Forest& forest = tree_.forest;
+  std::erase_if(heaviest_first_, [&](Id edge) {
+    const Id parent = forest.parent[ends.tail[edge]];
+    return parent == no_id || parent != forest.parent[ends.head[edge]];
+  });
+  const Forest& brothers = forests_.kruskal(ends, heaviest_first_);
+  tree_.elder_edge = brothers.parent_edge;
+
+  // By depth in the tree, and at each depth in the brothers' order.
+  Buffer<Id>& depth = candidates_;
+  depth.resize(ends.node_count);
+  for (const Id node : forest.order) depth[node] = forest.parent[node] == no_id ? 0 : depth[forest.parent[node]] + 1;
+  const auto height = [&](Id i) { return ends.node_count - 1 - depth[brothers.order[i]]; };
+  sort_by_falling_rank(ends.node_count, ends.node_count, height, starts_, forest.order);
+  for (Id& i : forest.order) i = brothers.order[i];
+}
+
+void SupportTreeBuilder::list_incident_edges(const EdgeEnds& ends) {
+  const Id edges = count_of(ends.tail);
+  const auto reversed_end = [&](Id i) {
+    return ends.node_count - 1 - (i < edges ? ends.tail[i] : ends.head[i - edges]);
+  };
+  sort_by_falling_rank(2 * edges, ends.node_count, reversed_end, first_incident_, incident_);
+  for (Id& i : incident_) i %= edges;
+  first_incident_.push_back(0);
+  std::ranges::reverse(first_incident_);
+}
+
+/// Attaches the node with the heaviest edge to the tree, and with it its heaviest edge to a brother who is there
+/// already.
+void SupportTreeBuilder::grow_by_prim(const Laplacian& laplacian, const Recipe& recipe) {
+  const EdgeEnds ends = laplacian.ends();
+  const std::span weights = laplacian.weights();
+  if (first_incident_.empty()) list_incident_edges(ends);
+  Forest& forest = tree_.forest;
+  forest.order.clear();
+  forest.parent.assign(ends.node_count, no_id);
+  forest.parent_edge.assign(ends.node_count, no_id);
+  Vector best_weight(ends.node_count, 0);  // Infinite once attached.
+  boost::heap::d_ary_heap<std::pair<double, Id>, boost::heap::arity<4>> frontier;
+
+  const auto attach = [&](Id node) {
+    best_weight[node] = infinity;
+    forest.order.push_back(node);
+    double elder_weight = 0;
+    for (Id i = first_incident_[node]; i < first_incident_[node + 1]; ++i) {
+      const Id edge = incident_[i];
+      const Id other = ends.other_end(edge, node);
+      if (weights[edge] > best_weight[other]) {
+        best_weight[other] = weights[edge];
+        forest.parent[other] = node;
+        forest.parent_edge[other] = edge;
+        frontier.emplace(weights[edge], other);
+      } else if (recipe.brothers && weights[edge] > elder_weight && best_weight[other] == infinity &&
+                 forest.parent[other] == forest.parent[node]) {
+        elder_weight = weights[edge];
+        tree_.elder_edge[node] = edge;
+      }
+    }
+  };
+  const auto grow_from = [&](Id root) {
+    for (frontier.emplace(0, root); !frontier.empty();) {
+      const Id node = frontier.top().second;
+      frontier.pop();
+      if (best_weight[node] != infinity) attach(node);
+    }
+  };
+  if (recipe.root != no_id) grow_from(recipe.root);
+  for (Id node = 0; node < ends.node_count; ++node) grow_from(node);
+}
+
+}  // namespace netopt

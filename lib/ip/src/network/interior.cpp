@@ -1,0 +1,112 @@
+#include "network/interior.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "flow/structure.hpp"
+#include "network/strong_parts.hpp"
+
+namespace netopt {
+namespace {
+
+template <class Int>
+std::vector<Id> parts_of_residual_graph(const NormalNetwork<Int>& network, const Buffer<Int>& flow) {
+  std::vector<std::pair<Id, Id>> edges;
+  const auto add_edges_of = [&](Id arc, const auto& wanted) {
+    if (flow[arc] < network.capacity[arc] && wanted(arc)) edges.emplace_back(network.tail[arc], network.head[arc]);
+    if (flow[arc] > 0) edges.emplace_back(network.head[arc], network.tail[arc]);
+  };
+  // A dense network is nearly all one part, which a sample of its arcs is enough to show.
+  const Id stride = 1 + network.arc_count() / (6 * network.node_count() + 1);
+  for (Id arc = 0; arc < network.arc_count(); ++arc) add_edges_of(arc, [&](Id a) { return a % stride == 0; });
+  std::vector<Id> part = strong_parts(network.node_count(), edges);
+  if (stride == 1) return part;
+
+  edges.clear();
+  for (Id arc = 0; arc < network.arc_count(); ++arc) {
+    if (part[network.tail[arc]] != part[network.head[arc]]) add_edges_of(arc, [](Id /*arc*/) { return true; });
+  }
+  for (auto& [from, to] : edges) std::tie(from, to) = std::pair(part[from], part[to]);
+  const std::vector<Id> joined = strong_parts(network.node_count(), edges);
+  for (Id& each : part) each = joined[each];
+  return part;
+}
+
+/// Visits 0 to `count` so that neighbours in the visit lie a little apart. Arcs are sorted by tail, and a loop that
+/// adds to the same node again and again would wait for each of its own stores.
+void visit_interleaved(Id count, const auto& visit) {
+  constexpr Id block = 1024;
+  constexpr Id stride = 67;
+  for (Id begin = 0; begin < count; begin += block) {
+    for (Id first = begin; first < begin + stride; ++first) {
+      for (Id i = first; i < std::min(count, begin + block); i += stride) visit(i);
+    }
+  }
+}
+
+}  // namespace
+
+template <class Int>
+Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasible_flow, RealCosts costs)
+    : is_local_(netopt::is_local(network)), part_(parts_of_residual_graph(network, feasible_flow)) {
+  const auto real = [&](auto units) {
+    return costs.amount_exponent == 0 ? static_cast<double>(units) : Decimal(units, costs.amount_exponent).to_double();
+  };
+  Buffer<SumOf<Int>> supply(network.supply.begin(), network.supply.end());
+  program_.constant = costs.constant;
+  program_.yardsticks = costs.yardsticks;
+  if (is_local_) program_.path_length = std::sqrt(network.node_count());
+  origin_.reserve(network.arc_count());
+  visit_interleaved(network.arc_count(), [&](Id arc) {
+    const Id tail = network.tail[arc];
+    const Id head = network.head[arc];
+    if (part_[tail] == part_[head]) {
+      origin_.push_back(arc);
+      return;
+    }
+    supply[tail] -= feasible_flow[arc];
+    supply[head] += feasible_flow[arc];
+    const double flow = real(feasible_flow[arc]);
+    const double marginal_cost = costs.linear[arc] + costs.quadratic[arc] * flow;
+    program_.constant += flow * (costs.linear[arc] + marginal_cost) / 2;
+    fixed_.push_back(flow > 0 ? Fixed{.arc = arc, .full = true, .from = head, .to = tail, .cost = -marginal_cost}
+                              : Fixed{.arc = arc, .full = false, .from = tail, .to = head, .cost = marginal_cost});
+  });
+  std::ranges::stable_sort(fixed_, std::greater(), [&](const Fixed& edge) { return part_[edge.from]; });
+
+  const auto gather = [&](auto& values, const auto& value_of) {
+    values.resize(origin_.size());
+    std::ranges::transform(origin_, values.begin(), value_of);
+  };
+  gather(tail_, [&](Id arc) { return network.tail[arc]; });
+  gather(head_, [&](Id arc) { return network.head[arc]; });
+  gather(in_feasible_flow_, [&](Id arc) { return feasible_flow[arc] > 0; });
+  gather(program_.c, [&](Id arc) { return costs.linear[arc]; });
+  gather(program_.q, [&](Id arc) { return costs.quadratic[arc]; });
+  gather(program_.u,
+         [&](Id arc) { return network.capacity[arc] == network.unlimited ? infinity : real(network.capacity[arc]); });
+  for (const auto units : supply) program_.b.push_back(real(units));
+}
+
+RealSolution Interior::expand(const Point& point) const {
+  RealSolution solution{.flow = Buffer<double>(origin_.size() + fixed_.size(), 0)};
+  for (Id j = 0; j < origin_.size(); ++j)
+    solution.flow[origin_[j]] = point.x[j] < program_.u[j] ? point.x[j] : infinity;
+
+  // Each part's potentials are known up to a constant. The fixed arcs, taken from the first parts on, say how far each
+  // part must fall.
+  std::vector<double> base(part_.size(), 0);
+  const auto potential = [&](Id node) { return base[part_[node]] - point.y[node]; };
+  for (const Fixed& edge : fixed_) {
+    if (edge.full) solution.flow[edge.arc] = infinity;
+    base[part_[edge.to]] += std::min(0.0, edge.cost + potential(edge.from) - potential(edge.to));
+  }
+  for (Id node = 0; node < part_.size(); ++node) solution.potential.push_back(potential(node));
+  return solution;
+}
+
+#define NETOPT_INSTANTIATE(Int) template Interior::Interior(const NormalNetwork<Int>&, const Buffer<Int>&, RealCosts);
+NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+
+}  // namespace netopt

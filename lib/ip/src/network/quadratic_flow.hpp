@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <netopt/ip/options.hpp>
+
+#include "flow/normal_network.hpp"
+#include "flow/yardsticks.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// The costs of a normal network's arcs as doubles, for flows in the caller's units.
+struct RealCosts {
+  int amount_exponent = 0;  ///< One unit of the network's flow is this power of ten.
+  int cost_exponent = 0;    ///< And one unit of its costs this.
+  Buffer<double> linear{};
+  Buffer<double> quadratic{};
+  double constant = 0;
+  Yardsticks yardsticks{};
+};
+
+struct RealSolution {
+  Status status = Status::failed;
+  std::string message{};
+  /// Infinity stands for a full arc, so that the caller can put in the very number that it has as the capacity.
+  Buffer<double> flow{};
+  std::vector<double> potential{};
+};
+
+/// Infeasible and unbounded problems are recognized beforehand and exactly, and give a `NormalSolution`. So does a
+/// `crossover` to the network simplex, which is for linear costs. The supplies must sum to 0.
+template <class Int>
+std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(const NormalNetwork<Int>& network,
+                                                                        RealCosts costs, bool crossover,
+                                                                        const InteriorPointOptions& options,
+                                                                        Context& context);
+
+}  // namespace netopt

@@ -1,0 +1,118 @@
+#include "network/sieve.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "iteration/loops.hpp"
+#include "support/random.hpp"
+
+namespace netopt {
+namespace {
+
+/// About the value that `wanted` of the `count` values lie below.
+double estimate_quantile(Id count, double wanted, const auto& value_of) {
+  Random random(1);
+  std::vector<double> sample(4096);
+  for (double& value : sample) value = value_of(random.below(count));
+  const auto place =
+      sample.begin() + static_cast<std::ptrdiff_t>(std::min(0.9, wanted / count) * static_cast<double>(sample.size()));
+  std::ranges::nth_element(sample, place);
+  return *place;
+}
+
+}  // namespace
+
+bool Sieve::pays_on(const Interior& whole) {
+  return !whole.is_local() && whole.program().columns() > 16 * whole.program().rows() + 10'000;
+}
+
+Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole.arcs()), inside_(whole_.columns(), 0) {
+  program_.b = whole_.b;
+  program_.constant = whole_.constant;
+  program_.yardsticks = whole_.yardsticks;
+  const double cheap = estimate_quantile(whole_.columns(), 7 * whole_.rows(), [&](Id arc) { return whole_.c[arc]; });
+  // Where terminals are few, each has much to move, and needs all its arcs.
+  const bool few_terminals = std::ranges::count(whole_.b, 0) > whole_.rows() / 16 * 15;
+  const auto is_busy = [&](Id node) { return few_terminals && whole_.b[node] != 0; };
+  // Every node gets arcs in and out, or its potential would have nothing to hold it.
+  constexpr int least_degree = 2;
+  std::vector<int> leaving(whole_.rows());
+  std::vector<int> entering(whole_.rows());
+  for (Id arc = 0; arc < whole_.columns(); ++arc) {
+    const Id tail = whole_arcs_.tail[arc];
+    const Id head = whole_arcs_.head[arc];
+    if (whole_.c[arc] < std::max(cheap, 0.0) || whole.is_in_feasible_flow(arc) || is_busy(tail) || is_busy(head)) {
+      inside_[arc] = 1;
+      ++leaving[tail];
+      ++entering[head];
+    }
+  }
+  for (Id arc = 0; arc < whole_.columns(); ++arc) {
+    int& out = leaving[whole_arcs_.tail[arc]];
+    int& in = entering[whole_arcs_.head[arc]];
+    if (inside_[arc] == 0) {
+      if (out >= least_degree && in >= least_degree) continue;
+      ++out;
+      ++in;
+    }
+    let_in(arc);
+  }
+}
+
+void Sieve::let_in(Id arc) {
+  inside_[arc] = 1;
+  origin_.push_back(arc);
+  tail_.push_back(whole_arcs_.tail[arc]);
+  head_.push_back(whole_arcs_.head[arc]);
+  program_.c.push_back(whole_.c[arc]);
+  program_.q.push_back(whole_.q[arc]);
+  program_.u.push_back(whole_.u[arc]);
+}
+
+double Sieve::reduced_cost(Id arc, std::span<const double> y) const {
+  return whole_.c[arc] - (y[whole_arcs_.tail[arc]] - y[whole_arcs_.head[arc]]);
+}
+
+double Sieve::saving_outside(std::span<const double> y, double reach) const {
+  double saving = 0;
+  for (Id arc = 0; arc < whole_.columns(); ++arc) {
+    const double g = reduced_cost(arc, y);
+    if (g >= 0 || inside_[arc] != 0) continue;
+    const double flow = std::min(-g / whole_.q[arc], whole_.u[arc]);
+    saving += flow > reach ? infinity : -flow * (g + whole_.q[arc] * flow / 2);
+  }
+  return saving;
+}
+
+void Sieve::widen(Point& point) {
+  const double mu = dot(point.x, point.z) / static_cast<double>(point.x.size());
+  const auto if_promising = [&](Id arc) {
+    const double g = reduced_cost(arc, point.y);
+    return inside_[arc] == 0 && g > 0 ? g : infinity;
+  };
+  const double margin = estimate_quantile(whole_.columns(), 0.5 * whole_.rows(), if_promising);
+  // While potentials are far from final many arcs only seem useful, so the sieve grows by half at most.
+  const auto if_outside = [&](Id arc) { return inside_[arc] == 0 ? reduced_cost(arc, point.y) : infinity; };
+  const double limit = std::min(margin, estimate_quantile(whole_.columns(), 0.5 * program_.columns(), if_outside));
+  for (Id arc = 0; arc < whole_.columns(); ++arc) {
+    const double g = reduced_cost(arc, point.y);
+    if (g > limit || inside_[arc] != 0) continue;
+    let_in(arc);
+    // On the central path, with a flow too small to upset the balance.
+    const double z =
+        std::max({std::abs(g), margin < infinity ? margin : 0, std::sqrt(mu * whole_.q[arc]), whole_.yardsticks.price});
+    const double x = std::min(mu / z, whole_.u[arc] / 2);
+    point.x.push_back(x);
+    point.s.push_back(whole_.u[arc] - x);
+    point.z.push_back(mu / x);
+    point.w.push_back(mu / point.s.back());
+  }
+}
+
+Point Sieve::spread(const Point& point) const {
+  Point whole{.x = Vector(whole_.columns(), 0), .y = point.y};
+  for (Id j = 0; j < point.x.size(); ++j) whole.x[origin_[j]] = point.x[j];
+  return whole;
+}
+
+}  // namespace netopt

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "iteration/program.hpp"
+#include "network/interior.hpp"
+
+namespace netopt {
+
+/// The arcs on which the iteration works. In a dense network most arcs end up empty, and they are the dear ones.
+/// So start with the cheap arcs, and let in others as the potentials call for them.
+class Sieve {
+ public:
+  static bool pays_on(const Interior& whole);
+
+  explicit Sieve(const Interior& whole);
+
+  [[nodiscard]] const SeparableProgram& program() const { return program_; }
+  [[nodiscard]] EdgeEnds arcs() const { return {.node_count = program_.rows(), .tail = tail_, .head = head_}; }
+
+  /// What the arcs outside could save at the prices `y`, if none took more than `reach`.
+  [[nodiscard]] double saving_outside(std::span<const double> y, double reach) const;
+  /// Lets in the arcs of negative reduced cost and those that come nearest to it, and extends `point` to them.
+  void widen(Point& point);
+  /// The flows and potentials of the whole network.
+  [[nodiscard]] Point spread(const Point& point) const;
+
+ private:
+  [[nodiscard]] double reduced_cost(Id arc, std::span<const double> y) const;
+  void let_in(Id arc);
+
+  const SeparableProgram& whole_;
+  EdgeEnds whole_arcs_;
+  Buffer<std::uint8_t> inside_;
+  Buffer<Id> origin_;
+  Buffer<Id> tail_;
+  Buffer<Id> head_;
+  SeparableProgram program_;
+};
+
+}  // namespace netopt
