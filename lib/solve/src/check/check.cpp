@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <netopt/core/error.hpp>
+
+#include "check/flow_checks.hpp"
+
+namespace netopt {
+namespace {
+
+Verdict verdict_on(const Flaw& flaw, bool exact) {
+  return {.proved = !flaw, .exact = exact && !flaw, .flaw = flaw.value_or("")};
+}
+
+bool is_plain(std::int64_t /*value*/) { return true; }
+
+/// A decimal as people write them, which leaves a solver no reason to round.
+bool is_plain(double value) {
+  const Decimal number = value;
+  return std::abs(value) < 1e15 && number.exponent() >= -12 && digit_count(number.significand()) <= 15;
+}
+
+template <class Number>
+bool has_exact_data(const FlowProblem<Number>& problem) {
+  const auto plain_node = [&](Node node) { return is_plain(problem.supply(node)); };
+  const auto plain_arc = [&](Arc arc) {
+    return is_plain(problem.cost(arc)) && is_plain(problem.lower(arc)) && is_plain(problem.capacity(arc).value_or(0));
+  };
+  return std::ranges::all_of(problem.nodes(), plain_node) && std::ranges::all_of(problem.arcs(), plain_arc);
+}
+
+Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed) {
+  if (given == needed) return std::nullopt;
+  return fmt::format("the solution has {} {}, but the problem needs {}", given, what, needed);
+}
+
+template <class Number>
+Verdict check_flow(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options,
+                   ThreadTeam& team) {
+  Flaw flaw = flaw_in_length("flows", solution.flow.size(), problem.arc_count());
+  if (!flaw && solution.status == Status::optimal) {
+    flaw = solution.objective ? flaw_in_length("potentials", solution.potential.size(), problem.node_count())
+                              : "the solution has no objective";
+  }
+  if (flaw) return verdict_on(flaw, false);
+
+  if (!problem.is_quadratic()) {
+    try {
+      flaw = flaw_in_exact_flow(problem, solution, team);
+    } catch (const Error& error) {
+      flaw = error.what();
+    }
+    if (!flaw || (options.tolerance ? *options.tolerance == 0 : has_exact_data(problem))) return verdict_on(flaw, true);
+  }
+  return verdict_on(flaw_in_real_flow(problem, solution, options.tolerance.value_or(default_tolerance)), false);
+}
+
+template <class Number>
+Flaw flaw_in_bound(const FlowProblem<Number>& problem, const Values<Node>& potential, const Decimal& bound) {
+  if (Flaw flaw = flaw_in_length("potentials", potential.size(), problem.node_count())) return flaw;
+  if (const auto proved = dual_bound(problem, potential); proved && bound <= *proved) return std::nullopt;
+  return fmt::format("the potentials do not prove the bound {}", bound.to_string());
+}
+
+}  // namespace
+
+template <class Number>
+Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options,
+              ThreadTeam& team) {
+  switch (solution.status) {
+    case Status::optimal: return check_flow(problem, solution, options, team);
+    case Status::infeasible: return verdict_on(flaw_in_cut(problem, solution.cut), true);
+    case Status::unbounded:
+      if (const Flaw flaw = flaw_in_cycle(problem, solution.cycle)) return verdict_on(flaw, true);
+      return check_flow(problem, solution, options, team);
+    case Status::limit:
+      if (solution.bound) {
+        const Flaw flaw = flaw_in_bound(problem, solution.potential, *solution.bound);
+        if (flaw || !solution.objective) return verdict_on(flaw, false);
+      }
+      if (solution.objective) return check_flow(problem, solution, options, team);
+      break;
+    case Status::failed: break;
+  }
+  return verdict_on("the solution claims nothing that could be checked", false);
+}
+
+template <ProblemNumber Number>
+Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options) {
+  if (options.tolerance && !(*options.tolerance >= 0 && *options.tolerance < 1)) {
+    throw InvalidInput("the tolerance must be at least 0 and less than 1");
+  }
+  ThreadTeam alone(1);
+  return check(problem, solution, options, alone);
+}
+
+template Verdict check(const FlowProblem<std::int64_t>&, const FlowSolution&, const CheckOptions&, ThreadTeam&);
+template Verdict check(const FlowProblem<double>&, const FlowSolution&, const CheckOptions&, ThreadTeam&);
+template Verdict check(const FlowProblem<std::int64_t>&, const FlowSolution&, const CheckOptions&);
+template Verdict check(const FlowProblem<double>&, const FlowSolution&, const CheckOptions&);
+
+}  // namespace netopt

@@ -1,0 +1,178 @@
+// From a solution of the normal form back to the caller's nodes, arcs and units.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include <netopt/core/error.hpp>
+#include <netopt/graph/flow_result.hpp>
+
+#include "flow/normal_form.hpp"
+#include "flow/scaled_problem.hpp"
+#include "network/quadratic_flow.hpp"
+#include "support/exact_sum.hpp"
+
+namespace netopt {
+
+/// A caller's problem together with its form in whole numbers, which for integer data is the problem itself.
+template <class Number>
+struct WholeProblem {
+  const FlowProblem<Number>& original;
+  const std::conditional_t<std::integral<Number>, FlowProblem<Number>, ScaledProblem>& whole;
+  Units units{};
+  bool rounded = false;
+};
+
+template <class Number, class Int>
+class Restorer {
+ public:
+  Restorer(const WholeProblem<Number>& problem, const NormalForm<Int>& form) : problem_(problem), form_(form) {}
+
+  /// Also for a quadratic problem that has no optimum.
+  [[nodiscard]] FlowSolution exact_solution(const NormalSolution<Int>& found) const {
+    FlowSolution solution{.status = found.status};
+    if (found.status == Status::infeasible) {
+      for (const Id node : found.cut) solution.cut.emplace_back(node);
+      return solution;
+    }
+    for (const Id arc : found.cycle) solution.cycle.push_back(form_.origin[arc]);
+    if (found.flow.size() != form_.origin.size()) return solution;
+    fits_64_bits() ? restore_flow<std::int64_t>(found.flow, solution) : restore_flow<Int128>(found.flow, solution);
+    if (std::ranges::all_of(found.potential, [](Int value) { return value == static_cast<std::int64_t>(value); })) {
+      solution.potential = potentials<std::int64_t>(found.potential);
+    } else {
+      solution.potential = potentials<Int128>(found.potential);
+    }
+    if (problem_.rounded) make_real(solution);
+    return solution;
+  }
+
+  [[nodiscard]] FlowSolution real_solution(const RealSolution& found) const {
+    const FlowProblem<Number>& original = problem_.original;
+    std::vector<double> flow;
+    reserve_large(flow, original.arc_count());
+    flow.resize(original.arc_count());
+    for (Id a = 0; a < form_.origin.size(); ++a) {
+      const Arc arc = form_.origin[a];
+      flow[arc.index()] = std::min(static_cast<double>(original.lower(arc)) + found.flow[a], real_capacity(arc));
+    }
+    for (const Arc arc : form_.left_out) flow[arc.index()] = best_alone(arc);
+    const auto objective = real_cost(flow);
+    return {.status = found.status,
+            .objective = objective,
+            .flow = Values<Arc>(std::move(flow)),
+            .potential = Values<Node>(found.potential)};
+  }
+
+  /// The costs of the normal form's arcs in the caller's units, with the lower bounds shifted out.
+  [[nodiscard]] RealCosts real_costs() const {
+    const FlowProblem<Number>& original = problem_.original;
+    RealCosts costs{.amount_exponent = problem_.units.amount,
+                    .cost_exponent = problem_.units.cost,
+                    .linear = Buffer<double>(form_.origin.size()),
+                    .quadratic = Buffer<double>(form_.origin.size()),
+                    .yardsticks = yardsticks_of(original)};
+    for (Id a = 0; a < form_.origin.size(); ++a) {
+      const Arc arc = form_.origin[a];
+      const auto lower = static_cast<double>(original.lower(arc));
+      costs.quadratic[a] = original.quadratic(arc);
+      costs.linear[a] = static_cast<double>(original.cost(arc)) + costs.quadratic[a] * lower;
+      costs.constant += real_cost(arc, lower);
+    }
+    for (const Arc arc : form_.left_out) costs.constant += real_cost(arc, best_alone(arc));
+    return costs;
+  }
+
+  /// A self-loop that pays without end.
+  [[nodiscard]] std::optional<Arc> unbounded_loop() const {
+    const auto loop = std::ranges::find_if(form_.left_out, [&](Arc arc) {
+      return problem_.whole.cost(arc) < 0 && !problem_.whole.capacity(arc) && problem_.original.quadratic(arc) == 0;
+    });
+    return loop == form_.left_out.end() ? std::nullopt : std::optional(*loop);
+  }
+
+ private:
+  /// Lower bounds are within the width of the normal form. Only the capacities of self-loops are not.
+  [[nodiscard]] bool fits_64_bits() const {
+    return sizeof(Int) <= sizeof(std::int64_t) && std::ranges::all_of(form_.left_out, [&](Arc arc) {
+             return problem_.whole.capacity(arc).value_or(0) <= largest<std::int64_t>;
+           });
+  }
+
+  template <class Stored>
+  void restore_flow(const Buffer<Int>& normal, FlowSolution& solution) const {
+    const auto& whole = problem_.whole;
+    std::vector<Stored> flow;
+    reserve_large(flow, problem_.original.arc_count());
+    flow.resize(problem_.original.arc_count());
+    ExactSum cost;
+    const auto add = [&](Arc arc, Int128 amount) {
+      flow[arc.index()] += static_cast<Stored>(amount);
+      cost.add_product(Int128{whole.cost(arc)}, amount);
+    };
+    for (const Arc arc : problem_.original.arcs()) {
+      if (whole.lower(arc) != 0) add(arc, whole.lower(arc));
+    }
+    for (Id a = 0; a < normal.size(); ++a) {
+      if (normal[a] != 0) add(form_.origin[a], normal[a]);
+    }
+    for (const Arc arc : form_.left_out) {
+      if (whole.cost(arc) < 0) add(arc, Int128{whole.capacity(arc).value_or(whole.lower(arc))} - whole.lower(arc));
+    }
+    solution.flow = Values<Arc>(std::move(flow), problem_.units.amount);
+    if (solution.status == Status::unbounded) return;
+
+    const auto [total, exact] = cost.total();
+    if (!exact && std::integral<Number>) throw Overflow("the objective needs more than 128 bits");
+    solution.objective = Decimal(total.significand(), total.exponent() + problem_.units.amount + problem_.units.cost);
+  }
+
+  template <class Stored>
+  [[nodiscard]] Values<Node> potentials(const Buffer<Int>& normal) const {
+    std::vector<Stored> values(normal.size());
+    std::ranges::transform(normal, values.begin(), [](Int value) { return static_cast<Stored>(value); });
+    return Values<Node>(std::move(values), problem_.units.cost);
+  }
+
+  /// An arc at a rounded bound gets the caller's own number for that bound.
+  void make_real(FlowSolution& solution) const {
+    std::vector<double> flow = solution.flow.to_doubles();
+    for (const Arc arc : problem_.original.arcs()) {
+      const auto units = solution.flow.exact(arc).significand();
+      if (units == problem_.whole.capacity(arc)) flow[arc.index()] = real_capacity(arc);
+      if (units == problem_.whole.lower(arc)) flow[arc.index()] = static_cast<double>(problem_.original.lower(arc));
+    }
+    if (solution.objective) solution.objective = real_cost(flow);
+    solution.flow = Values<Arc>(std::move(flow));
+  }
+
+  [[nodiscard]] double real_capacity(Arc arc) const {
+    const auto capacity = problem_.original.capacity(arc);
+    return capacity ? static_cast<double>(*capacity) : HUGE_VAL;
+  }
+
+  /// The best flow on an arc that is left out of the normal form.
+  [[nodiscard]] double best_alone(Arc arc) const {
+    const auto cost = static_cast<double>(problem_.original.cost(arc));
+    const double unconstrained = cost == 0 ? 0 : -cost / problem_.original.quadratic(arc);
+    return std::clamp(unconstrained, static_cast<double>(problem_.original.lower(arc)), real_capacity(arc));
+  }
+
+  [[nodiscard]] double real_cost(Arc arc, double flow) const {
+    return flow * (static_cast<double>(problem_.original.cost(arc)) + problem_.original.quadratic(arc) * flow / 2);
+  }
+
+  [[nodiscard]] double real_cost(const std::vector<double>& flow) const {
+    long double total = 0;
+    for (const Arc arc : problem_.original.arcs()) total += real_cost(arc, flow[arc.index()]);
+    if (!std::isfinite(static_cast<double>(total))) throw Overflow("the objective is beyond the range of a double");
+    return static_cast<double>(total);
+  }
+
+  const WholeProblem<Number>& problem_;
+  const NormalForm<Int>& form_;
+};
+
+}  // namespace netopt

@@ -1,0 +1,150 @@
+// The way of the data: problem, whole numbers, normal form, method, the caller's terms, check.
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include <netopt/solve/flow.hpp>
+
+#include "check/flow_checks.hpp"
+#include "flow/absorb.hpp"
+#include "flow/feasibility.hpp"
+#include "flow/linear_flow.hpp"
+#include "flow/restore.hpp"
+#include "iteration/validate.hpp"
+#include "network/quadratic_flow.hpp"
+
+namespace netopt {
+namespace {
+
+class FlowSolve {
+ public:
+  explicit FlowSolve(const FlowOptions& options)
+      : options_(options), context_(options.limits, options.progress, options.threads, options.widest_instructions) {
+    validate(options.interior_point);
+  }
+
+  template <class Number>
+  FlowResult run(const FlowProblem<Number>& problem) && {
+    result_.method = options_.method;
+    if (problem.is_quadratic()) {
+      if (options_.method != FlowMethod::automatic && options_.method != FlowMethod::interior_point) {
+        throw InvalidInput(
+            fmt::format("{} cannot handle quadratic costs: use interior-point", name_of(options_.method)));
+      }
+      result_.method = FlowMethod::interior_point;
+    }
+    try {
+      find_solution(problem);
+      certify(problem);
+    } catch (const Overflow& error) {
+      fail(error.what());
+    }
+    if (result_.method == FlowMethod::automatic) result_.method = FlowMethod::network_simplex;
+    result_.iterations = context_.iterations();
+    result_.seconds = context_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  FlowSolution& solution() { return result_; }
+
+  void fail(std::string message) {
+    solution() = {.status = Status::failed};
+    result_.message = std::move(message);
+  }
+
+  void find_solution(const FlowProblem<std::int64_t>& problem) {
+    solve_whole<std::int64_t>({.original = problem, .whole = problem});
+  }
+
+  void find_solution(const FlowProblem<double>& problem) {
+    using enum ScaledProblem::HugeCapacities;
+    for (const auto huge : {treat_as_unlimited, keep}) {
+      ScaledProblem scaled(problem, huge);
+      absorb_rounding(scaled, context_);
+      result_.rounding = scaled.rounding();
+      solve_whole<double>(
+          {.original = problem, .whole = scaled, .units = scaled.units(), .rounded = scaled.rounding().any()});
+      const bool capacities_matter = result_.status == Status::unbounded && scaled.dropped_capacities();
+      if (!capacities_matter || !flaw_in_cycle(problem, result_.cycle)) return;
+    }
+  }
+
+  template <class Number>
+  void solve_whole(const WholeProblem<Number>& problem) {
+    const AnyNormalForm form = normalize(problem.whole, options_.narrowest_integers, context_.team());
+    result_.integer_width = static_cast<IntegerWidth>(form.index());
+    std::visit([&](const auto& chosen) { solution() = solve_normal(problem, chosen); }, form);
+  }
+
+  template <class Number, class Int>
+  FlowSolution solve_normal(const WholeProblem<Number>& problem, const NormalForm<Int>& form) {
+    const NormalNetwork<Int>& network = form.network;
+    const Restorer restorer(problem, form);
+    if (std::reduce(network.supply.begin(), network.supply.end()) != 0) {
+      const auto nodes = problem.original.nodes();
+      return {.status = Status::infeasible, .cut = {nodes.begin(), nodes.end()}};
+    }
+    if (const auto loop = restorer.unbounded_loop()) {
+      NormalSolution<Int> feasible = find_feasible_flow(network, context_);
+      if (feasible.status != Status::optimal) return restorer.exact_solution(feasible);
+      feasible.status = Status::unbounded;
+      FlowSolution unbounded = restorer.exact_solution(feasible);
+      unbounded.cycle = {*loop};
+      return unbounded;
+    }
+    if (result_.method != FlowMethod::interior_point) {
+      return restorer.exact_solution(solve_linear_flow(network, result_.method, context_));
+    }
+    const auto outcome = solve_by_interior_point(network, restorer.real_costs(), !problem.original.is_quadratic(),
+                                                 options_.interior_point, context_);
+    if (const auto* exact = std::get_if<NormalSolution<Int>>(&outcome)) return restorer.exact_solution(*exact);
+    const auto& real = std::get<RealSolution>(outcome);
+    result_.message = real.message;
+    return real.flow.size() == network.arc_count() ? restorer.real_solution(real) : FlowSolution{.status = real.status};
+  }
+
+  template <class Number>
+  void certify(const FlowProblem<Number>& problem) {
+    if (result_.status == Status::failed) return fail(result_.message);
+    const InteriorPointOptions& asked = options_.interior_point;
+    CheckOptions strictness{.tolerance = 0};
+    if (result_.rounding.any()) strictness.tolerance = default_tolerance;
+    if (problem.is_quadratic())
+      strictness.tolerance = std::max({default_tolerance, asked.gap_tolerance, asked.feasibility_tolerance});
+    if (result_.status == Status::limit) keep_what_is_proved(problem, strictness);
+
+    const Verdict verdict = check(problem, result_, strictness, context_.team());
+    result_.verified = verdict.proved;
+    result_.exact = verdict.exact;
+    if (!verdict.proved && result_.status != Status::limit) fail("the answer did not pass its check: " + verdict.flaw);
+  }
+
+  /// A stopped method leaves a flow that may be out of balance, and potentials that may bound nothing.
+  template <class Number>
+  void keep_what_is_proved(const FlowProblem<Number>& problem, const CheckOptions& strictness) {
+    if (result_.message.empty()) result_.message = context_.stop_reason();
+    if (!check(problem, result_, strictness, context_.team()).proved) {
+      result_.objective.reset();
+      result_.flow = {};
+    }
+    if (!result_.potential.empty()) result_.bound = dual_bound(problem, result_.potential);
+    if (!result_.bound) result_.potential = {};
+  }
+
+  const FlowOptions& options_;
+  Context context_;
+  FlowResult result_;
+};
+
+}  // namespace
+
+template <ProblemNumber Number>
+FlowResult solve(const FlowProblem<Number>& problem, const FlowOptions& options) {
+  return FlowSolve(options).run(problem);
+}
+
+template FlowResult solve(const FlowProblem<std::int64_t>&, const FlowOptions&);
+template FlowResult solve(const FlowProblem<double>&, const FlowOptions&);
+
+}  // namespace netopt
