@@ -1,0 +1,53 @@
+// DIMACS network files and their companions. docs/formats.md describes them. Readers throw `ReadError`.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <netopt/graph/flow_problem.hpp>
+#include <netopt/graph/problem_kind.hpp>
+#include <netopt/io/files.hpp>
+
+namespace netopt {
+
+struct ReadOptions {
+  int threads = 1;  ///< 0 means one for each core.
+};
+
+struct FlowFile {
+  /// In integers if all supplies, bounds and linear costs are whole numbers of 64 bits, and otherwise in doubles.
+  AnyFlowProblem problem{};
+  /// Places that were read by a convention which their author may not have meant, each as "file:line: what".
+  std::vector<std::string> warnings{};
+};
+
+/// Reads a `p min` file.
+FlowFile read_dimacs_flow(const Input& input, const ReadOptions& options = {});
+
+struct DimacsLayout {
+  /// A maximum-flow or assignment file leaves out the numbers that its kind of problem does not have.
+  ProblemKind kind = ProblemKind::min_cost_flow;
+  std::string comment{};
+  /// Nodes to list first, in this order, even if their supply is 0.
+  std::span<const Node> first_nodes{};
+};
+
+template <ProblemNumber Number>
+void write_dimacs(std::ostream& out, const FlowProblem<Number>& problem, const DimacsLayout& layout = {});
+
+/// Reads a `.qfc` file, and returns the quadratic cost of each of the `arc_count` arcs.
+std::vector<double> read_qfc(const Input& input, std::size_t arc_count);
+
+/// A `.qdr` file: how to draw quadratic costs at random.
+struct QdrFile {
+  std::int64_t seed = 0;
+  double factor = 0;
+};
+
+QdrFile read_qdr(const Input& input);
+
+}  // namespace netopt

@@ -1,0 +1,34 @@
+// Where text comes from and where it goes.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <string>
+
+namespace netopt {
+
+/// Bytes to read, and the name that error messages give them.
+/// Every reader takes them gzipped or plain, in UTF-8, UTF-16 or UTF-32, with any kind of line end.
+class Input {
+ public:
+  /// Throws `ReadError` if the file cannot be opened.
+  explicit Input(const std::filesystem::path& file);
+  /// The stream must outlive this object.
+  Input(std::istream& stream, std::string name);
+
+  [[nodiscard]] std::istream& stream() const { return *stream_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+ private:
+  std::shared_ptr<std::istream> opened_;
+  std::istream* stream_;
+  std::string name_;
+};
+
+/// Replaces `file` with what `write` produces, gzipped if the name ends in ".gz". The old content stays until the new
+/// is complete, so after a `WriteError` or any other exception the file is as it was.
+void replace_file(const std::filesystem::path& file, const std::function<void(std::ostream&)>& write);
+
+}  // namespace netopt

@@ -1,0 +1,15 @@
+sources = files(
+  'src/dimacs/flow_builder.cpp',
+  'src/dimacs/plain_arcs.cpp',
+  'src/dimacs/read_flow.cpp',
+  'src/dimacs/read_quadratic.cpp',
+  'src/dimacs/write_flow.cpp',
+  'src/solution/json.cpp',
+  'src/solution/read.cpp',
+  'src/solution/write.cpp',
+  'src/text/byte_reader.cpp',
+  'src/text/files.cpp',
+  'src/text/line.cpp',
+  'src/text/settings.cpp',
+  'src/text/text_reader.cpp',
+)

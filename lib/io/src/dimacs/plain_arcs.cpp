@@ -1,0 +1,77 @@
+#include "dimacs/plain_arcs.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include "support/integers.hpp"
+
+namespace netopt {
+namespace {
+
+struct Digits {
+  std::int64_t value;
+  int count;
+};
+
+/// Converts the digits at `text`, up to eight at once, with no branch on how many there are.
+Digits leading_digits(const char* text) {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, text, sizeof bytes);
+  if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
+  bytes ^= 0x3030303030303030;  // A digit is now a byte below 10.
+  const std::uint64_t others = ((bytes + 0x7676767676767676) | bytes) & 0x8080808080808080;
+  const int count = std::countr_zero(others) / 8;
+  if (count == 0) return {.value = 0, .count = 0};
+  bytes <<= 64 - 8 * count;
+  bytes = (bytes * 10 + (bytes >> 8)) & 0x00ff00ff00ff00ff;
+  bytes = (bytes * 100 + (bytes >> 16)) & 0x0000ffff0000ffff;
+  bytes = (bytes * 10000 + (bytes >> 32)) & 0xffffffff;
+  return {.value = static_cast<std::int64_t>(bytes), .count = count};
+}
+
+bool is_blank(char c) { return c == ' ' || c == '\t'; }
+
+/// Moves `at` past blanks and an integer, if both are there.
+bool scan_integer(const char*& at, std::int64_t& value) {
+  if (!is_blank(*at)) return false;
+  while (is_blank(*++at)) {
+  }
+  const bool negative = *at == '-';
+  if (negative) ++at;
+  const Digits first = leading_digits(at);
+  at += first.count;
+  value = first.value;
+  if (first.count == 8) {
+    const Digits second = leading_digits(at);
+    if (second.count == 8) return false;
+    at += second.count;
+    value = value * static_cast<std::int64_t>(power_of_ten(second.count)) + second.value;
+  }
+  if (negative) value = -value;
+  return first.count > 0;
+}
+
+bool scan_arc(const char*& at, std::array<std::int64_t, 5>& numbers) {
+  if (*at != 'a') return false;
+  ++at;
+  for (std::int64_t& number : numbers) {
+    if (!scan_integer(at, number)) return false;
+  }
+  while (is_blank(*at) || *at == '\r') ++at;
+  return *at == '\n';
+}
+
+}  // namespace
+
+void scan_lines(std::string_view text, std::vector<ScannedLine>& lines) {
+  lines.clear();
+  for (const char* at = text.data(); at != text.data() + text.size(); ++at) {
+    const char* const start = at;
+    ScannedLine& line = lines.emplace_back();
+    line.plain = scan_arc(at, line.numbers);
+    while (*at != '\n') ++at;
+    line.text = {start, at};
+  }
+}
+
+}  // namespace netopt

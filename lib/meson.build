@@ -1,0 +1,37 @@
+# Each layer is a Meson dependency of its own and sees only the layers that it names, so a wrong include does not
+# compile. Layers and tests also see the headers in src/ of the layers below. Users see include/ alone.
+layers = {
+  'core': {'on': [], 'uses': [boost_dep, fmt_dep, threads_dep]},
+  'graph': {'on': ['core'], 'uses': [eigen_dep]},
+  'ip': {'on': ['graph'], 'uses': []},
+  'solve': {'on': ['ip'], 'uses': []},
+  'generate': {'on': ['graph'], 'uses': []},
+  'io': {'on': ['graph'], 'uses': [json_dep, zlib_dep]},
+}
+
+layer_deps = {}
+layer_libraries = []
+public_includes = [include_directories('include')]
+foreach name, layer : layers
+  subdir(name)  # Sets `sources`.
+  headers = declare_dependency(include_directories: [name / 'include', name / 'src'], dependencies: layer['uses'])
+  dependencies = [headers]
+  foreach below : layer['on']
+    dependencies += layer_deps[below]
+  endforeach
+  layer_deps += {name: declare_dependency(dependencies: dependencies)}
+  layer_libraries += static_library('netopt-' + name, sources,
+    cpp_args: name == 'core' ? ['-DNETOPT_VERSION="@0@"'.format(meson.project_version())] : [],
+    dependencies: dependencies,
+    implicit_include_directories: false,
+    override_options: library_options)
+  public_includes += include_directories(name / 'include')
+endforeach
+
+netopt_lib = library('netopt', link_whole: layer_libraries, dependencies: [fmt_dep, threads_dep, zlib_dep])
+
+# Boost and Eigen are for those who include <netopt/graph/boost_graph.hpp> or <netopt/graph/eigen.hpp>.
+netopt_dep = declare_dependency(
+  link_with: netopt_lib,
+  include_directories: public_includes,
+  dependencies: [boost_dep, eigen_dep, threads_dep])
