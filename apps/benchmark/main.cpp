@@ -1,0 +1,74 @@
+#include <memory>
+
+#include "command_line.hpp"
+#include "races.hpp"
+
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
+namespace {
+
+using netopt::Arguments;
+using netopt::RaceOptions;
+
+/// Freed memory stays with the process, so that page faults, whose price differs much between machines, are in no
+/// contestant's median.
+void keep_freed_memory() {
+#ifdef M_TRIM_THRESHOLD
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+#endif
+}
+
+void declare_linear(Arguments& arguments, RaceOptions& options) {
+  arguments.choice("--method", options.netopt.method, "netopt's method");
+}
+
+void declare_factors(Arguments& arguments, RaceOptions& options) {
+  arguments.text("--qfactor", options.quadratic_factors, "LIST",
+                 "Sizes of the quadratic costs, such as 0.01,1,100 [1]");
+  arguments.number("--qshare", options.quadratic_share, "The share of arcs that get a quadratic cost");
+}
+
+void declare_quadratic(Arguments& arguments, RaceOptions& options) {
+  declare_factors(arguments, options);
+  arguments.flag("--clp", options.with_clp, "Also run the program clp, once, with its barrier method");
+}
+
+auto race(void (*run)(const RaceOptions&), void (*declare)(Arguments&, RaceOptions&)) {
+  return [=](Arguments& arguments) -> netopt::Action {
+    const auto options = std::make_shared<RaceOptions>();
+    arguments.list("INSTANCE", options->instances,
+                   "Names as for netopt generate, DIMACS files, or .txt lists of names");
+    arguments.number("--repeats", options->repeats, "Runs of each contestant, of which the median counts");
+    arguments.number("--patience", options->patience, "Seconds after which a contestant is not run again");
+    arguments.number("--threads", options->netopt.threads, "netopt's threads");
+    if (declare != nullptr) declare(arguments, *options);
+    return [=] {
+      if (options->repeats < 1) throw netopt::InvalidInput("--repeats must be at least 1");
+      if (run != netopt::race_reading) keep_freed_memory();
+      run(*options);
+      return 0;
+    };
+  };
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  netopt::CommandLine command_line("netopt-benchmark",
+                                   "Times netopt beside its peers, and prints median seconds as a table.",
+                                   R"(Examples:
+  netopt-benchmark linear instances/benchmarks/quick.txt
+  netopt-benchmark linear netgen_8_16c roads.min.gz --threads 2
+  netopt-benchmark quadratic goto_8_12c --qfactor 0.01,1,100 --clp)");
+  command_line.add_subcommand("linear", "Against LEMON's network simplex and cost scaling",
+                              race(netopt::race_linear, declare_linear));
+  command_line.add_subcommand("quadratic", "With quadratic costs, against LEMON without them",
+                              race(netopt::race_quadratic, declare_quadratic));
+  command_line.add_subcommand("preconditioners", "Each preconditioner against the others",
+                              race(netopt::race_preconditioners, declare_factors));
+  command_line.add_subcommand("reading", "The speed of the DIMACS reader", race(netopt::race_reading, nullptr));
+  return command_line.run({argv, argv + argc});
+}

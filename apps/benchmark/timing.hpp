@@ -1,0 +1,66 @@
+// Timing contestants side by side, and printing the outcome.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <functional>
+#include <iostream>
+#include <numeric>
+#include <string>
+#include <vector>
+
+namespace netopt {
+
+/// Runs the contestants in turn, again and again, so that all see the same noise. Returns the median seconds of each.
+/// Quick ones run more often than `repeats`, and one that has used up its `patience` drops out.
+inline std::vector<double> median_seconds(const std::vector<std::function<void()>>& contestants, int repeats,
+                                          double patience) {
+  using Clock = std::chrono::steady_clock;
+  const auto seconds_since = [](Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+  };
+  std::vector<std::vector<double>> times(contestants.size());
+  const auto start = Clock::now();
+  for (int round = 0; round < repeats || (round < 10 * repeats && seconds_since(start) < 0.2 * repeats); ++round) {
+    for (std::size_t i = 0; i < contestants.size(); ++i) {
+      if (round > 0 && std::reduce(times[i].begin(), times[i].end()) > patience) continue;
+      const auto own_start = Clock::now();
+      contestants[i]();
+      times[i].push_back(seconds_since(own_start));
+    }
+  }
+  std::vector<double> medians;
+  for (std::vector<double>& each : times) {
+    std::ranges::sort(each);
+    medians.push_back((each[(each.size() - 1) / 2] + each[each.size() / 2]) / 2);
+  }
+  return medians;
+}
+
+inline void print_row(const std::vector<std::string>& cells) {
+  for (const std::string& cell : cells) std::cout << "| " << cell << ' ';
+  std::cout << "|\n" << std::flush;
+}
+
+inline void print_header(const std::vector<std::string>& cells) {
+  print_row(cells);
+  print_row(std::vector<std::string>(cells.size(), "---"));
+}
+
+/// Three significant digits, without an exponent.
+inline std::string figure(double value) {
+  return fmt::format("{:.{}f}", value, std::clamp(2 - static_cast<int>(std::floor(std::log10(value))), 0, 9));
+}
+
+inline void print_mean(std::string_view label, const std::vector<double>& ratios) {
+  double logarithms = 0;
+  for (const double ratio : ratios) logarithms += std::log(ratio);
+  std::cout << fmt::format("\n{}: geometric mean {}, least {}, greatest {}.\n", label,
+                           figure(std::exp(logarithms / static_cast<double>(ratios.size()))),
+                           figure(std::ranges::min(ratios)), figure(std::ranges::max(ratios)));
+}
+
+}  // namespace netopt

@@ -1,0 +1,30 @@
+// What the command shows to people.
+#pragma once
+
+#include <netopt/core/control.hpp>
+#include <netopt/graph/flow_result.hpp>
+#include <netopt/ip/options.hpp>
+
+namespace netopt {
+
+void print_summary(const Network& network, const FlowResult& result, double read_seconds);
+
+/// One row on standard error, under a header if it is the first.
+void print_trace_row(const IterationRecord& record);
+
+/// A line on standard error that is rewritten as the solve goes on, and wiped at the end.
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  /// Empty unless standard error is a terminal.
+  ProgressCallback callback();
+
+ private:
+  bool shown_ = false;
+};
+
+}  // namespace netopt

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include <iostream>
+#include <memory>
+
+#include <netopt/netopt.hpp>
+
+#include "commands.hpp"
+#include "problem_source.hpp"
+
+namespace netopt {
+namespace {
+
+struct VerifyCommand {
+  ProblemSource source;
+  std::string solution_file;
+  CheckOptions options;
+
+  template <class Number>
+  [[nodiscard]] int verify(const FlowProblem<Number>& problem) const {
+    FlowSolution solution = read_solution(open_input(solution_file), problem);
+    // A DIMACS solution has no potentials. Those of any optimum prove every other, and the checker trusts them no more
+    // than the flow.
+    if (solution.status == Status::optimal && solution.potential.empty()) {
+      solution.potential = solve(problem).potential;
+      if (solution.potential.empty()) solution.potential = Values<Node>(std::vector<double>(problem.node_count()));
+    }
+    const Verdict verdict = check(problem, solution, options);
+    if (!verdict.proved) {
+      std::cout << fmt::format("rejected: {}\n", verdict.flaw);
+      return exit_failure;
+    }
+    std::string claim(solution.status == Status::limit ? "stopped early" : name_of(solution.status));
+    if (solution.objective) claim += ", objective " + solution.objective->to_string();
+    if (solution.bound && solution.status == Status::limit) claim += ", bound " + solution.bound->to_string();
+    std::cout << fmt::format("verified {}: {}\n", verdict.exact ? "exactly" : "in floating point", claim);
+    return 0;
+  }
+};
+
+}  // namespace
+
+Action verify_command(Arguments& arguments) {
+  const auto command = std::make_shared<VerifyCommand>();
+  command->source.declare(arguments, "PROBLEM");
+  arguments.text("SOLUTION", command->solution_file, "", "A JSON or DIMACS solution, from netopt or any other solver");
+  arguments.number("--tolerance", command->options.tolerance,
+                   "The relative error to allow [0 for exact linear data, else 1e-8]");
+  arguments.examples(R"(Examples:
+  netopt verify network.min plan.json
+  netopt verify network.dmx other_solver.sol --quadratic network.qfc --tolerance 1e-6
+
+Exit codes: 0 verified, 1 rejected, 2 bad usage or input.)");
+  return [command] {
+    return std::visit([&](const auto& problem) { return command->verify(problem); }, command->source.load(1));
+  };
+}
+
+}  // namespace netopt

@@ -1,0 +1,30 @@
+cli11_dep = dependency('CLI11', include_type: 'system')
+lemon_dep = dependency('lemon', include_type: 'system')
+
+# The programs use the library as any user does: through its public headers.
+support_lib = static_library('netopt-app-support', 'support/command_line.cpp', dependencies: [cli11_dep, fmt_dep, netopt_dep])
+support_dep = declare_dependency(link_with: support_lib, include_directories: 'support', dependencies: [fmt_dep, netopt_dep])
+
+lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.cpp', dependencies: [lemon_dep, netopt_dep])
+lemon_solver_dep = declare_dependency(link_with: lemon_solver_lib, include_directories: 'support')
+
+netopt_command = executable('netopt',
+  'command/generate.cpp',
+  'command/interior_point_flags.cpp',
+  'command/main.cpp',
+  'command/problem_source.cpp',
+  'command/report.cpp',
+  'command/solve.cpp',
+  'command/verify.cpp',
+  dependencies: support_dep)
+
+netopt_benchmark = executable('netopt-benchmark',
+  'benchmark/clp.cpp',
+  'benchmark/main.cpp',
+  'benchmark/races.cpp',
+  dependencies: [support_dep, lemon_solver_dep])
+
+examples = [executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep)]
+foreach name : ['first_flow', 'graph_layer']
+  examples += executable(name, 'examples' / name + '.cpp', dependencies: netopt_dep)
+endforeach

@@ -1,0 +1,37 @@
+project('netopt', 'cpp',
+  version: '0.1.0',
+  meson_version: '>=1.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'default_library=static'])
+
+cpp = meson.get_compiler('cpp')
+
+# Fused multiply-adds would make results depend on the processor, and change GRIDGEN's instances.
+add_project_arguments(cpp.get_supported_arguments('-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math', '-fopenmp-simd'),
+                      language: 'cpp')
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
+  add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC 12 raises it falsely inside std::string.
+endif
+if not meson.is_subproject()
+  add_project_arguments('-Wshadow', '-Wconversion', language: 'cpp')
+endif
+
+# The build type belongs to the parent project, whose default is debug. A solver is of little use unoptimized.
+library_options = meson.is_subproject() and get_option('optimization') == '0' ? ['optimization=3'] : []
+
+boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
+eigen_dep = dependency('eigen3', version: '>=3.4', include_type: 'system')
+fmt_dep = dependency('fmt', version: '>=9', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
+threads_dep = dependency('threads')
+zlib_dep = dependency('zlib', include_type: 'system')
+
+subdir('lib')
+meson.override_dependency('netopt', netopt_dep)
+
+build_apps = get_option('apps').disable_auto_if(meson.is_subproject()).allowed()
+if build_apps
+  subdir('apps')
+endif
+if get_option('tests').require(build_apps, error_message: 'the tests need the apps').allowed()
+  subdir('tests')
+endif

@@ -1,0 +1,212 @@
+#include <algorithm>
+#include <cmath>
+
+#include "random_problems.hpp"
+#include "testing.hpp"
+
+namespace netopt {
+namespace {
+
+/// Tests the optimality conditions apart from the library's checker: bounds exactly, balances to rounding error, and
+/// the objective against the value of the dual function.
+template <class Number>
+void check_optimality(const FlowProblem<Number>& problem, const FlowResult& result) {
+  CAPTURE(result.message);
+  CHECK(result.status == Status::optimal);
+  if (result.status != Status::optimal) return;
+  std::vector<double> excess;
+  double flow_scale = 0;
+  double price_scale = 0;
+  for (const Node node : problem.nodes()) excess.push_back(static_cast<double>(problem.supply(node)));
+  for (const Arc arc : problem.arcs()) {
+    flow_scale = std::max({flow_scale, std::abs(result.flow[arc]), std::abs(static_cast<double>(problem.lower(arc)))});
+    price_scale = std::max(price_scale, std::abs(static_cast<double>(problem.cost(arc))) +
+                                            problem.quadratic(arc) * std::abs(result.flow[arc]));
+  }
+  double gap = 0;
+  double turnover = 0;
+  for (const Arc arc : problem.arcs()) {
+    const double x = result.flow[arc];
+    const double q = problem.quadratic(arc);
+    const auto cost = static_cast<double>(problem.cost(arc));
+    const double below = x - static_cast<double>(problem.lower(arc));
+    const auto capacity = problem.capacity(arc);
+    const double above = capacity ? static_cast<double>(*capacity) - x : HUGE_VAL;
+    CHECK(std::min(below, above) >= 0);
+    excess[problem.tail(arc).index()] -= x;
+    excess[problem.head(arc).index()] += x;
+    const double g = cost + q * x + (result.potential[problem.tail(arc)] - result.potential[problem.head(arc)]);
+    const double room = g > 0 ? below : std::min(above, flow_scale);
+    const double change = q > 0 ? std::min(room, std::abs(g) / q) : room;
+    gap += change * (std::abs(g) - q * change / 2);
+    const double size = std::max(std::abs(x), std::abs(x - below));  // Flows are computed from their lower bounds.
+    turnover += size * (std::abs(cost) + q * size);
+    if (q == 0 && !capacity) CHECK(g >= -1e-8 * std::max(price_scale, 1e-6));
+  }
+  for (const double imbalance : excess) CHECK(std::abs(imbalance) <= 1e-11 * flow_scale);
+  CHECK(gap <= 1e-8 * std::max(1.0, std::abs(objective_of(result))) + 1e-13 * turnover);
+}
+
+IntegerProblem quadratic_instance(std::string_view name, const QuadraticDraw& draw = {}) {
+  IntegerProblem problem = generate(named_parameters(name)).problem;
+  draw_quadratic_costs(problem, draw);
+  return problem;
+}
+
+void check_reaches_optimum(const IntegerProblem& problem, const InteriorPointOptions& options) {
+  const FlowResult result = solve(problem, {.method = FlowMethod::interior_point, .interior_point = options});
+  check_optimality(problem, result);
+  CHECK(objective_of(result) == doctest::Approx(objective_of(solve(problem))).epsilon(2e-8));
+}
+
+TEST_SUITE_BEGIN("ip");
+
+TEST_CASE("the defaults never fail on random problems with q from 1e-6 to 1e6") {
+  int optimal = 0;
+  for (std::uint64_t seed = 0; seed < 6000; ++seed) {
+    CAPTURE(seed);
+    const FlowProblem<double> problem = random_quadratic_problem(seed, seed % 20 == 0 ? 300 : 14);
+    const FlowResult result = solve(problem, {.widest_instructions = static_cast<InstructionSet>(seed % 3)});
+    CHECK(result.verified);
+    if (result.status == Status::unbounded) continue;
+    check_optimality(problem, result);
+    ++optimal;
+  }
+  CHECK(optimal > 5000);
+}
+
+TEST_CASE("the defaults recover where the quick settings break down") {
+  for (const std::uint64_t seed : {9580, 91678, 114760, 142560, 144473, 231867, 348599}) {
+    CAPTURE(seed);
+    const FlowProblem<double> problem = random_quadratic_problem(seed, seed % 20 == 0 ? 300 : 14);
+    check_optimality(problem, solve(problem));
+  }
+}
+
+TEST_CASE("no flow goes around a cycle that costs nothing") {
+  for (const double capacity : {100.0, 1e18, HUGE_VAL}) {
+    FlowProblem<double> problem;
+    for (const double supply : {3, 0, -3}) problem.add_node({.supply = supply});
+    problem.add_arc(Node(0), Node(1), {.capacity = capacity});
+    problem.add_arc(Node(1), Node(0), {.capacity = capacity});
+    problem.add_arc(Node(1), Node(2), {.quadratic = 2});
+    const FlowResult result = solve(problem);
+    CHECK(result.flow[Arc(0)] == doctest::Approx(3).epsilon(1e-12));
+    CHECK(result.flow[Arc(1)] == 0);
+  }
+}
+
+TEST_CASE("a quadratic problem is infeasible just if its linear part is") {
+  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+    IntegerProblem problem = random_problem(seed, 12);
+    const bool infeasible = solve(problem).status == Status::infeasible;
+    draw_quadratic_costs(problem, {.rule = QuadraticRule::mean_cost, .share = 0.5});
+    const FlowResult result = solve(problem);
+    CHECK(result.verified);
+    CHECK((result.status == Status::infeasible) == infeasible);
+  }
+}
+
+TEST_CASE("the classic families are solved with no tuning, and with no specks of flow") {
+  for (const char* name : {"netgen_8_10a", "gridgen_8_10b", "goto_8_10c", "net10_32_1", "netgen_k10_d64"}) {
+    for (const QuadraticDraw draw : {QuadraticDraw{.factor = 0.01}, {.factor = 100}, {.factor = 1, .share = 0.1}}) {
+      CAPTURE(std::string(name));
+      const IntegerProblem problem = quadratic_instance(name, draw);
+      const FlowResult result = solve(problem);
+      check_optimality(problem, result);
+      CHECK(std::ranges::none_of(result.flow.to_doubles(), [](double x) { return x > 0 && x < 1e-7; }));
+    }
+  }
+}
+
+TEST_CASE("an arc that only just stays empty is exactly empty") {
+  // At 2 units the first arc's marginal cost equals the second's at 0.
+  FlowProblem<double> problem;
+  const Node from = problem.add_node({.supply = 2});
+  const Node to = problem.add_node({.supply = -2});
+  problem.add_arc(from, to, {.cost = 1, .quadratic = 1});
+  problem.add_arc(from, to, {.cost = 3, .quadratic = 1});
+  CHECK(solve(problem).flow.to_doubles() == std::vector<double>{2, 0});
+}
+
+TEST_CASE("sifting changes the work, not the optimum") {
+  for (const double factor : {0.01, 100.0})
+    check_reaches_optimum(quadratic_instance("gridgen_k10_d64", {.factor = factor}), {.sift_arcs = false});
+}
+
+TEST_CASE("every preconditioner reaches the same optimum") {
+  for (const char* name : {"netgen_8_08a", "goto_8_08a"}) {
+    for (const auto kind : every<Preconditioner>()) {
+      for (const auto tree : every<TreeRule>()) {
+        CAPTURE(std::string(name));
+        CAPTURE(kind);
+        check_reaches_optimum(quadratic_instance(name), {.linear_system = {.preconditioner = kind, .tree = tree}});
+      }
+    }
+  }
+}
+
+TEST_CASE("every direction reaches the same optimum, with every kind of centering") {
+  for (const char* name : {"netgen_8_06a", "gridgen_8_06b", "goto_8_06c"}) {
+    for (const auto direction : every<Direction>()) {
+      for (const auto centering : every<Centering>()) {
+        for (const double factor : {0.0, 1.0}) {
+          if (direction == Direction::dual && centering == Centering::affine && factor > 0) continue;
+          CAPTURE(std::string(name));
+          CAPTURE(direction);
+          CAPTURE(centering);
+          CAPTURE(factor);
+          check_reaches_optimum(quadratic_instance(name, {.factor = factor}),
+                                {.direction = direction, .centering = centering});
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("every start, barrier rule and step mode reaches the same optimum") {
+  const IntegerProblem problem = quadratic_instance("netgen_8_06a", {.factor = 0.01});
+  for (const auto potentials : every<PotentialStart>()) {
+    for (const auto flows : every<FlowStart>()) {
+      for (const auto slacks : every<SlackStart>()) {
+        CAPTURE(potentials);
+        CAPTURE(flows);
+        CAPTURE(slacks);
+        check_reaches_optimum(problem, {.start = {.potentials = potentials, .flows = flows, .slacks = slacks}});
+      }
+    }
+  }
+  for (const auto rule : every<BarrierRule>())
+    check_reaches_optimum(problem, {.centering = Centering::barrier, .barrier_rule = rule});
+  for (const auto mode : every<StepMode>()) check_reaches_optimum(problem, {.step_mode = mode});
+  check_reaches_optimum(problem, {.corrections = 3, .trial_step_factor = 0.9, .dynamic_step = false});
+}
+
+TEST_CASE("a combination that cannot go on fails and says why") {
+  const IntegerProblem problem = quadratic_instance("netgen_8_06a");
+  const FlowResult crawling = solve(problem, {.interior_point = {.step_factor = 1e-6}});
+  CHECK(crawling.status == Status::failed);
+  CHECK(mentions(crawling.message, "stalled after"));
+  CHECK(mentions(
+      solve(problem, {.interior_point = {.direction = Direction::dual, .centering = Centering::affine}}).message,
+      "linear costs only"));
+  CHECK(solve(problem, {.interior_point = {.iteration_limit = 2}}).status == Status::limit);
+  const InteriorPointOptions exact_factor{.linear_system = {.preconditioner = Preconditioner::cholesky}};
+  CHECK(mentions(solve(quadratic_instance("netgen_8_13a"), {.interior_point = exact_factor}).message, "fills in"));
+}
+
+TEST_CASE("the trace has a row for each iteration, and shows auto moving up") {
+  std::vector<IterationRecord> rows;
+  const InteriorPointOptions options{.trace = [&](const IterationRecord& row) { rows.push_back(row); }};
+  const FlowResult result = solve(quadratic_instance("netgen_8_11a"), {.interior_point = options});
+  REQUIRE(std::ssize(rows) == result.iterations + 1);
+  CHECK(rows.front().preconditioner == Preconditioner::diagonal);
+  CHECK(rows.back().preconditioner == Preconditioner::tree_diagonal);
+  for (const IterationRecord& row : rows) CHECK(row.bound <= objective_of(result) * (1 + 1e-9));
+  CHECK(rows.back().bound == doctest::Approx(objective_of(result)).epsilon(1e-8));
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace netopt

@@ -1,0 +1,42 @@
+if not cpp.has_header('doctest/doctest.h')
+  error('the tests need doctest (Debian: doctest-dev), or configure with -Dtests=disabled')
+endif
+
+# One program holds all C++ tests, and runs once for each layer's suite.
+unit_tests = executable('netopt-tests',
+  'support/main.cpp',
+  'support/random_problems.cpp',
+  'core/context_test.cpp',
+  'core/decimal_test.cpp',
+  'generate/generate_test.cpp',
+  'graph/libraries_test.cpp',
+  'graph/linear_methods_test.cpp',
+  'graph/model_test.cpp',
+  'graph/parts_test.cpp',
+  'io/dimacs_test.cpp',
+  'io/files_test.cpp',
+  'io/solution_test.cpp',
+  'ip/iteration_test.cpp',
+  'ip/laplacian_test.cpp',
+  'ip/quadratic_flow_test.cpp',
+  'solve/check_test.cpp',
+  'solve/numbers_test.cpp',
+  'solve/solve_test.cpp',
+  include_directories: 'support',
+  dependencies: [netopt_dep, lemon_solver_dep, layer_deps['solve'], layer_deps['io']],
+  override_options: ['optimization=1'])
+
+foreach suite : layer_deps.keys()
+  test(suite, unit_tests, args: ['--test-suite=' + suite], timeout: 900)
+endforeach
+
+python = find_program('python3')
+programs = [netopt_command, netopt_benchmark] + examples
+foreach name : ['cases', 'command', 'generators', 'programs', 'subproject']
+  test(name, python,
+    args: ['-B', files('apps' / name + '_test.py')],
+    env: {'NETOPT_BUILD': meson.project_build_root()},
+    depends: programs,
+    priority: name == 'subproject' ? 1 : 0,
+    timeout: 1800)
+endforeach
