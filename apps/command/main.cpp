@@ -3,26 +3,35 @@
 
 #include "commands.hpp"
 
-#if __has_include(<malloc.h>)
+#ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 namespace {
 
-void prepare_process() {
-  std::ios::sync_with_stdio(false);
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A write past the size limit then fails, and is reported.
-#ifdef M_TRIM_THRESHOLD
-  // Small arrays come and go all through a solve. Keep their memory, since fresh pages cost more than the work on them.
-  mallopt(M_MMAP_THRESHOLD, 1 << 20);
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+/// Arrays of middle size come and go all through a solve, and fresh small pages cost more than the work done on them.
+/// So keep freed memory, and put the heap on huge pages. The library does that only for its large arrays.
+void prepare_heap() {
+#ifdef __GLIBC__
+  constexpr int heap_size = 24 << 20;
+  mallopt(M_MMAP_THRESHOLD, 2 << 20);
+  mallopt(M_TRIM_THRESHOLD, 4 * heap_size);
+  mallopt(M_TOP_PAD, heap_size);
+  char* const old_end = static_cast<char*>(sbrk(0));
+  ::operator delete(::operator new(1 << 20));  // More than the heap has, so it grows.
+  madvise(old_end, static_cast<std::size_t>(static_cast<char*>(sbrk(0)) - old_end), MADV_HUGEPAGE);
+  mallopt(M_TOP_PAD, 1 << 17);
 #endif
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  prepare_process();
+  prepare_heap();
+  std::ios::sync_with_stdio(false);
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A write past the size limit then fails, and is reported.
   netopt::CommandLine command_line("netopt", "Fast, exact network optimization, with a checked proof for every answer.",
                                    R"(Examples:
   netopt generate netgen_8_14a --output network.min

@@ -16,8 +16,8 @@
 namespace netopt {
 namespace {
 
-std::atomic<bool> interrupted =
-    false;  // NOLINT(*-avoid-non-const-global-variables): a signal handler has no other way.
+// NOLINTNEXTLINE(*-avoid-non-const-global-variables): a signal handler has no other way.
+std::atomic<bool> interrupted = false;
 
 /// Ctrl-C asks the solve to stop with what it has.
 void stop_on_signals() {

@@ -119,6 +119,7 @@ TEST_CASE("a broken file gets its line and its cause") {
       {"p min 2 2\na 1 2 3\na 1 2 0 1 1\n", "f:2: the line ends before the capacity"},
       {start + "a 1 2 0 1 1,5\n", "f:3: the cost must be a finite number, but is '1,5' (write decimals with a point"},
       {start + "a 1 2 0 1 1e999\n", "f:3: the cost '1e999' is out of a double's range"},
+      {start + "a 1 2 0 1 1 1e-999\n", "f:3: the quadratic cost '1e-999' is out of a double's range"},
       {start + "a 1 2 0 1 1-\n", "f:3: the cost must be a finite number"},
       {start + "a 1 2 -1 -2 1\n", "f:3: the lower bound -1 is above the capacity -2"},
       {start + "a 1 2 0 1 1 -2\n", "f:3: the quadratic cost -2 is negative"},

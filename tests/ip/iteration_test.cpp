@@ -38,6 +38,22 @@ Point start_by(const StartOptions& rules) {
   return starting_point(network.work);
 }
 
+void check_slacks(const Point& point, SlackStart rule, double t) {
+  const Reference network;
+  for (Id j = 0; j < 5; ++j) {
+    const double u = network.p.u[j];
+    const double z = point.z[j];
+    const double w = point.w[j];
+    CHECK(std::min({point.x[j], point.s[j], z, w}) > 0);
+    CHECK(point.x[j] + point.s[j] == near(u));
+    if (rule != SlackStart::centered) CHECK(z - w == near(network.d(point, j) + network.p.q[j] * point.x[j]));
+    if (rule == SlackStart::feasible) CHECK(std::min(z, w) == t);
+    if (rule == SlackStart::feasible_balanced) CHECK(t / z + t / w == near(u));
+    if (rule == SlackStart::centered || rule == SlackStart::feasible_centered)
+      check_values({point.x[j] * z / t, point.s[j] * w / t}, {1, 1});
+  }
+}
+
 TEST_SUITE_BEGIN("ip");
 
 TEST_CASE("the reference network has its optimum of 79/3") {
@@ -96,23 +112,11 @@ TEST_CASE("the rules for the first flows satisfy their definitions") {
 }
 
 TEST_CASE("the rules for the first slacks satisfy their definitions") {
-  const Reference network;
   for (const auto potentials : every<PotentialStart>()) {
     for (const auto rule : every<SlackStart>()) {
       for (const double t : {1e-3, 0.7, 100.0}) {
         const Point point = start_by({.potentials = potentials, .slacks = rule, .slack_threshold = t});
-        for (Id j = 0; j < 5; ++j) {
-          const double u = network.p.u[j];
-          const double z = point.z[j];
-          const double w = point.w[j];
-          CHECK(std::min({point.x[j], point.s[j], z, w}) > 0);
-          CHECK(point.x[j] + point.s[j] == near(u));
-          if (rule != SlackStart::centered) CHECK(z - w == near(network.d(point, j) + network.p.q[j] * point.x[j]));
-          if (rule == SlackStart::feasible) CHECK(std::min(z, w) == t);
-          if (rule == SlackStart::feasible_balanced) CHECK(t / z + t / w == near(u));
-          if (rule == SlackStart::centered || rule == SlackStart::feasible_centered)
-            check_values({point.x[j] * z / t, point.s[j] * w / t}, {1, 1});
-        }
+        check_slacks(point, rule, t);
       }
     }
   }

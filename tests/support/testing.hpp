@@ -22,6 +22,7 @@ namespace netopt {
 template <NamedEnum Enum>
 std::vector<Enum> every() {
   std::vector<Enum> values;
+  values.reserve(Names<Enum>::values.size());
   for (const char* name : Names<Enum>::values) values.push_back(from_name<Enum>(name).value_or(Enum()));
   return values;
 }

@@ -1,5 +1,6 @@
 #include "support/buffer.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #if __has_include(<sys/mman.h>)
@@ -12,7 +13,7 @@ namespace {
 constexpr std::size_t cache_line = 64;
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-bool is_large(std::size_t bytes) { return bytes >= huge_page / 2; }
+bool is_large(std::size_t bytes) { return bytes >= huge_page; }
 
 std::align_val_t alignment_for(std::size_t bytes) { return std::align_val_t{is_large(bytes) ? huge_page : cache_line}; }
 
@@ -28,9 +29,10 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
 
 void* allocate_array(std::size_t bytes) {
   if (!is_large(bytes)) return ::operator new(bytes, alignment_for(bytes));
-  const std::size_t whole_pages = (bytes + huge_page - 1) / huge_page * huge_page;
-  void* memory = ::operator new(whole_pages, alignment_for(bytes));
-  prefer_huge_pages(memory, whole_pages);
+  // A last page that would be mostly empty is left to small pages.
+  const std::size_t padded = std::max(bytes, (bytes + huge_page / 4) / huge_page * huge_page);
+  void* memory = ::operator new(padded, alignment_for(bytes));
+  prefer_huge_pages(memory, padded);
   return memory;
 }
 

@@ -9,14 +9,23 @@ namespace netopt {
 
 namespace {
 
+template <class Amount>
+Amount surplus_of(const Buffer<Amount>& excess) {
+  Amount surplus = 0;
+  for (const Amount amount : excess) surplus += std::max<Amount>(amount, 0);
+  return surplus;
+}
+
 /// Changes the flow on `count` arcs only, the i-th being `arc_at(i)`.
 template <class Int>
 NormalSolution<Int> deliver(const NormalNetwork<Int>& network, Id count, const auto& arc_at, Buffer<Int> flow,
                             Context& context) {
-  const Buffer<SumOf<Int>> wide_excess = excess_of(network, flow);
-  SumOf<Int> to_move = 0;
-  for (const auto amount : wide_excess) to_move += std::max<SumOf<Int>>(amount, 0);
-  if (!flow.empty() && to_move > largest<Int> / 4) return deliver(network, count, arc_at, Buffer<Int>(), context);
+  Buffer<SumOf<Int>> wide_excess = excess_of(network, flow);
+  if (surplus_of(wide_excess) > largest<Int> / 4) {  // No flow at all is then the better start.
+    flow.clear();
+    wide_excess = excess_of(network, flow);
+  }
+  const SumOf<Int> to_move = surplus_of(wide_excess);
   flow.resize(network.arc_count(), 0);
   if (to_move == 0) return {.status = Status::optimal, .flow = std::move(flow)};
   Buffer<Int> excess(network.node_count());
@@ -47,7 +56,7 @@ NormalSolution<Int> find_feasible_flow(const NormalNetwork<Int>& network, Contex
   // In a dense random network, a sample of the arcs can nearly always carry everything.
   const Id stride = network.arc_count() / (8 * network.node_count() + 1);
   if (stride > 1 && flow.empty() && !is_local(network)) {
-    const bool few_terminals = std::ranges::count(network.supply, 0) > network.node_count() / 16 * 15;
+    const bool few_terminals = std::ranges::count(network.supply, 0) > std::ssize(network.supply) / 16 * 15;
     const auto is_busy = [&](Id node) { return few_terminals && network.supply[node] != 0; };
     std::vector<Id> sample;
     for (Id arc = 0; arc < network.arc_count(); ++arc) {

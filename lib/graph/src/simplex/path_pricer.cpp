@@ -11,7 +11,7 @@ namespace {
 /// Within about the cost of the cheapest arc out of a node, the order of the search hardly matters.
 template <class Int>
 int coarseness_for(const NormalNetwork<Int>& network) {
-  const auto degree = static_cast<Int>(1 + network.arc_count() / (1 + network.node_count()));
+  const auto degree = 1 + static_cast<Int>(network.arc_count()) / (1 + static_cast<Int>(network.node_count()));
   return std::max(0, bit_length(static_cast<Wrapping<Int>>(typical(network.cost) / degree)) - 1);
 }
 

@@ -89,7 +89,8 @@ Basis<Int> optimize_regions(const NormalNetwork<Int>& network, Context& context)
   constexpr Id smallest_region = 256;
   for (Id size = smallest_region; size <= nodes / 2 && !context.must_stop(); size *= 4) {
     context.run_side_by_side((nodes + size - 1) / size, [&](Id i, Context& own) {
-      const std::span stretch = std::span(forest.order).subspan(i * size, std::min(size, nodes - i * size));
+      const std::span stretch =
+          std::span(forest.order).subspan(std::size_t{i} * size, std::min(size, nodes - i * size));
       Region<Int>(network, basis, stretch, place).improve(basis, own);
     });
   }

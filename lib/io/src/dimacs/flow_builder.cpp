@@ -47,7 +47,7 @@ void FlowBuilder::admit(const Decimal& number) {
 
 void FlowBuilder::count_arc() {
   if (arc_count_++ < reserved_arcs_) return;
-  constexpr std::size_t first_reservation = 1 << 18;
+  constexpr std::size_t first_reservation = 1 << 20;  // Pages that are never touched cost nothing.
   reserved_arcs_ = std::min(announced_arcs_, std::max(first_reservation, 16 * reserved_arcs_));
   std::visit([&](auto& problem) { problem.reserve_arcs(reserved_arcs_); }, problem_);
 }
@@ -73,14 +73,16 @@ void FlowBuilder::add_arc(Node tail, Node head, const Terms& terms) {
       problem_);
 }
 
-void FlowBuilder::add_small_arc(Node tail, Node head, std::int64_t lower, std::int64_t capacity, std::int64_t cost) {
+void FlowBuilder::add_small_arc(Node tail, Node head, std::int64_t lower, std::int64_t capacity, std::int64_t cost,
+                                double quadratic) {
   count_arc();
   std::visit(
       [&]<class Number>(FlowProblem<Number>& problem) {
         problem.add_arc(tail, head,
                         {.cost = static_cast<Number>(cost),
                          .capacity = static_cast<Number>(capacity),
-                         .lower = static_cast<Number>(lower)});
+                         .lower = static_cast<Number>(lower),
+                         .quadratic = quadratic});
       },
       problem_);
 }

@@ -1,6 +1,7 @@
 #include "dimacs/plain_arcs.hpp"
 
 #include <bit>
+#include <charconv>
 #include <cstring>
 
 #include "support/integers.hpp"
@@ -51,14 +52,22 @@ bool scan_integer(const char*& at, std::int64_t& value) {
   return first.count > 0;
 }
 
-bool scan_arc(const char*& at, std::array<std::int64_t, 5>& numbers) {
-  if (*at != 'a') return false;
-  ++at;
-  for (std::int64_t& number : numbers) {
-    if (!scan_integer(at, number)) return false;
-  }
+bool skip_to_line_end(const char*& at) {
   while (is_blank(*at) || *at == '\r') ++at;
   return *at == '\n';
+}
+
+bool scan_arc(const char*& at, const char* end, ScannedLine& line) {
+  if (*at != 'a') return false;
+  ++at;
+  for (std::int64_t& number : line.numbers) {
+    if (!scan_integer(at, number)) return false;
+  }
+  if (skip_to_line_end(at)) return true;
+  if (!is_blank(at[-1]) || *at < '0' || *at > '9') return false;
+  const auto parsed = std::from_chars(at, end, line.quadratic);
+  at = parsed.ptr;
+  return parsed.ec == std::errc() && skip_to_line_end(at);
 }
 
 }  // namespace
@@ -68,7 +77,7 @@ void scan_lines(std::string_view text, std::vector<ScannedLine>& lines) {
   for (const char* at = text.data(); at != text.data() + text.size(); ++at) {
     const char* const start = at;
     ScannedLine& line = lines.emplace_back();
-    line.plain = scan_arc(at, line.numbers);
+    line.plain = scan_arc(at, text.data() + text.size(), line);
     while (*at != '\n') ++at;
     line.text = {start, at};
   }

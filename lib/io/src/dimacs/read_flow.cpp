@@ -28,7 +28,7 @@ class FlowParser {
     const auto [tail, head, lower, capacity, cost] = scanned.numbers;
     if (scanned.plain && full_arc_seen_ && is_node(tail) && is_node(head) && lower <= capacity &&
         builder_.arc_count() < announced_arcs_) {
-      builder_.add_small_arc(Node(tail - 1), Node(head - 1), lower, capacity, cost);
+      builder_.add_small_arc(Node(tail - 1), Node(head - 1), lower, capacity, cost, scanned.quadratic);
     } else if (Line line(file_, line_number_, scanned.text); !line.at_end()) {
       read_line(line);
     }

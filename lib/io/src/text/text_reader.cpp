@@ -29,7 +29,8 @@ void append_utf8(std::string& text, char32_t code) {
 void convert_lone_returns(std::string& text, std::size_t from) {
   for (std::size_t i = text.find('\r', from); i != std::string::npos && i + 1 < text.size();
        i = text.find('\r', i + 1)) {
-    if (text[i + 1] != '\n' && !(text[i + 1] == '\r' && text[i + 2] == '\n')) text[i] = '\n';
+    const bool line_feed_follows = text[i + 1] == '\n' || (text[i + 1] == '\r' && text[i + 2] == '\n');
+    if (!line_feed_follows) text[i] = '\n';
   }
 }
 

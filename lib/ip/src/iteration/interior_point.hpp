@@ -21,6 +21,11 @@ class InteriorPoint {
   /// Before the first run: takes up where another iteration left off, instead of using the start rules.
   void resume(Point point, int iteration);
 
+  /// Gives back the working memory until the next run.
+  void rest() {
+    if (stepper_) stepper_->rest();
+  }
+
   [[nodiscard]] int iteration() const { return iteration_; }
   [[nodiscard]] const Point& point() const { return point_; }
   [[nodiscard]] const Measures& measures() const { return measures_; }

@@ -40,17 +40,21 @@ double finite(double s) { return smaller(s, std::numeric_limits<double>::max());
 class PrimalDual : public Stepper {
  public:
   explicit PrimalDual(Workspace& work) : Stepper(work) {
-    const Id columns = work.program.columns();
-    for (Vector* values : {&delta_.x, &delta_.z, &delta_.w}) values->assign(columns, 0);
     delta_.y.assign(work.program.rows(), 0);
-    for (Id j = 0; j < columns; ++j) {
+    for (Id j = 0; j < work.program.columns(); ++j) {
       if (is_open(j)) open_.push_back(j);
     }
+  }
+
+  void rest() override {
+    delta_ = {.y = std::move(delta_.y)};
+    kept_ = {};
   }
 
  private:
   Step take_step(Point& point, const Measures& measures) override {
     const InteriorPointOptions& options = work().options;
+    for (Vector* values : {&delta_.x, &delta_.z, &delta_.w}) values->resize(point.x.size(), 0);
     const double gap = set_weights(point, measures);
     const Accuracy accuracy = accuracy_for(gap, measures);
     std::ranges::fill(delta_.y, 0);

@@ -23,6 +23,9 @@ class Stepper {
   /// `point` is the one that the workspace measured last.
   Step advance(Point& point, const Measures& measures);
 
+  /// Gives back the working memory until the next step.
+  virtual void rest() {}
+
  protected:
   [[nodiscard]] Workspace& work() const { return work_; }
   /// The mu to aim at from a point with this gap, by the barrier rule. Call it once for each step.

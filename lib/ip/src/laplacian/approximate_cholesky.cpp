@@ -133,7 +133,7 @@ class ApproximateCholesky : public Approximation {
     // Each neighbour is joined to one of the heavier, chosen by weight.
     for (Id i = 0; i + 1 < count; ++i) {
       const auto mark = static_cast<float>(random_.fraction()) * heavier_[i];
-      Id j = count - 1;
+      Id j = 0;
       if (count <= few) {
         Id above = 0;
         for (Id k = 0; k < count; ++k) above += static_cast<Id>(heavier_[k] > mark);

@@ -15,6 +15,7 @@ using Matrix = Eigen::SparseMatrix<double>;
 /// The upper triangle of the Laplacian's pattern, with node v in row and column `place(v)`.
 Matrix pattern_of(const EdgeEnds& ends, const auto& place) {
   std::vector<Eigen::Triplet<double>> entries;
+  entries.reserve(ends.node_count + ends.tail.size());
   for (Id node = 0; node < ends.node_count; ++node) entries.emplace_back(place(node), place(node), 1);
   for (Id edge = 0; edge < ends.tail.size(); ++edge) {
     const int tail = place(ends.tail[edge]);

@@ -125,7 +125,7 @@ class Cleaner {
     return false;
   }
 
-  [[nodiscard]] const Point& point() const { return point_; }
+  [[nodiscard]] Point take() { return {.x = std::move(point_.x), .y = std::move(point_.y)}; }
 
  private:
   [[nodiscard]] bool is_free(Id j) const { return point_.x[j] > 0 && point_.s[j] > 0; }
@@ -152,19 +152,15 @@ class Cleaner {
 
 }  // namespace
 
-std::optional<Point> clean_answer(const Point& interior, const EdgeEnds& arcs, Workspace& work, bool snap) {
+std::optional<Point> clean_answer(const Point& interior, const EdgeEnds& arcs, Workspace& work, Cleaning cleaning) {
   Cleaner cleaner(interior, arcs, work);
-  if (snap) cleaner.snap_to_bounds();
+  if (cleaning != Cleaning::balance_only) cleaner.snap_to_bounds();
   cleaner.balance();
   cleaner.cancel_idle_cycles();
-  std::optional<Point> answer;
-  if (cleaner.is_acceptable()) answer = cleaner.point();
-  if (snap && cleaner.polish()) {
-    cleaner.balance();
-    if (cleaner.is_acceptable()) answer = cleaner.point();
-  }
+  if (cleaning == Cleaning::polish && cleaner.polish()) cleaner.balance();
+  if (cleaner.is_acceptable()) return cleaner.take();
   work.measure(interior);  // The iteration may go on.
-  return answer;
+  return std::nullopt;
 }
 
 }  // namespace netopt

@@ -30,10 +30,13 @@ struct Stage {
 class NetworkRun {
  public:
   NetworkRun(const Interior& interior, bool sift, const InteriorPointOptions& options, Context& context)
-      : interior_(interior), options_(options), context_(context) {
+      : interior_(interior),
+        options_(options),
+        context_(context),
+        sieve_(sift ? std::make_unique<Sieve>(interior) : nullptr) {
     // The diagonal knows nothing of distance, so it is of use only where all nodes are near each other.
     const Preconditioner first = interior.is_local() ? Preconditioner::tree : Preconditioner::diagonal;
-    stage_ = sift ? std::make_unique<Stage>(sieve_.emplace(interior), first, options, context)
+    stage_ = sift ? std::make_unique<Stage>(*sieve_, first, options, context)
                   : std::make_unique<Stage>(interior, first, options, context);
   }
 
@@ -53,8 +56,10 @@ class NetworkRun {
       status = iterate_to(strictness);
       if (status == Status::limit || stage_->method.point().y.empty()) return answer(status, stage_->method.point());
       if (!std::isfinite(stage_->method.measures().bound)) break;
-      if (auto solution = cleaned(true)) return *std::move(solution);
-      if (!unsnapped) unsnapped = cleaned(false);
+      for (const Cleaning cleaning : {Cleaning::polish, Cleaning::snap}) {
+        if (auto solution = cleaned(cleaning)) return *std::move(solution);
+      }
+      if (!unsnapped) unsnapped = cleaned(Cleaning::balance_only);
     }
     if (unsnapped) return *std::move(unsnapped);
     return {.message = status == Status::failed ? stage_->method.message()
@@ -96,8 +101,9 @@ class NetworkRun {
     stage_->method.resume(std::move(point), iteration);
   }
 
-  std::optional<RealSolution> cleaned(bool snap) {
-    const auto point = clean_answer(stage_->method.point(), stage_->arcs, stage_->work, snap);
+  std::optional<RealSolution> cleaned(Cleaning cleaning) {
+    stage_->method.rest();
+    const auto point = clean_answer(stage_->method.point(), stage_->arcs, stage_->work, cleaning);
     if (!point || misses_arcs(*point)) return std::nullopt;
     return answer(Status::optimal, *point);
   }
@@ -113,7 +119,7 @@ class NetworkRun {
   const Interior& interior_;
   const InteriorPointOptions& options_;
   Context& context_;
-  std::optional<Sieve> sieve_;
+  std::unique_ptr<Sieve> sieve_;
   double next_widening_ = 1;  ///< A relative gap.
   std::unique_ptr<Stage> stage_;
 };

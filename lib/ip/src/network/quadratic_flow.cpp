@@ -72,8 +72,8 @@ NormalSolution<Int> cross_over(const NormalNetwork<Int>& network, RealSolution n
 }  // namespace
 
 template <class Int>
-std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(const NormalNetwork<Int>& network,
-                                                                        RealCosts costs, bool crossover,
+std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNetwork<Int> network, RealCosts costs,
+                                                                        bool crossover,
                                                                         const InteriorPointOptions& options,
                                                                         Context& context) {
   context.announce(name_of(FlowMethod::interior_point));
@@ -87,6 +87,8 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(const No
   const double flow_unit = Decimal(1, costs.amount_exponent).to_double();
   const double cost_unit = Decimal(1, costs.cost_exponent).to_double();
   const Interior interior(network, feasible.flow, std::move(costs));
+  feasible = {};
+  if (!crossover) network = {};  // The iteration needs the memory.
   const bool sift = options.sift_arcs && options.direction == Direction::primal_dual && Sieve::pays_on(interior);
   const Finish finish = crossover ? Finish::rough : Finish::clean;
   RealSolution solution = run_on_network(interior, sift, finish, options, context);
@@ -100,7 +102,7 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(const No
 
 #define NETOPT_INSTANTIATE(Int)                                                     \
   template std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point( \
-      const NormalNetwork<Int>&, RealCosts, bool, const InteriorPointOptions&, Context&);
+      NormalNetwork<Int>, RealCosts, bool, const InteriorPointOptions&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 
 }  // namespace netopt

@@ -33,8 +33,8 @@ struct RealSolution {
 /// Infeasible and unbounded problems are recognized beforehand and exactly, and give a `NormalSolution`. So does a
 /// `crossover` to the network simplex, which is for linear costs. The supplies must sum to 0.
 template <class Int>
-std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(const NormalNetwork<Int>& network,
-                                                                        RealCosts costs, bool crossover,
+std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNetwork<Int> network, RealCosts costs,
+                                                                        bool crossover,
                                                                         const InteriorPointOptions& options,
                                                                         Context& context);
 

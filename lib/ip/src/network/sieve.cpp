@@ -32,7 +32,7 @@ Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole
   program_.yardsticks = whole_.yardsticks;
   const double cheap = estimate_quantile(whole_.columns(), 7 * whole_.rows(), [&](Id arc) { return whole_.c[arc]; });
   // Where terminals are few, each has much to move, and needs all its arcs.
-  const bool few_terminals = std::ranges::count(whole_.b, 0) > whole_.rows() / 16 * 15;
+  const bool few_terminals = std::ranges::count(whole_.b, 0) > std::ssize(whole_.b) / 16 * 15;
   const auto is_busy = [&](Id node) { return few_terminals && whole_.b[node] != 0; };
   // Every node gets arcs in and out, or its potential would have nothing to hold it.
   constexpr int least_degree = 2;

@@ -89,7 +89,8 @@ Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, 
 
 template <ProblemNumber Number>
 Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options) {
-  if (options.tolerance && !(*options.tolerance >= 0 && *options.tolerance < 1)) {
+  if (const double tolerance = options.tolerance.value_or(0);
+      std::isnan(tolerance) || tolerance < 0 || tolerance >= 1) {
     throw InvalidInput("the tolerance must be at least 0 and less than 1");
   }
   ThreadTeam alone(1);

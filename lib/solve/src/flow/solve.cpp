@@ -72,13 +72,13 @@ class FlowSolve {
 
   template <class Number>
   void solve_whole(const WholeProblem<Number>& problem) {
-    const AnyNormalForm form = normalize(problem.whole, options_.narrowest_integers, context_.team());
+    AnyNormalForm form = normalize(problem.whole, options_.narrowest_integers, context_.team());
     result_.integer_width = static_cast<IntegerWidth>(form.index());
-    std::visit([&](const auto& chosen) { solution() = solve_normal(problem, chosen); }, form);
+    std::visit([&](auto& chosen) { solution() = solve_normal(problem, chosen); }, form);
   }
 
   template <class Number, class Int>
-  FlowSolution solve_normal(const WholeProblem<Number>& problem, const NormalForm<Int>& form) {
+  FlowSolution solve_normal(const WholeProblem<Number>& problem, NormalForm<Int>& form) {
     const NormalNetwork<Int>& network = form.network;
     const Restorer restorer(problem, form);
     if (std::reduce(network.supply.begin(), network.supply.end()) != 0) {
@@ -96,17 +96,17 @@ class FlowSolve {
     if (result_.method != FlowMethod::interior_point) {
       return restorer.exact_solution(solve_linear_flow(network, result_.method, context_));
     }
-    const auto outcome = solve_by_interior_point(network, restorer.real_costs(), !problem.original.is_quadratic(),
-                                                 options_.interior_point, context_);
+    const auto outcome = solve_by_interior_point(std::move(form.network), restorer.real_costs(),
+                                                 !problem.original.is_quadratic(), options_.interior_point, context_);
     if (const auto* exact = std::get_if<NormalSolution<Int>>(&outcome)) return restorer.exact_solution(*exact);
     const auto& real = std::get<RealSolution>(outcome);
     result_.message = real.message;
-    return real.flow.size() == network.arc_count() ? restorer.real_solution(real) : FlowSolution{.status = real.status};
+    return real.flow.size() == form.origin.size() ? restorer.real_solution(real) : FlowSolution{.status = real.status};
   }
 
   template <class Number>
   void certify(const FlowProblem<Number>& problem) {
-    if (result_.status == Status::failed) return fail(result_.message);
+    if (result_.status == Status::failed) return;
     const InteriorPointOptions& asked = options_.interior_point;
     CheckOptions strictness{.tolerance = 0};
     if (result_.rounding.any()) strictness.tolerance = default_tolerance;
