@@ -22,6 +22,7 @@ boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 eigen_dep = dependency('eigen3', version: '>=3.4', include_type: 'system')
 fmt_dep = dependency('fmt', version: '>=9', include_type: 'system')
 json_dep = dependency('nlohmann_json', include_type: 'system')
+lemon_dep = dependency('lemon', include_type: 'system')
 threads_dep = dependency('threads')
 zlib_dep = dependency('zlib', include_type: 'system')
 

@@ -1,11 +1,12 @@
 cli11_dep = dependency('CLI11', include_type: 'system')
-lemon_dep = dependency('lemon', include_type: 'system')
 
 # The programs use the library as any user does: through its public headers.
 support_lib = static_library('netopt-app-support', 'support/command_line.cpp', dependencies: [cli11_dep, fmt_dep, netopt_dep])
 support_dep = declare_dependency(link_with: support_lib, include_directories: 'support', dependencies: [fmt_dep, netopt_dep])
 
-lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.cpp', dependencies: [lemon_dep, netopt_dep])
+lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.cpp', 'support/network_peers.cpp',
+  cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'),  # Raised falsely inside Boost's edge iterator.
+  dependencies: [lemon_dep, netopt_dep])
 lemon_solver_dep = declare_dependency(link_with: lemon_solver_lib, include_directories: 'support')
 
 netopt_command = executable('netopt',
@@ -20,11 +21,19 @@ netopt_command = executable('netopt',
 
 netopt_benchmark = executable('netopt-benchmark',
   'benchmark/clp.cpp',
+  'benchmark/instances.cpp',
   'benchmark/main.cpp',
+  'benchmark/network_races.cpp',
   'benchmark/races.cpp',
   dependencies: [support_dep, lemon_solver_dep])
 
 examples = [executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep)]
-foreach name : ['first_flow', 'graph_layer']
+foreach name : ['assignment', 'first_flow', 'graph_layer', 'max_flow', 'paths', 'trees']
   examples += executable(name, 'examples' / name + '.cpp', dependencies: netopt_dep)
 endforeach
+own_lemon = static_library('own_lemon', 'examples/parent_project/own_lemon.cpp',
+  dependencies: lemon_dep,
+  override_options: ['cpp_std=c++17'])
+examples += executable('with_lemon', 'examples/parent_project/with_lemon.cpp',
+  link_with: own_lemon,
+  dependencies: [netopt_dep, lemon_dep])

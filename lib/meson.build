@@ -2,7 +2,7 @@
 # compile. Layers and tests also see the headers in src/ of the layers below. Users see include/ alone.
 layers = {
   'core': {'on': [], 'uses': [boost_dep, fmt_dep, threads_dep]},
-  'graph': {'on': ['core'], 'uses': [eigen_dep]},
+  'graph': {'on': ['core'], 'uses': [eigen_dep, lemon_dep.partial_dependency(compile_args: true, includes: true)]},
   'ip': {'on': ['graph'], 'uses': []},
   'solve': {'on': ['ip'], 'uses': []},
   'generate': {'on': ['graph'], 'uses': []},

@@ -20,7 +20,10 @@ unit_tests = executable('netopt-tests',
   'ip/laplacian_test.cpp',
   'ip/quadratic_flow_test.cpp',
   'solve/check_test.cpp',
+  'solve/max_flow_test.cpp',
   'solve/numbers_test.cpp',
+  'solve/paths_test.cpp',
+  'solve/selections_test.cpp',
   'solve/solve_test.cpp',
   include_directories: 'support',
   dependencies: [netopt_dep, lemon_solver_dep, layer_deps['solve'], layer_deps['io']],
@@ -32,7 +35,7 @@ endforeach
 
 python = find_program('python3')
 programs = [netopt_command, netopt_benchmark] + examples
-foreach name : ['cases', 'command', 'generators', 'programs', 'subproject']
+foreach name : ['cases', 'command', 'generators', 'network', 'programs', 'subproject']
   test(name, python,
     args: ['-B', files('apps' / name + '_test.py')],
     env: {'NETOPT_BUILD': meson.project_build_root()},

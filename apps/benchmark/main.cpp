@@ -25,6 +25,10 @@ void declare_linear(Arguments& arguments, RaceOptions& options) {
   arguments.choice("--method", options.netopt.method, "netopt's method");
 }
 
+void declare_max_flow(Arguments& arguments, RaceOptions& options) {
+  arguments.choice("--method", options.max_flow_method, "netopt's method");
+}
+
 void declare_factors(Arguments& arguments, RaceOptions& options) {
   arguments.text("--qfactor", options.quadratic_factors, "LIST",
                  "Sizes of the quadratic costs, such as 0.01,1,100 [1]");
@@ -69,6 +73,11 @@ int main(int argc, char** argv) {
                               race(netopt::race_quadratic, declare_quadratic));
   command_line.add_subcommand("preconditioners", "Each preconditioner against the others",
                               race(netopt::race_preconditioners, declare_factors));
+  command_line.add_subcommand("max-flow", "Against Boost's and LEMON's maximum flows",
+                              race(netopt::race_max_flow, declare_max_flow));
+  command_line.add_subcommand("paths", "Against Boost's and LEMON's Dijkstra", race(netopt::race_paths, nullptr));
+  command_line.add_subcommand("assignment", "Against LEMON's flow solvers",
+                              race(netopt::race_assignment, declare_linear));
   command_line.add_subcommand("reading", "The speed of the DIMACS reader", race(netopt::race_reading, nullptr));
   return command_line.run({argv, argv + argc});
 }

@@ -2,44 +2,13 @@
 
 #include <sstream>
 
+#include "instances.hpp"
 #include "lemon_solver.hpp"
 #include "scratch_file.hpp"
 #include "timing.hpp"
 
 namespace netopt {
 namespace {
-
-namespace fs = std::filesystem;
-
-std::vector<std::string> expand_lists(const std::vector<std::string>& instances) {
-  std::vector<std::string> expanded;
-  for (const std::string& instance : instances) {
-    if (!instance.ends_with(".txt")) {
-      expanded.push_back(instance);
-      continue;
-    }
-    for (const Setting& line : read_settings(Input(instance))) {
-      expanded.push_back(line.name);
-      std::ranges::replace(expanded.back(), '-', '_');
-    }
-  }
-  if (expanded.empty()) throw InvalidInput("there are no instances to run");
-  return expanded;
-}
-
-Problem load(const std::string& instance) {
-  if (!fs::exists(instance)) return generate(named_parameters(instance)).problem;
-  FlowFile file = read_dimacs_flow(Input(instance));
-  auto* const problem = std::get_if<Problem>(&file.problem);
-  if (problem == nullptr || problem->is_quadratic())
-    throw ReadError(instance, 0, "LEMON needs linear costs and whole numbers");
-  return std::move(*problem);
-}
-
-std::string label_of(const std::string& instance) {
-  const std::string name = fs::path(instance).filename();
-  return "`" + name.substr(0, name.find('.')) + "`";
-}
 
 std::vector<double> factors_of(const RaceOptions& options) {
   std::vector<double> factors;
@@ -229,9 +198,9 @@ void race_reading(const RaceOptions& options) {
   for (const std::string& instance : expand_lists(options.instances)) {
     const ScratchFile file(".min");
     replace_file(file.path(), [&](std::ostream& out) { write_dimacs(out, load(instance)); });
-    const auto read = [&] { read_dimacs_flow(Input(file.path()), {.threads = options.netopt.threads}); };
+    const auto read = [&] { read_dimacs(Input(file.path()), {.threads = options.netopt.threads}); };
     const double seconds = median_seconds({read}, options.repeats, options.patience).front();
-    const double megabytes = static_cast<double>(fs::file_size(file.path())) / 1e6;
+    const double megabytes = static_cast<double>(std::filesystem::file_size(file.path())) / 1e6;
     print_row({label_of(instance), figure(megabytes), figure(seconds), figure(megabytes / seconds)});
   }
 }

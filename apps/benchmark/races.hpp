@@ -17,6 +17,7 @@ struct RaceOptions {
   /// A contestant that has used this much time on an instance is not repeated.
   double patience = 10;
   FlowOptions netopt;
+  MaxFlowMethod max_flow_method = MaxFlowMethod::automatic;
   std::string quadratic_factors = "1";
   double quadratic_share = 1;
   bool with_clp = false;
@@ -27,6 +28,9 @@ struct RaceOptions {
 void race_linear(const RaceOptions& options);
 void race_quadratic(const RaceOptions& options);
 void race_preconditioners(const RaceOptions& options);
+void race_max_flow(const RaceOptions& options);
+void race_paths(const RaceOptions& options);
+void race_assignment(const RaceOptions& options);
 void race_reading(const RaceOptions& options);
 
 struct Timed {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iostream>
 #include <memory>
 
@@ -19,7 +20,7 @@ struct GenerateCommand {
 
   [[nodiscard]] GeneratorParameters parameters() const {
     const std::string& first = words.front();
-    const bool classic = words.size() > 1 || first == "netgen" || first == "gridgen" || first == "goto";
+    const bool classic = words.size() > 1 || std::ranges::count(generator_names, first) > 0;
     if (!classic) return named_parameters(first, seed);
     if (seed) throw InvalidInput("--seed goes with a name: classic parameters have a seed of their own");
     return parse_parameters(first, std::span(words).subspan(1));
@@ -30,6 +31,7 @@ struct GenerateCommand {
     Instance instance = generate(chosen);
     std::string comment = "netopt generate " + to_string(chosen);
     if (factor) {
+      if (chosen.index() > 2) throw InvalidInput("--qfactor is for netgen, gridgen and goto");
       draw.factor = *factor;
       draw.seed = std::visit([](const auto& each) { return each.seed; }, chosen);
       draw_quadratic_costs(instance.problem, draw);
@@ -64,11 +66,13 @@ Action generate_command(Arguments& arguments) {
   netgen_k14_d64  gridgen_k14_d64b  goto_k14_d64c                                   any size and degree
   klingman_101 to klingman_150                                                      Klingman's problems
   net14_8_1  goto14_8_5                                                             Frangioni and Gentile's
+  frames_23_512  levels_64_4096  grid_1000_1000  assign_2000_10                     max, max, sp and asn
 
 Classic parameters:
   netgen SEED NUMBER NODES SOURCES SINKS ARCS MINCOST MAXCOST SUPPLY TSOURCES TSINKS %MAXCOST %CAPACITATED MINCAP MAXCAP
   gridgen TWOWAY SEED NODES WIDTH SOURCES SINKS DEGREE SUPPLY COSTLAW CAPACITYLAW    (a law is 1 LOW HIGH or 2 MEAN)
   goto NODES ARCS MAXCAP MAXCOST SEED
+  frames SIDE FRAMES MINCAP MAXCAP SEED    levels WIDTH LEVELS MAXCAP SEED    grid ROWS COLUMNS MAXLENGTH SEED
 
 Examples:
   netopt generate netgen_8_14a --output network.min

@@ -40,8 +40,10 @@ int main(int argc, char** argv) {
   netopt generate goto_8_12a --qfactor 1 | netopt solve -
 
 Each subcommand has its own --help.)");
-  command_line.add_subcommand("solve", "Solve a minimum-cost flow problem, linear or quadratic", netopt::solve_command);
-  command_line.add_subcommand("generate", "Write a NETGEN, GRIDGEN or GOTO instance", netopt::generate_command);
+  command_line.add_subcommand("solve", "Find flows, paths, cuts, assignments, matchings or trees",
+                              netopt::solve_command);
+  command_line.add_subcommand("generate", "Write a benchmark instance: NETGEN, GRIDGEN, GOTO and others",
+                              netopt::generate_command);
   command_line.add_subcommand("verify", "Check a solution against its problem", netopt::verify_command);
   return command_line.run({argv, argv + argc});
 }

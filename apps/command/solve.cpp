@@ -10,6 +10,7 @@
 #include <netopt/netopt.hpp>
 
 #include "commands.hpp"
+#include "output.hpp"
 #include "problem_source.hpp"
 #include "report.hpp"
 
@@ -38,6 +39,7 @@ int exit_code(Status status) {
 struct SolveCommand {
   ProblemSource source;
   FlowOptions options{.threads = 0};
+  std::string method = "auto";
   std::string output;
   bool json = false;
   bool trace = false;
@@ -46,10 +48,13 @@ struct SolveCommand {
     if (!output.empty()) refuse_bad_output();
     const auto start = std::chrono::steady_clock::now();
     try {
-      const AnyFlowProblem problem = source.load(options.threads);
-      const double read_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-      if (options.limits.seconds > 0) options.limits.seconds = std::max(0.0, options.limits.seconds - read_seconds);
-      return std::visit([&](const auto& typed) { return solve_and_report(typed, read_seconds); }, problem);
+      return source.with_problem(options.threads, [&](const auto& problem) {
+        const double read_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        if (options.limits.seconds > 0) options.limits.seconds = std::max(0.0, options.limits.seconds - read_seconds);
+        options.limits.cancel = &interrupted;
+        stop_on_signals();
+        return solve_and_report(problem, read_seconds);
+      });
     } catch (const std::bad_alloc&) {
       FlowResult failure;
       failure.message = "out of memory";
@@ -73,37 +78,65 @@ struct SolveCommand {
     }
   }
 
-  template <class Number>
-  int solve_and_report(const FlowProblem<Number>& problem, double read_seconds) {
-    const FlowResult result = solve_watched(problem);
-    if (json) {
-      write_json(std::cout, result, {.evidence = false, .read_seconds = read_seconds});
+  template <class Method>
+  [[nodiscard]] Options<Method> options_for() const {
+    const auto chosen = from_name<Method>(method);
+    if (chosen) return {.method = *chosen, .threads = options.threads, .limits = options.limits};
+    std::string names;
+    for (const char* name : Names<Method>::values) names.append(names.empty() ? "" : ", ").append(name);
+    throw InvalidInput(fmt::format("--method: for this problem, expected one of {}, but found '{}'", names, method));
+  }
+
+  template <class Problem>
+  [[nodiscard]] auto solve_watched(const Problem& problem) const {
+    ProgressLine progress;
+    auto watched = options_for<decltype(solve(problem).method)>();
+    if (!trace) watched.progress = progress.callback();
+    if constexpr (requires { solve(problem, options); }) {
+      FlowOptions with_more = options;
+      with_more.method = watched.method;
+      with_more.progress = watched.progress;
+      if (trace) with_more.interior_point.trace = print_trace_row;
+      return solve(problem, with_more);
     } else {
-      print_summary(problem.network(), result, read_seconds);
+      return solve(problem, watched);
+    }
+  }
+
+  [[nodiscard]] int solve_and_report(const auto& problem, double read_seconds) const {
+    const auto result = solve_watched(problem);
+    const std::string_view question = name_of(source.question());
+    if (json) {
+      write_json(std::cout, result, {.evidence = false, .read_seconds = read_seconds, .problem = question});
+    } else {
+      print_summary(network_of(problem).network(), result, read_seconds);
     }
     std::cout.flush();
     if (!output.empty()) {
       replace_file(output, [&, extension = extension_of(output)](std::ostream& out) {
-        if (extension == ".json") write_json(out, result, {.read_seconds = read_seconds});
-        if (extension == ".sol") write_dimacs_solution(out, problem.network(), result);
-        if (extension == ".csv") write_csv(out, problem, result);
+        extension == ".json" ? write_json(out, result, {.read_seconds = read_seconds, .problem = question})
+                             : write_without_proof(out, extension, network_of(problem), result);
       });
     }
     return exit_code(result.status);
   }
 
   template <class Number>
-  FlowResult solve_watched(const FlowProblem<Number>& problem) {
-    ProgressLine progress;
-    FlowOptions watched = options;
-    watched.limits.cancel = &interrupted;
-    if (trace) {
-      watched.interior_point.trace = print_trace_row;
-    } else {
-      watched.progress = progress.callback();
+  [[nodiscard]] int solve_and_report(const TableProblem<Number>& problem, double /*read_seconds*/) const {
+    if (extension_of(output) == ".sol") throw InvalidInput("a table of distances can be written as .json or .csv");
+    const auto all = problem.network.nodes();
+    const std::vector<Node> targets =
+        problem.targets.empty() ? std::vector<Node>(all.begin(), all.end()) : problem.targets;
+    const DistanceTable table = PathFinder(problem.network, options_for<PathMethod>()).table(problem.sources, targets);
+    if (table.status != Status::optimal)
+      std::cerr << fmt::format("netopt: the paths from some source end as {}\n", name_of(table.status));
+    if (json || output.empty()) print_table(std::cout, problem.sources, targets, table, json);
+    if (!output.empty()) {
+      replace_file(output, [&](std::ostream& out) {
+        print_table(out, problem.sources, targets, table, extension_of(output) == ".json");
+      });
     }
-    stop_on_signals();
-    return solve(problem, watched);
+    return exit_code(table.status);
   }
 };
 
@@ -113,7 +146,11 @@ Action solve_command(Arguments& arguments) {
   const auto command = std::make_shared<SolveCommand>();
   FlowOptions& options = command->options;
   command->source.declare(arguments, "FILE");
-  arguments.choice("--method", options.method, "The method");
+  arguments.text(
+      "--method", command->method, "NAME",
+      "auto, or for min and asn: network-simplex, cost-scaling, interior-point; for max: pseudoflow, push-relabel, "
+      "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
+      "kruskal, prim");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");
@@ -130,6 +167,8 @@ Action solve_command(Arguments& arguments) {
   netopt solve network.min
   netopt solve network.min.gz --json --time-limit 60 --output plan.json
   netopt solve network.dmx --quadratic network.qfc --trace
+  netopt solve roads.gr --source 12 --target 907
+  netopt solve roads.gr --problem spanning-tree --output tree.csv
 
 Exit codes: 0 optimal, 1 failed, 2 bad usage or input, 3 infeasible, 4 unbounded, 5 stopped by a limit.)");
   return [command] { return command->run(); };

@@ -17,7 +17,7 @@ struct VerifyCommand {
   CheckOptions options;
 
   template <class Number>
-  [[nodiscard]] int verify(const FlowProblem<Number>& problem) const {
+  [[nodiscard]] FlowSolution solution_of(const FlowProblem<Number>& problem) const {
     FlowSolution solution = read_solution(open_input(solution_file), problem);
     // A DIMACS solution has no potentials. Those of any optimum prove every other, and the checker trusts them no more
     // than the flow.
@@ -25,6 +25,20 @@ struct VerifyCommand {
       solution.potential = solve(problem).potential;
       if (solution.potential.empty()) solution.potential = Values<Node>(std::vector<double>(problem.node_count()));
     }
+    return solution;
+  }
+
+  [[nodiscard]] auto solution_of(const auto& problem) const {
+    return read_json<typename decltype(solve(problem))::Evidence>(open_input(solution_file));
+  }
+
+  template <class Number>
+  [[nodiscard]] int verify(const TableProblem<Number>& /*problem*/) const {
+    throw InvalidInput("a table of distances holds no proof: verify the paths from one source at a time");
+  }
+
+  [[nodiscard]] int verify(const auto& problem) const {
+    const auto solution = solution_of(problem);
     const Verdict verdict = check(problem, solution, options);
     if (!verdict.proved) {
       std::cout << fmt::format("rejected: {}\n", verdict.flaw);
@@ -32,7 +46,9 @@ struct VerifyCommand {
     }
     std::string claim(solution.status == Status::limit ? "stopped early" : name_of(solution.status));
     if (solution.objective) claim += ", objective " + solution.objective->to_string();
-    if (solution.bound && solution.status == Status::limit) claim += ", bound " + solution.bound->to_string();
+    if constexpr (requires { solution.bound; }) {
+      if (solution.bound && solution.status == Status::limit) claim += ", bound " + solution.bound->to_string();
+    }
     std::cout << fmt::format("verified {}: {}\n", verdict.exact ? "exactly" : "in floating point", claim);
     return 0;
   }
@@ -43,7 +59,7 @@ struct VerifyCommand {
 Action verify_command(Arguments& arguments) {
   const auto command = std::make_shared<VerifyCommand>();
   command->source.declare(arguments, "PROBLEM");
-  arguments.text("SOLUTION", command->solution_file, "", "A JSON or DIMACS solution, from netopt or any other solver");
+  arguments.text("SOLUTION", command->solution_file, "", "A JSON solution, or for a 'p min' problem also a DIMACS one");
   arguments.number("--tolerance", command->options.tolerance,
                    "The relative error to allow [0 for exact linear data, else 1e-8]");
   arguments.examples(R"(Examples:
@@ -52,7 +68,7 @@ Action verify_command(Arguments& arguments) {
 
 Exit codes: 0 verified, 1 rejected, 2 bad usage or input.)");
   return [command] {
-    return std::visit([&](const auto& problem) { return command->verify(problem); }, command->source.load(1));
+    return command->source.with_problem(1, [&](const auto& problem) { return command->verify(problem); });
   };
 }
 

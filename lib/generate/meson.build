@@ -3,6 +3,7 @@ sources = files(
   'src/generators.cpp',
   'src/goto.cpp',
   'src/gridgen.cpp',
+  'src/layered.cpp',
   'src/names.cpp',
   'src/netgen.cpp',
   'src/quadratic_costs.cpp',

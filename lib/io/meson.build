@@ -1,9 +1,9 @@
 sources = files(
   'src/dimacs/flow_builder.cpp',
   'src/dimacs/plain_arcs.cpp',
-  'src/dimacs/read_flow.cpp',
+  'src/dimacs/read_network.cpp',
   'src/dimacs/read_quadratic.cpp',
-  'src/dimacs/write_flow.cpp',
+  'src/dimacs/write_network.cpp',
   'src/solution/json.cpp',
   'src/solution/read.cpp',
   'src/solution/write.cpp',

@@ -1,8 +1,17 @@
 sources = files(
   'src/check/check.cpp',
   'src/check/exact_flow.cpp',
+  'src/check/global_cut_check.cpp',
+  'src/check/matching_checks.cpp',
+  'src/check/max_flow_check.cpp',
   'src/check/no_optimum.cpp',
+  'src/check/path_checks.cpp',
   'src/check/real_flow.cpp',
+  'src/check/tree_checks.cpp',
   'src/flow/absorb.cpp',
   'src/flow/solve.cpp',
+  'src/network/bipartite.cpp',
+  'src/network/max_flow.cpp',
+  'src/network/paths.cpp',
+  'src/network/selections.cpp',
 )

@@ -24,7 +24,7 @@ class Cases(CommandTest):
 
     def test_linear_cases(self):
         for row in ROWS:
-            if row["status"] == "error" or row["file"].startswith("quad"):
+            if row["status"] == "error" or row["file"].startswith("quad") or not row["file"].endswith(".min"):
                 continue
             for method in "auto", "network-simplex", "cost-scaling", "interior-point":
                 for bits, instructions in (32, "portable"), (64, "avx512"), (128, "avx2"):
@@ -38,6 +38,14 @@ class Cases(CommandTest):
                     with self.subTest(row["file"], preconditioner=preconditioner):
                         self.check_case(row, "--preconditioner", preconditioner)
 
+    def test_other_problems(self):
+        methods = {"max": "push-relabel pseudoflow edmonds-karp", "gr": "bellman-ford", "asn": "cost-scaling"}
+        for row in ROWS:
+            if (kind := row["file"].split(".")[1]) in methods:
+                for method in ["auto", "network-simplex", *methods[kind].split()]:
+                    with self.subTest(row["file"], method=method):
+                        self.check_case(row, "--method", method)
+
     def test_broken_files(self):
         for row in ROWS:
             if row["status"] == "error":
@@ -46,7 +54,7 @@ class Cases(CommandTest):
                     self.assert_refused(netopt("solve", CASES / row["file"]), f"{row['file']}:{line}: ")
 
     def test_every_file_has_its_answer(self):
-        self.assertEqual({file.name for file in CASES.glob("*.min")}, {row["file"] for row in ROWS})
+        self.assertEqual({file.name for file in CASES.glob("*-*")}, {row["file"] for row in ROWS})
 
 
 if __name__ == "__main__":

@@ -19,8 +19,7 @@ class Generators(CommandTest):
                 text = netopt("generate", row["generator"], *row["parameters"].split()).stdout
                 self.assertEqual(hashlib.sha256(data_lines(text).encode()).hexdigest(), row["sha256"])
                 self.assertRegex(text[:300], rf"\np \w+ {row['nodes']} {row['arcs']}\n")
-                if "\np min " in text[:300]:
-                    self.assertEqual(self.solve("-", input=text)["objective"], int(row["optimum"]))
+                self.assertEqual(self.solve("-", input=text)["objective"], int(row["optimum"]))
 
     def test_klingman_problems_by_name(self):
         for number, row in enumerate(ROWS[-50:], start=101):

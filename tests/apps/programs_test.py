@@ -14,9 +14,17 @@ class Programs(CommandTest):
         header, _, *rows = [line.strip("| ").split(" | ") for line in done.stdout.splitlines() if line.startswith("|")]
         return [dict(zip(header, row, strict=True)) for row in rows]
 
-    def test_the_readme_shows_a_program_that_works(self):
-        self.assertIn((ROOT / "apps/examples/first_flow.cpp").read_text(), (ROOT / "README.md").read_text())
-        self.assertEqual(run(BUILD / "apps" / "first_flow").stdout, "6 by road, for a total of 38\n")
+    def test_the_manual_shows_programs_that_work(self):
+        for page, name, output in [
+            ("README.md", "first_flow", "6 by road, for a total of 38\n"),
+            ("docs/paths.md", "paths", "0.3 in 2 arcs\n"),
+            ("docs/max-flow.md", "max_flow", "4, limited by arc 1\n"),
+            ("docs/assignment.md", "assignment", "driver 0 takes tour 1\ndriver 1 takes tour 0\n"),
+            ("docs/trees.md", "trees", "2.5\n4\n"),
+        ]:
+            with self.subTest(page):
+                self.assertIn((ROOT / "apps" / "examples" / f"{name}.cpp").read_text(), (ROOT / page).read_text())
+                self.assertEqual(run(BUILD / "apps" / name).stdout, output)
 
     def test_the_graph_layer_example(self):
         words = run(BUILD / "apps" / "graph_layer").stdout.split()
@@ -34,6 +42,8 @@ class Programs(CommandTest):
     def test_the_other_benchmarks(self):
         self.assertEqual([row["Qfactor"] for row in self.table("quadratic", "goto_8_06a", "--qfactor", "0.5,2")], ["0.5", "2"])
         self.assertRegex(self.table("preconditioners", "netgen_8_06a")[0]["bct, Prim"], r"\(\d+, \d+\)")
+        for race, name in ("max-flow", "frames_3_4"), ("paths", "grid_5_5"), ("assignment", "assign_20_5"):
+            self.assertIn("Lead on best", self.table(race, name)[0])
         self.assertIn("MB/s", self.table("reading", "netgen_8_06a")[0])
 
 

@@ -26,12 +26,13 @@ class Subproject(unittest.TestCase):
             self.check("meson", "setup", build, parent, "--force-fallback-for=netopt")
         self.check("ninja", "-C", build, "-j", 2)
         self.check(build / "plan")
+        self.check(build / "with_lemon")
 
         targets = json.loads(self.check("meson", "introspect", build, "--targets"))
-        self.assertEqual([target["name"] for target in targets if target["type"] == "executable"], ["plan"])
+        self.assertEqual([target["name"] for target in targets if target["type"] == "executable"], ["plan", "with_lemon"])
         needed = {dependency["name"] for dependency in json.loads(self.check("meson", "introspect", build, "--dependencies"))}
         self.assertIn("zlib", needed)
-        self.assertFalse(needed & {"lemon", "CLI11", "doctest"})
+        self.assertFalse(needed & {"CLI11", "doctest"})
 
 
 if __name__ == "__main__":

@@ -91,7 +91,7 @@ TEST_CASE("wide encodings give the same problem") {
 
 TEST_CASE("a reading that rests on a convention comes with a warning") {
   const auto check_reading = [](const std::string& text, const std::string& meaning, const std::string& warning) {
-    const FlowFile file = read_flow(text);
+    const DimacsFile file = read_flow(text);
     CHECK(dimacs_text(file.problem) == meaning);
     REQUIRE(file.warnings.size() == 1);
     CHECK(file.warnings.front().starts_with(warning));
@@ -108,7 +108,12 @@ TEST_CASE("a broken file gets its line and its cause") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "f:1: expected the problem line"},
       {"c\na 1 2 0 1 1\n", "f:2: expected the problem line 'p min NODES ARCS', but found 'a'"},
-      {"p edge 2 1\n", "f:1: expected a minimum-cost flow problem"},
+      {"p edge 2 1\n", "f:1: the kind of problem must be min, max, asn or sp"},
+      {"p max 2 0\nn 1 s\nn 1 t\n", "f:3: node 1 is both a source and a sink"},
+      {"p max 2 0\nn 1 5\n", "f:2: expected s for a source or t for a sink"},
+      {"p max 2 1\na 1 2 -3\n", "f:2: the capacity is negative"},
+      {"p sp 2 1\na 1 2 0 1 1\n", "f:2: unexpected '1'"},
+      {"p asn 3 2\na 1 2 1\na 2 3 1.5\nn 1\n", "f:3: the arc does not join"},
       {"p min 2\n", "f:1: the line ends before the number of arcs"},
       {"p min 2 999999999\n", "f:1: the problem line announces 999999999 arcs, but the file has 0"},
       {"p min 999999999 0\nn 999999999 0.5\n", "f:1: the problem line announces 999999999 nodes"},

@@ -94,6 +94,30 @@ FlowProblem<double> random_quadratic_problem(std::uint64_t seed, int most_nodes)
   return problem;
 }
 
+FlowProblem<std::int64_t> random_network(std::uint64_t seed, int most_nodes) {
+  FlowProblem<std::int64_t> network = random_problem(seed, most_nodes);
+  for (const Node node : network.nodes()) network.set_supply(node, 0);
+  for (const Arc arc : network.arcs()) {
+    const auto capacity = network.capacity(arc);
+    network.set_arc(arc, {.cost = network.cost(arc),
+                          .capacity = capacity ? std::optional(*capacity - network.lower(arc)) : unlimited});
+  }
+  return network;
+}
+
+FlowProblem<double> in_hundredths(const FlowProblem<std::int64_t>& network) {
+  const auto hundredths = [](std::int64_t units) { return static_cast<double>(units) / 100; };
+  FlowProblem<double> scaled;
+  scaled.add_nodes(network.node_count());
+  for (const Arc arc : network.arcs()) {
+    const auto capacity = network.capacity(arc);
+    scaled.add_arc(network.tail(arc), network.head(arc),
+                   {.cost = hundredths(network.cost(arc)),
+                    .capacity = capacity ? std::optional(hundredths(*capacity)) : unlimited});
+  }
+  return scaled;
+}
+
 FlowProblem<std::int64_t> random_grid(std::uint64_t seed, int length, int width) {
   Dice dice(seed);
   FlowProblem<std::int64_t> problem;

@@ -14,8 +14,8 @@ auto read_text(const std::string& text, const auto& read) {
   return read(Input(stream, "f"));
 }
 
-inline FlowFile read_flow(const std::string& text, int threads = 1) {
-  return read_text(text, [&](const Input& input) { return read_dimacs_flow(input, {.threads = threads}); });
+inline DimacsFile read_flow(const std::string& text, int threads = 1) {
+  return read_text(text, [&](const Input& input) { return read_dimacs(input, {.threads = threads}); });
 }
 
 inline std::string dimacs_text(const AnyFlowProblem& problem) {

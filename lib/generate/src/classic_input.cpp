@@ -52,6 +52,28 @@ void for_each_field(GotoParameters& p, auto& visit) {
   visit("seed", p.seed);
 }
 
+void for_each_field(FramesParameters& p, auto& visit) {
+  visit("side", p.side);
+  visit("frames", p.frames);
+  visit("least capacity", p.min_capacity);
+  visit("greatest capacity", p.max_capacity);
+  visit("seed", p.seed);
+}
+
+void for_each_field(LevelsParameters& p, auto& visit) {
+  visit("width", p.width);
+  visit("levels", p.levels);
+  visit("greatest capacity", p.max_capacity);
+  visit("seed", p.seed);
+}
+
+void for_each_field(GridParameters& p, auto& visit) {
+  visit("rows", p.rows);
+  visit("columns", p.columns);
+  visit("greatest length", p.max_length);
+  visit("seed", p.seed);
+}
+
 class FieldReader {
  public:
   FieldReader(std::string_view generator, std::span<const std::string> words) : require_(generator), words_(words) {}
@@ -114,12 +136,15 @@ GeneratorParameters parse_parameters(std::string_view generator, std::span<const
   if (generator == "netgen") return reader.read<NetgenParameters>();
   if (generator == "gridgen") return reader.read<GridgenParameters>();
   if (generator == "goto") return reader.read<GotoParameters>();
-  throw InvalidInput(fmt::format("'{}' is not a generator: expected netgen, gridgen or goto", generator));
+  if (generator == "frames") return reader.read<FramesParameters>();
+  if (generator == "levels") return reader.read<LevelsParameters>();
+  if (generator == "grid") return reader.read<GridParameters>();
+  throw InvalidInput(
+      fmt::format("'{}' is not a generator: expected netgen, gridgen, goto, frames, levels or grid", generator));
 }
 
 std::string to_string(const GeneratorParameters& parameters) {
-  constexpr std::array generators{"netgen", "gridgen", "goto"};
-  FieldWriter writer{generators.at(parameters.index())};
+  FieldWriter writer{generator_names.at(parameters.index())};
   std::visit([&](auto copy) { for_each_field(copy, writer); }, parameters);
   return writer.text;
 }

@@ -1,4 +1,4 @@
-// The three generators, and what they share.
+// The generators, and what they share.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,9 @@ namespace netopt {
 Instance generate_instance(const NetgenParameters& parameters);
 Instance generate_instance(const GridgenParameters& parameters);
 Instance generate_instance(const GotoParameters& parameters);
+Instance generate_instance(const FramesParameters& parameters);
+Instance generate_instance(const LevelsParameters& parameters);
+Instance generate_instance(const GridParameters& parameters);
 
 /// The classic programs hold their numbers in 32 bits.
 inline constexpr std::int64_t classic_max = 2'147'483'647;

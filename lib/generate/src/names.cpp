@@ -161,8 +161,26 @@ GeneratorParameters pisa_instance(const ParsedName& name, const Requirements& re
   require.refuse("Frangioni and Gentile's classes are" + known);
 }
 
+std::optional<GeneratorParameters> sized_instance(const ParsedName& name) {
+  if (name.numbers.size() != 2) return std::nullopt;
+  const std::int64_t seed = seeds_by_letter.at(name.letter.value_or(0));
+  const std::int64_t first = name.numbers[0];
+  const std::int64_t second = name.numbers[1];
+  if (name.pattern == "frames_#_#") return FramesParameters{.side = first, .frames = second, .seed = seed};
+  if (name.pattern == "levels_#_#") return LevelsParameters{.width = first, .levels = second, .seed = seed};
+  if (name.pattern == "grid_#_#") return GridParameters{.rows = first, .columns = second, .seed = seed};
+  if (name.pattern != "assign_#_#") return std::nullopt;
+  return NetgenParameters{.seed = seed,
+                          .nodes = 2 * first,
+                          .sources = first,
+                          .sinks = first,
+                          .arcs = first * second,
+                          .total_supply = first};
+}
+
 GeneratorParameters look_up(const ParsedName& name, const Requirements& require) {
   if (const auto parameters = lemon_instance(name, require)) return *parameters;
+  if (const auto parameters = sized_instance(name)) return *parameters;
   if (!name.letter) {
     if (name.pattern == "klingman_#" || name.pattern == "netgen_#") return klingman_instance(name.numbers[0], require);
     for (const std::string_view pattern : {"net#_#", "net#_#_#", "goto#_#", "goto#_#_#"}) {
@@ -171,7 +189,7 @@ GeneratorParameters look_up(const ParsedName& name, const Requirements& require)
   }
   require.refuse(
       "no instance has this name. Names look like netgen_8_14a, gridgen_sr_10b, goto_k14_d64, "
-      "klingman_101 or net14_8_1");
+      "klingman_101, net14_8_1 or frames_23_512");
 }
 
 }  // namespace

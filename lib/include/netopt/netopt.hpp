@@ -1,5 +1,5 @@
-// All of netopt, except the two headers that bring in another library:
-// <netopt/graph/boost_graph.hpp> and <netopt/graph/eigen.hpp>.
+// All of netopt, except the headers that bring in another library:
+// <netopt/graph/boost_graph.hpp>, <netopt/graph/eigen.hpp> and <netopt/graph/lemon.hpp>.
 #pragma once
 
 #include <netopt/core/error.hpp>
@@ -13,3 +13,4 @@
 #include <netopt/io/solution.hpp>
 #include <netopt/solve/check.hpp>
 #include <netopt/solve/flow.hpp>
+#include <netopt/solve/network.hpp>

@@ -25,6 +25,7 @@ bool PushRelabel<Int>::run(Context& context) {
       continue;
     }
     discharge(std::exchange(first, next_active_[first]));
+    ++discharges_;
     if (work_ > work_between_updates) {
       if (context.must_stop()) return false;
       relabel_globally();
@@ -76,31 +77,15 @@ void PushRelabel<Int>::relabel(Id node) {
 
 template <class Int>
 void PushRelabel<Int>::relabel_globally() {
-  label_.assign(stranded_, stranded_);
   population_.assign(stranded_ + 1, 0);
   first_active_.assign(stranded_, no_id);
   above_active_ = 0;
   work_ = 0;
-  Id reached = 0;
-  for (Id node = 0; node < stranded_; ++node) {
-    if (excess_[node] >= 0) continue;
-    label_[node] = 0;
-    queue_[reached++] = node;
-  }
-  for (Id i = 0; i < reached; ++i) {
-    const Id node = queue_[i];
-    const Id above = label_[node] + 1;
+  const Id reached = distances_to_deficits(graph_, excess_, stranded_, label_, queue_);
+  for (const Id node : std::span(queue_).first(reached)) {
     ++population_[label_[node]];
     current_[node] = graph_.begin(node);
     if (excess_[node] > 0) activate(node);
-    for (const auto& edge : graph_.edges(node)) {
-      // Without a branch, which would be mispredicted half of the time.
-      const Id old = label_[edge.head];
-      const auto is_new = static_cast<Id>(edge.twin_room > 0) & static_cast<Id>(old == stranded_);
-      label_[edge.head] = old - is_new * (old - above);
-      queue_[reached] = edge.head;
-      reached += is_new;
-    }
   }
 }
 

@@ -1,15 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <variant>
 
-#include "flow/residual_graph.hpp"
+#include "maxflow/capacity_graph.hpp"
 #include "support/context.hpp"
 
 namespace netopt {
-
-template <class Int>
-using CapacityGraph = ResidualGraph<Int, std::monostate>;
 
 /// Moves as much as possible from the nodes of positive excess to those of negative excess: Goldberg and Tarjan's
 /// push-relabel method, highest label first, with global relabelling and the gap rule.
@@ -20,6 +16,8 @@ class PushRelabel {
 
   /// Returns false if a limit stopped it.
   bool run(Context& context);
+
+  [[nodiscard]] std::int64_t discharges() const { return discharges_; }
 
   /// Afterwards: the nodes from which no negative excess can be reached. All positive excess is among them.
   [[nodiscard]] std::vector<Id> stranded_nodes();
@@ -41,6 +39,7 @@ class PushRelabel {
   Buffer<Id> queue_;
   Id above_active_ = 0;  ///< No active node has this label or a higher one.
   std::int64_t work_ = 0;
+  std::int64_t discharges_ = 0;
 };
 
 }  // namespace netopt

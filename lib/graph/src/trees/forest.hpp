@@ -1,6 +1,7 @@
 // Spanning forests on plain arrays, for methods that build them again and again.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "support/buffer.hpp"
@@ -57,6 +58,21 @@ void sort_by_falling_rank(Id count, Id ranks, const auto& rank, Buffer<Id>& star
   for (Id r = ranks, total = 0; r-- > 0;) total += std::exchange(starts[r], total);
   sorted.resize(count);
   for (Id item = 0; item < count; ++item) sorted[starts[rank(item)]++] = item;
+}
+
+/// Groups the items from 0 to `count` by `node_of(item)`: those of node v are `items[first[v]]` up to `items[first[v +
+/// 1]]`.
+void group_by_node(Id count, Id nodes, const auto& node_of, Buffer<Id>& first, Buffer<Id>& items) {
+  sort_by_falling_rank(count, nodes, [&](Id item) { return nodes - 1 - node_of(item); }, first, items);
+  first.push_back(0);
+  std::ranges::reverse(first);
+}
+
+/// Strong indices as plain ones.
+Buffer<Id> indices_of(const auto& keys) {
+  Buffer<Id> indices(keys.size());
+  std::ranges::transform(keys, indices.begin(), [](auto key) { return key.index(); });
+  return indices;
 }
 
 }  // namespace netopt

@@ -11,12 +11,6 @@ namespace {
 
 std::vector<Arc> all_arcs(const Network& network) { return {network.arcs().begin(), network.arcs().end()}; }
 
-Buffer<Id> indices_of(const auto& keys) {
-  Buffer<Id> indices;
-  for (const auto key : keys) indices.push_back(key.index());
-  return indices;
-}
-
 }  // namespace
 
 SpanningForest::SpanningForest(const Network& network) : SpanningForest(network, all_arcs(network)) {}

@@ -17,19 +17,19 @@ Number as(const Decimal& number) {
   }
 }
 
-FlowProblem<double> to_doubles(const FlowProblem<std::int64_t>& whole, std::size_t reserved_arcs) {
+ArcData<double> to_doubles(const ArcData<std::int64_t>& data) {
   const auto real = [](std::int64_t value) { return static_cast<double>(value); };
+  return {.cost = real(data.cost),
+          .capacity = data.capacity ? std::optional(real(*data.capacity)) : unlimited,
+          .lower = real(data.lower),
+          .quadratic = data.quadratic};
+}
+
+FlowProblem<double> to_doubles(const FlowProblem<std::int64_t>& whole, std::size_t reserved_arcs) {
   FlowProblem<double> problem;
   problem.add_nodes(whole.node_count());
   problem.reserve_arcs(reserved_arcs);
-  for (const Arc arc : whole.arcs()) {
-    const auto [cost, capacity, lower, quadratic] = whole.arc(arc);
-    problem.add_arc(whole.tail(arc), whole.head(arc),
-                    {.cost = real(cost),
-                     .capacity = capacity ? std::optional(real(*capacity)) : unlimited,
-                     .lower = real(lower),
-                     .quadratic = quadratic});
-  }
+  for (const Arc arc : whole.arcs()) problem.add_arc(whole.tail(arc), whole.head(arc), to_doubles(whole.arc(arc)));
   return problem;
 }
 
@@ -73,18 +73,10 @@ void FlowBuilder::add_arc(Node tail, Node head, const Terms& terms) {
       problem_);
 }
 
-void FlowBuilder::add_small_arc(Node tail, Node head, std::int64_t lower, std::int64_t capacity, std::int64_t cost,
-                                double quadratic) {
+void FlowBuilder::add_small_arc(Node tail, Node head, const ArcData<std::int64_t>& data) {
   count_arc();
-  std::visit(
-      [&]<class Number>(FlowProblem<Number>& problem) {
-        problem.add_arc(tail, head,
-                        {.cost = static_cast<Number>(cost),
-                         .capacity = static_cast<Number>(capacity),
-                         .lower = static_cast<Number>(lower),
-                         .quadratic = quadratic});
-      },
-      problem_);
+  in_doubles() ? std::get<1>(problem_).add_arc(tail, head, to_doubles(data))
+               : std::get<0>(problem_).add_arc(tail, head, data);
 }
 
 }  // namespace netopt

@@ -29,8 +29,7 @@ class FlowBuilder {
   void set_supply(Node node, const Decimal& supply);
   void add_arc(Node tail, Node head, const Terms& terms);
   /// For numbers that a double holds exactly.
-  void add_small_arc(Node tail, Node head, std::int64_t lower, std::int64_t capacity, std::int64_t cost,
-                     double quadratic);
+  void add_small_arc(Node tail, Node head, const ArcData<std::int64_t>& data);
 
   [[nodiscard]] std::size_t arc_count() const { return arc_count_; }
   [[nodiscard]] bool in_doubles() const { return problem_.index() == 1; }

@@ -57,17 +57,19 @@ bool skip_to_line_end(const char*& at) {
   return *at == '\n';
 }
 
-bool scan_arc(const char*& at, const char* end, ScannedLine& line) {
-  if (*at != 'a') return false;
+/// Returns the `plain_numbers` of the line.
+std::size_t scan_arc(const char*& at, const char* end, ScannedLine& line) {
+  if (*at != 'a') return 0;
   ++at;
-  for (std::int64_t& number : line.numbers) {
-    if (!scan_integer(at, number)) return false;
+  for (std::size_t i = 0; i < line.numbers.size(); ++i) {
+    if (i == 3 && (*at == '\n' || *at == '\r')) return skip_to_line_end(at) ? 3 : 0;
+    if (!scan_integer(at, line.numbers[i])) return 0;
   }
-  if (skip_to_line_end(at)) return true;
-  if (!is_blank(at[-1]) || *at < '0' || *at > '9') return false;
+  if (skip_to_line_end(at)) return 5;
+  if (!is_blank(at[-1]) || *at < '0' || *at > '9') return 0;
   const auto parsed = std::from_chars(at, end, line.quadratic);
   at = parsed.ptr;
-  return parsed.ec == std::errc() && skip_to_line_end(at);
+  return parsed.ec == std::errc() && skip_to_line_end(at) ? 5 : 0;
 }
 
 }  // namespace
@@ -77,7 +79,7 @@ void scan_lines(std::string_view text, std::vector<ScannedLine>& lines) {
   for (const char* at = text.data(); at != text.data() + text.size(); ++at) {
     const char* const start = at;
     ScannedLine& line = lines.emplace_back();
-    line.plain = scan_arc(at, text.data() + text.size(), line);
+    line.plain_numbers = scan_arc(at, text.data() + text.size(), line);
     while (*at != '\n') ++at;
     line.text = {start, at};
   }

@@ -10,9 +10,9 @@ namespace netopt {
 
 struct ScannedLine {
   std::string_view text;
-  /// Whether it is `a` and five integers of at most 15 digits, and perhaps a quadratic cost.
-  /// Any other line is left to the careful reader.
-  bool plain = false;
+  /// 3 or 5 if it is `a` and so many integers of at most 15 digits, and after five perhaps a quadratic cost.
+  /// Any other line has 0, and is left to the careful reader.
+  std::size_t plain_numbers = 0;
   std::array<std::int64_t, 5> numbers{};
   double quadratic = 0;
 };

@@ -12,7 +12,8 @@ namespace netopt {
 /// Raised when a change would make older readers misread a JSON solution. New fields alone do not raise it.
 inline constexpr int json_format_version = 1;
 
-FlowSolution parse_json_solution(const std::string& file, std::string_view text);
+template <class Solution>
+Solution parse_json_solution(const std::string& file, std::string_view text);
 
 /// `text` in quotes, with JSON's escapes.
 std::string json_string(std::string_view text);

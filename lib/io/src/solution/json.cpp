@@ -6,9 +6,12 @@
 #include <nlohmann/json.hpp>
 
 #include <netopt/core/error.hpp>
+#include <netopt/io/solution.hpp>
 
+#include "solution/fields.hpp"
 #include "solution/formats.hpp"
 #include "text/line.hpp"
+#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -16,9 +19,11 @@ namespace {
 /// A member of the outermost object, with whatever it holds flattened.
 struct Member {
   std::vector<Decimal> numbers;
+  std::vector<std::size_t> list_starts;  ///< Where each inner list begins among the numbers.
   std::string text;
   bool only_numbers = true;
   bool is_null = false;
+  bool has_nulls = false;  ///< Each is a 0 among the numbers.
 };
 
 class MemberCollector : public nlohmann::json::json_sax_t {
@@ -40,8 +45,8 @@ class MemberCollector : public nlohmann::json::json_sax_t {
   }
 
   bool null() override {
-    current_->is_null = depth_ == 1;
-    return not_a_number();
+    (depth_ == 1 ? current_->is_null : current_->has_nulls) = true;
+    return number(0);
   }
   bool boolean(bool /*value*/) override { return not_a_number(); }
   bool binary(binary_t& /*value*/) override { return not_a_number(); }
@@ -56,7 +61,10 @@ class MemberCollector : public nlohmann::json::json_sax_t {
     return number(exact ? *exact : nearest);
   }
   bool start_object(std::size_t /*size*/) override { return ++depth_ == 1 || not_a_number(); }
-  bool start_array(std::size_t /*size*/) override { return ++depth_ == 2 || not_a_number(); }
+  bool start_array(std::size_t /*size*/) override {
+    if (++depth_ > 2) current_->list_starts.push_back(current_->numbers.size());
+    return true;
+  }
   bool end_object() override { return --depth_ >= 0; }
   bool end_array() override { return --depth_ >= 0; }
   bool key(string_t& name) override {
@@ -95,7 +103,10 @@ class MemberCollector : public nlohmann::json::json_sax_t {
 std::span<const Decimal> numbers_of(const MemberCollector& json, const std::string& name) {
   const Member* member = json.find(name);
   if (member == nullptr) return {};
-  if (!member->only_numbers) json.fail(name, "must hold numbers only");
+  const bool nulls_allowed = name == "distance" || name == "last_arc";
+  if (!member->only_numbers || (member->has_nulls && !nulls_allowed) ||
+      (!member->list_starts.empty() && name != "sets"))
+    json.fail(name, "must hold numbers only");
   return member->numbers;
 }
 
@@ -106,21 +117,49 @@ std::optional<Decimal> number_of(const MemberCollector& json, const std::string&
 }
 
 template <class Key>
-std::vector<Key> keys_of(const MemberCollector& json, const std::string& name) {
-  std::vector<Key> keys;
-  for (const Decimal& number : numbers_of(json, name)) {
-    const auto whole = number.to_integer();
-    if (!whole || *whole < 1 || number > Network::max_arcs) {
-      json.fail(name, fmt::format("must hold whole numbers that count from 1, but has {}", number.to_string()));
-    }
-    keys.emplace_back(*whole - 1);
+Key to_key(const MemberCollector& json, const std::string& name, const Decimal& number) {
+  const auto whole = number.to_integer();
+  if (!whole || *whole < 1 || number > Network::max_arcs) {
+    json.fail(name, fmt::format("must hold whole numbers that count from 1, but has {}", number.to_string()));
   }
-  return keys;
+  return Key(*whole - 1);
+}
+
+void read_field(const MemberCollector& json, const std::string& name, Node& field) {
+  field = to_key<Node>(json, name, number_of(json, name).value_or(1));
+}
+
+template <class Key>
+void read_field(const MemberCollector& json, const std::string& name, Values<Key>& field) {
+  field = to_values<Key>(numbers_of(json, name));
+}
+
+template <class Tag>
+void read_field(const MemberCollector& json, const std::string& name, std::vector<Index<Tag>>& field) {
+  for (const Decimal& number : numbers_of(json, name)) field.push_back(to_key<Index<Tag>>(json, name, number));
+}
+
+void read_field(const MemberCollector& json, const std::string& name, std::vector<std::optional<Arc>>& field) {
+  for (const Decimal& number : numbers_of(json, name))
+    field.push_back(number == 0 ? std::nullopt : std::optional(to_key<Arc>(json, name, number)));
+}
+
+void read_field(const MemberCollector& json, const std::string& name, std::vector<std::vector<Node>>& field) {
+  const Member* member = json.find(name);
+  if (member == nullptr) return;
+  std::vector<Node> all;
+  read_field(json, name, all);
+  const std::vector<std::size_t>& starts = member->list_starts;
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    const std::span set = std::span(all).first(i + 1 < starts.size() ? starts[i + 1] : all.size()).subspan(starts[i]);
+    field.emplace_back(set.begin(), set.end());
+  }
 }
 
 }  // namespace
 
-FlowSolution parse_json_solution(const std::string& file, std::string_view text) {
+template <class Solution>
+Solution parse_json_solution(const std::string& file, std::string_view text) {
   const MemberCollector json(file, text);
   if (number_of(json, "format_version").value_or(1) > json_format_version) {
     json.fail("format_version", "is that of a later netopt");
@@ -128,14 +167,23 @@ FlowSolution parse_json_solution(const std::string& file, std::string_view text)
   const Member* status_member = json.find("status");
   const auto status = from_name<Status>(status_member == nullptr ? "" : status_member->text);
   if (!status) json.fail("status", "must be optimal, infeasible, unbounded, limit or failed");
-  return {.status = *status,
-          .objective = number_of(json, "objective"),
-          .bound = number_of(json, "bound"),
-          .flow = to_values<Arc>(numbers_of(json, "flow")),
-          .potential = to_values<Node>(numbers_of(json, "potential")),
-          .cut = keys_of<Node>(json, "cut"),
-          .cycle = keys_of<Arc>(json, "cycle")};
+  Solution solution{.status = *status, .objective = number_of(json, "objective")};
+  if constexpr (requires { solution.bound; }) solution.bound = number_of(json, "bound");
+  for_each_field(solution, [&](const std::string& name, auto& field) { read_field(json, name, field); });
+  return solution;
 }
+
+template <class Solution>
+Solution read_json(const Input& input) {
+  return parse_json_solution<Solution>(input.name(), TextReader(input, very_long_line).read_all());
+}
+
+template FlowSolution parse_json_solution(const std::string&, std::string_view);
+template FlowSolution read_json(const Input&);
+template PathSolution read_json(const Input&);
+template RouteSolution read_json(const Input&);
+template MaxFlowSolution read_json(const Input&);
+template Selection read_json(const Input&);
 
 std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);

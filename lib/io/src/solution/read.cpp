@@ -104,7 +104,7 @@ template <ProblemNumber Number>
 FlowSolution read_solution(const Input& input, const FlowProblem<Number>& problem) {
   const std::string text = TextReader(input, very_long_line).read_all();
   const std::size_t start = text.find_first_not_of(" \t\r\n");
-  if (start != std::string::npos && text[start] == '{') return parse_json_solution(input.name(), text);
+  if (start != std::string::npos && text[start] == '{') return parse_json_solution<FlowSolution>(input.name(), text);
   return parse_dimacs_solution(input.name(), text, problem);
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/heap/d_ary_heap.hpp>
 #include <numeric>
 
 #include "iteration/loops.hpp"
@@ -62,58 +61,14 @@ void SupportTreeBuilder::connect_brothers(const EdgeEnds& ends) {
   for (Id& i : forest.order) i = brothers.order[i];
 }
 
-void SupportTreeBuilder::list_incident_edges(const EdgeEnds& ends) {
-  const Id edges = count_of(ends.tail);
-  const auto reversed_end = [&](Id i) {
-    return ends.node_count - 1 - (i < edges ? ends.tail[i] : ends.head[i - edges]);
-  };
-  sort_by_falling_rank(2 * edges, ends.node_count, reversed_end, first_incident_, incident_);
-  for (Id& i : incident_) i %= edges;
-  first_incident_.push_back(0);
-  std::ranges::reverse(first_incident_);
-}
-
-/// Attaches the node with the heaviest edge to the tree, and with it its heaviest edge to a brother who is there
-/// already.
+/// As a node is attached, it also keeps its heaviest edge to a brother who is there already.
 void SupportTreeBuilder::grow_by_prim(const Laplacian& laplacian, const Recipe& recipe) {
-  const EdgeEnds ends = laplacian.ends();
   const std::span weights = laplacian.weights();
-  if (first_incident_.empty()) list_incident_edges(ends);
-  Forest& forest = tree_.forest;
-  forest.order.clear();
-  forest.parent.assign(ends.node_count, no_id);
-  forest.parent_edge.assign(ends.node_count, no_id);
-  Vector best_weight(ends.node_count, 0);  // Infinite once attached.
-  boost::heap::d_ary_heap<std::pair<double, Id>, boost::heap::arity<4>> frontier;
-
-  const auto attach = [&](Id node) {
-    best_weight[node] = infinity;
-    forest.order.push_back(node);
-    double elder_weight = 0;
-    for (Id i = first_incident_[node]; i < first_incident_[node + 1]; ++i) {
-      const Id edge = incident_[i];
-      const Id other = ends.other_end(edge, node);
-      if (weights[edge] > best_weight[other]) {
-        best_weight[other] = weights[edge];
-        forest.parent[other] = node;
-        forest.parent_edge[other] = edge;
-        frontier.emplace(weights[edge], other);
-      } else if (recipe.brothers && weights[edge] > elder_weight && best_weight[other] == infinity &&
-                 forest.parent[other] == forest.parent[node]) {
-        elder_weight = weights[edge];
-        tree_.elder_edge[node] = edge;
-      }
-    }
-  };
-  const auto grow_from = [&](Id root) {
-    for (frontier.emplace(0, root); !frontier.empty();) {
-      const Id node = frontier.top().second;
-      frontier.pop();
-      if (best_weight[node] != infinity) attach(node);
-    }
-  };
-  if (recipe.root != no_id) grow_from(recipe.root);
-  for (Id node = 0; node < ends.node_count; ++node) grow_from(node);
+  prim_.grow(laplacian.ends(), weights, 0, recipe.root, tree_.forest, [&](Id node, Id edge, Id other) {
+    if (!recipe.brothers || tree_.forest.parent[other] != tree_.forest.parent[node]) return;
+    Id& kept = tree_.elder_edge[node];
+    if (weights[edge] > (kept == no_id ? 0 : weights[kept])) kept = edge;
+  });
 }
 
 }  // namespace netopt

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "laplacian/laplacian.hpp"
-#include "trees/forest.hpp"
+#include "trees/prim.hpp"
 
 namespace netopt {
 
@@ -34,7 +34,6 @@ class SupportTreeBuilder {
   void sort_edges(const Laplacian& laplacian, double negligible_share);
   void connect_brothers(const EdgeEnds& ends);
   void grow_by_prim(const Laplacian& laplacian, const Recipe& recipe);
-  void list_incident_edges(const EdgeEnds& ends);
 
   SupportTree tree_;
   ForestBuilder forests_;
@@ -42,8 +41,7 @@ class SupportTreeBuilder {
   Buffer<std::uint16_t> ranks_;
   Buffer<Id> starts_;
   Buffer<Id> heaviest_first_;
-  Buffer<Id> first_incident_;
-  Buffer<Id> incident_;
+  PrimBuilder<double> prim_;
 };
 
 }  // namespace netopt

@@ -10,30 +10,12 @@
 namespace netopt {
 namespace {
 
-Verdict verdict_on(const Flaw& flaw, bool exact) {
-  return {.proved = !flaw, .exact = exact && !flaw, .flaw = flaw.value_or("")};
-}
-
 bool is_plain(std::int64_t /*value*/) { return true; }
 
 /// A decimal as people write them, which leaves a solver no reason to round.
 bool is_plain(double value) {
   const Decimal number = value;
   return std::abs(value) < 1e15 && number.exponent() >= -12 && digit_count(number.significand()) <= 15;
-}
-
-template <class Number>
-bool has_exact_data(const FlowProblem<Number>& problem) {
-  const auto plain_node = [&](Node node) { return is_plain(problem.supply(node)); };
-  const auto plain_arc = [&](Arc arc) {
-    return is_plain(problem.cost(arc)) && is_plain(problem.lower(arc)) && is_plain(problem.capacity(arc).value_or(0));
-  };
-  return std::ranges::all_of(problem.nodes(), plain_node) && std::ranges::all_of(problem.arcs(), plain_arc);
-}
-
-Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed) {
-  if (given == needed) return std::nullopt;
-  return fmt::format("the solution has {} {}, but the problem needs {}", given, what, needed);
 }
 
 template <class Number>
@@ -66,6 +48,27 @@ Flaw flaw_in_bound(const FlowProblem<Number>& problem, const Values<Node>& poten
 
 }  // namespace
 
+Verdict verdict_on(const Flaw& flaw, bool exact) {
+  return {.proved = !flaw, .exact = exact && !flaw, .flaw = flaw.value_or("")};
+}
+
+template <class Number>
+bool has_exact_data(const FlowProblem<Number>& problem) {
+  const auto plain_node = [&](Node node) { return is_plain(problem.supply(node)); };
+  const auto plain_arc = [&](Arc arc) {
+    return is_plain(problem.cost(arc)) && is_plain(problem.lower(arc)) && is_plain(problem.capacity(arc).value_or(0));
+  };
+  return std::ranges::all_of(problem.nodes(), plain_node) && std::ranges::all_of(problem.arcs(), plain_arc);
+}
+
+Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed) {
+  if (given == needed) return std::nullopt;
+  return fmt::format("the solution has {} {}, but the problem needs {}", given, what, needed);
+}
+
+template bool has_exact_data(const FlowProblem<std::int64_t>&);
+template bool has_exact_data(const FlowProblem<double>&);
+
 template <class Number>
 Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options,
               ThreadTeam& team) {
@@ -84,7 +87,7 @@ Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, 
       break;
     case Status::failed: break;
   }
-  return verdict_on("the solution claims nothing that could be checked", false);
+  return verdict_on(nothing_to_check, false);
 }
 
 template <ProblemNumber Number>

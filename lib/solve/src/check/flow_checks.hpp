@@ -14,6 +14,15 @@ using Flaw = std::optional<std::string>;
 
 inline constexpr double default_tolerance = 1e-8;
 
+inline constexpr const char* nothing_to_check = "the solution claims nothing that could be checked";
+
+Verdict verdict_on(const Flaw& flaw, bool exact);
+Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed);
+
+/// Whether the numbers leave a solver no reason to round.
+template <class Number>
+bool has_exact_data(const FlowProblem<Number>& problem);
+
 // These two test the flow, the objective if there is one, and optimality if that is the status.
 // They need a flow for each arc, and for optimality a potential for each node.
 

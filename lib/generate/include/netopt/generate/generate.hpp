@@ -69,11 +69,43 @@ struct GotoParameters {
   std::int64_t seed = 13502460;
 };
 
-using GeneratorParameters = std::variant<NetgenParameters, GridgenParameters, GotoParameters>;
+// The next three are in the style of classic families, but do not match any program line for line.
+
+/// For maximum flows, like GENRMF: square grids of wide arcs, each joined to the next by a random permutation.
+struct FramesParameters {
+  std::int64_t side = 0;
+  std::int64_t frames = 0;
+  std::int64_t min_capacity = 1;
+  std::int64_t max_capacity = 10000;
+  std::int64_t seed = 13502460;
+};
+
+/// For maximum flows, like the Washington random level graphs: each node has three arcs into the next level.
+struct LevelsParameters {
+  std::int64_t width = 0;
+  std::int64_t levels = 0;
+  std::int64_t max_capacity = 10000;
+  std::int64_t seed = 13502460;
+};
+
+/// For shortest paths: a two-way grid with random lengths.
+struct GridParameters {
+  std::int64_t rows = 0;
+  std::int64_t columns = 0;
+  std::int64_t max_length = 10000;
+  std::int64_t seed = 13502460;
+};
+
+using GeneratorParameters = std::variant<NetgenParameters, GridgenParameters, GotoParameters, FramesParameters,
+                                         LevelsParameters, GridParameters>;
+
+/// In the order of `GeneratorParameters`.
+inline constexpr std::array generator_names{"netgen", "gridgen", "goto", "frames", "levels", "grid"};
 
 struct Instance {
   FlowProblem<std::int64_t> problem{};
-  /// NETGEN calls some of its instances assignment or maximum-flow problems.
+  /// For a maximum flow, the supplies only mark the terminals. NETGEN calls some of its instances assignment or
+  /// maximum-flow problems.
   ProblemKind kind = ProblemKind::min_cost_flow;
   /// The sources and sinks, in the order in which the classic program lists them.
   std::vector<Node> terminals{};
@@ -85,7 +117,7 @@ Instance generate(const GeneratorParameters& parameters);
 /// `seed` replaces the one that the name implies.
 GeneratorParameters named_parameters(std::string_view name, std::optional<std::int64_t> seed = std::nullopt);
 
-/// Reads the input of the classic program `generator`, which is "netgen", "gridgen" or "goto".
+/// Reads a generator's parameters in the order of their fields, which is the classic program's.
 GeneratorParameters parse_parameters(std::string_view generator, std::span<const std::string> words);
 /// The generator's name followed by its classic input.
 std::string to_string(const GeneratorParameters& parameters);

@@ -1,4 +1,4 @@
-// A network as a graph of the Boost Graph Library, on which any of its algorithms can run.
+// A network as a graph of the Boost Graph Library, on which any of its algorithms can run, and the other way round.
 #pragma once
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <netopt/graph/adapter.hpp>
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
 #include <netopt/graph/network.hpp>
@@ -27,6 +28,17 @@ inline BoostGraph<Arc> boost_graph(const Network& network) {
   }
   return {boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), arcs.begin(),
           static_cast<std::uint32_t>(network.node_count())};
+}
+
+/// For any Boost graph that can list its vertices and edges.
+template <class Graph>
+auto adapt_boost(const Graph& graph) {
+  using Traits = boost::graph_traits<Graph>;
+  Adapter<typename Traits::vertex_descriptor, typename Traits::edge_descriptor> adapter;
+  for (auto [vertex, end] = vertices(graph); vertex != end; ++vertex) adapter.add_vertex(*vertex);
+  for (auto [edge, end] = edges(graph); edge != end; ++edge)
+    adapter.add_edge(*edge, source(*edge, graph), target(*edge, graph));
+  return adapter;
 }
 
 /// A way in which a flow can change.

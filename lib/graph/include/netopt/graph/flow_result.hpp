@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include <netopt/core/control.hpp>
@@ -11,6 +10,7 @@
 #include <netopt/core/status.hpp>
 #include <netopt/core/values.hpp>
 #include <netopt/graph/network.hpp>
+#include <netopt/graph/result.hpp>
 
 namespace netopt {
 
@@ -42,31 +42,6 @@ struct FlowSolution {
   std::vector<Arc> cycle{};
 };
 
-/// The most by which any one number was changed to compute in integers. All are 0 for data that is exact.
-struct Rounding {
-  double amount = 0;    ///< Of a supply or a bound.
-  double cost = 0;      ///< Of a cost.
-  double absorbed = 0;  ///< The total imbalance, no larger than the rounding explains, taken out of the supplies.
-
-  [[nodiscard]] bool any() const { return amount > 0 || cost > 0 || absorbed > 0; }
-};
-
-/// A solution, and how it was found.
-struct FlowResult : FlowSolution {
-  /// The checker has tested the evidence against the problem. Always so if optimal, infeasible or unbounded.
-  bool verified = false;
-  /// That check was in exact arithmetic, with no tolerance.
-  bool exact = false;
-  /// For `limit` and `failed`: why.
-  std::string message{};
-  /// The method that did the work. Never `automatic`.
-  FlowMethod method = FlowMethod::network_simplex;
-  /// Pivots, scaling phases and interior-point iterations, all counted together.
-  std::int64_t iterations = 0;
-  /// From the problem in memory to the checked result.
-  double seconds = 0;
-  IntegerWidth integer_width = IntegerWidth::bits32;
-  Rounding rounding{};
-};
+using FlowResult = Result<FlowSolution, FlowMethod>;
 
 }  // namespace netopt

@@ -18,18 +18,23 @@ struct ReadOptions {
   int threads = 1;  ///< 0 means one for each core.
 };
 
-struct FlowFile {
+struct DimacsFile {
+  ProblemKind kind = ProblemKind::min_cost_flow;
   /// In integers if all supplies, bounds and linear costs are whole numbers of 64 bits, and otherwise in doubles.
   AnyFlowProblem problem{};
+  /// The sources of a `p max` or `p sp` file, or the left side of a `p asn` file.
+  std::vector<Node> sources{};
+  std::vector<Node> sinks{};
   /// Places that were read by a convention which their author may not have meant, each as "file:line: what".
   std::vector<std::string> warnings{};
 };
 
-/// Reads a `p min` file.
-FlowFile read_dimacs_flow(const Input& input, const ReadOptions& options = {});
+/// Reads a `p min`, `p max`, `p asn` or `p sp` file.
+DimacsFile read_dimacs(const Input& input, const ReadOptions& options = {});
 
 struct DimacsLayout {
-  /// A maximum-flow or assignment file leaves out the numbers that its kind of problem does not have.
+  /// The other kinds leave out the numbers that they do not have, and take the signs of the supplies for their
+  /// terminals.
   ProblemKind kind = ProblemKind::min_cost_flow;
   std::string comment{};
   /// Nodes to list first, in this order, even if their supply is 0.

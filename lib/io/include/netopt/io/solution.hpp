@@ -6,6 +6,7 @@
 
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
+#include <netopt/graph/path_problem.hpp>
 #include <netopt/io/files.hpp>
 
 namespace netopt {
@@ -14,17 +15,30 @@ struct JsonOptions {
   /// With the flows, potentials, cut and cycle, or only the summary.
   bool evidence = true;
   double read_seconds = 0;
+  /// The value of the field `problem`.
+  std::string_view problem = "min";
 };
 
 /// The only format that holds the whole proof.
-void write_json(std::ostream& out, const FlowResult& result, const JsonOptions& options = {});
+template <class Solution, class Method>
+void write_json(std::ostream& out, const Result<Solution, Method>& result, const JsonOptions& options = {});
 
 /// An `s` line with the objective, and an `f` line for each arc.
 void write_dimacs_solution(std::ostream& out, const Network& network, const FlowSolution& solution);
 
+/// An `s` line with the objective, and a `d` line with the distance of each node that is reached.
+void write_dimacs_solution(std::ostream& out, const PathSolution& solution);
+
+/// A table with a row for each node.
+void write_csv(std::ostream& out, const PathSolution& solution);
+
 /// A table with a row for each arc.
 template <ProblemNumber Number>
 void write_csv(std::ostream& out, const FlowProblem<Number>& problem, const FlowSolution& solution);
+
+/// Reads a JSON solution of any kind. Throws `ReadError`.
+template <class Solution>
+Solution read_json(const Input& input);
 
 /// Reads a JSON or DIMACS solution of `problem`. Throws `ReadError`. Whether it is right is for `check` to say.
 template <ProblemNumber Number>

@@ -29,7 +29,8 @@ void print_node(Printer& out, ProblemKind kind, Node node, auto supply) {
 template <class Number>
 void print_terms(Printer& out, ProblemKind kind, const ArcData<Number>& arc) {
   if (kind == ProblemKind::min_cost_flow) out.print(" ", arc.lower);
-  if (kind != ProblemKind::assignment) arc.capacity ? out.print(" ", *arc.capacity) : out.print(" inf");
+  if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::max_flow)
+    arc.capacity ? out.print(" ", *arc.capacity) : out.print(" inf");
   if (kind != ProblemKind::max_flow) out.print(" ", arc.cost);
   if (arc.quadratic != 0) out.print(" ", arc.quadratic);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include <netopt/core/error.hpp>
@@ -16,25 +17,20 @@
 namespace netopt {
 namespace {
 
-/// Takes the lines of a `p min` file in order.
-class FlowParser {
+/// Takes the lines of a DIMACS file in order.
+class NetworkParser {
  public:
-  explicit FlowParser(const std::string& file) : file_(file) {}
+  explicit NetworkParser(const std::string& file) : file_(file) {}
 
   [[nodiscard]] std::size_t lines_read() const { return line_number_; }
 
   void take(const ScannedLine& scanned) {
     ++line_number_;
-    const auto [tail, head, lower, capacity, cost] = scanned.numbers;
-    if (scanned.plain && full_arc_seen_ && is_node(tail) && is_node(head) && lower <= capacity &&
-        builder_.arc_count() < announced_arcs_) {
-      builder_.add_small_arc(Node(tail - 1), Node(head - 1), lower, capacity, cost, scanned.quadratic);
-    } else if (Line line(file_, line_number_, scanned.text); !line.at_end()) {
-      read_line(line);
-    }
+    if (take_plain_arc(scanned)) return;
+    if (Line line(file_, line_number_, scanned.text); !line.at_end()) read_line(line);
   }
 
-  FlowFile finish() {
+  DimacsFile finish() {
     if (problem_line_ == 0) throw ReadError(file_, std::max<std::size_t>(line_number_, 1), missing_problem_line);
     if (const std::size_t arcs = builder_.arc_count() + surplus_arcs_; arcs != announced_arcs_) {
       throw ReadError(file_, problem_line_,
@@ -42,7 +38,7 @@ class FlowParser {
     }
     // Solving takes memory for every node, so a few bytes must not be able to ask for gigabytes.
     constexpr std::size_t most_unused_nodes = std::size_t{1} << 22;
-    const std::size_t mentions = 2 * announced_arcs_ + supplies_.size();
+    const std::size_t mentions = 2 * announced_arcs_ + supplies_.size() + sources_.size() + sinks_.size();
     if (static_cast<std::size_t>(nodes_) > mentions + most_unused_nodes) {
       throw ReadError(file_, problem_line_,
                       fmt::format("the problem line announces {} nodes, but the file uses at most {}: number the nodes "
@@ -51,7 +47,13 @@ class FlowParser {
     }
     apply_supplies();
     if (builder_.in_doubles() && !long_number_warning_.empty()) warnings_.push_back(long_number_warning_);
-    return {.problem = builder_.take(), .warnings = std::move(warnings_)};
+    DimacsFile file{.kind = kind_,
+                    .problem = builder_.take(),
+                    .sources = {sources_.begin(), sources_.end()},
+                    .sinks = {sinks_.begin(), sinks_.end()},
+                    .warnings = std::move(warnings_)};
+    std::visit([&](const auto& problem) { require_two_sides(problem.network()); }, file.problem);
+    return file;
   }
 
  private:
@@ -68,6 +70,48 @@ class FlowParser {
     return fmt::format("{}:{}: {}", file_, line_number_, what);
   }
 
+  bool take_plain_arc(const ScannedLine& scanned) {
+    const auto [tail, head, third, capacity, cost] = scanned.numbers;
+    if (!is_node(tail) || !is_node(head) || builder_.arc_count() == announced_arcs_) return false;
+    ArcData<std::int64_t> data{.cost = third};
+    if (kind_ == ProblemKind::min_cost_flow) {
+      if (scanned.plain_numbers != 5 || !full_arc_seen_ || third > capacity) return false;
+      data = {.cost = cost, .capacity = capacity, .lower = third, .quadratic = scanned.quadratic};
+    } else if (scanned.plain_numbers != 3 || (kind_ == ProblemKind::max_flow && third < 0)) {
+      return false;
+    }
+    if (kind_ == ProblemKind::max_flow) data = {.capacity = third};
+    if (kind_ == ProblemKind::assignment) arc_lines_.push_back(line_number_);
+    builder_.add_small_arc(Node(tail - 1), Node(head - 1), data);
+    return true;
+  }
+
+  void read_node_line(Line& line) {
+    const Node node = read_node(line, "the node");
+    if (kind_ == ProblemKind::min_cost_flow) {
+      supplies_.push_back({.node = node, .line = line.number(), .amount = read_number(line, "the supply")});
+      return;
+    }
+    const bool has_role = kind_ == ProblemKind::max_flow || (kind_ == ProblemKind::shortest_paths && !line.at_end());
+    const std::string role = has_role ? line.keyword("s or t") : "s";
+    if (role != "s" && role != "t")
+      line.fail(fmt::format("expected s for a source or t for a sink, but found {}", shown(role)));
+    (role == "s" ? sources_ : sinks_).insert(node);
+    if (sources_.contains(node) && sinks_.contains(node))
+      line.fail(fmt::format("node {} is both a source and a sink", node.index() + 1));
+  }
+
+  void require_two_sides(const Network& network) const {
+    if (kind_ != ProblemKind::assignment) return;
+    std::vector<bool> is_left(network.node_count());
+    for (const Node node : sources_) is_left[node.index()] = true;
+    for (const Arc arc : network.arcs()) {
+      if (is_left[network.tail(arc).index()] != is_left[network.head(arc).index()]) continue;
+      throw ReadError(file_, arc_lines_[arc.index()],
+                      "the arc does not join a node that has an n line to one that has none");
+    }
+  }
+
   void read_line(Line& line) {
     const std::string_view start = line.peek();
     const std::string kind = line.keyword("its kind");
@@ -77,8 +121,7 @@ class FlowParser {
     } else if (problem_line_ == 0) {
       line.fail(fmt::format("{}, but found {}", missing_problem_line, shown(start)));
     } else if (kind == "n") {
-      supplies_.push_back(
-          {.node = read_node(line, "the node"), .line = line.number(), .amount = read_number(line, "the supply")});
+      read_node_line(line);
     } else if (kind == "a") {
       read_arc(line);
     } else {
@@ -89,9 +132,10 @@ class FlowParser {
 
   void read_problem(Line& line) {
     if (problem_line_ != 0) line.fail(fmt::format("a second problem line: the first is line {}", problem_line_));
-    if (const std::string kind = line.keyword("the kind of problem"); kind != "min") {
-      line.fail(fmt::format("expected a minimum-cost flow problem, 'p min', but the kind is {}", shown(kind)));
-    }
+    const std::string word = line.keyword("the kind of problem");
+    const auto kind = from_name<ProblemKind>(word);
+    if (!kind) line.fail(fmt::format("the kind of problem must be min, max, asn or sp, but is {}", shown(word)));
+    kind_ = *kind;
     problem_line_ = line.number();
     nodes_ = line.integer("the number of nodes", 0, Network::max_nodes);
     announced_arcs_ = static_cast<std::size_t>(line.integer("the number of arcs", 0, Network::max_arcs));
@@ -127,6 +171,12 @@ class FlowParser {
   }
 
   FlowBuilder::Terms read_terms(Line& line) {
+    if (kind_ == ProblemKind::max_flow) {
+      if (line.peek().starts_with('-') && Line(line).decimal("the capacity") < 0) line.fail("the capacity is negative");
+      return {.capacity = read_capacity(line, 0)};
+    }
+    if (kind_ == ProblemKind::assignment) arc_lines_.push_back(line.number());
+    if (kind_ != ProblemKind::min_cost_flow) return {.cost = read_number(line, "the cost")};
     FlowBuilder::Terms terms{.lower = read_number(line, "the lower bound")};
     if (line.at_end() && !full_arc_seen_) {
       if (short_arc_line_ == 0) {
@@ -179,7 +229,11 @@ class FlowParser {
   std::size_t announced_arcs_ = 0;
   std::size_t surplus_arcs_ = 0;
   FlowBuilder builder_{0, 0};
+  ProblemKind kind_ = ProblemKind::min_cost_flow;
   std::vector<Supply> supplies_;
+  std::set<Node> sources_;
+  std::set<Node> sinks_;
+  std::vector<std::size_t> arc_lines_;  ///< Of an assignment, whose sides are known only at the end.
   bool full_arc_seen_ = false;
   std::size_t short_arc_line_ = 0;
   bool negative_capacity_seen_ = false;
@@ -195,10 +249,10 @@ std::string_view piece_of(std::string_view block, Id i, Id count) {
 
 }  // namespace
 
-FlowFile read_dimacs_flow(const Input& input, const ReadOptions& options) {
+DimacsFile read_dimacs(const Input& input, const ReadOptions& options) {
   constexpr std::size_t piece_size = std::size_t{1} << 16;
   TextReader reader(input);
-  FlowParser parser(input.name());
+  NetworkParser parser(input.name());
   ThreadTeam team(options.threads);
   std::vector<std::vector<ScannedLine>> pieces;
   for (auto block = reader.next_block(0); !block.empty(); block = reader.next_block(parser.lines_read())) {

@@ -1,0 +1,93 @@
+// Problems whose answer is a set of arcs: assignments, matchings, trees and cuts.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <netopt/graph/flow_problem.hpp>
+#include <netopt/graph/flow_result.hpp>
+#include <netopt/graph/max_flow_problem.hpp>
+
+namespace netopt {
+
+/// Pairs each node with one of the other side, at the least total cost. Every arc joins the two sides.
+template <ProblemNumber Number>
+struct AssignmentProblem {
+  FlowProblem<Number> network{};
+  std::vector<Node> left{};  ///< All other nodes are on the right.
+  bool maximize = false;
+  /// Only the smaller side must be paired.
+  bool unequal_sides = false;
+};
+
+/// As many pairs as possible, whatever they cost.
+template <ProblemNumber Number>
+struct BipartiteMatchingProblem {
+  FlowProblem<Number> network{};
+  std::vector<Node> left{};
+};
+
+/// The cheapest spanning tree of each connected part. The direction of arcs plays no part.
+template <ProblemNumber Number>
+struct SpanningTreeProblem {
+  FlowProblem<Number> network{};
+};
+
+/// The cheapest arcs by which the root reaches every node.
+template <ProblemNumber Number>
+struct ArborescenceProblem {
+  FlowProblem<Number> network{};
+  Node root{};
+};
+
+/// Arcs with no end in common, of the greatest total cost. Their direction plays no part.
+template <ProblemNumber Number>
+struct MatchingProblem {
+  FlowProblem<Number> network{};
+};
+
+/// The arcs of least total capacity whose removal splits the network. Their direction plays no part.
+template <ProblemNumber Number>
+struct GlobalCutProblem {
+  FlowProblem<Number> network{};
+};
+
+/// `costs` has a row of `columns` entries for each left node. The rows are the first nodes, and arc i is entry i.
+template <ProblemNumber Number>
+AssignmentProblem<Number> assignment_from_matrix(std::span<const Number> costs, std::size_t columns);
+
+/// `costs` has a row for each supply and a column for each demand. The numbering is as for `assignment_from_matrix`.
+template <ProblemNumber Number>
+FlowProblem<Number> transportation_from_matrix(std::span<const Number> costs, std::span<const Number> supplies,
+                                               std::span<const Number> demands);
+
+/// Kruskal and Prim are for spanning trees. Arborescences, general matchings and global cuts are found by LEMON.
+enum class SelectionMethod : std::uint8_t { automatic, kruskal, prim, lemon };
+
+template <>
+struct Names<SelectionMethod> {
+  static constexpr std::array values{"auto", "kruskal", "prim", "lemon"};
+};
+
+using NodeSet = Index<struct NodeSetTag>;
+
+/// The chosen arcs, and the proof. docs/assignment.md and docs/trees.md say what the proof is for each problem.
+struct Selection {
+  Status status = Status::failed;
+  std::optional<Decimal> objective{};
+  std::vector<Arc> arcs{};
+  std::vector<Node> nodes{};
+  Values<Node> potential{};
+  /// Sets of nodes, each with a price.
+  std::vector<std::vector<Node>> sets{};
+  Values<NodeSet> set_price{};
+};
+
+using AssignmentResult = Result<Selection, FlowMethod>;
+using BipartiteMatchingResult = Result<Selection, MaxFlowMethod>;
+using SelectionResult = Result<Selection, SelectionMethod>;
+
+}  // namespace netopt

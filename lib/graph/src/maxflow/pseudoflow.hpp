@@ -1,0 +1,17 @@
+#pragma once
+
+#include "maxflow/capacity_graph.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// Moves as much as possible from the nodes of positive excess to those of negative excess: Hochbaum's pseudoflow
+/// method, highest label first. Returns false if a limit stopped it.
+///
+/// Nodes form a forest in which only roots have any excess. A root with too much looks through its tree for an edge to
+/// a lower label, hangs the tree from there, and pushes all the way to the new root. Where an edge fills, the tree
+/// splits.
+template <class Int>
+bool pseudoflow(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context);
+
+}  // namespace netopt

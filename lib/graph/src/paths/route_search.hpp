@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "flow/normal_network.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// The fields mean what they do in `RouteSolution`.
+template <class Int>
+struct Route {
+  Status status = Status::infeasible;
+  Int length = 0;
+  std::vector<Id> path{};
+  std::vector<Id> searched{};
+  std::vector<Int> potential{};
+};
+
+/// Dijkstra's method from both ends at once. No cost may be negative. A query resets only what the last one touched.
+template <class Int>
+class RouteSearch {
+ public:
+  explicit RouteSearch(const NormalNetwork<Int>& network);
+
+  Route<Int> find(Id source, Id target, Context& context);
+
+ private:
+  struct Side {
+    Buffer<Int> distance;
+    Buffer<Id> arc;  ///< The last on the way from this side's end.
+    std::vector<Id> touched;
+  };
+  struct Meeting {
+    Int length = largest<Int>;
+    Id node = no_id;
+  };
+
+  void label(std::size_t side, Id node, Int distance, Id arc);
+  void for_each_arc(std::size_t side, Id node, const auto& visit) const;
+  [[nodiscard]] Route<Int> route_through(const Meeting& meeting, Int forward_radius) const;
+
+  const NormalNetwork<Int>& network_;
+  Buffer<Id> first_in_;
+  Buffer<Id> in_arcs_;
+  std::array<Side, 2> sides_;  ///< Forward and backward.
+};
+
+}  // namespace netopt

@@ -1,0 +1,97 @@
+// `solve` and `check` for the network problems other than minimum-cost flow.
+//
+// Each takes its numbers from a `FlowProblem`, whose supplies play no part. Paths and maximum flows refuse lower
+// bounds. A node that does not exist, or a method that does not suit the problem, throws `InvalidInput`.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include <netopt/graph/max_flow_problem.hpp>
+#include <netopt/graph/path_problem.hpp>
+#include <netopt/graph/selection_problems.hpp>
+#include <netopt/solve/check.hpp>
+
+namespace netopt {
+
+template <class Method>
+struct Options {
+  Method method = Method::automatic;
+  int threads = 1;  ///< 0 means one for each core. The solution is the same for every number.
+  Limits limits{};
+  ProgressCallback progress{};
+};
+
+template <ProblemNumber Number>
+PathResult solve(const PathProblem<Number>& problem, const Options<PathMethod>& options = {});
+template <ProblemNumber Number>
+RouteResult solve(const RouteProblem<Number>& problem, const Options<PathMethod>& options = {});
+template <ProblemNumber Number>
+MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const Options<MaxFlowMethod>& options = {});
+template <ProblemNumber Number>
+AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<FlowMethod>& options = {});
+template <ProblemNumber Number>
+BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
+                              const Options<MaxFlowMethod>& options = {});
+
+// These four look at the limits only before they start.
+template <ProblemNumber Number>
+SelectionResult solve(const SpanningTreeProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+template <ProblemNumber Number>
+SelectionResult solve(const ArborescenceProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+template <ProblemNumber Number>
+SelectionResult solve(const MatchingProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+template <ProblemNumber Number>
+SelectionResult solve(const GlobalCutProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+
+template <ProblemNumber Number>
+Verdict check(const PathProblem<Number>& problem, const PathSolution& solution, const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const RouteProblem<Number>& problem, const RouteSolution& solution, const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const MaxFlowProblem<Number>& problem, const MaxFlowSolution& solution, const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const AssignmentProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const BipartiteMatchingProblem<Number>& problem, const Selection& solution,
+              const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const SpanningTreeProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const ArborescenceProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
+template <ProblemNumber Number>
+Verdict check(const MatchingProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
+/// A global cut has no short proof, so this sends the cut's value to each node in turn from those before it.
+template <ProblemNumber Number>
+Verdict check(const GlobalCutProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
+
+struct DistanceTable {
+  /// `optimal`, or the status of the first source whose paths are not.
+  Status status = Status::optimal;
+  /// `distance[i][j]` is from source i to target j, and empty if there is no path. Every row has been checked.
+  std::vector<std::vector<std::optional<Decimal>>> distance{};
+};
+
+/// Answers many path queries on one network, which must outlive it and stay unchanged.
+/// After the first, a call of `between` takes time only for the nodes that it searches.
+template <ProblemNumber Number>
+class PathFinder {
+ public:
+  /// The limits hold for each query.
+  explicit PathFinder(const FlowProblem<Number>& network, const Options<PathMethod>& options = {});
+  PathFinder(PathFinder&& other) noexcept;
+  PathFinder& operator=(PathFinder&& other) noexcept;
+  ~PathFinder();
+
+  [[nodiscard]] PathResult from(Node source) const;
+  [[nodiscard]] RouteResult between(Node source, Node target);
+  [[nodiscard]] DistanceTable table(std::span<const Node> sources, std::span<const Node> targets) const;
+
+ private:
+  class Engine;
+  template <class Int>
+  class TypedEngine;
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace netopt

@@ -1,0 +1,182 @@
+#include "check/path_checks.hpp"
+
+#include "check/arithmetic.hpp"
+
+namespace netopt {
+namespace {
+
+bool is_open(const auto& network, Arc arc) { return network.capacity(arc) != 0; }
+
+template <class Math>
+typename Math::Value length_of(const Math& math, const auto& network, const std::vector<Arc>& arcs) {
+  typename Math::Value length = 0;
+  for (const Arc arc : arcs) {
+    if (!is_open(network, arc)) throw InvalidInput(fmt::format("arc {} is closed", arc.index() + 1));
+    length = length + math.of(network.cost(arc));
+  }
+  return length;
+}
+
+Flaw flaw_in_negative_cycle(const auto& math, const auto& network, Node source, const auto& solution) {
+  const Node start = end_of_walk(network.network(), source, solution.path);
+  if (end_of_walk(network.network(), start, solution.cycle) != start) return "the cycle is not closed";
+  length_of(math, network, solution.path);
+  if (length_of(math, network, solution.cycle) < 0) return std::nullopt;
+  return "the cycle is not negative";
+}
+
+/// Last arcs could also run in a cycle of length 0 that the source never reaches.
+Flaw flaw_in_tree_shape(const Network& network, const PathSolution& solution, const std::vector<Node>& suspects) {
+  if (suspects.empty()) return std::nullopt;
+  std::vector<Id> walked_from(network.node_count(), no_id);
+  for (const Node start : suspects) {
+    Node node = start;
+    for (auto arc = solution.last_arc[node.index()]; arc && walked_from[node.index()] == no_id;
+         arc = solution.last_arc[node.index()]) {
+      walked_from[node.index()] = start.index();
+      node = network.tail(*arc);
+      if (walked_from[node.index()] == start.index())
+        return fmt::format("the path to node {} runs in a circle", node.index() + 1);
+    }
+  }
+  return std::nullopt;
+}
+
+template <class Math>
+Flaw flaw_in_tree(const Math& math, const auto& network, Node source, const PathSolution& solution) {
+  if (Flaw flaw = flaw_in_length("distances", solution.distance.size(), network.node_count())) return flaw;
+  if (Flaw flaw = flaw_in_length("last arcs", solution.last_arc.size(), network.node_count())) return flaw;
+  const auto distance = math.reader(solution.distance);
+  const auto reached = [&](Node node) { return solution.last_arc[node.index()] || node == source; };
+  if (solution.source != source || solution.last_arc.at(source.index()) || distance(source) != 0)
+    return "the paths do not start at the source";
+
+  std::size_t tight_last_arcs = 0;
+  std::vector<Node> no_further_than_parent;
+  for (const Arc arc : network.arcs()) {
+    const Node tail = network.tail(arc);
+    const Node head = network.head(arc);
+    if (!reached(tail) || !is_open(network, arc)) continue;
+    const typename Math::Value by_this_arc = distance(tail) + math.of(network.cost(arc));
+    if (!reached(head) || math.less(by_this_arc, distance(head))) {
+      return fmt::format("arc {} gives a shorter path to node {}", arc.index() + 1, head.index() + 1);
+    }
+    const bool is_last = solution.last_arc[head.index()].value_or(Arc(no_id)) == arc;
+    tight_last_arcs +=
+        static_cast<std::size_t>(is_last) & static_cast<std::size_t>(!math.less(distance(head), by_this_arc));
+    if (!math.less(0, math.of(network.cost(arc))) && is_last) no_further_than_parent.push_back(head);
+  }
+  typename Math::Value total = 0;
+  for (const Node node : network.nodes()) {
+    if (!solution.last_arc[node.index()]) continue;
+    total = total + distance(node);
+    --tight_last_arcs;
+  }
+  if (tight_last_arcs != 0) return "some node's last arc does not lead to it at its distance";
+  if (Flaw flaw = flaw_in_tree_shape(network.network(), solution, no_further_than_parent)) return flaw;
+  return math.flaw_in_objective(solution.objective, total);
+}
+
+}  // namespace
+
+template <class Number>
+Verdict check_paths(const FlowProblem<Number>& network, Node source, const PathSolution& solution,
+                    const CheckOptions& options) {
+  const auto examine = [&](const auto& math) -> Flaw {
+    if (!network.network().contains(source)) return "the source does not exist";
+    if (solution.status == Status::unbounded) return flaw_in_negative_cycle(math, network, source, solution);
+    return solution.status == Status::optimal ? flaw_in_tree(math, network, source, solution) : nothing_to_check;
+  };
+  return judge(network, options, examine, solution.distance);
+}
+
+template <class Number>
+RouteChecker<Number>::RouteChecker(const FlowProblem<Number>& network)
+    : network_(network), place_(network.node_count(), no_id) {
+  leaving_ = entering_ = {.first = place_, .next = std::vector<Id>(network.arc_count())};
+  for (const Arc arc : network.arcs()) {
+    if (!is_open(network, arc)) continue;
+    leaving_.next[arc.index()] = std::exchange(leaving_.first[network.tail(arc).index()], arc.index());
+    entering_.next[arc.index()] = std::exchange(entering_.first[network.head(arc).index()], arc.index());
+    has_negative_costs_ = has_negative_costs_ || network.cost(arc) < 0;
+  }
+}
+
+template <class Number>
+bool RouteChecker<Number>::all_arcs(const ArcLists& lists, const std::vector<Node>& nodes, const auto& holds) const {
+  for (const Node node : nodes) {
+    for (Id arc = lists.first[node.index()]; arc != no_id; arc = lists.next[arc]) {
+      if (!holds(Arc(arc))) return false;
+    }
+  }
+  return true;
+}
+
+template <class Number>
+bool RouteChecker<Number>::is_closed(const std::vector<Node>& nodes, bool forward) const {
+  return all_arcs(forward ? leaving_ : entering_, nodes,
+                  [&](Arc arc) { return is_searched(network_.tail(arc)) && is_searched(network_.head(arc)); });
+}
+
+template <class Number>
+Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node target,
+                                           const RouteSolution& solution) const {
+  if (Flaw flaw = flaw_in_length("potentials", solution.potential.size(), solution.searched.size() + 1)) return flaw;
+  const auto read = math.reader(solution.potential);
+  const auto potential = [&](Node node) {
+    return read(Place(std::min(place_[node.index()], count_of(solution.searched))));
+  };
+  const auto is_long_enough = [&](Arc arc) {
+    return !math.less(potential(network_.tail(arc)) + math.of(network_.cost(arc)), potential(network_.head(arc)));
+  };
+  // Arcs among the other nodes need no test: either none is negative, or no path from the source gets there.
+  const bool rest_is_safe = has_negative_costs_ ? is_searched(source) && is_closed(solution.searched, true)
+                                                : all_arcs(entering_, solution.searched, is_long_enough);
+  if (!rest_is_safe || !all_arcs(leaving_, solution.searched, is_long_enough))
+    return "the potentials rise by more than an arc's length";
+  if (end_of_walk(network_.network(), source, solution.path) != target) return "the path does not end at the target";
+  const auto length = length_of(math, network_, solution.path);
+  if (math.differ(potential(source) + length, potential(target)))
+    return "the path is longer than the potentials call for";
+  return math.flaw_in_objective(solution.objective, length);
+}
+
+template <class Number>
+Verdict RouteChecker<Number>::check(Node source, Node target, const RouteSolution& solution,
+                                    const CheckOptions& options) {
+  const auto exists = [&](Node node) { return network_.network().contains(node); };
+  if (!exists(source) || !exists(target) || !std::ranges::all_of(solution.searched, exists))
+    return verdict_on("a node does not exist", true);
+  for (const Node node : std::exchange(placed_, solution.searched)) place_[node.index()] = no_id;
+  for (Id i = 0; i < placed_.size(); ++i) place_[placed_[i].index()] = i;
+
+  const auto examine = [&](const auto& math) -> Flaw {
+    if (solution.status == Status::optimal) return flaw_in_optimum(math, source, target, solution);
+    if (solution.status == Status::unbounded) return flaw_in_negative_cycle(math, network_, source, solution);
+    if (solution.status != Status::infeasible) return nothing_to_check;
+    if (is_searched(source) != is_searched(target) && is_closed(solution.searched, is_searched(source)))
+      return std::nullopt;
+    return "the searched nodes do not cut the target off";
+  };
+  return judge(network_, options, examine, solution.potential);
+}
+
+template <ProblemNumber Number>
+Verdict check(const PathProblem<Number>& problem, const PathSolution& solution, const CheckOptions& options) {
+  return check_paths(problem.network, problem.source, solution, options);
+}
+
+template <ProblemNumber Number>
+Verdict check(const RouteProblem<Number>& problem, const RouteSolution& solution, const CheckOptions& options) {
+  return RouteChecker<Number>(problem.network).check(problem.source, problem.target, solution, options);
+}
+
+#define NETOPT_INSTANTIATE(Number)                                                                          \
+  template class RouteChecker<Number>;                                                                      \
+  template Verdict check_paths(const FlowProblem<Number>&, Node, const PathSolution&, const CheckOptions&); \
+  template Verdict check(const PathProblem<Number>&, const PathSolution&, const CheckOptions&);             \
+  template Verdict check(const RouteProblem<Number>&, const RouteSolution&, const CheckOptions&);
+NETOPT_INSTANTIATE(std::int64_t)
+NETOPT_INSTANTIATE(double)
+
+}  // namespace netopt

@@ -1,0 +1,145 @@
+// Assignment as a minimum-cost flow, and bipartite matching as a maximum flow.
+#include <netopt/solve/flow.hpp>
+
+#include "network/frame.hpp"
+
+namespace netopt {
+namespace {
+
+class Bipartition {
+ public:
+  Bipartition(const Network& network, const std::vector<Node>& left)
+      : network_(network), is_left_(network.node_count()) {
+    for (const Node node : left) {
+      require_node(network, node, "one of the left nodes");
+      is_left_[node.index()] = 1;
+    }
+    for (const Arc arc : network.arcs()) {
+      if (is_left(network.tail(arc)) == is_left(network.head(arc)))
+        throw InvalidInput(fmt::format("arc {} does not join the two sides", arc.index()));
+    }
+  }
+
+  [[nodiscard]] bool is_left(Node node) const { return is_left_[node.index()] != 0; }
+  [[nodiscard]] std::int64_t left_surplus() const { return 2 * std::ranges::count(is_left_, 1) - std::ssize(is_left_); }
+
+  /// The same nodes and arcs, with every arc from left to right.
+  template <class Number>
+  [[nodiscard]] FlowProblem<Number> rightward(const auto& arc_data) const {
+    FlowProblem<Number> problem;
+    problem.add_nodes(network_.node_count());
+    problem.reserve_arcs(network_.arc_count() + network_.node_count());
+    for (const Arc arc : network_.arcs()) {
+      const Node tail = network_.tail(arc);
+      const Node head = network_.head(arc);
+      is_left(tail) ? problem.add_arc(tail, head, arc_data(arc)) : problem.add_arc(head, tail, arc_data(arc));
+    }
+    return problem;
+  }
+
+ private:
+  const Network& network_;
+  std::vector<std::uint8_t> is_left_;
+};
+
+/// One more node makes up for unequal sides: it is everyone's partner at no cost.
+template <class Number>
+FlowProblem<Number> as_flow(const AssignmentProblem<Number>& problem, const Bipartition& sides) {
+  const auto cost = [&](Arc arc) {
+    return ArcData<Number>{.cost = problem.maximize ? -problem.network.cost(arc) : problem.network.cost(arc)};
+  };
+  FlowProblem<Number> flow = sides.rightward<Number>(cost);
+  for (const Node node : problem.network.nodes()) flow.set_supply(node, sides.is_left(node) ? 1 : -1);
+  const std::int64_t surplus = sides.left_surplus();
+  if (!problem.unequal_sides || surplus == 0) return flow;
+  const Node spare = flow.add_node({.supply = static_cast<Number>(-surplus)});
+  for (const Node node : problem.network.nodes()) {
+    if (sides.is_left(node) && surplus > 0) flow.add_arc(node, spare);
+    if (!sides.is_left(node) && surplus < 0) flow.add_arc(spare, node);
+  }
+  return flow;
+}
+
+/// The left nodes of a cut have all their partners in it, and the right nodes outside have all theirs outside.
+std::vector<Node> crowd_in(const std::vector<Node>& cut, const Network& network, const Bipartition& sides,
+                           bool unequal_sides) {
+  const std::int64_t surplus = sides.left_surplus();
+  const bool whole_side = !unequal_sides && surplus != 0;
+  const bool on_left = whole_side ? surplus > 0 : surplus <= 0;
+  std::vector<Node> crowd;
+  for (const Node node : network.nodes()) {
+    if (sides.is_left(node) == on_left && (whole_side || std::ranges::binary_search(cut, node) == on_left))
+      crowd.push_back(node);
+  }
+  return crowd;
+}
+
+/// The first `count` values.
+Values<Node> first_of(const Values<Node>& values, std::size_t count) {
+  if (values.size() == count) return values;
+  const int exponent = values.exact(Node(0)).exponent();
+  std::vector<Int128> units(count);
+  for (const Node node : IndexRange<Node>(count)) units[node.index()] = values.exact(node).significand();
+  return Values<Node>(std::move(units), exponent);
+}
+
+}  // namespace
+
+template <ProblemNumber Number>
+AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<FlowMethod>& options) {
+  Context context = context_for(options);
+  const Network& network = problem.network.network();
+  const Bipartition sides(network, problem.left);
+  const FlowResult flow = solve(
+      as_flow(problem, sides),
+      {.method = options.method, .threads = options.threads, .limits = options.limits, .progress = options.progress});
+
+  AssignmentResult result{{.status = flow.status}, false,        false, flow.message, flow.method, flow.iterations, 0,
+                          flow.integer_width,      flow.rounding};
+  if (flow.status == Status::infeasible) result.nodes = crowd_in(flow.cut, network, sides, problem.unequal_sides);
+  if (flow.status == Status::optimal) {
+    const auto integers = flow.flow.integers();
+    for (const Arc arc : network.arcs()) {
+      if (integers.empty() ? flow.flow[arc] != 0 : integers[arc.index()] != 0) result.arcs.push_back(arc);
+    }
+    result.objective = problem.maximize ? -flow.objective.value_or(0) : flow.objective;
+    result.potential = first_of(flow.potential, network.node_count());
+  }
+  certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
+  return result;
+}
+
+template <ProblemNumber Number>
+BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem, const Options<MaxFlowMethod>& options) {
+  Context context = context_for(options);
+  const Network& network = problem.network.network();
+  const Bipartition sides(network, problem.left);
+  // With room for two between the sides, a least cut has only arcs at the source and the sink.
+  MaxFlowProblem<std::int64_t> pairing{
+      .network = sides.rightward<std::int64_t>([](Arc) { return ArcData<std::int64_t>{.capacity = 2}; })};
+  pairing.sources = {pairing.network.add_node()};
+  pairing.sinks = {pairing.network.add_node()};
+  for (const Node node : network.nodes()) {
+    sides.is_left(node) ? pairing.network.add_arc(pairing.sources.front(), node, {.capacity = 1})
+                        : pairing.network.add_arc(node, pairing.sinks.front(), {.capacity = 1});
+  }
+  const MaxFlowResult flow = solve(pairing, options);
+
+  BipartiteMatchingResult result{
+      {.status = flow.status, .objective = flow.objective}, false, false, flow.message, flow.method, flow.iterations};
+  if (flow.status == Status::optimal) {
+    for (const Arc arc : network.arcs()) {
+      if (flow.flow[arc] != 0) result.arcs.push_back(arc);
+    }
+    for (const Node node : network.nodes()) {
+      if (sides.is_left(node) != std::ranges::binary_search(flow.cut, node)) result.nodes.push_back(node);
+    }
+  }
+  certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
+  return result;
+}
+
+NETOPT_INSTANTIATE_SOLVE(AssignmentProblem, AssignmentResult, FlowMethod)
+NETOPT_INSTANTIATE_SOLVE(BipartiteMatchingProblem, BipartiteMatchingResult, MaxFlowMethod)
+
+}  // namespace netopt

@@ -1,0 +1,243 @@
+#include "check/path_checks.hpp"
+#include "flow/normal_form.hpp"
+#include "network/frame.hpp"
+#include "paths/path_search.hpp"
+#include "paths/route_search.hpp"
+
+namespace netopt {
+
+template <ProblemNumber Number>
+class PathFinder<Number>::Engine {
+ public:
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
+
+  [[nodiscard]] virtual const Options<PathMethod>& options() const = 0;
+  [[nodiscard]] virtual const Network& topology() const = 0;
+  virtual PathResult from(Node source, Context& context) const = 0;
+  virtual RouteResult between(Node source, Node target, Context& context) = 0;
+};
+
+template <ProblemNumber Number>
+template <class Int>
+class PathFinder<Number>::TypedEngine : public Engine {
+  using Stored = std::conditional_t<std::same_as<Int, Int128>, Int128, std::int64_t>;
+
+ public:
+  TypedEngine(const FlowProblem<Number>& original, const WholeNumbers<Number>& whole, NormalForm<Int> form,
+              Options<PathMethod> options)
+      : original_(original),
+        form_(std::move(form)),
+        options_(std::move(options)),
+        exponent_(whole.units().cost),
+        rounding_{.cost = whole.rounding().cost} {
+    for (const Arc arc : form_.left_out) {
+      if (original.cost(arc) < 0 && original.capacity(arc) != 0) negative_loops_.push_back(arc);
+    }
+    choose_method();
+  }
+
+  [[nodiscard]] const Options<PathMethod>& options() const override { return options_; }
+  [[nodiscard]] const Network& topology() const override { return original_.network(); }
+
+  PathResult from(Node source, Context& context) const override {
+    auto result = blank<PathResult>();
+    static_cast<PathSolution&>(result) = tree_from(source, context);
+    certify(result, context, [&](const CheckOptions& how) { return check_paths(original_, source, result, how); });
+    return result;
+  }
+
+  RouteResult between(Node source, Node target, Context& context) override {
+    auto result = blank<RouteResult>();
+    static_cast<RouteSolution&>(result) = options_.method == PathMethod::dijkstra
+                                              ? from_both_ends(source, target, context)
+                                              : route_in(tree_from(source, context), target);
+    if (!checker_) checker_ = std::make_unique<RouteChecker<Number>>(original_);
+    certify(result, context, [&](const CheckOptions& how) { return checker_->check(source, target, result, how); });
+    return result;
+  }
+
+ private:
+  void choose_method() {
+    using enum PathMethod;
+    PathMethod& method = options_.method;
+    const bool negative = form_.network.has_negative_costs || !negative_loops_.empty();
+    if (method == automatic && !negative) method = dijkstra;
+    if (method == dijkstra && negative) throw InvalidInput("dijkstra cannot handle negative lengths: use bellman-ford");
+    if (method != automatic && method != acyclic) return;
+    order_ = topological_order(form_.network.first_out, form_.network.head);
+    const bool has_cycle = order_.size() < original_.node_count();
+    if (method == acyclic && has_cycle) throw InvalidInput("the network has a cycle, so the method cannot be acyclic");
+    method = has_cycle ? bellman_ford : acyclic;
+  }
+
+  template <class Answer>
+  [[nodiscard]] Answer blank() const {
+    Answer result;
+    result.method = options_.method;
+    result.integer_width = static_cast<IntegerWidth>(sizeof(Int) / sizeof(std::int64_t));
+    result.rounding = rounding_;
+    return result;
+  }
+
+  [[nodiscard]] std::vector<Arc> original_arcs(const std::vector<Id>& arcs) const {
+    std::vector<Arc> original(arcs.size());
+    std::ranges::transform(arcs, original.begin(), [&](Id arc) { return form_.origin[arc]; });
+    return original;
+  }
+
+  PathTree<Int> search(Id source, Context& context) const {
+    context.announce(name_of(options_.method));
+    switch (options_.method) {
+      case PathMethod::bellman_ford: return bellman_ford(form_.network, source, context);
+      case PathMethod::acyclic: return acyclic_paths(form_.network, order_, source);
+      case PathMethod::network_simplex: return simplex_paths(form_.network, source, context);
+      default: return dijkstra(form_.network, source, context);
+    }
+  }
+
+  [[nodiscard]] PathSolution unbounded(Node source, std::vector<Arc> cycle) const {
+    const Buffer<Id> tree = breadth_first_tree(form_.network, {source.index()}, [](Id /*arc*/) { return true; });
+    const auto path = path_in_tree(tree, form_.network.tail, original_.tail(cycle.front()).index());
+    return {.status = Status::unbounded, .source = source, .path = original_arcs(path), .cycle = std::move(cycle)};
+  }
+
+  PathSolution tree_from(Node source, Context& context) const {
+    const PathTree<Int> tree = search(source.index(), context);
+    if (tree.status == Status::unbounded) return unbounded(source, original_arcs(tree.cycle));
+    if (tree.status != Status::optimal) return {.status = tree.status};
+    for (const Arc loop : negative_loops_) {
+      if (tree.distance[original_.tail(loop).index()] != tree.unreached) return unbounded(source, {loop});
+    }
+    PathSolution solution{.status = Status::optimal, .source = source};
+    std::vector<Stored> distance;
+    reserve_large(distance, tree.distance.size());
+    reserve_large(solution.last_arc, tree.distance.size());
+    Int128 total = 0;
+    for (Id node = 0; node < tree.distance.size(); ++node) {
+      const bool has_arc = tree.last_arc[node] != no_id;
+      distance.push_back(has_arc ? tree.distance[node] : 0);
+      solution.last_arc.push_back(has_arc ? std::optional(form_.origin[tree.last_arc[node]]) : std::nullopt);
+      if (__builtin_add_overflow(total, distance.back(), &total))
+        throw Overflow("the sum of the distances needs more than 128 bits");
+    }
+    solution.objective = Decimal(total, exponent_);
+    solution.distance = Values<Node>(std::move(distance), exponent_);
+    return solution;
+  }
+
+  [[nodiscard]] RouteSolution route_in(const PathSolution& tree, Node target) const {
+    RouteSolution route{.status = tree.status, .path = tree.path, .cycle = tree.cycle};
+    if (tree.status != Status::optimal) return route;
+    std::vector<Stored> potential;
+    for (const Node node : original_.nodes()) {
+      if (!tree.reaches(node)) continue;
+      route.searched.push_back(node);
+      potential.push_back(static_cast<Stored>(tree.distance.exact(node).significand()));
+    }
+    if (!tree.reaches(target)) return {.status = Status::infeasible, .searched = std::move(route.searched)};
+    potential.push_back(std::ranges::max(potential));
+    route.potential = Values<Place>(std::move(potential), exponent_);
+    route.objective = tree.distance_to(target);
+    route.path = tree.path_to(target, original_.network());
+    return route;
+  }
+
+  RouteSolution from_both_ends(Node source, Node target, Context& context) {
+    if (!route_search_) route_search_ = std::make_unique<RouteSearch<Int>>(form_.network);
+    const Route<Int> found = route_search_->find(source.index(), target.index(), context);
+    RouteSolution route{
+        .status = found.status,
+        .path = original_arcs(found.path),
+        .searched = std::vector<Node>(found.searched.begin(), found.searched.end()),
+        .potential = Values<Place>(std::vector<Stored>(found.potential.begin(), found.potential.end()), exponent_)};
+    if (found.status == Status::optimal) route.objective = Decimal(found.length, exponent_);
+    return route;
+  }
+
+  const FlowProblem<Number>& original_;
+  NormalForm<Int> form_;
+  Options<PathMethod> options_;  ///< With the method chosen.
+  int exponent_;
+  Rounding rounding_;
+  std::vector<Arc> negative_loops_;
+  std::vector<Id> order_;
+  std::unique_ptr<RouteSearch<Int>> route_search_;
+  std::unique_ptr<RouteChecker<Number>> checker_;
+};
+
+template <ProblemNumber Number>
+PathFinder<Number>::PathFinder(const FlowProblem<Number>& network, const Options<PathMethod>& options) {
+  require_no_lower_bounds(network);
+  const WholeNumbers<Number> whole(network);
+  ThreadTeam team(options.threads);
+  const auto start_engine = [&]<class Int>(NormalForm<Int>&& form) {
+    engine_ = std::make_unique<TypedEngine<Int>>(network, whole, std::move(form), options);
+  };
+  std::visit(start_engine, normalize(whole.get(), IntegerWidth::bits32, team));
+}
+
+template <ProblemNumber Number>
+PathFinder<Number>::PathFinder(PathFinder&& other) noexcept = default;
+template <ProblemNumber Number>
+PathFinder<Number>& PathFinder<Number>::operator=(PathFinder&& other) noexcept = default;
+template <ProblemNumber Number>
+PathFinder<Number>::~PathFinder() = default;
+
+template <ProblemNumber Number>
+PathResult PathFinder<Number>::from(Node source) const {
+  require_node(engine_->topology(), source, "the source");
+  Context context = context_for(engine_->options());
+  return engine_->from(source, context);
+}
+
+template <ProblemNumber Number>
+RouteResult PathFinder<Number>::between(Node source, Node target) {
+  require_node(engine_->topology(), source, "the source");
+  require_node(engine_->topology(), target, "the target");
+  Context context = context_for(engine_->options());
+  return engine_->between(source, target, context);
+}
+
+template <ProblemNumber Number>
+DistanceTable PathFinder<Number>::table(std::span<const Node> sources, std::span<const Node> targets) const {
+  for (const Node source : sources) require_node(engine_->topology(), source, "a source");
+  for (const Node target : targets) require_node(engine_->topology(), target, "a target");
+  if (sources.empty()) return {};
+  DistanceTable table;
+  table.distance.resize(sources.size());
+  std::vector<Status> statuses(sources.size());
+  context_for(engine_->options()).run_side_by_side(count_of(sources), [&](Id i, Context& context) {
+    const PathResult row = engine_->from(sources[i], context);
+    statuses[i] = row.status;
+    if (row.status != Status::optimal) return;
+    for (const Node target : targets) table.distance[i].push_back(row.distance_to(target));
+  });
+  const auto unsolved = std::ranges::find_if(statuses, [](Status status) { return status != Status::optimal; });
+  return unsolved == statuses.end() ? table : DistanceTable{.status = *unsolved};
+}
+
+template <ProblemNumber Number>
+PathResult solve(const PathProblem<Number>& problem, const Options<PathMethod>& options) {
+  const Stopwatch clock;
+  PathResult result = PathFinder<Number>(problem.network, options).from(problem.source);
+  result.seconds = clock.seconds();
+  return result;
+}
+
+template <ProblemNumber Number>
+RouteResult solve(const RouteProblem<Number>& problem, const Options<PathMethod>& options) {
+  const Stopwatch clock;
+  RouteResult result = PathFinder<Number>(problem.network, options).between(problem.source, problem.target);
+  result.seconds = clock.seconds();
+  return result;
+}
+
+template class PathFinder<std::int64_t>;
+template class PathFinder<double>;
+NETOPT_INSTANTIATE_SOLVE(PathProblem, PathResult, PathMethod)
+NETOPT_INSTANTIATE_SOLVE(RouteProblem, RouteResult, PathMethod)
+
+}  // namespace netopt
