@@ -76,8 +76,7 @@ int main(int argc, char** argv) {
   command_line.add_subcommand("max-flow", "Against Boost's and LEMON's maximum flows",
                               race(netopt::race_max_flow, declare_max_flow));
   command_line.add_subcommand("paths", "Against Boost's and LEMON's Dijkstra", race(netopt::race_paths, nullptr));
-  command_line.add_subcommand("assignment", "Against LEMON's flow solvers",
-                              race(netopt::race_assignment, declare_linear));
+  command_line.add_subcommand("assignment", "Against LEMON's flow solvers", race(netopt::race_assignment, nullptr));
   command_line.add_subcommand("reading", "The speed of the DIMACS reader", race(netopt::race_reading, nullptr));
   return command_line.run({argv, argv + argc});
 }

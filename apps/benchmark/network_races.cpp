@@ -109,7 +109,7 @@ void race_assignment(const RaceOptions& options) {
       return [&lemon, method] { return static_cast<std::int64_t>(lemon.solve(method).objective); };
     };
     race.run(instance, problem.network, {peer(FlowMethod::network_simplex), peer(FlowMethod::cost_scaling)},
-             [&] { return solve(problem, {.method = options.netopt.method, .threads = options.netopt.threads}); });
+             [&] { return solve(problem, {.threads = options.netopt.threads}); });
   }
   race.finish();
 }

@@ -148,7 +148,9 @@ Action solve_command(Arguments& arguments) {
   command->source.declare(arguments, "FILE");
   arguments.text(
       "--method", command->method, "NAME",
-      "auto, or for min and asn: network-simplex, cost-scaling, interior-point; for max: pseudoflow, push-relabel, "
+      "auto, or for min: network-simplex, cost-scaling, interior-point; for asn: hungarian, network-simplex, "
+      "cost-scaling; "
+      "for max: boykov-kolmogorov, pseudoflow, push-relabel, "
       "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
       "kruskal, prim");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");

@@ -69,7 +69,8 @@ std::vector<Peer> max_flow_peers(const Problem& network, Node source, Node sink)
                 get(boost::edge_reverse, *graph), get(boost::vertex_index, *graph), source.index(), sink.index());
           },
           [=] {
-            lemon::Preflow<LemonNetwork::Graph, LemonNetwork::Values> preflow(copy->graph, copy->values, LemonNetwork::node(source), LemonNetwork::node(sink));
+            lemon::Preflow<LemonNetwork::Graph, LemonNetwork::Values> preflow(
+                copy->graph, copy->values, LemonNetwork::node(source), LemonNetwork::node(sink));
             preflow.run();
             return preflow.flowValue();
           }};

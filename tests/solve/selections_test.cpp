@@ -1,6 +1,7 @@
 // Expected values come from trying every set of arcs, or every set of nodes.
 #include <bit>
 
+#include "lemon_solver.hpp"
 #include "random_problems.hpp"
 #include "support/integers.hpp"
 #include "testing.hpp"
@@ -122,6 +123,11 @@ TEST_CASE("assignments and bipartite matchings agree with enumeration") {
       return only_if(s.is_matching() && 2 * s.size + (unequal ? nodes % 2 : 0) == nodes, sign * s.cost);
     };
     check_objective(network, pose, least_over_subsets(network, score), sign);
+    for (const auto method : every<AssignmentMethod>()) {
+      const AssignmentResult result = solve(pose(network), {.method = method});
+      CHECK(result.verified);
+      CHECK(result.objective == solve(pose(network)).objective);
+    }
     check_rejects_others(pose(network));
 
     const auto fewest_left_out =
@@ -133,6 +139,23 @@ TEST_CASE("assignments and bipartite matchings agree with enumeration") {
     pairs.arcs.pop_back();
     pairs.objective = pairs.arcs.size();
     CHECK_FALSE(check(pairing, pairs).proved);
+  }
+}
+
+TEST_CASE("larger assignments agree with LEMON, at every width") {
+  for (const char* name : {"assign_300_4a", "assign_300_30b", "assign_60_50c"}) {
+    AssignmentProblem<std::int64_t> problem{generate(named_parameters(name)).problem};
+    IntegerProblem& network = problem.network;
+    std::ranges::copy_if(network.nodes(), std::back_inserter(problem.left),
+                         [&](Node node) { return network.supply(node) > 0; });
+    Decimal expected = LemonSolver(network).solve(FlowMethod::network_simplex).objective;
+    for (const auto width : every<IntegerWidth>()) {
+      CHECK(solve(problem).objective == expected);
+      CHECK(solve(problem).integer_width == width);
+      if (width == IntegerWidth::bits128) break;
+      for (const Arc arc : network.arcs()) network.set_arc(arc, {.cost = network.cost(arc) * 10'000'000});
+      expected = expected * 10'000'000;
+    }
   }
 }
 

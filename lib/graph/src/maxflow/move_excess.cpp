@@ -4,6 +4,7 @@
 
 #include "maxflow/pseudoflow.hpp"
 #include "maxflow/push_relabel.hpp"
+#include "maxflow/search_trees.hpp"
 #include "simplex/network_simplex.hpp"
 
 namespace netopt {
@@ -91,6 +92,7 @@ bool move_excess(MaxFlowMethod method, CapacityGraph<Int>& graph, Buffer<Int>& e
     case MaxFlowMethod::edmonds_karp: return edmonds_karp(graph, excess, context);
     case MaxFlowMethod::network_simplex: return by_network_simplex(graph, excess, context);
     case MaxFlowMethod::pseudoflow: return pseudoflow(graph, excess, context);
+    case MaxFlowMethod::boykov_kolmogorov: return boykov_kolmogorov(graph, excess, context);
     default: break;
   }
   PushRelabel<Int> push_relabel(graph, excess);

@@ -1,7 +1,8 @@
-// Assignment as a minimum-cost flow, and bipartite matching as a maximum flow.
+// Assignment by the Hungarian method or as a minimum-cost flow, and bipartite matching as a maximum flow.
 #include <netopt/solve/flow.hpp>
 
 #include "network/frame.hpp"
+#include "selection/hungarian.hpp"
 
 namespace netopt {
 namespace {
@@ -21,6 +22,7 @@ class Bipartition {
   }
 
   [[nodiscard]] bool is_left(Node node) const { return is_left_[node.index()] != 0; }
+  [[nodiscard]] std::span<const std::uint8_t> marks() const { return is_left_; }
   [[nodiscard]] std::int64_t left_surplus() const { return 2 * std::ranges::count(is_left_, 1) - std::ssize(is_left_); }
 
   /// The same nodes and arcs, with every arc from left to right.
@@ -51,27 +53,13 @@ FlowProblem<Number> as_flow(const AssignmentProblem<Number>& problem, const Bipa
   FlowProblem<Number> flow = sides.rightward<Number>(cost);
   for (const Node node : problem.network.nodes()) flow.set_supply(node, sides.is_left(node) ? 1 : -1);
   const std::int64_t surplus = sides.left_surplus();
-  if (!problem.unequal_sides || surplus == 0) return flow;
+  if (surplus == 0) return flow;
   const Node spare = flow.add_node({.supply = static_cast<Number>(-surplus)});
   for (const Node node : problem.network.nodes()) {
     if (sides.is_left(node) && surplus > 0) flow.add_arc(node, spare);
     if (!sides.is_left(node) && surplus < 0) flow.add_arc(spare, node);
   }
   return flow;
-}
-
-/// The left nodes of a cut have all their partners in it, and the right nodes outside have all theirs outside.
-std::vector<Node> crowd_in(const std::vector<Node>& cut, const Network& network, const Bipartition& sides,
-                           bool unequal_sides) {
-  const std::int64_t surplus = sides.left_surplus();
-  const bool whole_side = !unequal_sides && surplus != 0;
-  const bool on_left = whole_side ? surplus > 0 : surplus <= 0;
-  std::vector<Node> crowd;
-  for (const Node node : network.nodes()) {
-    if (sides.is_left(node) == on_left && (whole_side || std::ranges::binary_search(cut, node) == on_left))
-      crowd.push_back(node);
-  }
-  return crowd;
 }
 
 /// The first `count` values.
@@ -83,27 +71,66 @@ Values<Node> first_of(const Values<Node>& values, std::size_t count) {
   return Values<Node>(std::move(units), exponent);
 }
 
+template <class Number>
+void assign_by_flow(const AssignmentProblem<Number>& problem, const Bipartition& sides,
+                    const Options<AssignmentMethod>& options, AssignmentResult& result) {
+  const FlowMethod method =
+      result.method == AssignmentMethod::cost_scaling ? FlowMethod::cost_scaling : FlowMethod::network_simplex;
+  const FlowResult flow =
+      solve(as_flow(problem, sides),
+            {.method = method, .threads = options.threads, .limits = options.limits, .progress = options.progress});
+  result.status = flow.status;
+  result.message = flow.message;
+  result.iterations = flow.iterations;
+  result.integer_width = flow.integer_width;
+  result.rounding = flow.rounding;
+  if (flow.status == Status::infeasible) {
+    // The left nodes of the cut have all their partners in it, and the right nodes outside have all theirs outside.
+    const bool on_left = sides.left_surplus() <= 0;
+    for (const Node node : problem.network.nodes()) {
+      if (sides.is_left(node) == on_left && std::ranges::binary_search(flow.cut, node) == on_left)
+        result.nodes.push_back(node);
+    }
+  }
+  if (flow.status != Status::optimal) return;
+  std::ranges::copy_if(problem.network.arcs(), std::back_inserter(result.arcs),
+                       [&](Arc arc) { return flow.flow[arc] != 0; });
+  result.objective = problem.maximize ? -flow.objective.value_or(0) : flow.objective;
+  result.potential = first_of(flow.potential, problem.network.node_count());
+}
+
+/// In a large sparse problem each of the Hungarian method's last searches covers most of the network.
+AssignmentMethod method_for(const Network& network) {
+  const bool is_large = network.node_count() >= 50'000;
+  const bool is_sparse = network.arc_count() / 16 < network.node_count();
+  return is_large && is_sparse ? AssignmentMethod::network_simplex : AssignmentMethod::hungarian;
+}
+
 }  // namespace
 
 template <ProblemNumber Number>
-AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<FlowMethod>& options) {
+AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<AssignmentMethod>& options) {
   Context context = context_for(options);
-  const Network& network = problem.network.network();
-  const Bipartition sides(network, problem.left);
-  const FlowResult flow = solve(
-      as_flow(problem, sides),
-      {.method = options.method, .threads = options.threads, .limits = options.limits, .progress = options.progress});
-
-  AssignmentResult result{{.status = flow.status}, false,        false, flow.message, flow.method, flow.iterations, 0,
-                          flow.integer_width,      flow.rounding};
-  if (flow.status == Status::infeasible) result.nodes = crowd_in(flow.cut, network, sides, problem.unequal_sides);
-  if (flow.status == Status::optimal) {
-    const auto integers = flow.flow.integers();
-    for (const Arc arc : network.arcs()) {
-      if (integers.empty() ? flow.flow[arc] != 0 : integers[arc.index()] != 0) result.arcs.push_back(arc);
-    }
-    result.objective = problem.maximize ? -flow.objective.value_or(0) : flow.objective;
-    result.potential = first_of(flow.potential, network.node_count());
+  const Bipartition sides(problem.network.network(), problem.left);
+  const std::int64_t surplus = sides.left_surplus();
+  AssignmentResult result;
+  result.method =
+      options.method == AssignmentMethod::automatic ? method_for(problem.network.network()) : options.method;
+  context.announce(name_of(result.method));
+  if (surplus != 0 && !problem.unequal_sides) {
+    result.status = Status::infeasible;
+    std::ranges::copy_if(problem.network.nodes(), std::back_inserter(result.nodes),
+                         [&](Node node) { return sides.is_left(node) == (surplus > 0); });
+  } else if (result.method == AssignmentMethod::hungarian) {
+    const WholeNumbers<Number> whole(problem.network);
+    result.rounding.cost = whole.rounding().cost;
+    const Pairing pairing{.is_left = sides.marks(),
+                          .rows_on_left = surplus <= 0,
+                          .maximize = problem.maximize,
+                          .cost_exponent = whole.units().cost};
+    hungarian_method(whole.get(), pairing, context, result);
+  } else {
+    assign_by_flow(problem, sides, options, result);
   }
   certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
   return result;
@@ -125,8 +152,10 @@ BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem, c
   }
   const MaxFlowResult flow = solve(pairing, options);
 
-  BipartiteMatchingResult result{
-      {.status = flow.status, .objective = flow.objective}, false, false, flow.message, flow.method, flow.iterations};
+  BipartiteMatchingResult result{{.status = flow.status, .objective = flow.objective}};
+  result.message = flow.message;
+  result.method = flow.method;
+  result.iterations = flow.iterations;
   if (flow.status == Status::optimal) {
     for (const Arc arc : network.arcs()) {
       if (flow.flow[arc] != 0) result.arcs.push_back(arc);
@@ -139,7 +168,7 @@ BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem, c
   return result;
 }
 
-NETOPT_INSTANTIATE_SOLVE(AssignmentProblem, AssignmentResult, FlowMethod)
+NETOPT_INSTANTIATE_SOLVE(AssignmentProblem, AssignmentResult, AssignmentMethod)
 NETOPT_INSTANTIATE_SOLVE(BipartiteMatchingProblem, BipartiteMatchingResult, MaxFlowMethod)
 
 }  // namespace netopt

@@ -20,11 +20,19 @@ struct MaxFlowProblem {
   std::vector<Node> sinks{};
 };
 
-enum class MaxFlowMethod : std::uint8_t { automatic, push_relabel, pseudoflow, edmonds_karp, network_simplex };
+enum class MaxFlowMethod : std::uint8_t {
+  automatic,
+  push_relabel,
+  pseudoflow,
+  boykov_kolmogorov,
+  edmonds_karp,
+  network_simplex
+};
 
 template <>
 struct Names<MaxFlowMethod> {
-  static constexpr std::array values{"auto", "push-relabel", "pseudoflow", "edmonds-karp", "network-simplex"};
+  static constexpr std::array values{"auto",         "push-relabel",   "pseudoflow", "boykov-kolmogorov",
+                                     "edmonds-karp", "network-simplex"};
 };
 
 /// `optimal` with a flow and a cut of the same value, or `unbounded` with a path.

@@ -64,6 +64,14 @@ template <ProblemNumber Number>
 FlowProblem<Number> transportation_from_matrix(std::span<const Number> costs, std::span<const Number> supplies,
                                                std::span<const Number> demands);
 
+/// The last two solve it as a minimum-cost flow.
+enum class AssignmentMethod : std::uint8_t { automatic, hungarian, network_simplex, cost_scaling };
+
+template <>
+struct Names<AssignmentMethod> {
+  static constexpr std::array values{"auto", "hungarian", "network-simplex", "cost-scaling"};
+};
+
 /// Kruskal and Prim are for spanning trees. Arborescences, general matchings and global cuts are found by LEMON.
 enum class SelectionMethod : std::uint8_t { automatic, kruskal, prim, lemon };
 
@@ -86,7 +94,7 @@ struct Selection {
   Values<NodeSet> set_price{};
 };
 
-using AssignmentResult = Result<Selection, FlowMethod>;
+using AssignmentResult = Result<Selection, AssignmentMethod>;
 using BipartiteMatchingResult = Result<Selection, MaxFlowMethod>;
 using SelectionResult = Result<Selection, SelectionMethod>;
 

@@ -29,7 +29,7 @@ RouteResult solve(const RouteProblem<Number>& problem, const Options<PathMethod>
 template <ProblemNumber Number>
 MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const Options<MaxFlowMethod>& options = {});
 template <ProblemNumber Number>
-AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<FlowMethod>& options = {});
+AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<AssignmentMethod>& options = {});
 template <ProblemNumber Number>
 BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
                               const Options<MaxFlowMethod>& options = {});
