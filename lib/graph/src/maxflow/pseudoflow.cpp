@@ -9,12 +9,18 @@ template <class Int>
 class Pseudoflow {
  public:
   Pseudoflow(CapacityGraph<Int>& graph, Buffer<Int>& excess)
-      : graph_(graph), excess_(excess), stranded_(graph.node_count() + 1), nodes_(graph.node_count()) {}
+      : graph_(graph), excess_(excess), stranded_(graph.node_count() + 1) {}
 
   bool run(Context& context) {
-    label_by_distance();
+    start_afresh();
+    std::int64_t patience = 3 * std::int64_t{stranded_};
     for (Id steps = 0; highest_ > 0; ++steps) {
       if (steps % 4096 == 0 && context.must_stop()) return false;
+      if (relabels_ > patience) {
+        start_afresh();
+        patience += patience / 8 + 1;
+        continue;
+      }
       Bucket& bucket = buckets_[highest_];
       if (bucket.first == no_id) {
         --highest_;
@@ -37,17 +43,20 @@ class Pseudoflow {
     Id next_child_to_search = no_id;
     Id current = 0;
   };
-  /// The roots with excess that have one label, first in, first out.
+  /// The roots with excess that have one label, last in, first out.
   struct Bucket {
     Id first = no_id;
-    Id last = no_id;
     Id population = 0;  ///< Of all nodes with the label.
   };
 
-  void label_by_distance() {
+  /// Labels rise by one at a time, and fall far behind the true distances. Exact ones are worth more than the trees.
+  void start_afresh() {
+    nodes_.assign(graph_.node_count(), TreeNode{});
+    buckets_.assign(stranded_ + 1, Bucket{});
+    highest_ = 0;
+    relabels_ = 0;
     Buffer<Id> order;
     const Id reached = distances_to_deficits(graph_, excess_, stranded_, label_, order);
-    buckets_.resize(stranded_ + 1);
     for (const Id node : std::span(order).first(reached)) {
       ++buckets_[label_[node]].population;
       nodes_[node].current = graph_.begin(node);
@@ -58,14 +67,12 @@ class Pseudoflow {
   void enqueue(Id root) {
     if (label_[root] == 0) relabel(root);  // Label 0 is for the roots that lack flow.
     if (label_[root] == stranded_) return;
-    Bucket& bucket = buckets_[label_[root]];
-    nodes_[root].next_sibling = no_id;
-    (bucket.first == no_id ? bucket.first : nodes_[bucket.last].next_sibling) = root;
-    bucket.last = root;
+    nodes_[root].next_sibling = std::exchange(buckets_[label_[root]].first, root);
     highest_ = std::max(highest_, label_[root]);
   }
 
   void relabel(Id node) {
+    ++relabels_;
     --buckets_[label_[node]].population;
     ++buckets_[++label_[node]].population;
     nodes_[node].current = graph_.begin(node);
@@ -171,6 +178,7 @@ class Pseudoflow {
   Buffer<TreeNode> nodes_;
   Buffer<Bucket> buckets_;
   Id highest_ = 0;
+  std::int64_t relabels_ = 0;
   std::vector<Id> stack_;
 };
 
