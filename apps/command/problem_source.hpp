@@ -79,7 +79,7 @@ class ProblemSource {
   void add_quadratic_costs(FlowProblem<Number>& problem) const;
 
   template <class Number>
-  int pose(FlowProblem<Number> network, const DimacsFile& read, const auto& use) const {
+  [[nodiscard]] int pose(FlowProblem<Number> network, const DimacsFile& read, const auto& use) const {
     const std::vector<Node>& sources = read.sources;
     const Node first = sources.empty() ? Node(0) : sources.front();
     switch (question_) {

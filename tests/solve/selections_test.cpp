@@ -71,7 +71,7 @@ void check_objective(const IntegerProblem& network, const auto& pose, std::optio
     CAPTURE(result.message);
     CHECK(result.exact);
     CHECK(result.status == (expected ? Status::optimal : Status::infeasible));
-    CHECK(result.objective.value_or(0) == Decimal(sign * expected.value_or(0), exponent));
+    CHECK(result.objective.value_or(0) == Decimal(Int128{sign} * expected.value_or(0), exponent));
   };
   compare(solve(pose(network)), 0);
   compare(solve(pose(in_hundredths(network))), -2);

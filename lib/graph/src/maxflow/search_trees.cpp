@@ -109,7 +109,8 @@ class SearchTrees {
         graph_.push(nodes_[node].up, upwards);
         if (room_above(side, graph_.edge(nodes_[node].up)) == 0) make_orphan(node);
       }
-      if ((excess_[node] += upwards) == 0) make_orphan(node);
+      excess_[node] += upwards;
+      if (excess_[node] == 0) make_orphan(node);
     }
   }
 

@@ -22,9 +22,7 @@ struct Arithmetic {
   double floor = 0;  ///< A difference that is rounding error even beside 0.
 
   static Value of(const auto& number) {
-    if constexpr (!std::same_as<decltype(number), const Decimal&>) {
-      return static_cast<Value>(number);
-    } else if constexpr (std::same_as<Value, Int128>) {
+    if constexpr (std::same_as<decltype(number), const Decimal&> && std::same_as<Value, Int128>) {
       const auto whole = number.in_units(0);
       if (!whole) throw Overflow(fmt::format("{} is not a whole number of 128 bits", number.to_string()));
       return *whole;

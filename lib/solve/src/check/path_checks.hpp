@@ -29,8 +29,8 @@ class RouteChecker {
   [[nodiscard]] bool is_searched(Node node) const { return place_[node.index()] != no_id; }
   [[nodiscard]] bool all_arcs(const ArcLists& lists, const std::vector<Node>& nodes, const auto& holds) const;
   [[nodiscard]] bool is_closed(const std::vector<Node>& nodes, bool forward) const;
-  std::optional<std::string> flaw_in_optimum(const auto& math, Node source, Node target,
-                                             const RouteSolution& solution) const;
+  [[nodiscard]] std::optional<std::string> flaw_in_optimum(const auto& math, Node source, Node target,
+                                                           const RouteSolution& solution) const;
 
   const FlowProblem<Number>& network_;
   ArcLists leaving_;

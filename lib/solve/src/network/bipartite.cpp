@@ -32,9 +32,10 @@ class Bipartition {
     problem.add_nodes(network_.node_count());
     problem.reserve_arcs(network_.arc_count() + network_.node_count());
     for (const Arc arc : network_.arcs()) {
-      const Node tail = network_.tail(arc);
-      const Node head = network_.head(arc);
-      is_left(tail) ? problem.add_arc(tail, head, arc_data(arc)) : problem.add_arc(head, tail, arc_data(arc));
+      Node left = network_.tail(arc);
+      Node right = network_.head(arc);
+      if (!is_left(left)) std::swap(left, right);
+      problem.add_arc(left, right, arc_data(arc));
     }
     return problem;
   }

@@ -77,7 +77,8 @@ class PathFinder<Number>::TypedEngine : public Engine {
   [[nodiscard]] Answer blank() const {
     Answer result;
     result.method = options_.method;
-    result.integer_width = static_cast<IntegerWidth>(sizeof(Int) / sizeof(std::int64_t));
+    if constexpr (std::same_as<Int, std::int64_t>) result.integer_width = IntegerWidth::bits64;
+    if constexpr (std::same_as<Int, Int128>) result.integer_width = IntegerWidth::bits128;
     result.rounding = rounding_;
     return result;
   }
