@@ -28,7 +28,15 @@ netopt_benchmark = executable('netopt-benchmark',
   dependencies: [support_dep, lemon_solver_dep])
 
 examples = [executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep)]
-foreach name : ['assignment', 'first_flow', 'graph_layer', 'max_flow', 'paths', 'trees']
+example_names = [
+  'assignment',
+  'first_flow',
+  'graph_layer',
+  'max_flow',
+  'paths',
+  'trees',
+]
+foreach name : example_names
   examples += executable(name, 'examples' / name + '.cpp', dependencies: netopt_dep)
 endforeach
 own_lemon = static_library('own_lemon', 'examples/parent_project/own_lemon.cpp',

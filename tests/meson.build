@@ -4,8 +4,6 @@ endif
 
 # One program holds all C++ tests, and runs once for each layer's suite.
 unit_tests = executable('netopt-tests',
-  'support/main.cpp',
-  'support/random_problems.cpp',
   'core/context_test.cpp',
   'core/decimal_test.cpp',
   'generate/generate_test.cpp',
@@ -25,6 +23,8 @@ unit_tests = executable('netopt-tests',
   'solve/paths_test.cpp',
   'solve/selections_test.cpp',
   'solve/solve_test.cpp',
+  'support/main.cpp',
+  'support/random_problems.cpp',
   include_directories: 'support',
   dependencies: [netopt_dep, lemon_solver_dep, layer_deps['solve'], layer_deps['io']],
   override_options: ['optimization=1'])
@@ -35,7 +35,15 @@ endforeach
 
 python = find_program('python3')
 programs = [netopt_command, netopt_benchmark] + examples
-foreach name : ['cases', 'command', 'generators', 'network', 'programs', 'subproject']
+scripts = [
+  'cases',
+  'command',
+  'generators',
+  'network',
+  'programs',
+  'subproject',
+]
+foreach name : scripts
   test(name, python,
     args: ['-B', files('apps' / name + '_test.py')],
     env: {'NETOPT_BUILD': meson.project_build_root()},

@@ -1,0 +1,80 @@
+// A network as a modeller has it: sites with names, and the lanes between them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <netopt/core/decimal.hpp>
+#include <netopt/graph/flow_problem.hpp>
+
+namespace netopt {
+
+struct Position {
+  double x = 0;  ///< Or the longitude.
+  double y = 0;  ///< Or the latitude.
+
+  friend bool operator==(const Position&, const Position&) = default;
+};
+
+struct Site {
+  std::string name{};
+  Decimal supply{};  ///< Positive at a source, negative where there is demand.
+  /// The most that may pass through: all that arrives, and the site's own supply.
+  std::optional<Decimal> capacity = unlimited;
+  std::optional<Position> position{};
+  std::vector<std::string> extra{};  ///< Cells for the model's `extra_site_columns`. Missing ones are empty.
+
+  friend bool operator==(const Site&, const Site&) = default;
+};
+
+struct Lane {
+  Node from{};
+  Node to{};
+  Decimal cost{};
+  std::optional<Decimal> capacity = unlimited;
+  Decimal lower{};
+  double quadratic = 0;
+  /// Goods may go either way, at the same cost and up to the same capacity. Then the cost must not be negative, and
+  /// `lower` must be 0.
+  bool two_way = false;
+  std::vector<std::string> extra{};  ///< Cells for the model's `extra_lane_columns`. Missing ones are empty.
+
+  friend bool operator==(const Lane&, const Lane&) = default;
+};
+
+/// `Node(i)` is the i-th site, and `Arc(i)` the i-th lane. Text is UTF-8.
+struct NetworkModel {
+  std::vector<Site> sites{};
+  std::vector<Lane> lanes{};
+  /// Headers of columns that play no part in the problem, and are carried to the output.
+  std::vector<std::string> extra_site_columns{};
+  std::vector<std::string> extra_lane_columns{};
+
+  Node add_site(Site site) {
+    sites.push_back(std::move(site));
+    return Node(sites.size() - 1);
+  }
+  Arc add_lane(Lane lane) {
+    lanes.push_back(std::move(lane));
+    return Arc(lanes.size() - 1);
+  }
+
+  [[nodiscard]] const Site& site(Node node) const { return sites.at(node.index()); }
+  [[nodiscard]] const Lane& lane(Arc arc) const { return lanes.at(arc.index()); }
+  [[nodiscard]] IndexRange<Node> nodes() const { return IndexRange<Node>(sites.size()); }
+  [[nodiscard]] IndexRange<Arc> arcs() const { return IndexRange<Arc>(lanes.size()); }
+
+  friend bool operator==(const NetworkModel&, const NetworkModel&) = default;
+};
+
+/// The problem's nodes become sites named "1", "2" and so on.
+template <ProblemNumber Number>
+NetworkModel to_model(const FlowProblem<Number>& problem);
+
+/// The model as a plain problem, in integers if all its numbers are whole. Site i is node i and lane i is arc i. After
+/// them come a node and an arc for each site with a capacity, and an arc for the way back of each two-way lane.
+/// Throws `InvalidInput`, naming the site or lane, for data that makes no sense.
+AnyFlowProblem to_problem(const NetworkModel& model);
+
+}  // namespace netopt
