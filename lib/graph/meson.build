@@ -1,4 +1,10 @@
 sources = files(
+  'src/analysis/contraction.cpp',
+  'src/analysis/detours.cpp',
+  'src/analysis/margins.cpp',
+  'src/analysis/routes.cpp',
+  'src/analysis/sensitivity.cpp',
+  'src/analysis/tree_detours.cpp',
   'src/flow/feasibility.cpp',
   'src/flow/linear_flow.cpp',
   'src/flow/normal_form.cpp',

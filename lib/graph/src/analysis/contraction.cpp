@@ -1,0 +1,197 @@
+#include "analysis/contraction.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <queue>
+#include <utility>
+
+namespace netopt {
+namespace {
+
+/// The free arcs at each node.
+struct FreeArcs {
+  std::vector<Id> first;
+  std::vector<Arc> arcs;
+
+  FreeArcs(const Network& network, const Margins& margins) : first(network.node_count() + 1) {
+    const auto for_each_end = [&](const auto& visit) {
+      for (const Arc arc : network.arcs()) {
+        if (!margins.arcs[arc.index()].is_free()) continue;
+        visit(network.tail(arc).index(), arc);
+        visit(network.head(arc).index(), arc);
+      }
+    };
+    for_each_end([&](Id node, Arc) { ++first[node]; });
+    std::partial_sum(first.begin(), first.end(), first.begin());
+    arcs.resize(first.back());
+    for_each_end([&](Id node, Arc arc) { arcs[--first[node]] = arc; });
+  }
+};
+
+Int128 greatest_finite(const std::vector<Int128>& distances) {
+  Int128 greatest = 0;
+  for (const Int128 distance : distances) {
+    if (distance != no_path) greatest = std::max(greatest, distance);
+  }
+  return greatest;
+}
+
+}  // namespace
+
+FreeForest::FreeForest(const Network& network, const Margins& margins)
+    : place(network.node_count()),
+      component(place.size(), no_id),
+      size(place.size()),
+      up_arc(place.size()),
+      has_arc(network.arc_count()) {
+  struct Visit {
+    Id node;
+    Id parent = no_id;  ///< Its visit.
+    Id arc = no_id;
+    Id size = 1;
+    Id largest_child = no_id;
+    Id next_place = 0;  ///< For its next child but the largest.
+  };
+  const FreeArcs free(network, margins);
+  std::vector<Visit> visits;
+  visits.reserve(place.size());
+  for (Id root = 0; root < place.size(); ++root) {
+    if (component[root] != no_id) continue;
+    component[root] = component_count++;
+    visits.push_back({root});
+    for (Id i = count_of(visits) - 1; i < visits.size(); ++i) {
+      const Id node = visits[i].node;
+      for (Id k = free.first[node]; k < free.first[node + 1]; ++k) {
+        const Arc arc = free.arcs[k];
+        const Id other = network.tail(arc).index() ^ network.head(arc).index() ^ node;
+        if (component[other] != no_id) continue;
+        component[other] = component[root];
+        has_arc[arc.index()] = true;
+        visits.push_back({other, i, arc.index()});
+      }
+    }
+  }
+  for (Id i = count_of(visits); i-- > 0;) {
+    if (visits[i].parent == no_id) continue;
+    Visit& parent = visits[visits[i].parent];
+    parent.size += visits[i].size;
+    if (parent.largest_child == no_id || visits[i].size > visits[parent.largest_child].size) parent.largest_child = i;
+  }
+  for (Id i = 0; i < visits.size(); ++i) {
+    Visit& visit = visits[i];
+    Id at = i;
+    if (visit.parent != no_id) {
+      Visit& parent = visits[visit.parent];
+      at = parent.largest_child == i ? place[parent.node] + 1
+                                     : std::exchange(parent.next_place, parent.next_place + visit.size);
+    }
+    place[visit.node] = at;
+    size[at] = visit.size;
+    up_arc[at] = visit.arc;
+    if (visit.largest_child != no_id) visit.next_place = at + 1 + visits[visit.largest_child].size;
+  }
+}
+
+void EdgeLists::sort() {
+  for (Id owner = 0; owner + 1 < first.size(); ++owner) {
+    std::ranges::sort(edges.begin() + first[owner], edges.begin() + first[owner + 1], {}, &ResidualEdge::length);
+  }
+}
+
+template <class OwnerOf>
+EdgeLists Contraction::edge_lists(Way way, const OwnerOf& owner_of, Id owner_count) const {
+  const auto for_each_edge = [&](const auto& visit) {
+    for (const Arc arc : network_->arcs()) {
+      Id near = network_->tail(arc).index();
+      Id far = network_->head(arc).index();
+      if (way == against) std::swap(near, far);
+      if (forest_.has_arc[arc.index()] || owner_of[near] == owner_of[far]) continue;
+      const ArcMargin& margin = margins_.arcs[arc.index()];
+      if (margin.can_rise) visit(owner_of[near], far, margin.reduced_cost);
+      if (margin.can_fall) visit(owner_of[far], near, -margin.reduced_cost);
+    }
+  };
+  EdgeLists lists{.first = std::vector<Id>(owner_count + 1), .edges = {}};
+  for_each_edge([&](Id owner, Id, Int128) { ++lists.first[owner]; });
+  std::partial_sum(lists.first.begin(), lists.first.end(), lists.first.begin());
+  lists.edges.resize(lists.first.back());
+  for_each_edge([&](Id owner, Id node, Int128 length) {
+    lists.edges[--lists.first[owner]] = {length, forest_.component[node], forest_.place[node]};
+  });
+  return lists;
+}
+
+Contraction::Contraction(const Network& network, Margins margins)
+    : network_(&network), margins_(std::move(margins)), forest_(network, margins_) {
+  if (forest_.component_count == 0) return;
+  for (const Way way : both_ways) between_.at(way) = edge_lists(way, forest_.component, forest_.component_count);
+  const auto degree = [&](Id component) {
+    return between_[along][component].size() + between_[against][component].size();
+  };
+  for (Id component = 0; component < forest_.component_count; ++component) {
+    if (degree(component) > degree(hub_)) hub_ = component;
+  }
+  for (const Way way : both_ways) {
+    from_hub_.at(way).assign(forest_.component_count, no_path);
+    from_hub_.at(way)[hub_] = 0;
+    spread(from_hub_.at(way), way);
+  }
+  centre_potentials();
+  for (EdgeLists& lists : between_) lists.sort();
+}
+
+EdgeLists Contraction::by_place(Way way) const {
+  EdgeLists lists = edge_lists(way, forest_.place, count_of(forest_.place));
+  lists.sort();
+  return lists;
+}
+
+void Contraction::spread(std::vector<Int128>& labels, Way way) const {
+  using Entry = std::pair<Int128, Id>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  for (Id component = 0; component < labels.size(); ++component) {
+    if (labels[component] != no_path) queue.emplace(labels[component], component);
+  }
+  while (!queue.empty()) {
+    const auto [label, component] = queue.top();
+    queue.pop();
+    if (label > labels[component]) continue;
+    for (const ResidualEdge& edge : between_.at(way)[component]) {
+      if (label + edge.length >= labels[edge.component]) continue;
+      labels[edge.component] = label + edge.length;
+      queue.emplace(labels[edge.component], edge.component);
+    }
+  }
+}
+
+// A method's potentials are extreme: they leave wide plateaus of reduced cost 0, which every search would flood.
+// Halfway between the highest and the lowest optimal potentials there are few, and searches stay local.
+void Contraction::centre_potentials() {
+  const Int128 most_up = greatest_finite(from_hub_[along]);
+  const Int128 most_down = greatest_finite(from_hub_[against]);
+  std::vector<Int128> shift(forest_.component_count);
+  for (Id c = 0; c < shift.size(); ++c) {
+    Int128& up = from_hub_[along][c];
+    Int128& down = from_hub_[against][c];
+    shift[c] = (std::min(up, most_up) - std::min(down, most_down)) >> 1;  // Rounding all down keeps them optimal.
+    if (up != no_path) up -= shift[c];
+    if (down != no_path) down += shift[c];
+  }
+  for (const Node node : network_->nodes()) margins_.potential[node.index()] += shift[component(node)];
+  for (const Arc arc : network_->arcs()) {
+    margins_.arcs[arc.index()].reduced_cost +=
+        shift[component(network_->tail(arc))] - shift[component(network_->head(arc))];
+  }
+  for (const Way way : both_ways) {
+    auto& [first, edges] = between_.at(way);
+    for (Id c = 0; c < shift.size(); ++c) {
+      for (Id e = first[c]; e < first[c + 1]; ++e) {
+        const Int128 change = shift[c] - shift[edges[e].component];
+        edges[e].length += way == along ? change : -change;
+      }
+    }
+  }
+}
+
+}  // namespace netopt
