@@ -1,0 +1,182 @@
+// Pivot MDS (Brandes and Pich), followed by stress majorization where the graph is small.
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include "drawing.hpp"
+
+namespace netopt {
+namespace {
+
+using Vector = std::vector<double>;
+using Matrix = std::vector<Vector>;
+
+constexpr double unreached = -1;
+
+/// Visits what `start` reaches and no earlier search has, and notes its distance in `hops`.
+std::vector<std::size_t> search(const Neighbours& neighbours, std::size_t start, Vector& hops) {
+  std::vector order{start};
+  hops[start] = 0;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    for (const std::size_t next : neighbours[order[i]]) {
+      if (hops[next] != unreached) continue;
+      hops[next] = hops[order[i]] + 1;
+      order.push_back(next);
+    }
+  }
+  return order;
+}
+
+Vector hops_from(const Neighbours& neighbours, std::size_t start) {
+  Vector hops(neighbours.size(), unreached);
+  search(neighbours, start, hops);
+  return hops;
+}
+
+double dot(const Vector& left, const Vector& right) {
+  return std::inner_product(left.begin(), left.end(), right.begin(), 0.0);
+}
+
+void add_multiple(Vector& sum, double factor, const Vector& term) {
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
+}
+
+Vector combination(const Matrix& rows, const Vector& factors) {
+  Vector sum(rows.front().size());
+  for (std::size_t i = 0; i < rows.size(); ++i) add_multiple(sum, factors[i], rows[i]);
+  return sum;
+}
+
+/// The squared distances from pivots that lie far apart, with the means of rows and columns taken out.
+Matrix centred_squares(const Neighbours& neighbours) {
+  const std::size_t pivots = std::min<std::size_t>(40, neighbours.size());
+  Matrix rows;
+  Vector to_nearest(neighbours.size(), std::numeric_limits<double>::max());
+  while (rows.size() < pivots) {
+    const auto farthest = static_cast<std::size_t>(std::ranges::max_element(to_nearest) - to_nearest.begin());
+    Vector row = hops_from(neighbours, farthest);
+    for (std::size_t node = 0; node < row.size(); ++node) to_nearest[node] = std::min(to_nearest[node], row[node]);
+    const double mean = dot(row, row) / static_cast<double>(row.size());
+    for (double& entry : row) entry = (entry * entry) - mean;
+    rows.push_back(std::move(row));
+  }
+  const Vector mean = combination(rows, Vector(pivots, 1 / static_cast<double>(pivots)));
+  for (Vector& row : rows) add_multiple(row, -1, mean);
+  return rows;
+}
+
+/// Finds the largest eigenvalue's vector by power iteration, and takes it out of the matrix. The vector is scaled so
+/// that the coordinates which it gives are in proportion to distances.
+Vector take_main_axis(Matrix& gram) {
+  constexpr int rounds = 100;
+  Vector axis(gram.size());
+  for (std::size_t i = 0; i < axis.size(); ++i) axis[i] = step_aside({}, 1, i).x;
+  double eigenvalue = 0;
+  for (int round = 0; round < rounds; ++round) {
+    axis = combination(gram, axis);
+    eigenvalue = std::sqrt(dot(axis, axis));
+    if (eigenvalue < 1e-9) return Vector(gram.size());
+    for (double& entry : axis) entry /= eigenvalue;
+  }
+  for (std::size_t i = 0; i < gram.size(); ++i) add_multiple(gram[i], -eigenvalue * axis[i], axis);
+  for (double& entry : axis) entry /= std::pow(eigenvalue, 0.25);
+  return axis;
+}
+
+std::vector<Position> pivot_mds(const Neighbours& neighbours) {
+  const Matrix rows = centred_squares(neighbours);
+  Matrix gram(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    for (const Vector& row : rows) gram[i].push_back(dot(rows[i], row));
+  const Vector x = combination(rows, take_main_axis(gram));
+  const Vector y = combination(rows, take_main_axis(gram));
+  // A link becomes about 1 long, and nodes that all pivots see alike are nudged apart.
+  const double extent = std::max(std::ranges::max(x) - std::ranges::min(x), 1e-9);
+  const double scale = std::ranges::max(hops_from(neighbours, neighbours.size() - 1)) / extent;
+  std::vector<Position> places(neighbours.size());
+  for (std::size_t node = 0; node < places.size(); ++node)
+    places[node] = step_aside({.x = scale * x[node], .y = scale * y[node]}, 0.2, node);
+  return places;
+}
+
+/// Moves each node in turn to where the others would have it, the near ones counting most.
+void reduce_stress(const Neighbours& neighbours, std::vector<Position>& places) {
+  constexpr int rounds = 60;
+  Matrix hops;
+  for (std::size_t node = 0; node < places.size(); ++node) hops.push_back(hops_from(neighbours, node));
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t node = 0; node < places.size(); ++node) {
+      Position sum;
+      double total = 0;
+      for (std::size_t other = 0; other < places.size(); ++other) {
+        if (other == node) continue;
+        const double dx = places[node].x - places[other].x;
+        const double dy = places[node].y - places[other].y;
+        const double stretch = hops[node][other] / std::max(std::sqrt((dx * dx) + (dy * dy)), 1e-9);
+        const double weight = 1 / (hops[node][other] * hops[node][other]);
+        sum.x += weight * (places[other].x + (stretch * dx));
+        sum.y += weight * (places[other].y + (stretch * dy));
+        total += weight;
+      }
+      places[node] = {.x = sum.x / total, .y = sum.y / total};
+    }
+  }
+}
+
+struct Component {
+  std::vector<std::size_t> nodes;
+  std::vector<Position> places;
+};
+
+std::vector<Component> draw_components(const Neighbours& neighbours) {
+  constexpr std::size_t small = 300;
+  std::vector<Component> components;
+  Vector hops(neighbours.size(), unreached);
+  std::vector<std::size_t> local(neighbours.size());
+  for (std::size_t start = 0; start < neighbours.size(); ++start) {
+    if (hops[start] != unreached) continue;
+    std::vector<std::size_t> nodes = search(neighbours, start, hops);
+    for (std::size_t i = 0; i < nodes.size(); ++i) local[nodes[i]] = i;
+    Neighbours part(nodes.size());
+    for (const std::size_t node : nodes)
+      for (const std::size_t next : neighbours[node]) part[local[node]].push_back(local[next]);
+    std::vector<Position> places = pivot_mds(part);
+    if (nodes.size() > 1 && nodes.size() <= small) reduce_stress(part, places);
+    components.push_back({.nodes = std::move(nodes), .places = std::move(places)});
+  }
+  return components;
+}
+
+}  // namespace
+
+std::size_t eccentricity(const Neighbours& neighbours, std::size_t start) {
+  return static_cast<std::size_t>(std::ranges::max(hops_from(neighbours, start)));
+}
+
+std::vector<Position> draw_by_distance(const Neighbours& neighbours) {
+  std::vector<Component> components = draw_components(neighbours);
+  std::ranges::stable_sort(components, std::greater(), [](const Component& each) { return each.nodes.size(); });
+  double area = 0;
+  for (const Component& component : components) {
+    const Box box(component.places);
+    area += (box.width() + 1) * (box.height() + 1);
+  }
+  // The components fill shelves, the largest first.
+  const double shelf_width = std::sqrt(2 * area);
+  std::vector<Position> places(neighbours.size());
+  Position corner;
+  double next_shelf = 0;
+  for (const Component& component : components) {
+    const Box box(component.places);
+    if (corner.x + box.width() > shelf_width) corner = {.x = 0, .y = next_shelf};
+    for (std::size_t i = 0; i < component.nodes.size(); ++i) {
+      const auto [x, y] = component.places[i];
+      places[component.nodes[i]] = {.x = corner.x + x - box.least.x, .y = corner.y + y - box.least.y};
+    }
+    corner.x += box.width() + 1;
+    next_shelf = std::max(next_shelf, corner.y + box.height() + 1);
+  }
+  return places;
+}
+
+}  // namespace netopt

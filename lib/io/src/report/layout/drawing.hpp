@@ -1,0 +1,61 @@
+// Ways to draw a graph that has no coordinates. All are deterministic, and take nearly linear time.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include <netopt/graph/network_model.hpp>
+
+namespace netopt {
+
+struct Link {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  double pull = 1;  ///< How much it matters that the ends are close.
+};
+
+/// For each node, the nodes that share a link with it.
+using Neighbours = std::vector<std::vector<std::size_t>>;
+
+struct Box {
+  Position least{.x = std::numeric_limits<double>::max(), .y = std::numeric_limits<double>::max()};
+  Position most{.x = std::numeric_limits<double>::lowest(), .y = std::numeric_limits<double>::lowest()};
+
+  explicit Box(std::span<const Position> points) {
+    for (const auto [x, y] : points) {
+      least = {.x = std::min(least.x, x), .y = std::min(least.y, y)};
+      most = {.x = std::max(most.x, x), .y = std::max(most.y, y)};
+    }
+  }
+  [[nodiscard]] double width() const { return most.x - least.x; }
+  [[nodiscard]] double height() const { return most.y - least.y; }
+  [[nodiscard]] double size() const { return std::max(width(), height()); }
+};
+
+/// A step from `centre` in a direction that is far from those of nearby `turn`s.
+inline Position step_aside(Position centre, double distance, std::size_t turn) {
+  constexpr double golden_angle = 2.399963229728653;
+  const double angle = golden_angle * static_cast<double>(turn);
+  return {.x = centre.x + (distance * std::cos(angle)), .y = centre.y + (distance * std::sin(angle))};
+}
+
+/// A network with fewer layers than this reads as a supply chain.
+inline constexpr std::size_t few_layers = 8;
+
+/// For each node, the most links on a way to it. A cycle is broken where it is first met.
+std::vector<std::size_t> layers_of(std::size_t node_count, std::span<const Link> links);
+
+/// A column for each layer, ordered so that links are short. Nodes without links lie in rows below.
+std::vector<Position> draw_in_layers(std::span<const std::size_t> layer, std::span<const Link> links);
+
+/// Places nodes so that their distances resemble their numbers of links apart, with the components side by side.
+std::vector<Position> draw_by_distance(const Neighbours& neighbours);
+
+/// The most links between `start` and a node that it reaches.
+std::size_t eccentricity(const Neighbours& neighbours, std::size_t start);
+
+}  // namespace netopt

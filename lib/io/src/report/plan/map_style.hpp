@@ -1,0 +1,23 @@
+// The look of a plan's map.
+#pragma once
+
+#include <string_view>
+
+namespace netopt {
+
+inline constexpr std::string_view map_style = R"css(
+#map { margin-top: 18px; }
+#map .label { position: absolute; font-size: 12px; line-height: 14px; white-space: pre; pointer-events: none;
+              text-shadow: 0 0 2px #fff, 0 0 2px #fff, 0 0 3px #fff, 0 0 3px #fff, 0 0 4px #fff; }
+#map .label.major { font-weight: 600; }
+#map .label.marked { color: var(--bad); }
+#map .legend canvas { width: 26px; height: 20px; }
+#map .legend input { margin: 0; }
+#map > .note { margin-top: 4px; }
+@media print {
+  #map .label { font-size: calc(12 * 100cqw / var(--width)); line-height: 1.17; }
+  #map .viewport { container-type: inline-size; }
+}
+)css";
+
+}  // namespace netopt

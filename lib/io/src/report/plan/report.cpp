@@ -1,0 +1,135 @@
+// The headline of a plan's report, and the parts that make up the rest.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include <netopt/core/error.hpp>
+#include <netopt/io/plan.hpp>
+#include <netopt/io/report.hpp>
+
+#include "../layout/layout.hpp"
+#include "../page/page.hpp"
+#include "../page/plot_script.hpp"
+#include "../page/table_script.hpp"
+#include "../page/viewport_script.hpp"
+#include "columns_script.hpp"
+#include "labels_script.hpp"
+#include "map_script.hpp"
+#include "map_style.hpp"
+#include "plan_data.hpp"
+#include "sections_script.hpp"
+#include "symbols_script.hpp"
+
+namespace netopt {
+namespace {
+
+std::string counted(auto count, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(std::to_string(count)), noun, count == 1 ? "" : "s");
+}
+
+/// Every digit of an exact number, and otherwise those that a floating-point method can vouch for.
+std::string shown(const Decimal& number, bool exact = true) {
+  if (exact) return grouped(number.to_string());
+  const double nearest = number.to_double();
+  return grouped(std::abs(nearest) >= 1e8 ? fmt::format("{:.0f}", nearest) : fmt::format("{:.9g}", nearest));
+}
+
+/// Exact, unless that takes more digits than a `Decimal` has.
+Decimal sum_of(const auto& items, const auto& part) {
+  Decimal sum;
+  for (const auto& item : items) {
+    const Decimal term = std::invoke(part, item);
+    try {
+      sum = sum + term;
+    } catch (const Overflow&) {
+      sum = sum.to_double() + term.to_double();
+    }
+  }
+  return sum;
+}
+
+bool goes_short(const SitePlan& site) { return site.short_by > 0; }
+
+std::string verdict(const Plan& plan) {
+  const std::string proof = plan.exact ? "proof checked exactly" : "proof checked in floating point";
+  const auto proven = [&](const std::string& claim) { return plan.verified ? claim + " · " + proof : claim; };
+  switch (plan.status) {
+    case Status::optimal: return proven(std::ranges::any_of(plan.sites, goes_short) ? "Optimal, but short" : "Optimal");
+    case Status::infeasible: return proven("Infeasible");
+    case Status::unbounded: return proven("Unbounded");
+    case Status::limit: return "Stopped early · not proven optimal";
+    case Status::failed: break;
+  }
+  return "Failed";
+}
+
+Tile objective_tile(const Plan& plan, ProblemKind kind) {
+  Tile tile{.label = "Total cost", .value = plan.objective ? shown(*plan.objective, plan.exact) : "No plan"};
+  if (kind == ProblemKind::max_flow) tile.label = "Maximum flow";
+  if (kind == ProblemKind::shortest_paths) tile.label = "Total length";
+  if (plan.bound && plan.status != Status::optimal) tile.note = "none is below " + shown(*plan.bound, plan.exact);
+  return tile;
+}
+
+void add_balance_tiles(std::vector<Tile>& tiles, const NetworkModel& model, const Plan& plan) {
+  const auto add = [&](const char* label, int sign, Decimal SitePlan::* rest, const char* fate) {
+    const auto amount = [&](const Site& site) { return std::max(site.supply * sign, Decimal()); };
+    const auto count = std::ranges::count_if(model.sites, [&](const Site& site) { return amount(site) > 0; });
+    if (count == 0) return;
+    std::string note = "at " + counted(count, "site");
+    if (const Decimal left = sum_of(plan.sites, rest); left > 0) note += ", " + shown(left, plan.exact) + fate;
+    tiles.push_back({.label = label, .value = shown(sum_of(model.sites, amount)), .note = note});
+  };
+  add("Supply", 1, &SitePlan::left_over, " left over");
+  add("Demand", -1, &SitePlan::short_by, " not met");
+}
+
+std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind kind) {
+  std::vector tiles{objective_tile(plan, kind)};
+  if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::assignment) add_balance_tiles(tiles, model, plan);
+  if (plan.lanes.empty()) return tiles;
+  const auto full_lanes = std::ranges::count_if(plan.lanes, &LanePlan::full);
+  const auto full_sites = std::ranges::count_if(plan.sites, &SitePlan::full);
+  const auto used = std::ranges::count(lanes_in_use(plan), true);
+  tiles.push_back({.label = "Lanes in use", .value = shown(used), .note = "of " + shown(model.lanes.size())});
+  if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::max_flow) {
+    tiles.push_back({.label = "Bottlenecks",
+                     .value = shown(full_lanes + full_sites),
+                     .note = counted(full_lanes, "full lane") + ", " + counted(full_sites, "full site")});
+  }
+  return tiles;
+}
+
+std::vector<std::string> notices(const NetworkModel& model, const Plan& plan) {
+  std::vector<std::string> sentences = explain(model, plan);
+  if (!plan.message.empty()) sentences.push_back("The run ended early: " + plan.message);
+  if (const Rounding& rounding = plan.rounding; rounding.any()) {
+    sentences.push_back(
+        fmt::format("Amounts were rounded by up to {:.2g} and costs by up to {:.2g}; {:.2g} of imbalance was absorbed.",
+                    rounding.amount, rounding.cost, rounding.absorbed));
+  }
+  return sentences;
+}
+
+}  // namespace
+
+void write_report(std::ostream& out, const NetworkModel& model, const Plan& plan, const ReportOptions& options) {
+  if (!plan.sites.empty() && (plan.sites.size() != model.sites.size() || plan.lanes.size() != model.lanes.size()))
+    throw InvalidInput("the plan is not one for this model: their numbers of sites or lanes differ");
+  const std::string method = options.method.empty() ? std::string(name_of(plan.method)) : options.method;
+  write_page(out, {.title = options.title,
+                   .subtitle = fmt::format("{} and {} · netopt, {}", counted(model.sites.size(), "site"),
+                                           counted(model.lanes.size(), "lane"), method),
+                   .verdict = verdict(plan),
+                   .good_news = plan.status == Status::optimal && std::ranges::none_of(plan.sites, goes_short),
+                   .tiles = tiles(model, plan, options.kind),
+                   .notices = notices(model, plan),
+                   .data = plan_data(model, plan, options),
+                   .styles = {map_style},
+                   .scripts = {table_script, plot_script, viewport_script, columns_script, symbols_script,
+                               labels_script, map_script, sections_script}});
+}
+
+}  // namespace netopt
