@@ -11,13 +11,6 @@
 
 namespace netopt {
 
-enum class FileFormat : std::uint8_t { automatic, dimacs };
-
-template <>
-struct Names<FileFormat> {
-  static constexpr std::array values{"auto", "dimacs"};
-};
-
 /// What is asked about the network in a file.
 enum class Question : std::uint8_t {
   automatic,

@@ -28,6 +28,8 @@
 #include <netopt/graph/spanning_forest.hpp>
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/files.hpp>
+#include <netopt/io/format.hpp>
+#include <netopt/io/graphviz.hpp>
 #include <netopt/io/plan.hpp>
 #include <netopt/io/report.hpp>
 #include <netopt/io/settings.hpp>

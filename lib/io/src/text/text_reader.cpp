@@ -7,6 +7,8 @@
 
 #include <netopt/core/error.hpp>
 
+#include "text/characters.hpp"
+
 namespace netopt {
 namespace {
 
@@ -14,16 +16,6 @@ using namespace std::string_view_literals;
 
 /// Small enough to stay in the cache between reading and parsing.
 constexpr std::size_t block_size = std::size_t{1} << 19;
-
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const int trailing = 1 + static_cast<int>(code >= 0x800) + static_cast<int>(code >= 0x10000);
-  text += static_cast<char>((0xff80U >> trailing) | (code >> (6 * trailing)));
-  for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3fU));
-}
 
 /// Old Macintosh files end their lines in '\r' alone. One at the very end waits, as '\n' may follow it.
 void convert_lone_returns(std::string& text, std::size_t from) {
@@ -65,10 +57,10 @@ void TextReader::detect_encoding() {
   if (unit_size_ == 1) partial_line_.swap(undecoded_);
 }
 
-bool TextReader::decode_more() {
-  if (unit_size_ == 1) return bytes_.append_to(text_, block_size);
+bool TextReader::decode_more(std::size_t bytes) {
+  if (unit_size_ == 1) return bytes_.append_to(text_, bytes);
   const std::size_t before = text_.size();
-  const bool more = bytes_.append_to(undecoded_, block_size);
+  const bool more = bytes_.append_to(undecoded_, bytes);
   decode_wide_units();
   if (!more && !undecoded_.empty()) throw ReadError(input_.name(), 0, "the text ends in the middle of a character");
   return more || text_.size() > before;
@@ -106,7 +98,7 @@ std::string_view TextReader::next_block(std::size_t lines_read) {
   text_ = partial_line_;
   std::size_t length = 0;
   for (std::size_t searched = 0; length == 0; searched = text_.size() - 1) {
-    const bool more = decode_more();
+    const bool more = decode_more(block_size);
     if (!more && text_.empty()) return {};
     if (!more && text_.back() != '\n') text_ += '\n';
     convert_lone_returns(text_, searched);
@@ -119,6 +111,13 @@ std::string_view TextReader::next_block(std::size_t lines_read) {
   partial_line_.assign(text_, length);
   text_.resize(length + padding);
   return {text_.data(), length};
+}
+
+std::string TextReader::read_verbatim(std::size_t most) {
+  text_ = std::move(partial_line_);
+  for (bool more = true; more && text_.size() < most;) more = decode_more(std::min(most, block_size));
+  text_.resize(std::min(text_.size(), most));
+  return std::move(text_);
 }
 
 std::string TextReader::read_all() {

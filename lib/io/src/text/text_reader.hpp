@@ -20,12 +20,14 @@ class TextReader {
   /// read.
   std::string_view next_block(std::size_t lines_read);
   std::string read_all();
+  /// In place of the two above: the text up to `most` bytes, with its line ends as they are.
+  std::string read_verbatim(std::size_t most = std::string::npos);
 
   static constexpr std::size_t padding = 64;
 
  private:
   void detect_encoding();
-  bool decode_more();
+  bool decode_more(std::size_t bytes);
   void decode_wide_units();
 
   const Input& input_;

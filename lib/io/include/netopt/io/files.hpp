@@ -22,10 +22,16 @@ class Input {
   [[nodiscard]] const std::string& name() const { return name_; }
 
  private:
+  friend std::string peek_text(Input& input, std::size_t bytes);
+
   std::shared_ptr<std::istream> opened_;
   std::istream* stream_;
   std::string name_;
 };
+
+/// The first `bytes` of the text, unzipped and with UTF-16 and UTF-32 decoded. Afterwards `input` still reads from its
+/// start, even from a pipe, but earlier copies of it do not.
+std::string peek_text(Input& input, std::size_t bytes);
 
 /// Replaces `file` with what `write` produces, gzipped if the name ends in ".gz". The old content stays until the new
 /// is complete, so after a `WriteError` or any other exception the file is as it was.

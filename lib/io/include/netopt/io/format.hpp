@@ -1,0 +1,22 @@
+// Which reader a file is for.
+#pragma once
+
+#include <cstdint>
+
+#include <netopt/core/names.hpp>
+#include <netopt/io/files.hpp>
+
+namespace netopt {
+
+enum class FileFormat : std::uint8_t { automatic, dimacs, table };
+
+template <>
+struct Names<FileFormat> {
+  static constexpr std::array values{"auto", "dimacs", "table"};
+};
+
+/// Judges by the start of the content, and leaves `input` to be read from its start. Never `automatic`: what looks like
+/// nothing else is `dimacs`, whose reader will say what is wrong with it.
+FileFormat detect_format(Input& input);
+
+}  // namespace netopt
