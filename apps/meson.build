@@ -25,6 +25,7 @@ netopt_benchmark = executable('netopt-benchmark',
   'benchmark/main.cpp',
   'benchmark/network_races.cpp',
   'benchmark/races.cpp',
+  'benchmark/what_if_race.cpp',
   dependencies: [support_dep, lemon_solver_dep])
 
 examples = [executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep)]
@@ -35,6 +36,7 @@ example_names = [
   'max_flow',
   'paths',
   'trees',
+  'what_if',
 ]
 foreach name : example_names
   examples += executable(name, 'examples' / name + '.cpp', dependencies: netopt_dep)

@@ -40,6 +40,11 @@ void declare_quadratic(Arguments& arguments, RaceOptions& options) {
   arguments.flag("--clp", options.with_clp, "Also run the program clp, once, with its barrier method");
 }
 
+void declare_what_if(Arguments& arguments, RaceOptions& options) {
+  arguments.flag("--quadratic", options.with_quadratic_costs, "With quadratic costs instead of linear ones");
+  arguments.number("--qshare", options.quadratic_share, "The share of arcs that get a quadratic cost");
+}
+
 auto race(void (*run)(const RaceOptions&), void (*declare)(Arguments&, RaceOptions&)) {
   return [=](Arguments& arguments) -> netopt::Action {
     const auto options = std::make_shared<RaceOptions>();
@@ -77,6 +82,8 @@ int main(int argc, char** argv) {
                               race(netopt::race_max_flow, declare_max_flow));
   command_line.add_subcommand("paths", "Against Boost's and LEMON's Dijkstra", race(netopt::race_paths, nullptr));
   command_line.add_subcommand("assignment", "Against LEMON's flow solvers", race(netopt::race_assignment, nullptr));
+  command_line.add_subcommand("what-if", "Re-solves after edits, against cold solves",
+                              race(netopt::race_what_if, declare_what_if));
   command_line.add_subcommand("reading", "The speed of the DIMACS reader", race(netopt::race_reading, nullptr));
   return command_line.run({argv, argv + argc});
 }

@@ -21,6 +21,7 @@ struct RaceOptions {
   std::string quadratic_factors = "1";
   double quadratic_share = 1;
   bool with_clp = false;
+  bool with_quadratic_costs = false;
 };
 
 // Each prints a Markdown table, and throws if any answer is wrong or missing.
@@ -31,6 +32,7 @@ void race_preconditioners(const RaceOptions& options);
 void race_max_flow(const RaceOptions& options);
 void race_paths(const RaceOptions& options);
 void race_assignment(const RaceOptions& options);
+void race_what_if(const RaceOptions& options);
 void race_reading(const RaceOptions& options);
 
 struct Timed {

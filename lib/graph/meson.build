@@ -21,6 +21,7 @@ sources = files(
   'src/model/network.cpp',
   'src/paths/path_search.cpp',
   'src/paths/route_search.cpp',
+  'src/repair/flow_repair.cpp',
   'src/scaling/cost_scaling.cpp',
   'src/scaling/refiner.cpp',
   'src/selection/hungarian.cpp',

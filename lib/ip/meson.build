@@ -6,6 +6,7 @@ sources = files(
   'src/iteration/start.cpp',
   'src/iteration/stepper.cpp',
   'src/iteration/validate.cpp',
+  'src/iteration/warm_start.cpp',
   'src/iteration/workspace.cpp',
   'src/laplacian/approximate_cholesky.cpp',
   'src/laplacian/cholesky.cpp',

@@ -21,6 +21,7 @@ class Programs(CommandTest):
             ("docs/max-flow.md", "max_flow", "4, limited by arc 1\n"),
             ("docs/assignment.md", "assignment", "driver 0 takes tour 1\ndriver 1 takes tour 0\n"),
             ("docs/trees.md", "trees", "2.5\n4\n"),
+            ("docs/what-if.md", "what_if", "today: 31\nin a rail strike: 40\nwith longer trains: 1 by road\n"),
         ]:
             with self.subTest(page):
                 self.assertIn((ROOT / "apps" / "examples" / f"{name}.cpp").read_text(), (ROOT / page).read_text())
@@ -44,6 +45,8 @@ class Programs(CommandTest):
         self.assertRegex(self.table("preconditioners", "netgen_8_06a")[0]["bct, Prim"], r"\(\d+, \d+\)")
         for race, name in ("max-flow", "frames_3_4"), ("paths", "grid_5_5"), ("assignment", "assign_20_5"):
             self.assertIn("Lead on best", self.table(race, name)[0])
+        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a")], ["integer"] * 3 + ["decimal"] * 3)
+        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a", "--quadratic")], ["quadratic"] * 3)
         self.assertIn("MB/s", self.table("reading", "netgen_8_06a")[0])
 
 

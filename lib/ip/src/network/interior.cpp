@@ -87,6 +87,9 @@ Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasibl
   gather(program_.u,
          [&](Id arc) { return network.capacity[arc] == network.unlimited ? infinity : real(network.capacity[arc]); });
   for (const auto units : supply) program_.b.push_back(real(units));
+  if (costs.guess.potential.empty()) return;
+  gather(guess_.x, [&](Id arc) { return costs.guess.flow[arc]; });
+  for (const double potential : costs.guess.potential) guess_.y.push_back(-potential);
 }
 
 RealSolution Interior::expand(const Point& point) const {

@@ -21,6 +21,8 @@ class Interior {
 
   [[nodiscard]] const SeparableProgram& program() const { return program_; }
   [[nodiscard]] EdgeEnds arcs() const { return {.node_count = program_.rows(), .tail = tail_, .head = head_}; }
+  /// Only x and y, and empty if there is no guess.
+  [[nodiscard]] const Point& guess() const { return guess_; }
   [[nodiscard]] bool is_local() const { return is_local_; }
   [[nodiscard]] bool is_in_feasible_flow(Id arc) const { return in_feasible_flow_[arc] != 0; }
 
@@ -45,6 +47,7 @@ class Interior {
   Buffer<Id> head_;
   Buffer<std::uint8_t> in_feasible_flow_;
   SeparableProgram program_;
+  Point guess_;
 };
 
 }  // namespace netopt

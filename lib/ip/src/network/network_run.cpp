@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "iteration/interior_point.hpp"
+#include "iteration/warm_start.hpp"
 #include "laplacian/network_constraints.hpp"
 #include "network/clean.hpp"
 #include "network/sieve.hpp"
@@ -38,6 +39,10 @@ class NetworkRun {
     const Preconditioner first = interior.is_local() ? Preconditioner::tree : Preconditioner::diagonal;
     stage_ = sift ? std::make_unique<Stage>(*sieve_, first, options, context)
                   : std::make_unique<Stage>(interior, first, options, context);
+    if (interior.guess().y.empty() || options.direction != Direction::primal_dual) return;
+    if (auto point = centred_near(sift ? sieve_->narrow(interior.guess()) : interior.guess(), stage_->work)) {
+      stage_->method.resume(*std::move(point), 0);
+    }
   }
 
   RealSolution rough() {

@@ -92,7 +92,7 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
   const bool sift = options.sift_arcs && options.direction == Direction::primal_dual && Sieve::pays_on(interior);
   const Finish finish = crossover ? Finish::rough : Finish::clean;
   RealSolution solution = run_on_network(interior, sift, finish, options, context);
-  if (solution.status == Status::failed && leaves_the_choice_to_us(options)) {
+  if (solution.status == Status::failed && interior.guess().y.empty() && leaves_the_choice_to_us(options)) {
     solution = run_on_network(interior, false, finish, cautious(options), context);
   }
   if (crossover && solution.status == Status::optimal)

@@ -12,6 +12,12 @@
 
 namespace netopt {
 
+/// A flow and potentials that are thought to be near the optimum, in the caller's units. Empty if none are known.
+struct RealGuess {
+  Buffer<double> flow{};
+  Buffer<double> potential{};
+};
+
 /// The costs of a normal network's arcs as doubles, for flows in the caller's units.
 struct RealCosts {
   int amount_exponent = 0;  ///< One unit of the network's flow is this power of ten.
@@ -20,6 +26,7 @@ struct RealCosts {
   Buffer<double> quadratic{};
   double constant = 0;
   Yardsticks yardsticks{};
+  RealGuess guess{};
 };
 
 struct RealSolution {

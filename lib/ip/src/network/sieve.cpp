@@ -34,6 +34,10 @@ Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole
   // Where terminals are few, each has much to move, and needs all its arcs.
   const bool few_terminals = std::ranges::count(whole_.b, 0) > std::ssize(whole_.b) / 16 * 15;
   const auto is_busy = [&](Id node) { return few_terminals && whole_.b[node] != 0; };
+  const Point& guess = whole.guess();
+  const auto is_expected = [&](Id arc) {
+    return !guess.y.empty() && (guess.x[arc] > 0 || reduced_cost(arc, guess.y) < 0);
+  };
   // Every node gets arcs in and out, or its potential would have nothing to hold it.
   constexpr int least_degree = 2;
   std::vector<int> leaving(whole_.rows());
@@ -41,7 +45,8 @@ Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole
   for (Id arc = 0; arc < whole_.columns(); ++arc) {
     const Id tail = whole_arcs_.tail[arc];
     const Id head = whole_arcs_.head[arc];
-    if (whole_.c[arc] < std::max(cheap, 0.0) || whole.is_in_feasible_flow(arc) || is_busy(tail) || is_busy(head)) {
+    if (whole_.c[arc] < std::max(cheap, 0.0) || whole.is_in_feasible_flow(arc) || is_busy(tail) || is_busy(head) ||
+        is_expected(arc)) {
       inside_[arc] = 1;
       ++leaving[tail];
       ++entering[head];
@@ -107,6 +112,12 @@ void Sieve::widen(Point& point) {
     point.z.push_back(mu / x);
     point.w.push_back(mu / point.s.back());
   }
+}
+
+Point Sieve::narrow(const Point& whole) const {
+  Point point{.y = whole.y};
+  for (const Id arc : origin_) point.x.push_back(whole.x[arc]);
+  return point;
 }
 
 Point Sieve::spread(const Point& point) const {

@@ -23,6 +23,8 @@ class Sieve {
   [[nodiscard]] double saving_outside(std::span<const double> y, double reach) const;
   /// Lets in the arcs of negative reduced cost and those that come nearest to it, and extends `point` to them.
   void widen(Point& point);
+  /// The flows and potentials of the sieve, from those of the whole network.
+  [[nodiscard]] Point narrow(const Point& whole) const;
   /// The flows and potentials of the whole network.
   [[nodiscard]] Point spread(const Point& point) const;
 

@@ -2,6 +2,9 @@
 // that can take less has a positive one.
 #include <fmt/core.h>
 
+#include <cmath>
+#include <limits>
+
 #include "check/flow_checks.hpp"
 #include "support/buffer.hpp"
 #include "support/exact_sum.hpp"
@@ -32,19 +35,22 @@ Flaw flaw_on_arc(const FlowProblem<Number>& problem, Arc arc, const Exact& flow,
                           should_rise ? "more" : "less"));
 }
 
+/// `is_plainly_idle` spares most arcs the exact arithmetic. It may hold only for one with no flow, a lower bound of 0
+/// and a reduced cost that is not negative.
 template <class Exact, class Number>
 Flaw find_flaw(const FlowProblem<Number>& problem, const FlowSolution& solution, const auto& flow_on,
-               const auto& potential_of, ThreadTeam& team) {
+               const auto& potential_of, const auto& is_plainly_idle, ThreadTeam& team) {
   const bool optimal = solution.status == Status::optimal;
   const auto examine = [&](Id begin, Id end) {
     ArcFindings findings;
     for (Id a = begin; a < end; ++a) {
       const Arc arc(a);
+      if (optimal && is_plainly_idle(arc)) continue;
       const Exact flow = flow_on(arc);
       const Exact cost = problem.cost(arc);
       const Exact reduced_cost =
           optimal ? cost + (potential_of(problem.tail(arc)) - potential_of(problem.head(arc))) : 0;
-      if (flow == 0 && problem.lower(arc) == 0 && reduced_cost >= 0) continue;  // Most arcs are idle, and rightly so.
+      if (flow == 0 && problem.lower(arc) == 0 && reduced_cost >= 0) continue;
       findings.flaw = flaw_on_arc(problem, arc, flow, reduced_cost);
       if (findings.flaw) break;
       findings.cost.add_product(cost, flow);
@@ -84,14 +90,32 @@ Flaw flaw_in_exact_flow(const FlowProblem<Number>& problem, const FlowSolution& 
     const auto flow = solution.flow.integers();
     const auto potential = solution.potential.integers();
     if (flow.size() == solution.flow.size() && potential.size() == solution.potential.size()) {
+      const auto is_plainly_idle = [&](Arc arc) {
+        std::int64_t rise = 0;
+        return flow[arc.index()] == 0 && problem.lower(arc) == 0 &&
+               !__builtin_sub_overflow(potential[problem.head(arc).index()], potential[problem.tail(arc).index()],
+                                       &rise) &&
+               problem.cost(arc) >= rise;
+      };
       return find_flaw<Int128>(
           problem, solution, [&](Arc arc) { return Int128{flow[arc.index()]}; },
-          [&](Node node) { return Int128{potential[node.index()]}; }, team);
+          [&](Node node) { return Int128{potential[node.index()]}; }, is_plainly_idle, team);
     }
   }
+  // Each double is within half a unit in its last place of the number that it stands for, and so is each sum.
+  const std::vector<double> rough =
+      solution.status == Status::optimal ? solution.potential.to_doubles() : std::vector<double>();
+  const auto is_plainly_idle = [&](Arc arc) {
+    const auto cost = static_cast<double>(problem.cost(arc));
+    const double at_tail = rough[problem.tail(arc).index()];
+    const double at_head = rough[problem.head(arc).index()];
+    const double doubt =
+        1e-14 * (std::abs(cost) + std::abs(at_tail) + std::abs(at_head)) + std::numeric_limits<double>::min();
+    return cost + at_tail - at_head > doubt && problem.lower(arc) == 0 && solution.flow.exact(arc).significand() == 0;
+  };
   return find_flaw<Decimal>(
       problem, solution, [&](Arc arc) { return solution.flow.exact(arc); },
-      [&](Node node) { return solution.potential.exact(node); }, team);
+      [&](Node node) { return solution.potential.exact(node); }, is_plainly_idle, team);
 }
 
 template Flaw flaw_in_exact_flow(const FlowProblem<std::int64_t>&, const FlowSolution&, ThreadTeam&);

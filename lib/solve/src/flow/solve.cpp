@@ -8,6 +8,7 @@
 #include "check/flow_checks.hpp"
 #include "flow/absorb.hpp"
 #include "flow/feasibility.hpp"
+#include "flow/flow_solve.hpp"
 #include "flow/linear_flow.hpp"
 #include "flow/restore.hpp"
 #include "iteration/validate.hpp"
@@ -18,13 +19,10 @@ namespace {
 
 class FlowSolve {
  public:
-  explicit FlowSolve(const FlowOptions& options)
-      : options_(options), context_(options.limits, options.progress, options.threads, options.widest_instructions) {
-    validate(options.interior_point);
-  }
+  FlowSolve(const FlowOptions& options, Context& context) : options_(options), context_(context) {}
 
   template <class Number>
-  FlowResult run(const FlowProblem<Number>& problem) && {
+  FlowResult run(const FlowProblem<Number>& problem, const WarmStart& guess) && {
     result_.method = options_.method;
     if (problem.is_quadratic()) {
       if (options_.method != FlowMethod::automatic && options_.method != FlowMethod::interior_point) {
@@ -32,9 +30,26 @@ class FlowSolve {
             fmt::format("{} cannot handle quadratic costs: use interior-point", name_of(options_.method)));
       }
       result_.method = FlowMethod::interior_point;
+      if (!guess.flow.empty() || !guess.potential.empty()) guess_ = &guess;
     }
     try {
       find_solution(problem);
+    } catch (const Overflow& error) {
+      fail(error.what());
+    }
+    return conclude(problem);
+  }
+
+  template <class Number>
+  FlowResult adopt(const FlowProblem<Number>& problem, FlowResult answer) && {
+    result_ = std::move(answer);
+    return conclude(problem);
+  }
+
+ private:
+  template <class Number>
+  FlowResult conclude(const FlowProblem<Number>& problem) {
+    try {
       certify(problem);
     } catch (const Overflow& error) {
       fail(error.what());
@@ -45,7 +60,6 @@ class FlowSolve {
     return std::move(result_);
   }
 
- private:
   FlowSolution& solution() { return result_; }
 
   void fail(std::string message) {
@@ -96,12 +110,23 @@ class FlowSolve {
     if (result_.method != FlowMethod::interior_point) {
       return restorer.exact_solution(solve_linear_flow(network, result_.method, context_));
     }
-    const auto outcome = solve_by_interior_point(std::move(form.network), restorer.real_costs(),
+    RealCosts costs = restorer.real_costs();
+    if (guess_ != nullptr) costs.guess = normal_guess(problem.original, form.origin);
+    const auto outcome = solve_by_interior_point(std::move(form.network), std::move(costs),
                                                  !problem.original.is_quadratic(), options_.interior_point, context_);
     if (const auto* exact = std::get_if<NormalSolution<Int>>(&outcome)) return restorer.exact_solution(*exact);
     const auto& real = std::get<RealSolution>(outcome);
     result_.message = real.message;
     return real.flow.size() == form.origin.size() ? restorer.real_solution(real) : FlowSolution{.status = real.status};
+  }
+
+  template <class Number>
+  [[nodiscard]] RealGuess normal_guess(const FlowProblem<Number>& problem, const Buffer<Arc>& origin) const {
+    RealGuess guess;
+    for (const Arc arc : origin)
+      guess.flow.push_back(guessed(guess_->flow, arc) - static_cast<double>(problem.lower(arc)));
+    for (const Node node : problem.nodes()) guess.potential.push_back(guessed(guess_->potential, node));
+    return guess;
   }
 
   template <class Number>
@@ -133,17 +158,43 @@ class FlowSolve {
   }
 
   const FlowOptions& options_;
-  Context context_;
+  Context& context_;
+  const WarmStart* guess_ = nullptr;
   FlowResult result_;
 };
 
 }  // namespace
 
-template <ProblemNumber Number>
-FlowResult solve(const FlowProblem<Number>& problem, const FlowOptions& options) {
-  return FlowSolve(options).run(problem);
+Context context_for(const FlowOptions& options) {
+  validate(options.interior_point);
+  return Context(options.limits, options.progress, options.threads, options.widest_instructions);
 }
 
+template <class Number>
+FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& guess, const FlowOptions& options,
+                           Context& context) {
+  FlowResult result = FlowSolve(options, context).run(problem, guess);
+  const bool guess_was_used = problem.is_quadratic() && !(guess.flow.empty() && guess.potential.empty());
+  if (result.status != Status::failed || !guess_was_used) return result;
+  return FlowSolve(options, context).run(problem, {});
+}
+
+template <class Number>
+FlowResult certified(const FlowProblem<Number>& problem, FlowResult answer, const FlowOptions& options,
+                     Context& context) {
+  return FlowSolve(options, context).adopt(problem, std::move(answer));
+}
+
+template <ProblemNumber Number>
+FlowResult solve(const FlowProblem<Number>& problem, const FlowOptions& options) {
+  Context context = context_for(options);
+  return solve_by_method(problem, {}, options, context);
+}
+
+template FlowResult solve_by_method(const FlowProblem<std::int64_t>&, const WarmStart&, const FlowOptions&, Context&);
+template FlowResult solve_by_method(const FlowProblem<double>&, const WarmStart&, const FlowOptions&, Context&);
+template FlowResult certified(const FlowProblem<std::int64_t>&, FlowResult, const FlowOptions&, Context&);
+template FlowResult certified(const FlowProblem<double>&, FlowResult, const FlowOptions&, Context&);
 template FlowResult solve(const FlowProblem<std::int64_t>&, const FlowOptions&);
 template FlowResult solve(const FlowProblem<double>&, const FlowOptions&);
 

@@ -1,0 +1,193 @@
+// Re-solves after edits, beside cold solves of the very same problems.
+#include <random>
+
+#include "instances.hpp"
+#include "races.hpp"
+#include "timing.hpp"
+
+namespace netopt {
+namespace {
+
+enum class Change : std::uint8_t { mixed, costs, busy_arcs };
+
+/// Draws edits in whole multiples of the data's unit.
+template <class Number>
+class Editor {
+ public:
+  Editor(FlowSolver<Number>& solver, const Problem& original) : solver_(solver), original_(original) {}
+
+  void apply(Change change, const FlowResult& last) {
+    if (change == Change::costs) {
+      for (std::size_t i = 0; i <= original_.arc_count() / 1000; ++i) reprice(any_arc());
+      return;
+    }
+    std::vector<Arc> busy;
+    for (const Arc arc : last.flow.keys()) {
+      if (last.flow[arc] > 0) busy.push_back(arc);
+    }
+    for (int i = 0; i < 10; ++i) {
+      if (change == Change::mixed || busy.empty()) {
+        edit_anything();
+      } else if (const Arc arc = busy[below(busy.size())]; solver_.contains(arc)) {
+        edit_arc(arc, last.flow[arc]);
+      }
+    }
+  }
+
+  /// Gives back what may have made the problem infeasible.
+  void relent() {
+    for (const auto& [arc, data] : narrowed_) {
+      if (!solver_.contains(arc)) continue;
+      solver_.reopen_arc(arc);
+      solver_.set_arc(arc, data);
+    }
+    narrowed_.clear();
+  }
+
+  /// Decimal data is in hundredths.
+  static Number number(std::int64_t units) { return static_cast<Number>(units) / (std::integral<Number> ? 1 : 100); }
+
+ private:
+  std::size_t below(std::size_t bound) { return random_() % bound; }
+
+  Arc any_arc() {
+    while (true) {
+      if (const Arc arc(below(original_.arc_count())); solver_.contains(arc)) return arc;
+    }
+  }
+
+  /// To between a half and one and a half times the original cost.
+  void reprice(Arc arc) {
+    const std::int64_t cost = original_.cost(arc.index() < original_.arc_count() ? arc : any_arc());
+    solver_.set_cost(arc, number(std::llround(static_cast<double>(cost) * static_cast<double>(50 + below(101)) / 100)));
+  }
+
+  void edit_arc(Arc arc, double flow) {
+    const std::size_t kind = below(3);
+    const ArcData<Number> data = solver_.arc(arc);
+    if (kind == 0) return reprice(arc);
+    narrowed_.emplace_back(arc, data);
+    if (kind == 1) return solver_.close_arc(arc);
+    solver_.set_capacity(arc, std::max(data.lower, static_cast<Number>(std::floor(flow / 2))));
+  }
+
+  void edit_anything() {
+    const Arc arc = any_arc();
+    const Node tail = original_.tail(arc);
+    const ArcData<Number> data = solver_.arc(arc);
+    switch (below(6)) {
+      case 0: return move_supply();
+      case 1: solver_.add_arc(tail, original_.head(any_arc()), data); return;
+      case 2: {
+        const Node depot = solver_.add_node();
+        solver_.add_arc(tail, depot, data);
+        solver_.add_arc(depot, original_.head(any_arc()), data);
+        return;
+      }
+      default: return edit_arc(arc, static_cast<double>(data.capacity.value_or(number(1000))));
+    }
+  }
+
+  /// A source and a sink each lose a tenth of the lesser's amount.
+  void move_supply() {
+    std::vector<Node> sources;
+    std::vector<Node> sinks;
+    for (const Node node : original_.nodes()) {
+      if (original_.supply(node) != 0) (original_.supply(node) > 0 ? sources : sinks).push_back(node);
+    }
+    if (sources.empty() || sinks.empty()) return;
+    const Node source = sources[below(sources.size())];
+    const Node sink = sinks[below(sinks.size())];
+    const Decimal amount = number(1 + std::min(original_.supply(source), -original_.supply(sink)) / 10);
+    const auto add = [&](Node node, const Decimal& change) {
+      solver_.set_supply(node, static_cast<Number>((Decimal(solver_.problem().supply(node)) + change).to_double()));
+    };
+    add(source, -amount);
+    add(sink, amount);
+  }
+
+  FlowSolver<Number>& solver_;
+  const Problem& original_;
+  std::mt19937_64 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs must repeat.
+  std::vector<std::pair<Arc, ArcData<Number>>> narrowed_;
+};
+
+FlowProblem<double> in_hundredths(const Problem& problem) {
+  const auto number = Editor<double>::number;
+  FlowProblem<double> decimal;
+  for (const Node node : problem.nodes()) decimal.add_node({.supply = number(problem.supply(node))});
+  for (const Arc arc : problem.arcs()) {
+    const auto capacity = problem.capacity(arc);
+    decimal.add_arc(problem.tail(arc), problem.head(arc),
+                    {.cost = number(problem.cost(arc)),
+                     .capacity = capacity ? std::optional(number(*capacity)) : unlimited,
+                     .lower = number(problem.lower(arc))});
+  }
+  return decimal;
+}
+
+void require_same(const FlowResult& warm, const FlowResult& cold) {
+  const Decimal found = warm.objective.value_or(0);
+  const Decimal expected = cold.objective.value_or(0);
+  const bool close = std::abs(found.to_double() - expected.to_double()) <= 2e-8 * std::abs(expected.to_double());
+  if (warm.verified && warm.status == cold.status && (cold.exact ? found == expected : close)) return;
+  throw Error(fmt::format("the warm solve ends as {} at {}, and the cold one as {} at {}", name_of(warm.status),
+                          found.to_string(), name_of(cold.status), expected.to_string()));
+}
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+/// Edits pile up from round to round. Only rounds that end with an optimum count, since the others are cheap.
+template <class Number>
+void race(const std::string& label, const char* data, const FlowProblem<Number>& problem, const Problem& original,
+          const RaceOptions& options) {
+  for (const auto& [change, name] : {std::pair{Change::mixed, "10 of mixed kinds"},
+                                     {Change::costs, "0.1% of the costs"},
+                                     {Change::busy_arcs, "10 on arcs with flow"}}) {
+    FlowSolver<Number> solver(problem, options.netopt);
+    Editor<Number> editor(solver, original);
+    FlowResult last = solver.solve();
+    std::vector<double> warm;
+    std::vector<double> cold;
+    for (int round = 0; std::ssize(warm) < options.repeats; ++round) {
+      if (round > 20 * options.repeats) throw Error(fmt::format("{}: the edits leave no optimum", label));
+      editor.apply(change, last);
+      last = solver.solve();
+      const FlowResult afresh = solve(solver.problem(), options.netopt);
+      require_same(last, afresh);
+      if (last.status != Status::optimal) {
+        editor.relent();
+        last = solver.solve();
+        continue;
+      }
+      warm.push_back(last.seconds);
+      cold.push_back(afresh.seconds);
+      if (std::reduce(cold.begin(), cold.end()) > options.patience) break;
+    }
+    print_row({label, data, name, figure(median(cold)), figure(median(warm)), figure(std::ranges::max(warm)),
+               figure(median(cold) / median(warm))});
+  }
+}
+
+}  // namespace
+
+void race_what_if(const RaceOptions& options) {
+  print_header({"Instance", "Data", "Edits", "Cold", "Warm", "Slowest warm", "Lead"});
+  for (const std::string& instance : expand_lists(options.instances)) {
+    const Problem problem = load(instance);
+    if (problem.arc_count() == 0) throw InvalidInput(fmt::format("{}: there are no arcs to edit", instance));
+    if (options.with_quadratic_costs) {
+      Problem quadratic = problem;
+      draw_quadratic_costs(quadratic, {.factor = 1, .share = options.quadratic_share});
+      race(label_of(instance), "quadratic", quadratic, problem, options);
+      continue;
+    }
+    race(label_of(instance), "integer", problem, problem, options);
+    race(label_of(instance), "decimal", in_hundredths(problem), problem, options);
+  }
+}
+
+}  // namespace netopt

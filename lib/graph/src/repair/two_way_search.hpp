@@ -1,0 +1,204 @@
+// Shortest paths by reduced cost, from both ends at once, in time that depends only on what is visited.
+//
+// Optimal potentials make much of a network free to reach in one direction, and little of it in the other. Which
+// direction that is cannot be known beforehand, so the side that has done less work always goes next.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <netopt/core/error.hpp>
+
+#include "repair/live_graph.hpp"
+
+namespace netopt {
+
+/// Holds the potentials. An edge of negative reduced cost counts as free, and none is ever made more negative.
+template <class Int>
+class TwoWaySearch {
+ public:
+  static constexpr Int far = largest<Int>;
+
+  void add_node(Int potential) { nodes_.push_back({.potential = potential}); }
+  [[nodiscard]] Int potential(Id node) const { return nodes_[node].potential; }
+  /// Nodes and edges looked at, in all searches.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+  /// Finds a shortest path from a source to a sink, and moves the potentials so that it is free. If none is shorter
+  /// than `limit`, returns false, and moves sources and sinks apart by that much unless it is `far`.
+  bool find(const LiveGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks, Int limit) {
+    reset(limit);
+    for (const Id node : sources) label<outward>(node, 0, no_id);
+    for (const Id node : sinks) label<inward>(node, 0, no_id);
+    while (true) {
+      const Int out = radius<outward>();
+      const Int in = radius<inward>();
+      if (out == far || in == far || out + in >= shortest_) break;
+      sides_[outward].work <= sides_[inward].work ? scan_next<outward>(graph) : scan_next<inward>(graph);
+    }
+    work_ += sides_[outward].work + sides_[inward].work;
+    if (shortest_ == far) return false;
+    const Int share = std::min(radius<outward>(), shortest_);
+    move_potentials<outward>(share);
+    move_potentials<inward>(shortest_ - share);
+    if (meeting_ == no_id) return false;
+    source_ = trace<outward>(graph);
+    sink_ = trace<inward>(graph);
+    return true;
+  }
+
+  /// The moves of the path that was found, in order from `source()` to `sink()`.
+  [[nodiscard]] const std::vector<Move>& path() const { return path_; }
+  [[nodiscard]] Id source() const { return source_; }
+  [[nodiscard]] Id sink() const { return sink_; }
+
+  /// After a search without a limit has failed: nodes around the sources that no edge leaves, or around the sinks that
+  /// none enters.
+  [[nodiscard]] const std::vector<Id>& closed_side() {
+    return sides_[radius<outward>() == far ? outward : inward].labelled;
+  }
+
+  /// Makes each potential the cost of the cheapest path that ends at its node, so that it owes nothing to the past.
+  /// No reduced cost may be negative.
+  void tighten(const LiveGraph<Int>& graph) {
+    reset(far);
+    Int top = 0;
+    for (const State& node : nodes_) top = std::max(top, node.potential);
+    for (Id node = 0; node < nodes_.size(); ++node) label<outward>(node, top - potential(node), no_id);
+    while (radius<outward>() != far) scan_next<outward>(graph);
+    for (State& node : nodes_) shift(node, node.distance[outward] - top);
+  }
+
+ private:
+  static constexpr std::size_t outward = 0;  ///< From the sources, along the edges.
+  static constexpr std::size_t inward = 1;   ///< From the sinks, against them.
+
+  struct State {
+    Int potential;
+    std::array<Int, 2> distance{far, far};
+    std::array<Id, 2> via{};
+  };
+
+  /// Most nodes are reached for free, and go through `level`. The heap is put in order only when that runs dry.
+  struct Side {
+    Int radius = 0;
+    std::vector<Id> level;
+    std::size_t scanned = 0;  ///< Of `level`, which keeps all nodes that were ever in it.
+    std::vector<std::pair<Int, Id>> heap;
+    std::size_t ordered = 0;
+    std::vector<Id> labelled;
+    std::int64_t work = 0;
+  };
+
+  void reset(Int limit) {
+    for (Side& side : sides_) {
+      for (const Id node : side.labelled) nodes_[node].distance = {far, far};
+      side.labelled.clear();
+      side.level.clear();
+      side.heap.clear();
+      side.radius = side.work = 0;
+      side.scanned = side.ordered = 0;
+    }
+    path_.clear();
+    shortest_ = limit;
+    meeting_ = no_id;
+  }
+
+  template <std::size_t way>
+  void label(Id node, Int distance, Id via) {
+    State& state = nodes_[node];
+    if (distance >= state.distance[way] || distance >= shortest_) return;
+    Side& side = sides_[way];
+    if (state.distance[way] == far) side.labelled.push_back(node);
+    state.distance[way] = distance;
+    state.via[way] = via;
+    ++side.work;
+    if (distance == side.radius) {
+      side.level.push_back(node);
+    } else {
+      side.heap.emplace_back(distance, node);
+    }
+    if (const Int rest = state.distance[1 - way]; rest != far && distance + rest < shortest_) {
+      shortest_ = distance + rest;
+      meeting_ = node;
+    }
+  }
+
+  /// The distance of the next node to scan, or `far` if there is none.
+  template <std::size_t way>
+  Int radius() {
+    Side& side = sides_[way];
+    while (side.scanned == side.level.size()) {
+      if (side.heap.empty()) return far;
+      while (side.ordered < side.heap.size()) {
+        std::push_heap(side.heap.data(), side.heap.data() + ++side.ordered, std::greater());
+      }
+      std::ranges::pop_heap(side.heap, std::greater());
+      const auto [distance, node] = side.heap.back();
+      side.heap.pop_back();
+      --side.ordered;
+      if (distance != nodes_[node].distance[way]) continue;
+      if (distance > 4 * live_range<Int>) throw Overflow("a distance is out of range");
+      side.radius = distance;
+      side.level.push_back(node);
+    }
+    return side.radius;
+  }
+
+  template <std::size_t way>
+  void scan_next(const LiveGraph<Int>& graph) {
+    Side& side = sides_[way];
+    const Id node = side.level[side.scanned++];
+    if (side.scanned < side.level.size()) __builtin_prefetch(graph.edges(side.level[side.scanned]).data());
+    const Int own = potential(node);
+    const auto edges = graph.edges(node);
+    side.work += 1 + std::ssize(edges);
+    for (const auto& edge : edges) {
+      if ((way == outward ? edge.can_leave : edge.can_enter) == 0) continue;
+      const Int leaving = edge.cost + own - potential(edge.other);
+      label<way>(edge.other, side.radius + std::max<Int>(0, way == outward ? leaving : -leaving), edge.arc);
+    }
+  }
+
+  template <std::size_t way>
+  void move_potentials(Int share) {
+    for (const Id node : sides_[way].level) {
+      const Int depth = share - nodes_[node].distance[way];
+      if (depth > 0) shift(nodes_[node], way == outward ? -depth : depth);
+    }
+  }
+
+  static void shift(State& node, Int change) {
+    node.potential += change;
+    if (magnitude(node.potential) > live_range<Int>) throw Overflow("a potential is out of range");
+  }
+
+  /// Adds one side's half to the path, and returns its far end.
+  template <std::size_t way>
+  Id trace(const LiveGraph<Int>& graph) {
+    Id node = meeting_;
+    while (nodes_[node].via[way] != no_id) {
+      const Id arc = nodes_[node].via[way];
+      const bool at_head = graph.arc(arc).head == node;
+      path_.push_back({.arc = arc, .forward = at_head == (way == outward)});
+      node = at_head ? graph.arc(arc).tail : graph.arc(arc).head;
+    }
+    if (way == outward) std::ranges::reverse(path_);
+    return node;
+  }
+
+  Buffer<State> nodes_;
+  std::array<Side, 2> sides_;
+  Int shortest_ = far;
+  Id meeting_ = no_id;
+  std::vector<Move> path_;
+  Id source_ = no_id;
+  Id sink_ = no_id;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace netopt

@@ -1,0 +1,33 @@
+// The parts of `solve` that a warm solve shares with a cold one.
+#pragma once
+
+#include <cmath>
+
+#include <netopt/solve/flow_solver.hpp>
+
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// Throws `InvalidInput` for options that make no sense.
+Context context_for(const FlowOptions& options);
+
+/// Runs a method on the whole problem. The interior-point method for quadratic costs starts near `guess`, unless that
+/// is empty.
+template <class Number>
+FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& guess, const FlowOptions& options,
+                           Context& context);
+
+/// Checks an answer that was found in another way. One that does not pass becomes `failed`.
+template <class Number>
+FlowResult certified(const FlowProblem<Number>& problem, FlowResult answer, const FlowOptions& options,
+                     Context& context);
+
+/// What a guess says about a node or an arc, and 0 where it says nothing of use.
+template <class Key>
+double guessed(const Values<Key>& guess, Key key) {
+  const double value = key.index() < guess.size() ? guess[key] : 0;
+  return std::isfinite(value) ? value : 0;
+}
+
+}  // namespace netopt

@@ -1,0 +1,91 @@
+#include "flow/warm_solve.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include <netopt/core/error.hpp>
+
+#include "flow/flow_solve.hpp"
+
+namespace netopt {
+namespace {
+
+/// About what a method needs for the whole of an easy problem. So a repair that is given up at most doubles the time.
+std::int64_t patience_with_repair(const Network& network) {
+  return 20'000 + 32 * static_cast<std::int64_t>(network.arc_count() + network.node_count());
+}
+
+void require_length(std::string_view what, std::size_t given, std::size_t needed) {
+  if (given == 0 || given == needed) return;
+  throw InvalidInput(fmt::format("the start has {} {}, but the problem needs {}", given, what, needed));
+}
+
+}  // namespace
+
+template <class Number>
+FlowResult WarmSolve<Number>::run(const FlowProblem<Number>& problem, const FlowOptions& options) {
+  Context context = context_for(options);
+  catch_up(problem, options);
+  std::optional<FlowResult> result = repair(problem, options, context);
+  if (!result) {
+    result = solve_by_method(problem, guess_, options, context);
+    if (use_ == Use::repeatedly && result->status == Status::optimal) remember(problem, *result, options);
+  }
+  result->seconds = context.seconds();
+  return *std::move(result);
+}
+
+template <class Number>
+void WarmSolve<Number>::catch_up(const FlowProblem<Number>& problem, const FlowOptions& options) {
+  // Out of its place while it changes, so that an exception cannot leave it half done.
+  auto kept = std::move(kept_);
+  const Edits edits = std::exchange(edits_, {});
+  if (kept && (problem.is_quadratic() || !kept->follow(problem, edits))) guess_ = std::exchange(kept, nullptr)->state();
+  if (!kept && !problem.is_quadratic() && !(guess_.flow.empty() && guess_.potential.empty())) {
+    kept = KeptFlow<Number>::make(problem, std::exchange(guess_, {}), options.narrowest_integers);
+  }
+  kept_ = std::move(kept);
+}
+
+template <class Number>
+std::optional<FlowResult> WarmSolve<Number>::repair(const FlowProblem<Number>& problem, const FlowOptions& options,
+                                                    Context& context) {
+  if (!kept_) return std::nullopt;
+  auto kept = std::move(kept_);
+  FlowResult result;
+  try {
+    context.announce("repair");
+    result = kept->repair(problem, patience_with_repair(problem.network()), context);
+  } catch (const Overflow&) {
+    return std::nullopt;
+  }
+  kept_ = std::move(kept);
+  result.method = options.method == FlowMethod::automatic ? method_ : options.method;
+  result = certified(problem, std::move(result), options, context);
+  return result.status == Status::failed ? std::nullopt : std::optional(std::move(result));
+}
+
+template <class Number>
+void WarmSolve<Number>::remember(const FlowProblem<Number>& problem, const FlowResult& result,
+                                 const FlowOptions& options) {
+  kept_.reset();
+  guess_ = {.flow = result.flow, .potential = result.potential};
+  if (!problem.is_quadratic()) method_ = result.method;
+  catch_up(problem, options);
+}
+
+template class WarmSolve<std::int64_t>;
+template class WarmSolve<double>;
+
+template <ProblemNumber Number>
+FlowResult solve(const FlowProblem<Number>& problem, const WarmStart& start, const FlowOptions& options) {
+  require_length("flows", start.flow.size(), problem.arc_count());
+  require_length("potentials", start.potential.size(), problem.node_count());
+  return WarmSolve<Number>(WarmSolve<Number>::Use::once, start).run(problem, options);
+}
+
+template FlowResult solve(const FlowProblem<std::int64_t>&, const WarmStart&, const FlowOptions&);
+template FlowResult solve(const FlowProblem<double>&, const WarmStart&, const FlowOptions&);
+
+}  // namespace netopt
