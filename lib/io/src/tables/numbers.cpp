@@ -1,0 +1,126 @@
+#include "tables/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "tables/spelling.hpp"
+#include "tables/written_number.hpp"
+#include "text/characters.hpp"
+
+namespace netopt {
+namespace {
+
+constexpr std::string_view flag_advice = "settle it with --decimal-mark point or --decimal-mark comma";
+
+bool is_word_among(std::string_view cell, std::string_view words) {
+  return !cell.empty() && !is_digit(cell.front()) && is_among(folded(cell), words);
+}
+
+}  // namespace
+
+bool is_missing(std::string_view cell) { return cell.empty() || is_word_among(cell, "na n/a null"); }
+
+bool is_infinite(std::string_view cell) {
+  return is_word_among(cell, "inf +inf infinity +infinity infinite ∞ +∞ unlimited unbounded nolimit");
+}
+
+void Numbers::Evidence::add(const Evidence& more) {
+  if (point == 0) point = more.point;
+  if (comma == 0) comma = more.comma;
+}
+
+Numbers::Evidence Numbers::gather(std::size_t column) const {
+  Evidence evidence;
+  std::string_view currency;
+  for (const Row& row : table_.rows) {
+    if (row[column].empty() || is_digits(row[column])) continue;
+    const WrittenNumber number = parse_written_number(row[column]);
+    if (number.with_point && !number.with_comma) evidence.add({.point = row.line});
+    if (number.with_comma && !number.with_point) evidence.add({.comma = row.line});
+    if (!number.is_number() || number.currency.empty()) continue;
+    if (!currency.empty() && currency != number.currency) {
+      table_.sheet.fail(row.line, fmt::format("{} is in {}, but the cells above it are in {}",
+                                              table_.cell_name(row, column), number.currency, currency));
+    }
+    currency = number.currency;
+  }
+  return evidence;
+}
+
+void Numbers::survey(std::size_t column) {
+  if (column >= columns_.size()) return;
+  const Evidence evidence = columns_[column].evidence = gather(column);
+  in_amounts_.add(evidence);
+  if (evidence.point == 0 || evidence.comma == 0 || chosen_ != DecimalMark::automatic) return;
+  table_.sheet.fail(std::max(evidence.point, evidence.comma),
+                    fmt::format("column {} has a decimal point on line {} and a decimal comma on line {}: write its "
+                                "numbers in one way",
+                                in_quotes(table_.header[column]), evidence.point, evidence.comma));
+}
+
+void Numbers::survey_coordinates(std::size_t column) {
+  if (column >= columns_.size()) return;
+  columns_[column] = {.evidence = gather(column), .coordinates = true};
+  Evidence telling = columns_[column].evidence;
+  if (table_.sheet.separator() == ';') telling.point = 0;
+  in_coordinates_.add(telling);
+}
+
+void Numbers::consult(const Numbers& other) {
+  if (other.table_.sheet.separator() != table_.sheet.separator()) return;
+  elsewhere_ = other.in_amounts_.any() ? other.in_amounts_ : other.in_coordinates_;
+}
+
+bool Numbers::has_decimal_point(const Row& row, std::size_t column) const {
+  const bool written_with_point = contains_any(row[column], ".");
+  const auto& [in_column, coordinates] = columns_[column];
+  if (coordinates) return (in_column.point == 0) == (in_column.comma == 0) ? written_with_point : in_column.point != 0;
+  if (chosen_ != DecimalMark::automatic) return chosen_ == DecimalMark::point;
+  bool disputed = false;
+  for (const Evidence& evidence : {in_column, in_amounts_, in_coordinates_, elsewhere_}) {
+    disputed = evidence.point != 0 && evidence.comma != 0;
+    if (disputed) break;
+    if (evidence.any()) return evidence.point != 0;
+  }
+  // Semicolons are the separator of the countries that write 1.234 for a thousand and more. Tabs are everyone's.
+  const char separator = table_.sheet.separator();
+  const WrittenNumber number = parse_written_number(row[column]);
+  const std::string point = number.with_point.value_or(0).to_string();
+  const std::string comma = number.with_comma.value_or(0).to_string();
+  if (disputed || !written_with_point || separator == ';')
+    table_.sheet.fail(row.line,
+                      fmt::format("{} may be {} or {}: {}", table_.cell_name(row, column), point, comma, flag_advice));
+  if (separator != ',' && !std::exchange(warned_, true)) {
+    table_.sheet.warn(row.line, fmt::format("{} is read as {}, not as {}: {}", table_.cell_name(row, column), point,
+                                            comma, flag_advice));
+  }
+  return true;
+}
+
+Decimal Numbers::read(const Row& row, std::size_t column) const {
+  const auto [with_point, with_comma, currency] = parse_written_number(row[column]);
+  if (with_point && with_comma)
+    return *with_point == *with_comma || has_decimal_point(row, column) ? *with_point : *with_comma;
+  const DecimalMark allowed = columns_[column].coordinates ? DecimalMark::automatic : chosen_;
+  if (with_point && allowed != DecimalMark::comma) return *with_point;
+  if (with_comma && allowed != DecimalMark::point) return *with_comma;
+  const std::string condition =
+      with_point || with_comma ? fmt::format(" with --decimal-mark {}", name_of(chosen_)) : "";
+  table_.sheet.fail(row.line, fmt::format("{} is not a number{}", table_.cell_name(row, column), condition));
+}
+
+Decimal Numbers::read_or_zero(const Row& row, std::size_t column) const {
+  return row[column].empty() || is_dash(row[column]) ? Decimal() : read(row, column);
+}
+
+std::optional<Decimal> Numbers::read_limit(const Row& row, std::size_t column) const {
+  if (is_missing(row[column]) || is_infinite(row[column])) return unlimited;
+  if (is_dash(row[column])) {
+    table_.sheet.fail(row.line, fmt::format("{} may be 0 or unlimited: write 0, or leave the cell empty",
+                                            table_.cell_name(row, column)));
+  }
+  return read(row, column);
+}
+
+}  // namespace netopt

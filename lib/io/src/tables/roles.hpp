@@ -1,0 +1,77 @@
+// What a column is for, and the headers that say so.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <netopt/core/names.hpp>
+
+namespace netopt {
+
+enum class Role : std::uint8_t {
+  from,
+  to,
+  cost,
+  capacity,
+  lower,
+  quadratic,
+  two_way,
+  one_way,
+  node,
+  supply,
+  demand,
+  x,
+  y
+};
+
+template <>
+struct Names<Role> {
+  static constexpr std::array values{"from",    "to",   "cost",   "capacity", "lower", "quadratic", "two_way",
+                                     "one_way", "node", "supply", "demand",   "x",     "y"};
+};
+
+inline constexpr std::array lane_roles{Role::from,  Role::to,        Role::cost,    Role::capacity,
+                                       Role::lower, Role::quadratic, Role::two_way, Role::one_way};
+inline constexpr std::array site_roles{Role::node, Role::supply, Role::demand, Role::capacity, Role::x, Role::y};
+
+/// How firmly a header claims a role. The firmest claim wins.
+enum class Claim : std::uint8_t { none, synonym, name_with_unit, name, chosen };
+
+/// A header, whatever its case, spacing and punctuation.
+class Header {
+ public:
+  explicit Header(std::string_view text);
+
+  [[nodiscard]] Claim claim(Role role) const;
+  /// Whether it has the role's name in it, or nearly is that name.
+  [[nodiscard]] bool resembles(Role role) const;
+  /// Such as "Total" or "Sum:".
+  [[nodiscard]] bool is_total() const;
+
+ private:
+  std::vector<std::string> words_;
+  std::string whole_;         ///< "costperpalleteur" for "Cost per pallet (EUR)"
+  std::string without_unit_;  ///< "costperpallet"
+  std::string stem_;          ///< "cost"
+};
+
+bool is_known_header(std::string_view text);
+
+/// A `--column role=header`. With an empty header, no column has the role.
+struct ColumnChoice {
+  Role role{};
+  std::string header{};
+
+  [[nodiscard]] bool names(std::string_view cell) const;
+};
+
+bool is_switched_off(Role role, std::span<const ColumnChoice> choices);
+
+/// Throws `InvalidInput`.
+std::vector<ColumnChoice> parse_choices(std::span<const std::string> columns);
+
+}  // namespace netopt

@@ -1,0 +1,219 @@
+#include "tables/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include <netopt/core/error.hpp>
+
+#include "tables/csv_writer.hpp"
+#include "tables/roles.hpp"
+#include "text/characters.hpp"
+#include "text/text_reader.hpp"
+
+namespace netopt {
+namespace {
+
+bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+/// Takes text apart row by row, and unquotes the cells in place.
+class Splitter {
+ public:
+  /// `text` ends with a line end.
+  Splitter(std::span<char> text, char separator) : text_(text), separator_(separator) {}
+
+  [[nodiscard]] bool at_end() const { return position_ >= text_.size() || !fault_.empty(); }
+  /// Of the next row, or of the fault.
+  [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] std::string_view fault() const { return fault_; }
+
+  /// Appends the cells of the next row, and none for a comment.
+  void read_row(std::vector<std::string_view>& cells) {
+    const std::size_t first = cells.size();
+    const bool hash = text_[position_] == '#';
+    for (bool more = true; more && fault_.empty();) {
+      cells.push_back(unguarded(trimmed(read_cell())));
+      more = fault_.empty() && text_[position_] == separator_;
+      if (more) ++position_;
+    }
+    if (!fault_.empty()) return;
+    if (hash && cells.size() == first + 1) cells.pop_back();
+    line_end_ = line_end_here();
+    position_ += line_end_.size();
+    ++line_;
+  }
+
+ private:
+  [[nodiscard]] std::string_view rest() const { return {text_.data() + position_, text_.size() - position_}; }
+  [[nodiscard]] bool at_cell_end() const { return text_[position_] == separator_ || is_line_end(text_[position_]); }
+
+  [[nodiscard]] std::string_view line_end_here() const {
+    for (const std::string_view end : {"\n", "\r\n", "\r\r\n"}) {
+      if (rest().starts_with(end)) return end;
+    }
+    return "\r";
+  }
+
+  void skip_blanks() {
+    while (!at_cell_end() && leading_blank(rest()) > 0) position_ += leading_blank(rest());
+  }
+
+  std::string_view read_cell() {
+    skip_blanks();
+    if (rest().starts_with("=\"")) ++position_;  // How exporters keep the zeros of "007".
+    if (text_[position_] == '"') return read_quoted();
+    const char* start = &text_[position_];
+    while (!at_cell_end()) ++position_;
+    return {start, &text_[position_]};
+  }
+
+  std::string_view read_quoted() {
+    const std::size_t start = ++position_;
+    std::size_t end = start;
+    std::size_t breaks = 0;
+    for (; position_ < text_.size(); ++position_) {
+      char c = text_[position_];
+      if (c == '"' && text_[++position_] != '"') break;
+      if (c == '\r' && rest().starts_with(line_end_)) {
+        position_ += line_end_.size() - 1;
+        c = '\n';
+      }
+      breaks += c == '\n' ? 1 : 0;
+      text_[end++] = c;
+    }
+    if (position_ == text_.size()) {
+      fault_ = "a quote opens a cell, and none closes it";
+      return {};
+    }
+    skip_blanks();
+    if (at_cell_end()) {
+      line_ += breaks;
+    } else {
+      fault_ = "a cell goes on after its closing quote: put the whole cell in quotes, and double those inside it";
+    }
+    return {&text_[start], end - start};
+  }
+
+  std::span<char> text_;
+  char separator_;
+  std::size_t position_ = 0;
+  std::size_t line_ = 1;
+  std::string_view line_end_ = "\n";  ///< Of the last row. Inside quotes it stands for '\n'.
+  std::string_view fault_;
+};
+
+/// How much the start of the text looks like a table: the most known headers in a row, and then the most rows that are
+/// equally long.
+std::pair<std::size_t, std::size_t> fitness(std::string_view text, char separator) {
+  std::string sample = std::string(text.substr(0, std::size_t{1} << 18)) + '\n';
+  std::pair<std::size_t, std::size_t> best;
+  std::map<std::size_t, std::size_t> rows_of_length;
+  std::vector<std::string_view> cells;
+  Splitter splitter(sample, separator);
+  for (std::size_t row = 0; row < opening_rows && !splitter.at_end(); ++row) {
+    cells.clear();
+    splitter.read_row(cells);
+    if (cells.size() < 2) continue;
+    const auto known = std::ranges::count_if(cells, [](auto cell) { return is_known_header(cell); });
+    if (known >= 2) best.first = std::max(best.first, static_cast<std::size_t>(known));
+    best.second = std::max(best.second, ++rows_of_length[cells.size()]);
+  }
+  return best;
+}
+
+/// As in "from,<tab>to,<tab>cost".
+bool tabs_only_align(std::string_view text) {
+  const std::string_view start = text.substr(0, std::size_t{1} << 12);
+  for (std::size_t i = start.find('\t', 1); i < start.size() - 1; i = start.find('\t', i + 1)) {
+    if (!contains_any(start.substr(i - 1, 3), ",;\r\n") && start[i - 1] != '\t') return false;
+  }
+  return contains_any(start, ",;");
+}
+
+char guess_separator(std::string_view text) {
+  char best = ',';
+  std::pair<std::size_t, std::size_t> best_fitness;
+  // The first wins a tie, since cells hold commas more often than semicolons, and those more often than tabs.
+  for (const char separator : {'\t', ';', ',', '|'}) {
+    if (separator == '\t' && tabs_only_align(text)) continue;
+    if (const auto fit = fitness(text, separator); fit > best_fitness) {
+      best = separator;
+      best_fitness = fit;
+    }
+  }
+  return best;
+}
+
+/// Blanks out a first line such as "sep=;", and returns its separator, or else 0.
+char take_declared_separator(std::string& text) {
+  const std::size_t start = text.starts_with('"') ? 1 : 0;
+  if (lower_case(text.substr(start, 4)) != "sep=" || is_line_end(text[start + 4])) return 0;
+  const char separator = text[start + 4];
+  if (!is_ascii(separator) || separator == '"') return 0;
+  text.erase(0, text.find_first_of("\r\n"));
+  return separator;
+}
+
+}  // namespace
+
+std::size_t Row::filled() const {
+  return cells.size() - static_cast<std::size_t>(std::ranges::count_if(cells, &std::string_view::empty));
+}
+
+std::size_t Row::first_filled() const {
+  return static_cast<std::size_t>(std::ranges::find_if_not(cells, &std::string_view::empty) - cells.begin());
+}
+
+std::size_t Row::extent() const {
+  std::size_t count = cells.size();
+  while (count > 0 && cells[count - 1].empty()) --count;
+  return count;
+}
+
+Sheet::Sheet(const Input& input, std::vector<std::string>& warnings) : file_(input.name()), warnings_(warnings) {
+  decode(input);
+  const char declared = take_declared_separator(text_);
+  separator_ = declared != 0 ? declared : guess_separator(text_);
+  split();
+  if (rows_.empty()) fail(0, "the table is empty");
+}
+
+void Sheet::decode(const Input& input) {
+  text_ = TextReader(input).read_verbatim();
+  if (is_workbook(text_)) fail(0, "this is a workbook or an archive, not text: save the sheet as CSV");
+  const auto line_at = [&](std::size_t position) {
+    return 1 + static_cast<std::size_t>(std::ranges::count(std::string_view(text_).substr(0, position), '\n'));
+  };
+  if (const std::size_t zero = text_.find('\0'); zero != std::string::npos)
+    fail(line_at(zero), "a zero byte: this is not text");
+  if (const std::size_t stray = convert_windows_1252(text_); stray != std::string::npos)
+    warn(line_at(stray), "the text is not UTF-8, and is read as Windows-1252");
+  text_ += '\n';
+}
+
+void Sheet::split() {
+  const auto count = [&](char c) { return static_cast<std::size_t>(std::ranges::count(text_, c)); };
+  // There is room for every cell, so that the rows' spans stay valid.
+  cells_.reserve(count(separator_) + count('\n') + count('\r'));
+  rows_.reserve(count('\n'));
+  Splitter splitter(text_, separator_);
+  for (bool after_gap = false; !splitter.at_end();) {
+    const std::size_t line = splitter.line();
+    const std::size_t first = cells_.size();
+    splitter.read_row(cells_);
+    const Row row{.line = line, .cells = std::span(cells_).subspan(first), .after_gap = after_gap};
+    after_gap = row.extent() == 0;
+    if (!after_gap) rows_.push_back(row);
+  }
+  if (!splitter.fault().empty()) fail(splitter.line(), std::string(splitter.fault()));
+}
+
+void Sheet::fail(std::size_t line, const std::string& cause) const { throw ReadError(file_, line, cause); }
+
+void Sheet::warn(std::size_t line, const std::string& what) const {
+  warnings_.push_back(fmt::format("{}:{}: {}", file_, line, what));
+}
+
+}  // namespace netopt

@@ -1,0 +1,87 @@
+#include <algorithm>
+
+#include <netopt/io/tables.hpp>
+
+#include "tables/csv_writer.hpp"
+#include "tables/roles.hpp"
+
+namespace netopt {
+namespace {
+
+/// Writes a row for each item, with the roles that `is_used`, and those that an extra column would otherwise take.
+template <class Item>
+void write_table(std::ostream& out, const std::vector<Item>& items, std::span<const Role> all_roles,
+                 const std::vector<std::string>& extra_columns, const auto& is_used, const auto& write_cell) {
+  const auto is_claimed = [&](Role role) {
+    return std::ranges::any_of(extra_columns,
+                               [&](const auto& text) { return Header(text).claim(role) != Claim::none; });
+  };
+  const auto is_needed = [&](Role role) {
+    if (role == Role::one_way) return false;
+    if (role == Role::two_way && is_claimed(Role::one_way)) return true;
+    if ((role == Role::x && is_claimed(Role::y)) || (role == Role::y && is_claimed(Role::x))) return true;
+    return is_claimed(role) || is_used(role);
+  };
+  std::vector<Role> roles;
+  std::ranges::copy_if(all_roles, std::back_inserter(roles), is_needed);
+
+  CsvWriter csv(out);
+  for (const Role role : roles) csv.text(name_of(role));
+  for (const std::string& text : extra_columns) {
+    const bool clashes = std::ranges::any_of(roles, [&](Role role) { return Header(text).claim(role) == Claim::name; });
+    csv.text(clashes ? text + " (extra)" : text);
+  }
+  csv.end_row();
+  for (const Item& item : items) {
+    for (const Role role : roles) write_cell(csv, item, role);
+    for (std::size_t i = 0; i < extra_columns.size(); ++i) csv.text(i < item.extra.size() ? item.extra[i] : "");
+    csv.end_row();
+  }
+  csv.finish();
+}
+
+void write_limit(CsvWriter& csv, const std::optional<Decimal>& limit) { limit ? csv.number(*limit) : csv.empty(); }
+
+}  // namespace
+
+void write_arcs_table(std::ostream& out, const NetworkModel& model) {
+  const auto is_used = [&](Role role) {
+    return role <= Role::capacity || std::ranges::any_of(model.lanes, [&](const Lane& lane) {
+             return (role == Role::lower && lane.lower != 0) || (role == Role::quadratic && lane.quadratic != 0) ||
+                    (role == Role::two_way && lane.two_way);
+           });
+  };
+  const auto write_cell = [&](CsvWriter& csv, const Lane& lane, Role role) {
+    switch (role) {
+      case Role::from: return csv.text(model.site(lane.from).name);
+      case Role::to: return csv.text(model.site(lane.to).name);
+      case Role::cost: return csv.number(lane.cost);
+      case Role::capacity: return write_limit(csv, lane.capacity);
+      case Role::lower: return csv.number(lane.lower);
+      case Role::quadratic: return csv.number(lane.quadratic);
+      default: return csv.text(lane.two_way ? "yes" : "no");
+    }
+  };
+  write_table(out, model.lanes, lane_roles, model.extra_lane_columns, is_used, write_cell);
+}
+
+void write_nodes_table(std::ostream& out, const NetworkModel& model) {
+  const auto is_used = [&](Role role) {
+    return role == Role::node || role == Role::supply || std::ranges::any_of(model.sites, [&](const Site& site) {
+             return (role == Role::capacity && site.capacity) || (role >= Role::x && site.position);
+           });
+  };
+  const auto write_cell = [](CsvWriter& csv, const Site& site, Role role) {
+    switch (role) {
+      case Role::node: return csv.text(site.name);
+      case Role::supply: return csv.number(site.supply);
+      case Role::capacity: return write_limit(csv, site.capacity);
+      case Role::x: return site.position ? csv.number(site.position->x) : csv.empty();
+      case Role::y: return site.position ? csv.number(site.position->y) : csv.empty();
+      default: return csv.empty();
+    }
+  };
+  write_table(out, model.sites, site_roles, model.extra_site_columns, is_used, write_cell);
+}
+
+}  // namespace netopt
