@@ -21,10 +21,12 @@ const html = (tag, attributes = {}, ...children) => fill(document.createElement(
 const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
-function addSection(id, title, note) {
+const main = document.querySelector('main');
+
+function addSection(id, title, note, parent = main) {
   const section = html('section', {id});
   if (title) section.append(html('h2', {}, title), html('p', {class: 'note'}, note));
-  return document.querySelector('main').appendChild(section);
+  return parent.appendChild(section);
 }
 
 const range = count => Array.from({length: count}, (_, i) => i);

@@ -12,6 +12,16 @@ const collator = new Intl.Collator('en', {numeric: true});
 const cellText = (column, row) =>
   column.text?.(row) ?? (column.numeric ? formatNumber(column.value(row)) : column.value(row) ?? '');
 
+// Zeros are added to numbers so that their decimal points line up.
+function columnTexts(column, rows) {
+  const texts = rows.map(row => cellText(column, row));
+  if (!column.numeric || column.text) return texts;
+  const decimals = text => /\.(\d+)$/.exec(text)?.[1].length ?? 0;
+  const most = largest(texts, decimals);
+  const padded = text => `${text}${decimals(text) ? '' : '.'}${'0'.repeat(most - decimals(text))}`;
+  return most > 0 && most <= 6 ? texts.map(text => /^[-\d\u202f.]+$/.test(text) ? padded(text) : text) : texts;
+}
+
 // Numbers that are the same as doubles may differ in their last digits.
 function compareNumbers(a, b) {
   return a - b || (a === b ? 0 : Math.sign(a) * collator.compare(String(a), String(b)));
@@ -28,9 +38,8 @@ function sortRows(rows, column, descending) {
 
 class Table {
   // `subset` is {label, has(row)}: the rows to show until the reader asks for all. `pick(row)` answers a click.
-  constructor(section, {rows, columns, sortBy, subset, pick}) {
-    Object.assign(this, {rows, columns, subset, pick, searchTexts: new Map()});
-    this.pageSize = rows.length <= 60 ? 60 : 25;
+  constructor(section, {rows, columns, sortBy, subset, pick, pageSize = rows.length <= 60 ? 60 : 25}) {
+    Object.assign(this, {rows, columns, subset, pick, pageSize, searchTexts: new Map()});
     this.search = html('input', {type: 'search', placeholder: 'Filter', 'aria-label': 'Filter', input: () => this.filter()});
     this.showAll = html('input', {type: 'checkbox', change: () => this.filter()});
     this.count = html('span', {class: 'count'});
@@ -76,7 +85,9 @@ class Table {
     const total = this.matches.length;
     const first = page * this.pageSize;
     const end = Math.min(first + this.pageSize, total);
-    this.body.replaceChildren(...this.matches.slice(first, end).map(row => this.rowElement(row)));
+    const rows = this.matches.slice(first, end);
+    const texts = this.columns.map(column => columnTexts(column, rows));
+    this.body.replaceChildren(...rows.map((row, i) => this.rowElement(row, texts.map(column => column[i]))));
     this.count.textContent =
       total ? `${formatNumber(first + 1)}\u2013${formatNumber(end)} of ${formatNumber(total)}` : 'No rows';
     this.previous.disabled = first === 0;
@@ -84,9 +95,9 @@ class Table {
     this.previous.hidden = this.next.hidden = total <= this.pageSize;
   }
 
-  rowElement(row) {
-    const cells = this.columns.map(column =>
-      html('td', {class: `${column.numeric ? 'number' : ''} ${column.tone?.(row) ?? ''}`}, cellText(column, row)));
+  rowElement(row, texts) {
+    const cells = this.columns.map((column, i) =>
+      html('td', {class: `${column.numeric ? 'number' : ''} ${column.tone?.(row) ?? ''}`}, texts[i]));
     return html('tr', this.pick ? {class: 'pickable', click: () => this.pick(row)} : {}, ...cells);
   }
 }

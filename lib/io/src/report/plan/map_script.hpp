@@ -6,7 +6,7 @@
 namespace netopt {
 
 inline constexpr std::string_view map_script = R"js(
-const isSmall = allSites.length <= 200 && allLanes.length <= 1000;
+const isSmall = allSites.length <= 200 && allLanes.length <= 600;
 const mostFlow = largest(usedLanes, amountOn);
 const roleOf = site => sites.supply[site] > 0 ? 'source' : sites.supply[site] < 0 ? 'demand' : 'transit';
 const weightOf = site => Math.max(Math.abs(sites.supply[site]), isSmall ? sites.throughput[site] ?? sites.capacity[site] : 0);
@@ -14,37 +14,9 @@ const mostWeight = largest(allSites, weightOf) || 1;
 const needsAttention = site => markedSites.has(site) || limitingSites.has(site) || sites.shortBy[site] > 0;
 const colourOf = lane => markedLanes.has(lane) ? colours.marked : lanes.full[lane] ? colours.full : colours.flow;
 
-function boundsOf(someSites, padding = 0) {
-  const least = values => someSites.reduce((low, site) => Math.min(low, values[site]), Infinity) - padding;
-  const most = values => someSites.reduce((high, site) => Math.max(high, values[site]), -Infinity) + padding;
-  return {left: least(sites.x), right: most(sites.x), top: least(sites.y), bottom: most(sites.y)};
-}
-
-// In a small network, lanes between the same two sites bend apart.
-function laneBends() {
-  const seen = new Map();
-  return allLanes.map(lane => {
-    const ends = [lanes.from[lane], lanes.to[lane]];
-    const key = String(lanes.flow[lane] < 0 ? ends.reverse() : ends);
-    seen.set(key, (seen.get(key) ?? 0) + 1);
-    return 0.16 * seen.get(key) - 0.09;
-  });
-}
-
-function distanceToCourse(x, y, course) {
-  const pieces = course.bent ? 8 : 1;
-  let least = Infinity;
-  for (let i = 0; i < pieces; ++i) {
-    const [ax, ay] = pointOn(course, i / pieces);
-    const [bx, by] = pointOn(course, (i + 1) / pieces);
-    const t = clamp(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1), 0, 1);
-    least = Math.min(least, Math.hypot(x - ax - t * (bx - ax), y - ay - t * (by - ay)));
-  }
-  return least;
-}
-
 class PlanMap {
-  constructor(section) {
+  // A map that is not wide leaves room for a table beside it, if `mayShare`.
+  constructor(section, mayShare) {
     const laneRank = lane => (markedLanes.has(lane) ? 2 : lanes.full[lane] ?? 0) + amountOn(lane) / (2 * mostFlow || 1);
     const siteRank = site => 4 * needsAttention(site) + 2 * (sites.full[site] ?? 0) + weightOf(site) / mostWeight;
     this.active = allLanes.filter(lane => amountOn(lane) || markedLanes.has(lane)).sort((a, b) => laneRank(a) - laneRank(b));
@@ -54,16 +26,18 @@ class PlanMap {
     this.picked = {sites: [], lanes: []};
 
     // Idle lanes start hidden where they would only paint the map grey.
-    const length = lane => Math.hypot(sites.x[lanes.from[lane]] - sites.x[lanes.to[lane]],
-      sites.y[lanes.from[lane]] - sites.y[lanes.to[lane]]);
+    const length = lane => spanOf(curve(...endsOf(lane).map(placeOf), 0));
     this.showIdle = html('input', {type: 'checkbox', class: 'screen-only', change: () => this.viewport.paint()});
     this.showIdle.checked = !this.active.length || this.idle.reduce((sum, lane) => sum + length(lane), 0) < 600;
 
     const bounds = boundsOf(allSites);
+    const shape = (bounds.right - bounds.left) / (bounds.bottom - bounds.top) || 1;
+    this.shares = mayShare && shape < 1.1;
+    section.parentNode.classList.toggle('side-by-side', this.shares);
     const figure = section.appendChild(html('div', {class: 'figure'}));
     this.viewport = new Viewport(figure, {
-      bounds, margin: {x: 100, y: 36}, draw: () => this.draw(), describe: (x, y) => this.describe(x, y),
-      aspect: clamp((bounds.right - bounds.left) / (bounds.bottom - bounds.top) || 2, isSmall ? 1.85 : 1.45, 2.6),
+      bounds, margin: {x: this.shares ? 72 : 100, y: 30}, aspect: this.shares ? 1 : clamp(shape, 1.55, 2.6),
+      draw: () => this.draw(), describe: (x, y) => this.describe(x, y),
     });
     figure.append(this.legend());
     this.viewport.fit();
@@ -82,20 +56,18 @@ class PlanMap {
       usedLanes.length && laneKey(`Flow, widest at ${formatNumber(mostFlow)}`, colours.flow, 3),
       lanes.full.includes(1) && laneKey('Full lane', colours.full, 3),
       markedLanes.size && laneKey(marks.laneMeaning, colours.marked, 3),
-      this.idle.length && html('label', {}, laneKey(solved ? 'Unused lane' : 'Lane', colours.idle, 1), this.showIdle),
+      this.idle.length && fill(laneKey(solved ? 'Unused lane' : 'Lane', colours.idle, 1), {}, [this.showIdle]),
     ];
     return html('div', {class: 'legend'}, ...keys.filter(Boolean));
   }
 
   place(site) { return this.viewport.toScreen(sites.x[site], sites.y[site]); }
 
-  // Runs the way that the goods do. A lane from a site to itself is a spike above it.
   course(lane) {
-    const ends = [this.place(lanes.from[lane]), this.place(lanes.to[lane])];
-    const [[x0, y0], [x1, y1]] = lanes.flow[lane] < 0 ? ends.reverse() : ends;
-    if (lanes.from[lane] === lanes.to[lane]) return {lane, x0: x0 - 4, y0, cx: x0, cy: y0 - 50, x1: x1 + 4, y1, bent: true};
-    const bend = this.bends[lane] ?? 0;
-    return {lane, x0, y0, x1, y1, cx: (x0 + x1) / 2 + bend * (y1 - y0), cy: (y0 + y1) / 2 - bend * (x1 - x0), bent: bend > 0};
+    const [from, to] = endsOf(lane);
+    const course = from === to ? loop(this.place(from)) : curve(this.place(from), this.place(to), this.bends[lane] ?? 0);
+    course.lane = lane;
+    return course;
   }
 
   inView(someLanes) {
@@ -123,20 +95,23 @@ class PlanMap {
   // The more line there is to show, the finer the pen.
   drawFlows(courses) {
     const {pen, width, height} = this.viewport;
-    const length = ({x0, y0, x1, y1}) => Math.min(Math.hypot(x1 - x0, y1 - y0), width);
-    const ink = courses.reduce((sum, course) => sum + length(course), 1);
-    const widest = clamp(0.12 * width * height / ink, 1.5, isSmall ? 9 : 6);
-    const crowded = widest < 3;
+    const length = course => Math.min(spanOf(course), width);
+    const share = course => amountOn(course.lane) / (mostFlow || 1);
+    const room = weight => width * height / courses.reduce((sum, course) => sum + weight(course) * length(course), 1);
+    const thinnest = clamp(0.03 * room(() => 1), 0.3, isSmall ? 1.3 : 0.9);
+    const widest = clamp(0.06 * room(share), 1.5, isSmall ? 10 : 6);
+    const crowded = thinnest < 0.5;
+    const fewAreFull = courses.filter(({lane}) => lanes.full[lane]).length < courses.length / 10;
     let sinceArrow = 0;
     for (const course of courses) {
       const {lane} = course;
-      const share = amountOn(lane) / (mostFlow || 1);
-      const thickness = Math.max(widest * (0.14 + 0.86 * share), markedLanes.has(lane) ? widest / 3 : 0);
-      pen.globalAlpha = crowded ? 0.45 + 0.55 * share : 1;
+      const standsOut = markedLanes.has(lane) || (lanes.full[lane] && fewAreFull);
+      const thickness = Math.max(thinnest + (widest - thinnest) * share(course), standsOut ? 2.5 : 0);
+      pen.globalAlpha = crowded && !standsOut ? 0.6 + 0.4 * share(course) : 1;
       strokeCourse(pen, course, colourOf(lane), thickness);
       sinceArrow += length(course);
       const directed = amountOn(lane) || !lanes.twoWay[lane];
-      if (crowded || !directed || length(course) < (isSmall ? 24 : 10) || (!isSmall && sinceArrow < 70)) continue;
+      if ((crowded && thickness < 2) || !directed || length(course) < (isSmall ? 24 : 10) || (!isSmall && sinceArrow < 70)) continue;
       drawArrow(pen, course, colourOf(lane), thickness);
       sinceArrow = 0;
     }
@@ -150,8 +125,13 @@ class PlanMap {
       .filter(([, x, y]) => x > 0 && x < width && y > 0 && y < height);
     const matters = site => weightOf(site) > 0 || sites.full[site] || needsAttention(site) || picked.has(site);
     const shown = visible.length <= 400 ? visible : visible.filter(([site]) => matters(site));
-    const size = clamp(75 / Math.sqrt(shown.length), 1.5, isSmall ? 11 : 7);
-    this.spots = shown.map(([site, x, y]) => ({site, x, y, radius: size * (0.3 + 0.7 * Math.sqrt(weightOf(site) / mostWeight))}));
+    const share = site => weightOf(site) / mostWeight;
+    const smallest = clamp(19 / Math.sqrt(shown.length), 0.45, 3.5);
+    const biggest = clamp(50 / Math.sqrt(shown.reduce((sum, [site]) => sum + share(site), 0)), 1.5, isSmall ? 11 : 7);
+    this.spots = shown.map(([site, x, y]) =>
+      ({site, x, y, radius: smallest + Math.max(0, biggest - smallest) * Math.sqrt(share(site))}));
+    pen.fillStyle = colours.idle;
+    if (!this.showIdle.checked) for (const [, x, y] of visible) pen.fillRect(x - 0.5, y - 0.5, 1, 1);
     for (const {site, x, y, radius} of [...this.spots].reverse()) {
       const troubled = markedSites.has(site) || sites.shortBy[site] > 0;
       const ring = limitingSites.has(site) ? colours.marked : sites.full[site] && colours.full;
@@ -159,12 +139,13 @@ class PlanMap {
       drawSite(pen, x, y, {role: roleOf(site), radius, ring, halo});
     }
 
-    const candidates = this.spots.slice(0, 400).map(({site, x, y, radius}) => ({
+    const noticeable = this.spots.slice(0, 400).filter(({site, radius}) => radius >= 2.6 || needsAttention(site));
+    const candidates = noticeable.map(({site, x, y, radius}) => ({
       x, y, text: sites.name[site], radius: radius + (sites.full[site] || needsAttention(site) ? 4 : 1),
       classes: `${isSmall && roleOf(site) !== 'demand' ? 'major' : ''} ${needsAttention(site) ? 'marked' : ''}`,
     }));
     const busy = courses.length > 300 ? [] : courses.flatMap(course => range(25).map(i => pointOn(course, i / 24)));
-    placeLabels(this.viewport, candidates, busy, visible.length <= 200 ? 200 : 20);
+    placeLabels(this.viewport, candidates, busy, visible.length <= 200 ? 200 : 15);
   }
 
   describe(x, y) {

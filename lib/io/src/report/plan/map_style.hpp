@@ -7,8 +7,13 @@ namespace netopt {
 
 inline constexpr std::string_view map_style = R"css(
 #map { margin-top: 18px; }
+@media screen and (min-width: 1000px) {
+  .side-by-side { display: grid; grid-template-columns: minmax(0, 8fr) minmax(0, 5fr); column-gap: 24px; }
+  .side-by-side #bottlenecks { margin-top: 18px; }
+  .side-by-side input[type=search] { width: 110px; }
+}
 #map .label { position: absolute; font-size: 12px; line-height: 14px; white-space: pre; pointer-events: none;
-              text-shadow: 0 0 2px #fff, 0 0 2px #fff, 0 0 3px #fff, 0 0 3px #fff, 0 0 4px #fff; }
+              border-radius: 3px; background: #fbfcfdb0; text-shadow: 0 0 2px #fff, 0 0 3px #fff; }
 #map .label.major { font-weight: 600; }
 #map .label.marked { color: var(--bad); }
 #map .legend canvas { width: 26px; height: 20px; }

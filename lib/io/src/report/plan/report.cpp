@@ -15,6 +15,7 @@
 #include "../page/table_script.hpp"
 #include "../page/viewport_script.hpp"
 #include "columns_script.hpp"
+#include "geometry_script.hpp"
 #include "labels_script.hpp"
 #include "map_script.hpp"
 #include "map_style.hpp"
@@ -95,9 +96,10 @@ std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind
   const auto used = std::ranges::count(lanes_in_use(plan), true);
   tiles.push_back({.label = "Lanes in use", .value = shown(used), .note = "of " + shown(model.lanes.size())});
   if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::max_flow) {
-    tiles.push_back({.label = "Bottlenecks",
-                     .value = shown(full_lanes + full_sites),
-                     .note = counted(full_lanes, "full lane") + ", " + counted(full_sites, "full site")});
+    tiles.push_back(
+        {.label = "Bottlenecks",
+         .value = shown(full_lanes + full_sites),
+         .note = counted(full_lanes, "full lane") + (full_sites > 0 ? ", " + counted(full_sites, "full site") : "")});
   }
   return tiles;
 }
@@ -128,8 +130,8 @@ void write_report(std::ostream& out, const NetworkModel& model, const Plan& plan
                    .notices = notices(model, plan),
                    .data = plan_data(model, plan, options),
                    .styles = {map_style},
-                   .scripts = {table_script, plot_script, viewport_script, columns_script, symbols_script,
-                               labels_script, map_script, sections_script}});
+                   .scripts = {table_script, plot_script, viewport_script, columns_script, geometry_script,
+                               symbols_script, labels_script, map_script, sections_script}});
 }
 
 }  // namespace netopt

@@ -6,15 +6,15 @@
 namespace netopt {
 
 inline constexpr std::string_view sections_script = R"js(
-function addMap() {
-  const section = addSection('map');
-  const map = new PlanMap(section);
+function addMap(overview) {
+  const section = addSection('map', '', '', overview);
+  const map = new PlanMap(section, sites.full.includes(1) || lanes.full.includes(1));
   section.append(html('p', {class: 'note'}, data.layoutNote, ' ', html('span', {class: 'screen-only'},
-    'Point for details, drag to move, click and scroll to zoom. Click a row below to find it here.')));
+    'Point for details, drag to move, click and scroll to zoom. Click a row to find it here.')));
   return map;
 }
 
-function addBottlenecks(map) {
+function addBottlenecks(overview, map) {
   const rows = [
     ...allSites.filter(site => sites.full[site]).map(site => ({of: sites, index: site})),
     ...allLanes.filter(lane => lanes.full[lane]).map(lane => ({of: lanes, index: lane})),
@@ -24,7 +24,6 @@ function addBottlenecks(map) {
   const worth = numberColumn('One more unit saves', ({of, index}) => of.value[index]);
   const columns = informative(rows, [
     textColumn('Bottleneck', ({of, index}) => of === sites ? sites.name[index] : laneName(index)),
-    textColumn('Kind', ({of}) => of === sites ? 'site' : 'lane'),
     capacity,
     worth,
   ]);
@@ -32,8 +31,8 @@ function addBottlenecks(map) {
   const note = 'The lanes and sites that are full.' +
     (valued ? ' A saving is the rate for a little more capacity there alone.' : '') +
     (data.sharp ? '' : ' Not every figure could be settled: some savings may be too high, and some ranges too narrow.');
-  new Table(addSection('bottlenecks', 'Bottlenecks', note), {
-    rows, columns, sortBy: valued ? worth : capacity,
+  new Table(addSection('bottlenecks', 'Bottlenecks', note, overview), {
+    rows, columns, sortBy: valued ? worth : capacity, pageSize: 12,
     pick: ({of, index}) => map.show(of === sites ? {sites: [index]} : {lanes: [index]}),
   });
 }
@@ -95,8 +94,9 @@ function addConvergence({gap, primal, dual}) {
 const marksFirst = (rows, marked) => [...rows.filter(marked), ...rows.filter(row => !marked(row))];
 
 if (allSites.length) {
-  const map = addMap();
-  addBottlenecks(map);
+  const overview = main.appendChild(html('div'));
+  const map = addMap(overview);
+  addBottlenecks(overview, map);
   if (allLanes.length) addLanes(map);
   addSites(map);
   addRoutes(map);

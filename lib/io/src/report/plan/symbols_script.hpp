@@ -11,12 +11,6 @@ const colours = {
   source: '#17694a', demand: '#26384a', transit: '#ffffff',
 };
 
-// A lane's course is a quadratic curve, {x0, y0, cx, cy, x1, y1}.
-function pointOn({x0, y0, cx, cy, x1, y1}, t) {
-  const s = 1 - t;
-  return [s * s * x0 + 2 * s * t * cx + t * t * x1, s * s * y0 + 2 * s * t * cy + t * t * y1];
-}
-
 function strokeCourse(pen, course, colour, width) {
   pen.beginPath();
   pen.moveTo(course.x0, course.y0);
@@ -65,11 +59,11 @@ function legendKey(label, paint) {
   const pen = canvas.getContext('2d');
   pen.scale(3, 3);
   paint(pen);
-  return html('span', {}, canvas, label);
+  return html('label', {}, canvas, label);
 }
 const siteKey = (label, look) => legendKey(label, pen => drawSite(pen, 15, 10, {radius: look.halo ? 3.5 : 5, ...look}));
 const laneKey = (label, colour, width) => legendKey(label, pen => {
-  const course = {x0: 0, y0: 10, cx: 13, cy: 10, x1: 26, y1: 10};
+  const course = curve([0, 10], [26, 10], 0);
   strokeCourse(pen, course, colour, width);
   if (width > 1) drawArrow(pen, course, colour, width);
 });
