@@ -96,6 +96,16 @@ TEST_CASE("wide arcs are joined to wide arcs, and rounding errors make no route"
   CHECK(mentions(refusal([&] { split_into_routes(problem, {}); }), "0 values, but the problem has 5 arcs"));
 }
 
+TEST_CASE("sevenths that miss each other in the last digit leave no dust") {
+  FlowProblem<double> problem;
+  problem.add_nodes(3);
+  const std::vector flow{5.0 / 7, 4.0 / 7, 0.1428571428571428};
+  for (std::size_t i = 0; i < flow.size(); ++i) {
+    problem.add_arc(Node(i == 0 ? 0 : 1), Node(i == 0 ? 1 : 2), {.capacity = flow[i]});
+  }
+  CHECK(split_into_routes(problem, Values<Arc>(flow)).size() == 2);
+}
+
 TEST_CASE("routes keep every digit of 64-bit amounts") {
   constexpr std::int64_t huge = std::numeric_limits<std::int64_t>::max();
   IntegerProblem problem;

@@ -6,6 +6,8 @@
 #include <queue>
 #include <utility>
 
+#include "support/buffer.hpp"
+
 namespace netopt {
 namespace {
 
@@ -115,6 +117,7 @@ EdgeLists Contraction::edge_lists(Way way, const OwnerOf& owner_of, Id owner_cou
   EdgeLists lists{.first = std::vector<Id>(owner_count + 1), .edges = {}};
   for_each_edge([&](Id owner, Id, Int128) { ++lists.first[owner]; });
   std::partial_sum(lists.first.begin(), lists.first.end(), lists.first.begin());
+  reserve_large(lists.edges, lists.first.back());
   lists.edges.resize(lists.first.back());
   for_each_edge([&](Id owner, Id node, Int128 length) {
     lists.edges[--lists.first[owner]] = {length, forest_.component[node], forest_.place[node]};

@@ -2,7 +2,6 @@
 #include "analysis/detours.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -140,28 +139,27 @@ Detour detour_by_hub(const Contraction& graph, Node from, Node to, Int128 at_mos
 
 void settle_detours(const Contraction& graph, std::span<Detour> detours, WorkBudget& budget) {
   if (budget.is_used_up()) return;
-  const auto for_each_open = [&](const auto& visit) {
-    for (Detour& detour : detours) {
-      if (!detour.is_settled()) visit(detour);
-    }
-  };
+  std::vector<Detour*> open;
+  for (Detour& detour : detours) {
+    if (!detour.is_settled()) open.push_back(&detour);
+  }
   // There is a group for each component and way. Each detour joins the larger of its two.
   const auto group_at = [](Id component, Way way) { return 2 * component + way; };
   std::vector<Id> candidates(std::size_t{2} * graph.forest().component_count);
-  for_each_open([&](const Detour& detour) {
-    ++candidates[group_at(detour.from, along)];
-    ++candidates[group_at(detour.to, against)];
-  });
+  for (const Detour* detour : open) {
+    ++candidates[group_at(detour->from, along)];
+    ++candidates[group_at(detour->to, against)];
+  }
   const auto group_of = [&](const Detour& detour) {
     const Id at_start = group_at(detour.from, along);
     const Id at_end = group_at(detour.to, against);
     return candidates[at_start] >= candidates[at_end] ? at_start : at_end;
   };
   std::vector<Id> first(candidates.size() + 1);
-  for_each_open([&](const Detour& detour) { ++first[group_of(detour)]; });
+  for (const Detour* detour : open) ++first[group_of(*detour)];
   std::partial_sum(first.begin(), first.end(), first.begin());
   std::vector<Detour*> grouped(first.back());
-  for_each_open([&](Detour& detour) { grouped[--first[group_of(detour)]] = &detour; });
+  for (Detour* detour : open) grouped[--first[group_of(*detour)]] = detour;
 
   DetourFinder finder(graph, budget);
   for (Id component = 0; component < graph.forest().component_count; ++component) {

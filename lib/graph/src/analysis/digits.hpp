@@ -5,9 +5,16 @@
 
 #include <netopt/core/decimal.hpp>
 
+#include "flow/scaled_problem.hpp"
 #include "support/integers.hpp"
 
 namespace netopt {
+
+/// Whether the problem has numbers that a solve must round, so that its solutions come as doubles.
+inline bool is_rounded(const FlowProblem<std::int64_t>& /*problem*/) { return false; }
+inline bool is_rounded(const FlowProblem<double>& problem) {
+  return ScaledProblem(problem, ScaledProblem::HugeCapacities::keep).rounding().any();
+}
 
 /// The exponent of the least power of ten above the magnitude of `number`.
 inline int leading_place(const Decimal& number) { return number.exponent() + digit_count(number.significand()); }

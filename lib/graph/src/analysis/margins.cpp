@@ -9,8 +9,8 @@
 #include <netopt/core/error.hpp>
 
 #include "analysis/digits.hpp"
-#include "flow/scaled_problem.hpp"
 #include "flow/yardsticks.hpp"
+#include "support/buffer.hpp"
 
 namespace netopt {
 namespace {
@@ -32,7 +32,7 @@ Margins exact_margins(const FlowProblem<Number>& problem, const FlowSolution& so
   const Int128 greatest_cost = greatest_potential / static_cast<Int128>(problem.node_count() + 1);
   Margins margins;
   std::vector<Decimal> cost;
-  cost.reserve(problem.arc_count());
+  reserve_large(cost, problem.arc_count());
   for (const Arc arc : problem.arcs()) {
     margins.exponent = std::min(margins.exponent, cost.emplace_back(problem.cost(arc)).exponent());
   }
@@ -46,7 +46,7 @@ Margins exact_margins(const FlowProblem<Number>& problem, const FlowSolution& so
     margins.potential.push_back(exact_units(solution.potential.exact(node), margins.exponent, greatest_potential));
     excess.emplace_back(problem.supply(node));
   }
-  margins.arcs.reserve(problem.arc_count());
+  reserve_large(margins.arcs, problem.arc_count());
   for (const Arc arc : problem.arcs()) {
     const Id tail = problem.tail(arc).index();
     const Id head = problem.head(arc).index();
@@ -106,7 +106,7 @@ class Linearizer {
     Margins margins{.exponent = std::max(leading_place(typical) - computed_digits,
                                          leading_place(std::max(greatest_, typical)) - widest_span)};
     for (const double potential : potential_) margins.potential.push_back(nearest_units(potential, margins.exponent));
-    margins.arcs.reserve(problem_.arc_count());
+    reserve_large(margins.arcs, problem_.arc_count());
     double gap = 0;
     double noise = 1e-13 * typical;
     for (const Arc arc : problem_.arcs()) {
@@ -179,11 +179,6 @@ class Linearizer {
   double paid_ = 0;      ///< The greatest marginal cost that any flow pays.
   double greatest_ = 0;  ///< Of all marginal costs and potentials.
 };
-
-bool is_rounded(const FlowProblem<std::int64_t>& /*problem*/) { return false; }
-bool is_rounded(const FlowProblem<double>& problem) {
-  return ScaledProblem(problem, ScaledProblem::HugeCapacities::keep).rounding().any();
-}
 
 }  // namespace
 

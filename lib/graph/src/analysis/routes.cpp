@@ -40,19 +40,25 @@ struct WholeFlow {
   }
 };
 
-WholeFlow whole_flow(const Network& network, const Values<Arc>& flow, bool is_quadratic) {
+template <class Number>
+WholeFlow whole_flow(const FlowProblem<Number>& problem, const Values<Arc>& flow) {
+  const Network& network = problem.network();
   WholeFlow whole{.legs = {}, .exponent = flow.empty() ? 0 : flow.exact(Arc(0)).exponent()};
   std::vector<Decimal> amounts;
   Decimal greatest;
   for (const Arc arc : network.arcs()) {
     const Decimal amount = flow.exact(arc);
-    // An exact flow has one exponent throughout. Doubles each have their own.
-    whole.exact = whole.exact && amount.exponent() == whole.exponent && (!is_quadratic || whole.exponent == 0);
+    whole.exact = whole.exact && amount.exponent() == whole.exponent;
     if (amount.significand() == 0) continue;
     const bool backwards = amount.significand() < 0;
     whole.legs.push_back({arc, network.tail(arc).index(), network.head(arc).index(), backwards});
     if (backwards) std::swap(whole.legs.back().from, whole.legs.back().to);
     greatest = std::max(greatest, amounts.emplace_back(backwards ? -amount : amount));
+  }
+  // An exact flow has one exponent throughout. Doubles each have their own, which agree only by chance.
+  if (whole.exact && whole.exponent != 0) {
+    whole.exact =
+        !problem.is_quadratic() && (digit_count(greatest.significand()) < shown_digits || !is_rounded(problem));
   }
   if (!whole.exact) whole.exponent = leading_place(greatest) - computed_digits;
   whole.greatest = nearest_units(greatest, whole.exponent);
@@ -202,7 +208,7 @@ std::vector<FlowRoute> split_into_routes(const FlowProblem<Number>& problem, con
     throw InvalidInput(
         fmt::format("the flow has {} values, but the problem has {} arcs", flow.size(), problem.arc_count()));
   }
-  const WholeFlow whole = whole_flow(problem.network(), flow, problem.is_quadratic());
+  const WholeFlow whole = whole_flow(problem, flow);
   std::vector<Decimal> unit_cost;
   unit_cost.reserve(whole.legs.size());
   for (const auto& leg : whole.legs) {

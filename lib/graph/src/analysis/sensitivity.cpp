@@ -11,6 +11,7 @@
 
 #include "analysis/detours.hpp"
 #include "analysis/digits.hpp"
+#include "support/buffer.hpp"
 
 namespace netopt {
 namespace {
@@ -30,8 +31,12 @@ struct ArcDetours {
 class DetourPlanner {
  public:
   DetourPlanner(const Contraction& graph, WorkBudget& budget) : graph_(graph), budget_(budget) {
-    found_.head_to_tail.resize(graph.network().arc_count());
-    found_.tail_to_head.resize(graph.network().arc_count());
+    const std::size_t arc_count = graph.network().arc_count();
+    reserve_large(open_, arc_count);
+    for (std::vector<Int128>* lengths : {&found_.head_to_tail, &found_.tail_to_head}) {
+      reserve_large(*lengths, arc_count);
+      lengths->resize(arc_count);
+    }
   }
 
   /// Full arcs and free arcs come first, but neither kind may use up the whole budget.
@@ -148,8 +153,8 @@ Sensitivity sensitivity(const FlowProblem<Number>& problem, const FlowSolution& 
   const ArcDetours detours = DetourPlanner(graph, budget).run();
 
   Sensitivity result{.price = prices(graph, origins), .sharp = detours.settled};
-  result.capacity_value.reserve(problem.arc_count());
-  result.cost_range.reserve(problem.arc_count());
+  reserve_large(result.capacity_value, problem.arc_count());
+  reserve_large(result.cost_range, problem.arc_count());
   for (const Arc arc : problem.arcs()) {
     const auto& [reduced_cost, can_rise, can_fall] = margins.arcs[arc.index()];
     const Int128 back = detours.head_to_tail[arc.index()];

@@ -20,9 +20,9 @@ struct FlowRoute {
   [[nodiscard]] bool is_cycle() const { return nodes.front() == nodes.back(); }
 };
 
-/// The paths, then the cycles. Their amounts add up to the flow on each arc, and their costs to its cost: exactly for an
-/// exact flow and linear costs. No route meets a node twice, and there are no more routes than nodes and arcs.
-/// The problem's supplies and bounds play no part.
+/// The paths, then the cycles, each largest first. Their amounts add up to the flow on each arc, and their costs to its
+/// cost: exactly for an exact flow and linear costs. No route meets a node twice, and there are no more routes than
+/// nodes and arcs. The problem's supplies and bounds play no part.
 template <ProblemNumber Number>
 std::vector<FlowRoute> split_into_routes(const FlowProblem<Number>& problem, const Values<Arc>& flow);
 

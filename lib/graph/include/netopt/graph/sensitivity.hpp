@@ -20,6 +20,7 @@ struct CostRange {
 struct SensitivityOptions {
   /// Where the further unit of a price comes from. By default, all nodes with a positive supply.
   std::vector<Node> origins{};
+  /// Reaching one ends the sharpening, and leaves safe figures. An iteration is about one arc looked at.
   Limits limits{};
 };
 
