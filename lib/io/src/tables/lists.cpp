@@ -7,6 +7,7 @@
 
 #include <netopt/core/error.hpp>
 
+#include "support/buffer.hpp"
 #include "tables/spelling.hpp"
 #include "tables/written_number.hpp"
 #include "text/characters.hpp"
@@ -19,6 +20,17 @@ std::size_t find_site_header(const Sheet& sheet, std::span<const ColumnChoice> c
   const auto rows = sheet.rows().first(std::min(sheet.rows().size(), opening_rows));
   const auto likeliest = find_header(sheet, site_roles, {}, choices);
   fail_for_lack_of(Role::node, sheet, likeliest ? rows[*likeliest] : *std::ranges::max_element(rows, {}, &Row::filled));
+}
+
+/// Leaves out the notes and totals, which have one word where a lane has two.
+std::unordered_set<std::string_view> cells_of_lanes(const Sheet& arcs) {
+  const auto is_word = [](std::string_view cell) { return !cell.empty() && !parse_written_number(cell).is_number(); };
+  std::unordered_set<std::string_view> cells;
+  for (const Row& row : arcs.rows()) {
+    if (row.filled() > 1 && (std::ranges::count_if(row.cells, is_word) > 1 || !is_total(row[row.first_filled()])))
+      cells.insert(row.cells.begin(), row.cells.end());
+  }
+  return cells;
 }
 
 std::string_view read_name(const Table& table, const Row& row, std::size_t column) {
@@ -34,16 +46,8 @@ SiteList::SiteList(const Sheet& sheet, const Sheet& arcs, std::span<const Column
   table_.drop_totals_and_notes([&](const Row& row) {
     const std::string_view name = row[columns_[Role::node]];
     if (name.empty()) return false;
-    if (row.filled() > 1 && !Header(name).is_total()) return true;
-    if (in_arcs.empty()) {
-      for (const Row& lane : arcs.rows()) {
-        // The arcs may have a row of totals too. A lane has a name at each end.
-        const auto is_name = [](auto cell) { return !cell.empty() && !parse_written_number(cell).is_number(); };
-        if (lane.first_filled() + 1 < lane.extent() &&
-            (std::ranges::count_if(lane.cells, is_name) > 1 || !Header(lane[lane.first_filled()]).is_total()))
-          in_arcs.insert(lane.cells.begin(), lane.cells.end());
-      }
-    }
+    if (row.filled() > 1 && !is_total(name)) return true;
+    if (in_arcs.empty()) in_arcs = cells_of_lanes(arcs);
     return in_arcs.contains(name);
   });
   table_.check_row_lengths();
@@ -82,7 +86,7 @@ std::optional<Position> SiteList::read_position(const Row& row) const {
 
 void SiteList::read(NetworkModel& model, SiteIndex& index) const {
   model.extra_site_columns = columns_.extra(table_.header);
-  model.sites.reserve(table_.rows.size());
+  reserve_large(model.sites, table_.rows.size());
   for (const Row& row : table_.rows) {
     index.add(read_name(table_, row, columns_[Role::node]), table_.sheet, row.line);
     Site& site = model.sites.back();
@@ -141,7 +145,7 @@ void LaneList::check(const Lane& lane, const Row& row) const {
 
 void LaneList::read(NetworkModel& model, SiteIndex& index) const {
   model.extra_lane_columns = columns_.extra(table_.header);
-  model.lanes.reserve(table_.rows.size());
+  reserve_large(model.lanes, table_.rows.size());
   const std::size_t cost = columns_[Role::cost];
   for (const Row& row : table_.rows) {
     model.add_lane({

@@ -18,8 +18,11 @@ bool claims(std::string_view cell, Role role) { return Header(cell).claim(role) 
 
 bool is_no_lane(std::string_view cell) {
   if (!cell.empty() && is_digit(cell.front()) && is_digit(cell.back())) return false;
-  return is_missing(cell) || is_dash(cell) || is_infinite(cell) || folded(cell) == "x";
+  return is_missing(cell) || is_dash(cell) || is_infinite(cell);
 }
+
+/// Empty, or as in "from/to".
+bool is_matrix_corner(std::string_view cell) { return cell.empty() || contains_any(cell, "/\\"); }
 
 /// A title has one cell, or two if the table below is wider.
 std::size_t find_matrix_header(const Sheet& sheet) {
@@ -75,7 +78,7 @@ bool Matrix::looks_like_arcs() const {
     return std::ranges::any_of(destinations(), [&](auto cell) { return claims(cell, role); });
   };
   if (has_header(Role::cost) && (has_header(Role::from) || has_header(Role::to) || !corner.empty())) return true;
-  if (corner.empty() || contains_any(corner, "/\\")) return false;
+  if (is_matrix_corner(corner)) return false;
   if (is_number(corner) || has_header(Role::to) || claims(table_.header[names_ + 1], Role::supply) ||
       claims(table_.header[names_ + 1], Role::demand))
     return true;
@@ -99,12 +102,14 @@ void Matrix::refuse_as_arcs(std::span<const ColumnChoice> choices) const {
 void Matrix::find_margins() {
   const Row& header = table_.header;
   const Row& last = table_.rows.back();
-  for (const auto& [label, line] : {std::pair(header[end_ - 1], header.line), std::pair(last[names_], last.line)}) {
-    if (!Header(label).is_total()) continue;
+  const auto refuse_total = [&](std::string_view label, std::size_t line) {
+    if (!is_total(label)) return;
     table_.sheet.fail(line, fmt::format("{} may be a sum or an amount to ship: remove it, or name the last column "
                                         "'supply' and the last row 'demand'",
                                         in_quotes(label)));
-  }
+  };
+  for (const std::string_view label : destinations()) refuse_total(label, header.line);
+  for (const Row& row : table_.rows) refuse_total(row[names_], row.line);
   const bool demands = claims(last[names_], Role::demand);
   const bool supplies = claims(header[end_ - 1], Role::supply) ||
                         (demands && claims(header[end_ - 1], Role::capacity)) || folded(header[end_ - 1]) == "capacity";
@@ -140,7 +145,7 @@ void Matrix::check_names() const {
   }
 }
 
-Matrix::Sides Matrix::find_sites(NetworkModel& model, SiteIndex& index, bool distinct) const {
+Matrix::Sides Matrix::find_sites(SiteIndex& index, bool distinct) const {
   const Sheet& sheet = table_.sheet;
   Sides sides;
   for (const Row& row : origins()) sides.rows.push_back(index.find(row[names_], sheet, row.line));
@@ -161,7 +166,7 @@ Matrix::Sides Matrix::find_sites(NetworkModel& model, SiteIndex& index, bool dis
   for (const std::string_view name : destinations()) {
     std::string own(name);
     while (taken.contains(own) || (own != name && columns.contains(own))) own += " (to)";
-    sides.columns.push_back(model.add_site({.name = own}));
+    sides.columns.push_back(index.add(own, sheet, table_.header.line));
   }
   return sides;
 }
@@ -183,8 +188,14 @@ ProblemKind Matrix::read(NetworkModel& model, SiteIndex& index, bool has_supplie
     table_.sheet.fail(table_.header.line, "both the matrix and the table of nodes give supplies: keep one of them");
   const bool ships = kind_ == ProblemKind::min_cost_flow || kind_ == ProblemKind::assignment;
   const bool assigns = ships && !has_margins_ && !has_supplies;
-  const Sides sides = find_sites(model, index, ships && !has_supplies);
+  const Sides sides = find_sites(index, ships && !has_supplies);
   if (has_margins_) read_margins(model, sides);
+  if (const std::string_view corner = table_.header[names_];
+      !has_margins_ && !index.is_closed() && !is_matrix_corner(corner) && sides.columns.size() <= 4) {
+    table_.sheet.warn(table_.header.line,
+                      "the table is read as a matrix: if it lists arcs, name its columns with "
+                      "--column from=HEADER --column to=HEADER");
+  }
   if (assigns) {
     for (const Node node : sides.rows) model.sites[node.index()].supply = 1;
     for (const Node node : sides.columns) model.sites[node.index()].supply = -1;

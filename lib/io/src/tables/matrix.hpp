@@ -39,7 +39,7 @@ class Matrix {
   [[noreturn]] void refuse_as_arcs(std::span<const ColumnChoice> choices) const;
   void find_margins();
   void check_names() const;
-  Sides find_sites(NetworkModel& model, SiteIndex& index, bool distinct) const;
+  Sides find_sites(SiteIndex& index, bool distinct) const;
   void read_margins(NetworkModel& model, const Sides& sides) const;
 
   Table table_;

@@ -41,7 +41,7 @@ std::string_view plain_name(Role role) { return spellings_of(role).substr(0, spe
 
 /// In lower case. Punctuation and currency signs part words, as does the capital in "fromNode".
 std::vector<std::string> words_of(std::string_view header) {
-  std::string text = with_plain_spaces(header);
+  std::string text = as_displayed(header);
   for (const std::string_view sign : {"€", "£", "¥", "°"}) {
     for (auto at = text.find(sign); at != std::string::npos; at = text.find(sign, at))
       text.replace(at, sign.size(), " ");
@@ -100,8 +100,10 @@ bool Header::resembles(Role role) const {
          (role == Role::two_way && is_among(stem_, "direction directions reversible"));
 }
 
-bool Header::is_total() const {
-  return is_among(without_unit_, "total totals grandtotal subtotal sum summe gesamt totaal totale totalt");
+bool is_total(std::string_view label) {
+  label = label.substr(0, label.find_first_of("(:"));
+  return contains_any(label.substr(0, 1), "tTsSgG") &&
+         is_among(folded(label), "total totals grandtotal subtotal sum summe gesamt totaal totale totalt");
 }
 
 bool is_known_header(std::string_view text) {

@@ -49,8 +49,6 @@ class Header {
   [[nodiscard]] Claim claim(Role role) const;
   /// Whether it has the role's name in it, or nearly is that name.
   [[nodiscard]] bool resembles(Role role) const;
-  /// Such as "Total" or "Sum:".
-  [[nodiscard]] bool is_total() const;
 
  private:
   std::vector<std::string> words_;
@@ -60,6 +58,8 @@ class Header {
 };
 
 bool is_known_header(std::string_view text);
+/// Such as "Total", "Sum:" or "Total (t)".
+bool is_total(std::string_view label);
 
 /// A `--column role=header`. With an empty header, no column has the role.
 struct ColumnChoice {

@@ -8,6 +8,7 @@
 
 #include <netopt/core/error.hpp>
 
+#include "support/buffer.hpp"
 #include "tables/csv_writer.hpp"
 #include "tables/roles.hpp"
 #include "text/characters.hpp"
@@ -29,17 +30,17 @@ class Splitter {
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] std::string_view fault() const { return fault_; }
 
-  /// Appends the cells of the next row, and none for a comment.
+  /// Appends the cells of the next row, and none for a comment or a Markdown fence.
   void read_row(std::vector<std::string_view>& cells) {
     const std::size_t first = cells.size();
-    const bool hash = text_[position_] == '#';
+    const bool remark = rest().starts_with('#') || rest().starts_with("```");
     for (bool more = true; more && fault_.empty();) {
       cells.push_back(unguarded(trimmed(read_cell())));
       more = fault_.empty() && text_[position_] == separator_;
       if (more) ++position_;
     }
     if (!fault_.empty()) return;
-    if (hash && cells.size() == first + 1) cells.pop_back();
+    if (remark && cells.size() == first + 1) cells.pop_back();
     line_end_ = line_end_here();
     position_ += line_end_.size();
     ++line_;
@@ -196,8 +197,8 @@ void Sheet::decode(const Input& input) {
 void Sheet::split() {
   const auto count = [&](char c) { return static_cast<std::size_t>(std::ranges::count(text_, c)); };
   // There is room for every cell, so that the rows' spans stay valid.
-  cells_.reserve(count(separator_) + count('\n') + count('\r'));
-  rows_.reserve(count('\n'));
+  reserve_large(cells_, count(separator_) + count('\n') + count('\r'));
+  reserve_large(rows_, count('\n'));
   Splitter splitter(text_, separator_);
   for (bool after_gap = false; !splitter.at_end();) {
     const std::size_t line = splitter.line();

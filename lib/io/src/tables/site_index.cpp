@@ -2,33 +2,64 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "tables/spelling.hpp"
 #include "text/characters.hpp"
 
 namespace netopt {
+namespace {
+
+std::uint32_t hash_of(std::string_view name) {
+  return static_cast<std::uint32_t>(std::hash<std::string_view>()(name)) | (1U << 31U);
+}
+
+std::string look_of(std::string_view name) {
+  return std::ranges::all_of(name, is_ascii) ? std::string(name) : as_displayed(name);
+}
+
+}  // namespace
+
+SiteIndex::Slot& SiteIndex::slot_of(std::string_view name, std::uint32_t hash) {
+  for (std::size_t i = hash;; ++i) {
+    Slot& slot = slots_[i & (slots_.size() - 1)];
+    if (slot.hash == 0 || (slot.hash == hash && name == &names_[slot.start])) return slot;
+  }
+}
+
+void SiteIndex::grow() {
+  for (const Slot& slot : std::exchange(slots_, Buffer<Slot>(2 * slots_.size()))) {
+    if (slot.hash != 0) slot_of(&names_[slot.start], slot.hash) = slot;
+  }
+}
 
 Node SiteIndex::add(std::string_view name, const Sheet& sheet, std::size_t line) {
-  const auto [entry, is_new] = nodes_.try_emplace(name, model_.sites.size());
-  if (!is_new)
-    sheet.fail(line, fmt::format("the node {} is already on line {}", in_quotes(name), lines_[entry->second.index()]));
+  if (2 * lines_.size() >= slots_.size()) grow();
+  const std::uint32_t hash = hash_of(name);
+  Slot& slot = slot_of(name, hash);
+  if (slot.hash != 0)
+    sheet.fail(line, fmt::format("the node {} is already on line {}", in_quotes(name), lines_[slot.node.index()]));
+  slot = {.hash = hash, .node = model_.add_site({.name = std::string(name)}), .start = names_.size()};
+  names_.append(name).push_back('\0');
   lines_.push_back(line);
-  return model_.add_site({.name = std::string(name)});
+  if (std::string look = look_of(name); look != name) by_look_.try_emplace(std::move(look), slot.node);
+  return slot.node;
 }
 
 Node SiteIndex::find(std::string_view name, const Sheet& sheet, std::size_t line) {
-  if (const auto entry = nodes_.find(name); entry != nodes_.end()) return entry->second;
+  if (const Slot& slot = slot_of(name, hash_of(name)); slot.hash != 0) return slot.node;
+  if (const auto node = find_same_look(name)) return *node;
   if (list_ == nullptr) return add(name, sheet, line);
-  if (const auto node = find_with_other_blanks(name)) return nodes_[name] = *node;
   sheet.fail(line, fmt::format("the node {} is not in {}{}", in_quotes(name), list_->file(),
                                nearest_name_hint(model_.sites, name)));
 }
 
-std::optional<Node> SiteIndex::find_with_other_blanks(std::string_view name) {
-  if (with_plain_spaces_.empty()) {
-    for (const Node node : model_.nodes()) with_plain_spaces_.emplace(with_plain_spaces(model_.site(node).name), node);
-  }
-  const auto [first, last] = with_plain_spaces_.equal_range(with_plain_spaces(name));
-  return std::distance(first, last) == 1 ? std::optional(first->second) : std::nullopt;
+std::optional<Node> SiteIndex::find_same_look(std::string_view name) {
+  const std::string look = look_of(name);
+  if (const Slot& slot = slot_of(look, hash_of(look)); slot.hash != 0) return slot.node;
+  const auto found = by_look_.find(look);
+  return found == by_look_.end() ? std::nullopt : std::optional(found->second);
 }
 
 void SiteIndex::warn_of_lookalikes(const Sheet& sheet) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,11 +10,12 @@
 
 #include <netopt/graph/network_model.hpp>
 
+#include "support/buffer.hpp"
 #include "tables/sheet.hpp"
 
 namespace netopt {
 
-/// Adds the sites to a model, and finds them by name. The names must outlive it.
+/// Adds the sites to a model, and finds them by name.
 class SiteIndex {
  public:
   explicit SiteIndex(NetworkModel& model) : model_(model) {}
@@ -24,19 +26,30 @@ class SiteIndex {
   void close(const Sheet& list) { list_ = &list; }
   [[nodiscard]] bool is_closed() const { return list_ != nullptr; }
 
-  /// Adds the site if it is new and the index is open.
+  /// Also finds a name that only looks the same. Adds the site if it is new and the index is open.
   Node find(std::string_view name, const Sheet& sheet, std::size_t line);
 
   /// Of names that differ only in case or spacing. `sheet` is where they came from.
   void warn_of_lookalikes(const Sheet& sheet) const;
 
  private:
-  std::optional<Node> find_with_other_blanks(std::string_view name);
+  /// An open-addressed table: finding names is most of the work of reading lanes.
+  struct Slot {
+    std::uint32_t hash = 0;  ///< 0 if the slot is free.
+    Node node{};
+    std::size_t start = 0;  ///< In `names_`.
+  };
+
+  /// The slot that has the name, or the free one where it belongs.
+  Slot& slot_of(std::string_view name, std::uint32_t hash);
+  void grow();
+  std::optional<Node> find_same_look(std::string_view name);
 
   NetworkModel& model_;
-  std::unordered_map<std::string_view, Node> nodes_;
-  std::unordered_multimap<std::string, Node> with_plain_spaces_;  ///< Filled when it is first needed.
+  Buffer<Slot> slots_ = Buffer<Slot>(16);
+  std::string names_;  ///< Close together for the cache, each ended by a zero byte.
   std::vector<std::size_t> lines_;
+  std::unordered_map<std::string, Node> by_look_;  ///< The names that `as_displayed` changes.
   const Sheet* list_ = nullptr;
 };
 

@@ -14,8 +14,8 @@
 namespace netopt {
 
 std::string folded(std::string_view name) {
-  std::string text = lower_case(with_plain_spaces(name));
-  std::erase(text, ' ');
+  std::string text = lower_case(std::ranges::all_of(name, is_ascii) ? name : as_displayed(name));
+  std::erase_if(text, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
   return text;
 }
 

@@ -48,7 +48,7 @@ void Table::check_row_lengths() const {
   bool warned = false;
   for (const Row& row : rows) {
     const std::size_t count = row.cells.size();
-    const auto lengths = [&] { return fmt::format("the row has {} cells, but the header has {}", count, named); };
+    const auto lengths = [&] { return fmt::format("the header has {} cells, but this row has {}", named, count); };
     const auto advised = [&] { return commas ? fmt::format("{}: {}", lengths(), comma_advice) : lengths(); };
     // Empty cells at the end are harmless, unless a split number has pushed them there.
     const bool pushed = commas && count > length && (!even || !warned) && has_split_number(row);
@@ -68,7 +68,7 @@ void Table::drop_totals_and_notes(const std::function<bool(const Row&)>& is_data
   const std::size_t notes_line = notes < rows.size() ? rows[notes].line : std::string::npos;
   std::erase_if(rows, [&](const Row& row) {
     const std::string_view label = row[row.first_filled()];
-    const bool total = contains_any(label.substr(0, 1), "tTsSgG") && !is_data(row) && Header(label).is_total();
+    const bool total = is_total(label) && !is_data(row);
     if (!total && row.line < notes_line) return false;
     sheet.warn(row.line, fmt::format("the row {} is left out as a {}", in_quotes(label), total ? "total" : "note"));
     return true;

@@ -36,6 +36,28 @@ char32_t from_windows_1252(char c) {
   return byte >= 0x80 && byte < 0xa0 ? unlike_latin_1[byte - 0x80U] : byte;
 }
 
+struct Accent {
+  std::string_view mark;
+  std::string_view letters;
+  std::u16string_view composed;
+};
+
+constexpr std::array<Accent, 13> accents{{
+    {"\u0300", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
+    {"\u0301", "ACEILNORSUYZaceilnorsuyz", u"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź"},
+    {"\u0302", "ACEGHIJOSUWYaceghijosuwy", u"ÂĈÊĜĤÎĴÔŜÛŴŶâĉêĝĥîĵôŝûŵŷ"},
+    {"\u0303", "AINOUainou", u"ÃĨÑÕŨãĩñõũ"},
+    {"\u0304", "AEIOUaeiou", u"ĀĒĪŌŪāēīōū"},
+    {"\u0306", "AEGIOUaegiou", u"ĂĔĞĬŎŬăĕğĭŏŭ"},
+    {"\u0307", "CEGIZcegz", u"ĊĖĠİŻċėġż"},
+    {"\u0308", "AEIOUYaeiouy", u"ÄËÏÖÜŸäëïöüÿ"},
+    {"\u030a", "AUau", u"ÅŮåů"},
+    {"\u030b", "OUou", u"ŐŰőű"},
+    {"\u030c", "CDELNRSTZcdelnrstz", u"ČĎĚĽŇŘŠŤŽčďěľňřšťž"},
+    {"\u0327", "CGKLNRSTcgklnrst", u"ÇĢĶĻŅŖŞŢçģķļņŗşţ"},
+    {"\u0328", "AEIUaeiu", u"ĄĘĮŲąęįų"},
+}};
+
 }  // namespace
 
 bool is_among(std::string_view word, std::string_view list) {
@@ -67,12 +89,24 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-std::string with_plain_spaces(std::string_view text) {
+std::string as_displayed(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
-    const std::size_t blank = leading_blank(text);
-    if (blank == 0 || !plain.ends_with(' ')) plain += blank == 0 ? text.front() : ' ';
-    text.remove_prefix(std::max<std::size_t>(blank, 1));
+    const auto* accent = std::ranges::find_if(accents, [&](const Accent& a) { return text.starts_with(a.mark); });
+    const std::size_t letter =
+        accent == accents.end() || plain.empty() ? std::string::npos : accent->letters.find(plain.back());
+    std::size_t length = 1;
+    if (letter != std::string::npos) {
+      plain.pop_back();
+      append_utf8(plain, accent->composed[letter]);
+      length = accent->mark.size();
+    } else if (leading_blank(text) > 1) {
+      if (!text.starts_with("\u200b") && !text.starts_with("\ufeff")) plain += ' ';
+      length = leading_blank(text);
+    } else {
+      plain += text.front();
+    }
+    text.remove_prefix(length);
   }
   return plain;
 }

@@ -24,8 +24,9 @@ bool is_among(std::string_view word, std::string_view list);
 std::size_t leading_blank(std::string_view text);
 std::size_t trailing_blank(std::string_view text);
 std::string_view trimmed(std::string_view text);
-/// With one plain space for each run of blanks.
-std::string with_plain_spaces(std::string_view text);
+/// One spelling for texts that look the same: with no special spaces, and with European letters joined to their
+/// accents.
+std::string as_displayed(std::string_view text);
 
 /// Knows the letters of ASCII and Latin-1.
 std::string lower_case(std::string_view text);

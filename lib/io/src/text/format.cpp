@@ -31,9 +31,8 @@ LineShape shape_of(const std::string& file, std::string_view text) {
 FileFormat detect_format(Input& input) {
   const std::string start = peek_text(input, std::size_t{1} << 14);
   if (is_workbook(start)) return FileFormat::table;  // That reader tells how to save it.
-  if (start.find('\0') != std::string::npos) return FileFormat::dimacs;
   bool has_rows = false;
-  for (std::string_view rest = start; !rest.empty();) {
+  for (std::string_view rest = std::string_view(start).substr(0, start.find('\0')); !rest.empty();) {
     const std::string_view text = rest.substr(0, rest.find_first_of("\r\n"));
     rest.remove_prefix(std::min(text.size() + 1, rest.size()));
     const LineShape shape = shape_of(input.name(), text);
