@@ -10,12 +10,20 @@ lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.c
 lemon_solver_dep = declare_dependency(link_with: lemon_solver_lib, include_directories: 'support')
 
 netopt_command = executable('netopt',
+  'command/convert.cpp',
+  'command/files.cpp',
   'command/generate.cpp',
   'command/interior_point_flags.cpp',
   'command/main.cpp',
-  'command/problem_source.cpp',
-  'command/report.cpp',
+  'command/network_source.cpp',
+  'command/network_summary.cpp',
+  'command/plan_summary.cpp',
+  'command/problem_file.cpp',
+  'command/progress.cpp',
   'command/solve.cpp',
+  'command/solve_network.cpp',
+  'command/solve_settings.cpp',
+  'command/summary.cpp',
   'command/verify.cpp',
   dependencies: support_dep)
 
@@ -34,6 +42,7 @@ example_names = [
   'first_flow',
   'graph_layer',
   'max_flow',
+  'named_network',
   'paths',
   'trees',
   'what_if',

@@ -10,6 +10,7 @@ namespace netopt {
 Action solve_command(Arguments& arguments);
 Action generate_command(Arguments& arguments);
 Action verify_command(Arguments& arguments);
+Action convert_command(Arguments& arguments);
 
 void declare_interior_point_flags(Arguments& arguments, InteriorPointOptions& options);
 

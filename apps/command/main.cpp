@@ -34,6 +34,7 @@ int main(int argc, char** argv) {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A write past the size limit then fails, and is reported.
   netopt::CommandLine command_line("netopt", "Fast, exact network optimization, with a checked proof for every answer.",
                                    R"(Examples:
+  netopt solve arcs.csv --nodes nodes.csv --report plan.html
   netopt generate netgen_8_14a --output network.min
   netopt solve network.min --output plan.json
   netopt verify network.min plan.json
@@ -45,5 +46,6 @@ Each subcommand has its own --help.)");
   command_line.add_subcommand("generate", "Write a benchmark instance: NETGEN, GRIDGEN, GOTO and others",
                               netopt::generate_command);
   command_line.add_subcommand("verify", "Check a solution against its problem", netopt::verify_command);
+  command_line.add_subcommand("convert", "Write a problem in another format", netopt::convert_command);
   return command_line.run({argv, argv + argc});
 }

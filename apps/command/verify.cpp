@@ -6,13 +6,15 @@
 #include <netopt/netopt.hpp>
 
 #include "commands.hpp"
-#include "problem_source.hpp"
+#include "files.hpp"
+#include "network_source.hpp"
 
 namespace netopt {
 namespace {
 
 struct VerifyCommand {
-  ProblemSource source;
+  ProblemFile file;
+  NetworkSource network{file};
   std::string solution_file;
   CheckOptions options;
 
@@ -26,6 +28,12 @@ struct VerifyCommand {
       if (solution.potential.empty()) solution.potential = Values<Node>(std::vector<double>(problem.node_count()));
     }
     return solution;
+  }
+
+  [[nodiscard]] PlanSolution solution_of(const NetworkModel& /*model*/) const {
+    PlanSolution plan = read_plan(open_input(solution_file));
+    if (plan.balance == network.balance()) return plan;
+    throw ReadError(solution_file, 0, fmt::format("this is a plan for --balance {}", name_of(plan.balance)));
   }
 
   [[nodiscard]] auto solution_of(const auto& problem) const {
@@ -58,17 +66,19 @@ struct VerifyCommand {
 
 Action verify_command(Arguments& arguments) {
   const auto command = std::make_shared<VerifyCommand>();
-  command->source.declare(arguments, "PROBLEM");
+  command->file.declare(arguments, "PROBLEM");
   arguments.text("SOLUTION", command->solution_file, "", "A JSON solution, or for a 'p min' problem also a DIMACS one");
   arguments.number("--tolerance", command->options.tolerance,
                    "The relative error to allow [0 for exact linear data, else 1e-8]");
+  command->file.declare_table_flags(arguments);
+  command->network.declare(arguments);
   arguments.examples(R"(Examples:
   netopt verify network.min plan.json
   netopt verify network.dmx other_solver.sol --quadratic network.qfc --tolerance 1e-6
 
 Exit codes: 0 verified, 1 rejected, 2 bad usage or input.)");
   return [command] {
-    return command->source.with_problem(1, [&](const auto& problem) { return command->verify(problem); });
+    return command->network.with_problem(1, false, [&](const auto& problem) { return command->verify(problem); });
   };
 }
 

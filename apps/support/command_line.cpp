@@ -81,6 +81,11 @@ void Arguments::text(const std::string& name, std::string& value, const std::str
   app_->add_option(name, value, wrapped(help))->type_name(kind)->required(!name.starts_with('-'))->group(heading_);
 }
 
+void Arguments::texts(const std::string& name, std::vector<std::string>& values, const std::string& kind,
+                      const std::string& help) {
+  app_->add_option(name, values, wrapped(help))->type_name(kind)->allow_extra_args(false)->group(heading_);
+}
+
 void Arguments::list(const std::string& name, std::vector<std::string>& values, const std::string& help) {
   app_->add_option(name, values, wrapped(help))->type_name("")->required();
 }

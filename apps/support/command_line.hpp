@@ -29,6 +29,9 @@ class Arguments {
 
   void flag(const std::string& name, bool& value, const std::string& help);
   void text(const std::string& name, std::string& value, const std::string& kind, const std::string& help);
+  /// An option that may be given several times.
+  void texts(const std::string& name, std::vector<std::string>& values, const std::string& kind,
+             const std::string& help);
   void list(const std::string& name, std::vector<std::string>& values, const std::string& help);
 
   /// `Number` is int, std::int64_t or double, perhaps optional.

@@ -17,4 +17,8 @@ sources = files(
   'src/network/max_flow.cpp',
   'src/network/paths.cpp',
   'src/network/selections.cpp',
+  'src/plan/add_sensitivity.cpp',
+  'src/plan/expand_start.cpp',
+  'src/plan/obstacle.cpp',
+  'src/plan/solve.cpp',
 )

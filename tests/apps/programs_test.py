@@ -20,6 +20,8 @@ class Programs(CommandTest):
             ("docs/paths.md", "paths", "0.3 in 2 arcs\n"),
             ("docs/max-flow.md", "max_flow", "4, limited by arc 1\n"),
             ("docs/assignment.md", "assignment", "driver 0 takes tour 1\ndriver 1 takes tour 0\n"),
+            ("docs/plans.md", "named_network", "Town is short by 20.\nTown needs 80, but only 60 can reach it.\n"
+             "The limit is set by the throughput of Depot (60).\n"),
             ("docs/trees.md", "trees", "2.5\n4\n"),
             ("docs/what-if.md", "what_if", "today: 31\nin a rail strike: 40\nwith longer trains: 1 by road\n"),
         ]:

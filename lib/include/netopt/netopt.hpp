@@ -40,3 +40,4 @@
 #include <netopt/solve/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
 #include <netopt/solve/network.hpp>
+#include <netopt/solve/plan.hpp>

@@ -5,7 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include <netopt/graph/flow_result.hpp>
+#include <netopt/graph/plan.hpp>
+
+#include "support/to_values.hpp"
 
 namespace netopt {
 
@@ -15,25 +17,19 @@ inline constexpr int json_format_version = 1;
 template <class Solution>
 Solution parse_json_solution(const std::string& file, std::string_view text);
 
+struct SavedPlan {
+  FlowSolution solution{};  ///< By lane and by site.
+  FlowSolution proof{};
+  Balance balance = Balance::exact;
+  /// The names, if the file has them.
+  std::vector<std::string> sites{};
+  std::vector<std::string> from{};
+  std::vector<std::string> to{};
+};
+
+SavedPlan parse_json_plan(const std::string& file, std::string_view text);
+
 /// `text` in quotes, with JSON's escapes.
 std::string json_string(std::string_view text);
-
-/// Keeps every digit if one power of ten serves all the numbers, and otherwise takes the nearest doubles.
-template <class Key>
-Values<Key> to_values(std::span<const Decimal> numbers) {
-  int exponent = 0;
-  for (const Decimal& number : numbers) exponent = std::min(exponent, number.exponent());
-  std::vector<Int128> units;
-  for (const Decimal& number : numbers) {
-    const auto scaled = number.in_units(exponent);
-    if (!scaled) {
-      std::vector<double> nearest;
-      for (const Decimal& each : numbers) nearest.push_back(each.to_double());
-      return Values<Key>(std::move(nearest));
-    }
-    units.push_back(*scaled);
-  }
-  return Values<Key>(std::move(units), exponent);
-}
 
 }  // namespace netopt

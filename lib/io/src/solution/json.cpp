@@ -21,6 +21,7 @@ struct Member {
   std::vector<Decimal> numbers;
   std::vector<std::size_t> list_starts;  ///< Where each inner list begins among the numbers.
   std::string text;
+  std::map<std::string, std::vector<std::string>> columns;  ///< Of a list of objects: the texts under each key.
   bool only_numbers = true;
   bool is_null = false;
   bool has_nulls = false;  ///< Each is a 0 among the numbers.
@@ -52,6 +53,7 @@ class MemberCollector : public nlohmann::json::json_sax_t {
   bool binary(binary_t& /*value*/) override { return not_a_number(); }
   bool string(string_t& value) override {
     current_->text = value;
+    if (depth_ == 3) current_->columns[inner_key_].push_back(value);
     return not_a_number();
   }
   bool number_integer(number_integer_t value) override { return number(value); }
@@ -68,6 +70,7 @@ class MemberCollector : public nlohmann::json::json_sax_t {
   bool end_object() override { return --depth_ >= 0; }
   bool end_array() override { return --depth_ >= 0; }
   bool key(string_t& name) override {
+    inner_key_ = name;
     if (depth_ > 1) return true;
     if (members_.contains(name)) fail(name, "is given twice");
     current_ = &members_[name];
@@ -97,6 +100,7 @@ class MemberCollector : public nlohmann::json::json_sax_t {
   std::map<std::string, Member> members_;
   Member outside_;
   Member* current_ = &outside_;
+  std::string inner_key_;
   int depth_ = 0;
 };
 
@@ -156,21 +160,47 @@ void read_field(const MemberCollector& json, const std::string& name, std::vecto
   }
 }
 
-}  // namespace
-
 template <class Solution>
-Solution parse_json_solution(const std::string& file, std::string_view text) {
-  const MemberCollector json(file, text);
+Solution solution_in(const MemberCollector& json, const std::string& prefix = "") {
   if (number_of(json, "format_version").value_or(1) > json_format_version) {
     json.fail("format_version", "is that of a later netopt");
   }
   const Member* status_member = json.find("status");
   const auto status = from_name<Status>(status_member == nullptr ? "" : status_member->text);
   if (!status) json.fail("status", "must be optimal, infeasible, unbounded, limit or failed");
+
   Solution solution{.status = *status, .objective = number_of(json, "objective")};
   if constexpr (requires { solution.bound; }) solution.bound = number_of(json, "bound");
-  for_each_field(solution, [&](const std::string& name, auto& field) { read_field(json, name, field); });
+  for_each_field(solution, [&](const std::string& name, auto& field) { read_field(json, prefix + name, field); });
   return solution;
+}
+
+std::vector<std::string> column_of(const MemberCollector& json, const std::string& name, const std::string& key) {
+  const Member* member = json.find(name);
+  return member != nullptr && member->columns.contains(key) ? member->columns.at(key) : std::vector<std::string>();
+}
+
+}  // namespace
+
+template <class Solution>
+Solution parse_json_solution(const std::string& file, std::string_view text) {
+  return solution_in<Solution>(MemberCollector(file, text));
+}
+
+SavedPlan parse_json_plan(const std::string& file, std::string_view text) {
+  const MemberCollector json(file, text);
+  SavedPlan plan{.solution = solution_in<FlowSolution>(json),
+                 .proof = solution_in<FlowSolution>(json, "plain_"),
+                 .sites = column_of(json, "sites", "node"),
+                 .from = column_of(json, "lanes", "from"),
+                 .to = column_of(json, "lanes", "to")};
+  if (plan.proof.flow.empty() && plan.proof.potential.empty() && plan.proof.cut.empty()) plan.proof = plan.solution;
+  if (const Member* member = json.find("balance")) {
+    const auto balance = from_name<Balance>(member->text);
+    if (!balance) json.fail("balance", "must be exact, leave-surplus or ship-most");
+    plan.balance = *balance;
+  }
+  return plan;
 }
 
 template <class Solution>

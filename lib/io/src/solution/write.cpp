@@ -1,79 +1,40 @@
 #include <netopt/io/solution.hpp>
 
-#include <utility>
+#include <netopt/io/plan.hpp>
 
-#include "solution/fields.hpp"
-#include "solution/formats.hpp"
-#include "text/printer.hpp"
+#include "solution/print_json.hpp"
 
 namespace netopt {
-namespace {
-
-void print_list(Printer& out, const auto& items, const auto& print_item) {
-  const char* separator = "";
-  out.print("[");
-  for (const auto& item : items) {
-    out.print(std::exchange(separator, ", "));
-    print_item(item);
-  }
-  out.print("]");
-}
-
-void print_value(Printer& out, const std::optional<Arc>& arc) { arc ? out.print(*arc) : out.print("null"); }
-
-template <class Tag>
-void print_value(Printer& out, Index<Tag> key) {
-  out.print(key);
-}
-
-template <class Item>
-void print_value(Printer& out, const std::vector<Item>& items) {
-  print_list(out, items, [&](const Item& item) { print_value(out, item); });
-}
-
-template <class Solution>
-void print_evidence(Printer& out, const Solution& solution) {
-  const auto is_known = [&]([[maybe_unused]] auto key) {
-    if constexpr (std::same_as<Solution, PathSolution>) return solution.reaches(key);
-    return true;
-  };
-  for_each_field(solution, [&](std::string_view name, const auto& field) {
-    if constexpr (requires { field.empty(); }) {
-      const bool is_the_answer =
-          name == "flow" || name == "arcs" || (name == "potential" && std::same_as<Solution, FlowSolution>);
-      if (field.empty() && (solution.status != Status::optimal || !is_the_answer)) return;
-    }
-    out.print(",\n \"", name, "\": ");
-    if constexpr (requires { field.keys(); }) {
-      print_list(out, field.keys(), [&](auto key) { is_known(key) ? out.print(field.exact(key)) : out.print("null"); });
-    } else {
-      print_value(out, field);
-    }
-  });
-}
-
-}  // namespace
 
 template <class Solution, class Method>
 void write_json(std::ostream& out, const Result<Solution, Method>& result, const JsonOptions& options) {
   Printer printer(out);
-  printer.print(R"({"status": ")", name_of(result.status), R"(", "objective": )");
-  result.objective ? printer.print(*result.objective) : printer.print("null");
-  if constexpr (requires { result.bound; }) {
-    if (result.bound) printer.print(R"(, "bound": )", *result.bound);
+  print_summary(printer, result, options);
+  if (options.evidence && !options.node_names.empty()) {
+    printer.print(",\n \"node_names\": ");
+    print_list(printer, options.node_names, [&](const std::string& name) { printer.print(json_string(name)); });
   }
-  if (!result.message.empty()) printer.print(R"(, "message": )", json_string(result.message));
-  printer.print(R"(, "verified": )", result.verified, R"(, "exact": )", result.exact);
-  printer.print(R"(, "method": ")", name_of(result.method), R"(", "iterations": )", result.iterations);
-  printer.print(R"(, "integer_bits": )", name_of(result.integer_width));
-  if (const Rounding& rounding = result.rounding; rounding.any()) {
-    printer.print(R"(, "rounding": {"amount": )", rounding.amount, R"(, "cost": )", rounding.cost, R"(, "absorbed": )",
-                  rounding.absorbed, "}");
-  }
-  printer.print(
-      fmt::format(R"(, "seconds": {{"read": {:.6f}, "solve": {:.6f}}})", options.read_seconds, result.seconds));
-  printer.print(R"(, "problem": )", json_string(options.problem), R"(, "format_version": )", json_format_version);
   if (options.evidence) print_evidence<Solution>(printer, result);
+  printer.print("}\n");
+  printer.flush();
+}
+
+void write_json(std::ostream& out, std::span<const Node> sources, std::span<const Node> targets,
+                const DistanceTable& table, const JsonOptions& options) {
+  Printer printer(out);
+  const auto print_node = [&](Node node) {
+    options.node_names.empty() ? printer.print(node) : printer.print(json_string(options.node_names[node.index()]));
+  };
+  printer.print(R"({"status": ")", name_of(table.status), R"(", "objective": null, "verified": )",
+                table.status == Status::optimal, R"(, "problem": "sp", "format_version": )", json_format_version);
+  printer.print(R"(, "sources": )");
+  print_list(printer, sources, print_node);
+  printer.print(R"(, "targets": )");
+  print_list(printer, targets, print_node);
+  printer.print(R"(, "distance": )");
+  print_list(printer, table.distance, [&](const auto& row) {
+    print_list(printer, row, [&](const auto& cell) { cell ? printer.print(*cell) : printer.print("null"); });
+  });
   printer.print("}\n");
   printer.flush();
 }
@@ -88,6 +49,15 @@ void write_dimacs_solution(std::ostream& out, const Network& network, const Flow
     }
   }
   printer.flush();
+}
+
+void write_dimacs_solution(std::ostream& out, const NetworkModel& model, const PlanSolution& plan) {
+  Network network(model.sites.size());
+  for (const Lane& lane : model.lanes) network.add_arc(lane.from, lane.to);
+  std::vector<Decimal> flow(plan.lanes.size());
+  std::ranges::transform(plan.lanes, flow.begin(), &LanePlan::flow);
+  write_dimacs_solution(out, network,
+                        {.status = plan.status, .objective = plan.objective, .flow = to_values<Arc>(flow)});
 }
 
 void write_dimacs_solution(std::ostream& out, const PathSolution& solution) {

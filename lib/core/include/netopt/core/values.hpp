@@ -30,6 +30,9 @@ class Values {
   [[nodiscard]] bool empty() const { return size() == 0; }
   [[nodiscard]] IndexRange<Key> keys() const { return IndexRange<Key>(size()); }
 
+  /// False if the numbers come from floating-point arithmetic.
+  [[nodiscard]] bool is_exact() const { return !std::holds_alternative<std::vector<double>>(data_); }
+
   /// The nearest double. Throws `std::out_of_range` for a key that has no value, as do all keys without a solution.
   double operator[](Key key) const {
     if (const auto* reals = std::get_if<std::vector<double>>(&data_)) return reals->at(key.index());

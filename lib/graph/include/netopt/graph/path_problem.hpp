@@ -78,6 +78,13 @@ struct RouteSolution {
   Values<Place> potential{};
 };
 
+struct DistanceTable {
+  /// `optimal`, or the status of the first source whose paths are not.
+  Status status = Status::optimal;
+  /// `distance[i][j]` is from source i to target j, and empty if there is no path. Every row has been checked.
+  std::vector<std::vector<std::optional<Decimal>>> distance{};
+};
+
 using PathResult = Result<PathSolution, PathMethod>;
 using RouteResult = Result<RouteSolution, PathMethod>;
 

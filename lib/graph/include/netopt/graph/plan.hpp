@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <netopt/graph/flow_result.hpp>
+#include <netopt/graph/network_model.hpp>
 #include <netopt/graph/routes.hpp>
 #include <netopt/graph/sensitivity.hpp>
 
@@ -92,5 +93,10 @@ struct PlanSolution {
 };
 
 using Plan = Result<PlanSolution, FlowMethod>;
+
+/// A flow in `to_problem(model)`, such as a maximum flow, in the model's terms.
+PlanSolution to_plan(const NetworkModel& model, const FlowSolution& solution);
+
+std::vector<FlowRoute> split_into_routes(const NetworkModel& model, const PlanSolution& plan);
 
 }  // namespace netopt

@@ -1,15 +1,49 @@
-// Plans in words and as files.
+// Plans in words and as files. docs/plans.md describes them.
 #pragma once
 
+#include <iosfwd>
 #include <string>
 #include <vector>
 
 #include <netopt/graph/network_model.hpp>
 #include <netopt/graph/plan.hpp>
+#include <netopt/io/solution.hpp>
 
 namespace netopt {
 
+/// The text on one line, and without control characters.
+std::string printable(std::string_view text);
+
+/// A site's name, or a lane's two, made printable.
+std::string label(const NetworkModel& model, Node site);
+std::string label(const NetworkModel& model, Arc lane);
+
 /// Sentences that say why the model has no optimum, or why sites go short, and what would help. Otherwise none.
 std::vector<std::string> explain(const NetworkModel& model, const PlanSolution& plan);
+
+/// The fields of a flow solution, and the sites, lanes and routes by name.
+void write_json(std::ostream& out, const NetworkModel& model, const Plan& plan, const JsonOptions& options = {});
+
+/// Sites are numbered in their order.
+void write_dimacs_solution(std::ostream& out, const NetworkModel& model, const PlanSolution& plan);
+
+/// The model's own columns, and beside them the plan.
+void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan);
+void write_nodes_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan);
+void write_routes_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan);
+
+/// With a name for each node of the network.
+void write_distances_table(std::ostream& out, std::span<const std::string> names, const Network& network,
+                           const PathSolution& paths);
+void write_distances_table(std::ostream& out, std::span<const std::string> sources,
+                           std::span<const std::string> targets, const DistanceTable& table);
+
+/// Reads what `check` needs from a JSON plan. Throws `ReadError`.
+PlanSolution read_plan(const Input& input);
+
+/// Reads the flows and potentials of a JSON plan for an earlier version of `model`. Sites and lanes are matched by
+/// name, or in a file without names by position, and new ones get 0. Throws `ReadError`.
+FlowSolution read_start(const Input& input, const NetworkModel& model);
+FlowSolution read_start(const Input& input, const Network& network);
 
 }  // namespace netopt

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <span>
+#include <string>
 
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
@@ -17,11 +19,17 @@ struct JsonOptions {
   double read_seconds = 0;
   /// The value of the field `problem`.
   std::string_view problem = "min";
+  /// Written with the evidence, unless empty.
+  std::span<const std::string> node_names{};
 };
 
 /// The only format that holds the whole proof.
 template <class Solution, class Method>
 void write_json(std::ostream& out, const Result<Solution, Method>& result, const JsonOptions& options = {});
+
+/// The nodes of a table's rows and columns go by their names, if `options` has names.
+void write_json(std::ostream& out, std::span<const Node> sources, std::span<const Node> targets,
+                const DistanceTable& table, const JsonOptions& options = {});
 
 /// An `s` line with the objective, and an `f` line for each arc.
 void write_dimacs_solution(std::ostream& out, const Network& network, const FlowSolution& solution);

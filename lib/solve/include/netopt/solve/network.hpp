@@ -65,13 +65,6 @@ Verdict check(const MatchingProblem<Number>& problem, const Selection& solution,
 template <ProblemNumber Number>
 Verdict check(const GlobalCutProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
 
-struct DistanceTable {
-  /// `optimal`, or the status of the first source whose paths are not.
-  Status status = Status::optimal;
-  /// `distance[i][j]` is from source i to target j, and empty if there is no path. Every row has been checked.
-  std::vector<std::vector<std::optional<Decimal>>> distance{};
-};
-
 /// Answers many path queries on one network, which must outlive it and stay unchanged.
 /// After the first, a call of `between` takes time only for the nodes that it searches.
 template <ProblemNumber Number>

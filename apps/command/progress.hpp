@@ -1,18 +1,10 @@
-// What the command shows to people.
+// What the command shows on standard error while it works.
 #pragma once
 
-#include <ostream>
-
-#include <netopt/netopt.hpp>
+#include <netopt/core/control.hpp>
+#include <netopt/ip/options.hpp>
 
 namespace netopt {
-
-template <class Solution, class Method>
-void print_summary(const Network& network, const Result<Solution, Method>& result, double read_seconds);
-
-/// As CSV, or as one JSON object.
-void print_table(std::ostream& out, std::span<const Node> sources, std::span<const Node> targets,
-                 const DistanceTable& table, bool json);
 
 /// One row on standard error, under a header if it is the first.
 void print_trace_row(const IterationRecord& record);

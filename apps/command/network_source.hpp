@@ -7,7 +7,7 @@
 
 #include <netopt/netopt.hpp>
 
-#include "command_line.hpp"
+#include "problem_file.hpp"
 
 namespace netopt {
 
@@ -40,34 +40,48 @@ struct TableProblem {
   std::vector<Node> targets;
 };
 
-template <class Problem>
-const auto& network_of(const Problem& problem) {
-  if constexpr (requires { problem.arc_count(); }) {
-    return problem;
-  } else {
-    return problem.network;
-  }
-}
+/// The kind of problem whose numbers the question needs.
+ProblemKind kind_of(Question question);
 
-/// The arguments that say where a problem comes from.
-class ProblemSource {
+/// The arguments that pose a problem on the network in a file.
+class NetworkSource {
  public:
-  void declare(Arguments& arguments, const std::string& positional);
+  explicit NetworkSource(ProblemFile& file) : file_(file) {}
 
-  /// Reads the problem, prints the reader's warnings, and returns `use(problem)`.
-  int with_problem(int threads, const auto& use) {
-    DimacsFile read = load(threads);
+  void declare(Arguments& arguments);
+
+  /// Reads the problem and returns `use(problem)`. A minimum-cost flow comes as a `NetworkModel` if it is read from
+  /// tables, if its balance is not exact, or if the caller `wants_model`.
+  int with_problem(int threads, bool wants_model, const auto& use) {
+    DimacsFile read = file_.format() == FileFormat::dimacs ? load_dimacs(threads, wants_model) : load_tables();
+    if (model_ && question_ == Question::min_cost_flow) return use(*model_);
     return std::visit([&](auto& network) { return pose(std::move(network), read, use); }, read.problem);
   }
 
-  [[nodiscard]] const std::string& file() const { return file_; }
+  [[nodiscard]] const ProblemFile& file() const { return file_; }
+  [[nodiscard]] const std::string& quadratic_file() const { return quadratic_file_; }
+  [[nodiscard]] Balance balance() const { return balance_; }
   /// Never `automatic` once the problem is read.
   [[nodiscard]] Question question() const { return question_; }
+  /// The problem's network is `to_problem` of this.
+  [[nodiscard]] const std::optional<NetworkModel>& model() const { return model_; }
+  /// For each node of that network. Empty for a DIMACS file.
+  [[nodiscard]] std::span<const std::string> node_names() const { return node_names_; }
+  [[nodiscard]] std::string name_of_node(Node node) const {
+    return node_names_.empty() ? std::to_string(node.index() + 1) : node_names_[node.index()];
+  }
+
+  /// A flag or a file that does not suit the question must not be passed over in silence.
+  void only_for(bool given, std::string_view flag, std::initializer_list<Question> suitable) const;
 
  private:
-  /// Settles the question, and puts the nodes that the flags name in place of the file's.
-  DimacsFile load(int threads);
-  void refuse_idle_flags(const DimacsFile& read) const;
+  /// Each settles the question, and puts the nodes that the flags name in place of the file's.
+  DimacsFile load_dimacs(int threads, bool wants_model);
+  DimacsFile load_tables();
+  DimacsFile plain_network_of(NetworkModel& model);
+  void refuse_idle_flags() const;
+  void refuse_bad_terminals(const DimacsFile& read) const;
+
   template <class Number>
   void add_quadratic_costs(FlowProblem<Number>& problem) const;
 
@@ -93,21 +107,17 @@ class ProblemSource {
     return use(RouteProblem<Number>{std::move(network), first, read.sinks.front()});
   }
 
-  std::string file_;
-  FileFormat format_ = FileFormat::automatic;
+  ProblemFile& file_;
   Question question_ = Question::automatic;
-  std::string sources_;
-  std::string targets_;
+  Balance balance_ = Balance::exact;
+  std::vector<std::string> sources_;
+  std::vector<std::string> targets_;
   bool maximize_ = false;
   bool unequal_sides_ = false;
   std::string quadratic_file_;
   QuadraticRule quadratic_rule_ = QuadraticRule::arc_cost;
+  std::optional<NetworkModel> model_;
+  std::vector<std::string> node_names_;
 };
-
-/// "-" is standard input.
-Input open_input(const std::string& file);
-
-/// In lower case, and looking past ".gz".
-std::string extension_of(const std::string& file);
 
 }  // namespace netopt

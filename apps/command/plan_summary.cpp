@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <netopt/io/plan.hpp>
+
+#include "summary.hpp"
+
+namespace netopt {
+namespace {
+
+struct Item {
+  std::string name;
+  Decimal amount;
+};
+
+/// Floating-point flows have more digits than people want to read.
+std::string shown(const Decimal& amount, const Plan& plan) {
+  return plan.exact ? amount.to_string() : fmt::format("{:.7g}", amount.to_double());
+}
+
+void sort_by_amount(std::vector<Item>& items) { std::ranges::stable_sort(items, std::greater(), &Item::amount); }
+
+void print_lines(std::string_view heading, std::vector<Item> items, const Plan& plan) {
+  constexpr std::size_t most = 10;
+  sort_by_amount(items);
+  const std::span first = std::span(items).first(items.size() > most + 1 ? most : items.size());
+  std::size_t width = 0;
+  for (const Item& item : first) width = std::max(width, shown(item.amount, plan).size());
+  for (const Item& item : first) {
+    print_row(std::exchange(heading, ""), fmt::format("{:>{}}  {}", shown(item.amount, plan), width, item.name));
+  }
+  if (first.size() < items.size()) print_row("", fmt::format("and {} more", items.size() - first.size()));
+}
+
+std::vector<Item> sites_with(const NetworkModel& model, const Plan& plan, Decimal SitePlan::* amount) {
+  std::vector<Item> items;
+  for (const Node node : model.nodes()) {
+    if (const Decimal value = plan.sites[node.index()].*amount; value > 0) items.push_back({label(model, node), value});
+  }
+  return items;
+}
+
+std::vector<Item> lanes_in_use(const NetworkModel& model, const Plan& plan) {
+  std::vector<Item> items;
+  for (const Arc arc : model.arcs()) {
+    const Lane& lane = model.lane(arc);
+    const LanePlan& planned = plan.lanes[arc.index()];
+    if (planned.flow == 0) continue;
+    const auto [from, to] = planned.flow > 0 ? std::pair(lane.from, lane.to) : std::pair(lane.to, lane.from);
+    items.push_back({fmt::format("{} → {}{}", label(model, from), label(model, to), planned.full ? " (full)" : ""),
+                     planned.flow > 0 ? planned.flow : -planned.flow});
+  }
+  return items;
+}
+
+std::vector<Item> worth_enlarging(const NetworkModel& model, const Plan& plan) {
+  std::vector<Item> items;
+  const auto add = [&](auto key, const char* preposition, const std::optional<Decimal>& value) {
+    if (value.value_or(0) > 0) {
+      items.push_back({fmt::format("for one more unit {} {}", preposition, label(model, key)), value.value_or(0)});
+    }
+  };
+  for (const Node node : model.nodes()) add(node, "through", plan.sites[node.index()].capacity_value);
+  for (const Arc arc : model.arcs()) add(arc, "on", plan.lanes[arc.index()].capacity_value);
+  return items;
+}
+
+}  // namespace
+
+void print_summary(const NetworkModel& model, const Plan& plan, double read_seconds) {
+  print_row("problem", counted(model.sites.size(), "site") + ", " + counted(model.lanes.size(), "lane"));
+  print_outcome(plan);
+  if (plan.bound) print_row("bound", plan.bound->to_string());
+  if (plan.objective) {
+    print_lines("flows", lanes_in_use(model, plan), plan);
+    print_lines("left over", sites_with(model, plan, &SitePlan::left_over), plan);
+    print_lines("short", sites_with(model, plan, &SitePlan::short_by), plan);
+    print_lines("savings", worth_enlarging(model, plan), plan);
+    if (!plan.sharp) print_row("note", "some cost ranges may be too narrow, and some savings too high");
+  }
+  std::string_view heading = "cause";
+  for (const std::string& sentence : explain(model, plan)) print_row(std::exchange(heading, ""), sentence);
+  print_work(plan, read_seconds);
+}
+
+}  // namespace netopt

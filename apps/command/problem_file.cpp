@@ -1,0 +1,63 @@
+#include "problem_file.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include <netopt/core/error.hpp>
+
+#include "files.hpp"
+
+namespace netopt {
+namespace {
+
+template <class File>
+File with_warnings_shown(File file) {
+  for (const std::string& warning : file.warnings) std::cerr << warning << '\n';
+  return file;
+}
+
+}  // namespace
+
+void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
+  arguments.text(positional, name_, "",
+                 "A table of arcs, a cost matrix or a DIMACS file, gzipped or not, or - for standard input");
+  arguments.choice("--format", format_, "The problem's format, if its content should not decide");
+}
+
+void ProblemFile::declare_table_flags(Arguments& arguments) {
+  arguments.heading("Tables");
+  arguments.text("--nodes", nodes_, "FILE", "The table of nodes, with their supplies or demands");
+  arguments.texts("--column", table_options_.columns, "ROLE=HEADER",
+                  "Which column has a role, as in --column 'cost=Price per pallet'. Give it once for each");
+  arguments.choice("--decimal-mark", table_options_.decimal_mark, "The decimal mark, if the tables leave it open");
+}
+
+FileFormat ProblemFile::format() {
+  if (input_) return format_;
+  Input& opened = input_.emplace(open_input(name_));
+  const bool has_table_flags =
+      has_nodes_table() || !table_options_.columns.empty() || table_options_.decimal_mark != DecimalMark::automatic;
+  if (format_ == FileFormat::automatic) format_ = detect_format(opened);
+  if (has_table_flags && format_ != FileFormat::table) {
+    throw ReadError(opened.name(), 0,
+                    "this does not look like a table, which --nodes, --column and --decimal-mark are for. If it is "
+                    "one, add --format table");
+  }
+  return format_;
+}
+
+const Input& ProblemFile::input() {
+  format();
+  return input_.value();  // NOLINT(bugprone-unchecked-optional-access): `format` has opened it.
+}
+
+DimacsFile ProblemFile::dimacs(int threads) { return with_warnings_shown(read_dimacs(input(), {.threads = threads})); }
+
+TableFile ProblemFile::tables(ProblemKind kind) {
+  table_options_.kind = kind;
+  const auto nodes = has_nodes_table() ? std::optional(open_input(nodes_)) : std::nullopt;
+  return with_warnings_shown(read_tables(input(), nodes, table_options_));
+}
+
+}  // namespace netopt

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <netopt/io/dimacs.hpp>
+#include <netopt/io/format.hpp>
+#include <netopt/io/tables.hpp>
+
+#include "command_line.hpp"
+
+namespace netopt {
+
+/// The arguments that say where a problem is, and how to read it. The readers' warnings go to standard error.
+class ProblemFile {
+ public:
+  void declare(Arguments& arguments, const std::string& positional);
+  void declare_table_flags(Arguments& arguments);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::vector<std::string> all_names() const { return {name_, nodes_}; }
+  [[nodiscard]] bool has_nodes_table() const { return !nodes_.empty(); }
+
+  /// Opens the file, if need be. Never `automatic`.
+  FileFormat format();
+  const Input& input();
+
+  DimacsFile dimacs(int threads);
+  TableFile tables(ProblemKind kind);
+
+ private:
+  std::string name_;
+  std::string nodes_;
+  FileFormat format_ = FileFormat::automatic;
+  TableOptions table_options_;
+  std::optional<Input> input_;
+};
+
+}  // namespace netopt

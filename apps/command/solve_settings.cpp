@@ -1,0 +1,41 @@
+#include "solve_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "summary.hpp"
+
+namespace netopt {
+namespace {
+
+// NOLINTNEXTLINE(*-avoid-non-const-global-variables): a signal handler has no other way.
+std::atomic<bool> interrupted = false;
+
+}  // namespace
+
+void SolveSettings::finish_reading() {
+  read_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  if (options.limits.seconds > 0) options.limits.seconds = std::max(0.0, options.limits.seconds - read_seconds);
+  options.limits.cancel = &interrupted;
+  for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, [](int) { interrupted = true; }));
+}
+
+void SolveSettings::refuse_method(std::span<const char* const> names) const {
+  throw InvalidInput(fmt::format("--method: for this problem, expected one of {}, but found '{}'",
+                                 listed(names, std::identity()), method));
+}
+
+int exit_code(Status status) {
+  switch (status) {
+    case Status::optimal: return 0;
+    case Status::infeasible: return 3;
+    case Status::unbounded: return 4;
+    case Status::limit: return 5;
+    case Status::failed: break;
+  }
+  return exit_failure;
+}
+
+}  // namespace netopt

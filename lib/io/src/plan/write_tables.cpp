@@ -1,0 +1,153 @@
+#include <algorithm>
+#include <functional>
+
+#include <netopt/io/plan.hpp>
+
+#include "tables/csv_writer.hpp"
+
+namespace netopt {
+namespace {
+
+/// A table that is declared column by column.
+class Columns {
+ public:
+  void text(std::string header, const std::function<std::string(std::size_t)>& cell) {
+    while (std::ranges::count(headers_, header) > 0) header += " (input)";
+    headers_.push_back(std::move(header));
+    writers_.emplace_back([cell](CsvWriter& out, std::size_t row) { out.text(cell(row)); });
+  }
+
+  void number(std::string header, const std::function<std::optional<Decimal>(std::size_t)>& cell) {
+    headers_.push_back(std::move(header));
+    writers_.emplace_back([cell](CsvWriter& out, std::size_t row) {
+      const auto value = cell(row);
+      value ? out.number(*value) : out.empty();
+    });
+  }
+
+  /// Its cells are empty if there are no `rows`, as for a model that has no plan.
+  template <class Row, class Field>
+  void field(std::string header, const std::vector<Row>& rows, Field Row::* member) {
+    number(std::move(header), [&rows, member](std::size_t row) {
+      return rows.empty() ? std::nullopt : std::optional<Decimal>(rows.at(row).*member);
+    });
+  }
+
+  void extra(const std::vector<std::string>& headers, const auto& rows) {
+    for (std::size_t i = 0; i < headers.size(); ++i) {
+      text(headers[i], [&rows, i](std::size_t row) { return i < rows[row].extra.size() ? rows[row].extra[i] : ""; });
+    }
+  }
+
+  void write(std::ostream& out, std::size_t row_count) const {
+    CsvWriter table(out);
+    for (const std::string& header : headers_) table.text(header);
+    table.end_row();
+    for (std::size_t row = 0; row < row_count; ++row) {
+      for (const auto& write_cell : writers_) write_cell(table, row);
+      table.end_row();
+    }
+    table.finish();
+  }
+
+ private:
+  std::vector<std::string> headers_;
+  std::vector<std::function<void(CsvWriter&, std::size_t)>> writers_;
+};
+
+bool has_sensitivity(const PlanSolution& plan) { return !plan.lanes.empty() && plan.lanes.front().cost_range; }
+
+}  // namespace
+
+void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan) {
+  const std::vector<Lane>& lanes = model.lanes;
+  Columns columns;
+  columns.number("arc", [](std::size_t row) { return row + 1; });
+  columns.text("from", [&](std::size_t row) { return model.site(lanes[row].from).name; });
+  columns.text("to", [&](std::size_t row) { return model.site(lanes[row].to).name; });
+  columns.field("lower", lanes, &Lane::lower);
+  columns.field("capacity", lanes, &Lane::capacity);
+  columns.field("cost", lanes, &Lane::cost);
+  columns.field("quadratic", lanes, &Lane::quadratic);
+  if (std::ranges::any_of(lanes, &Lane::two_way)) {
+    columns.text("two_way", [&](std::size_t row) { return lanes[row].two_way ? "yes" : "no"; });
+  }
+  columns.field("flow", plan.lanes, &LanePlan::flow);
+  columns.field("flow_cost", plan.lanes, &LanePlan::cost);
+  if (has_sensitivity(plan)) {
+    const auto range = [&](std::size_t row) { return plan.lanes.at(row).cost_range.value_or(CostRange()); };
+    columns.field("capacity_value", plan.lanes, &LanePlan::capacity_value);
+    columns.number("cost_least", [=](std::size_t row) { return range(row).least; });
+    columns.number("cost_most", [=](std::size_t row) { return range(row).most; });
+  }
+  columns.extra(model.extra_lane_columns, lanes);
+  columns.write(out, lanes.size());
+}
+
+void write_nodes_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan) {
+  const std::vector<Site>& sites = model.sites;
+  Columns columns;
+  columns.text("node", [&](std::size_t row) { return sites[row].name; });
+  columns.field("supply", sites, &Site::supply);
+  columns.field("capacity", sites, &Site::capacity);
+  if (std::ranges::any_of(sites, [](const Site& site) { return site.position.has_value(); })) {
+    for (const auto axis : {&Position::x, &Position::y}) {
+      columns.number(axis == &Position::x ? "x" : "y", [&sites, axis](std::size_t row) {
+        const auto& position = sites[row].position;
+        return position ? std::optional<Decimal>((*position).*axis) : std::nullopt;
+      });
+    }
+  }
+  columns.field("throughput", plan.sites, &SitePlan::throughput);
+  columns.field("left_over", plan.sites, &SitePlan::left_over);
+  columns.field("short_by", plan.sites, &SitePlan::short_by);
+  if (has_sensitivity(plan)) {
+    columns.field("price", plan.sites, &SitePlan::price);
+    columns.field("capacity_value", plan.sites, &SitePlan::capacity_value);
+  }
+  columns.extra(model.extra_site_columns, sites);
+  columns.write(out, sites.size());
+}
+
+void write_routes_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan) {
+  const std::vector<FlowRoute>& routes = plan.routes;
+  Columns columns;
+  columns.text("from", [&](std::size_t row) { return model.site(routes[row].nodes.front()).name; });
+  columns.text("to", [&](std::size_t row) { return model.site(routes[row].nodes.back()).name; });
+  columns.field("amount", routes, &FlowRoute::amount);
+  columns.field("cost", routes, &FlowRoute::cost);
+  columns.text("route", [&](std::size_t row) {
+    std::string stops;
+    for (const Node site : routes[row].nodes) stops.append(stops.empty() ? "" : " → ").append(model.site(site).name);
+    return stops;
+  });
+  columns.write(out, routes.size());
+}
+
+void write_distances_table(std::ostream& out, std::span<const std::string> names, const Network& network,
+                           const PathSolution& paths) {
+  Columns columns;
+  columns.text("node", [&](std::size_t row) { return names[row]; });
+  columns.number("distance", [&](std::size_t row) { return paths.distance_to(Node(row)); });
+  columns.text("previous", [&](std::size_t row) {
+    const auto arc = paths.last_arc.at(row);
+    return arc ? names[network.tail(*arc).index()] : "";
+  });
+  columns.write(out, paths.distance.size());
+}
+
+void write_distances_table(std::ostream& out, std::span<const std::string> sources,
+                           std::span<const std::string> targets, const DistanceTable& table) {
+  CsvWriter writer(out);
+  writer.text("source");
+  for (const std::string& target : targets) writer.text(target);
+  writer.end_row();
+  for (std::size_t row = 0; row < table.distance.size(); ++row) {
+    writer.text(sources[row]);
+    for (const auto& distance : table.distance[row]) distance ? writer.number(*distance) : writer.empty();
+    writer.end_row();
+  }
+  writer.finish();
+}
+
+}  // namespace netopt

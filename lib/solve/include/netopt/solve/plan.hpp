@@ -1,0 +1,26 @@
+// From a network of sites and lanes to a plan.
+#pragma once
+
+#include <netopt/graph/network_model.hpp>
+#include <netopt/graph/plan.hpp>
+#include <netopt/solve/check.hpp>
+#include <netopt/solve/flow_solver.hpp>
+
+namespace netopt {
+
+struct PlanOptions {
+  Balance balance = Balance::exact;
+  bool sensitivity = false;
+  bool routes = false;
+  /// A guess, with a flow for each lane and a potential for each site.
+  std::optional<WarmStart> start{};
+  FlowOptions flow{};
+};
+
+/// Solves the model and checks the answer. Throws `InvalidInput` for a model or options that make no sense.
+Plan solve(const NetworkModel& model, const PlanOptions& options = {});
+
+/// Whether the plan's `proof` proves its status and objective under its balance, and its flows are those of the proof.
+Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options = {});
+
+}  // namespace netopt

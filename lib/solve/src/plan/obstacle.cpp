@@ -1,0 +1,204 @@
+// By Hoffman's theorem a model has a plan unless some set of nodes needs more than can enter it, or must send more than
+// can leave it. The second is the first with all arcs turned around, so one search serves both.
+//
+// After as much as possible has been delivered, the nodes that could still send something to a node in want form such a
+// set. It is the smallest that explains all of that node's want.
+#include "plan/obstacle.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "model/expansion.hpp"
+#include "support/exact_sum.hpp"
+#include "support/integers.hpp"
+
+namespace netopt {
+namespace {
+
+std::size_t length_in_words(const Obstacle& obstacle) {
+  return obstacle.sites.size() + obstacle.limiting_lanes.size() + obstacle.limiting_sites.size() +
+         obstacle.forcing_lanes.size();
+}
+
+std::optional<Obstacle> simpler(std::optional<Obstacle> first, std::optional<Obstacle> second) {
+  return !second || (first && length_in_words(*first) <= length_in_words(*second)) ? first : second;
+}
+
+class WantSearch {
+ public:
+  WantSearch(const NetworkModel& model, Balance balance, ObstacleKind kind)
+      : model_(model), kind_(kind), expansion_(model), network_(expansion_.network) {
+    const bool sending = kind == ObstacleKind::cannot_send;
+    const bool wants_may_stay = sending ? balance != Balance::exact : balance == Balance::ship_most;
+    for (Decimal& supply : network_.supply) {
+      if (sending) supply = -supply;
+      if (wants_may_stay) supply = std::max(supply, Decimal());
+    }
+    for (auto& arc : network_.arcs) {
+      if (sending) std::swap(arc.tail, arc.head);
+      arc.cost = 0;
+      arc.quadratic = 0;
+    }
+  }
+
+  std::optional<Obstacle> run(SharedLimits& limits) {
+    std::optional<Obstacle> best;
+    std::vector<Node> in_want = deliver(limits);
+    constexpr std::size_t most_tried = 40;
+    in_want.resize(std::min(in_want.size(), most_tried));
+    for (const Node node : in_want) {
+      const std::size_t most_nodes = best ? 2 * length_in_words(*best) : network_.supply.size();
+      if (const auto inside = able_to_reach(node, most_nodes); !inside.empty()) best = simpler(best, describe(inside));
+    }
+    return best;
+  }
+
+ private:
+  /// Finds the residual graph of a flow that leaves the least want. Returns the nodes in want, the neediest first.
+  std::vector<Node> deliver(SharedLimits& limits) {
+    std::vector<ExactSum> excess(network_.supply.size());
+    for (const auto& arc : network_.arcs) {
+      excess[arc.tail.index()].add_product(arc.lower, -1);
+      excess[arc.head.index()].add_product(arc.lower, 1);
+    }
+    PlainNetwork slack = network_;
+    const Node outside = slack.add_node();
+    ExactSum total;
+    std::vector<std::pair<Node, Arc>> wants;
+    for (const Node node : IndexRange<Node>(excess.size())) {
+      total.add_product(network_.supply[node.index()], -1);
+      excess[node.index()].add_product(network_.supply[node.index()], 1);
+      const Decimal amount = excess[node.index()].total().value;
+      if (amount > 0) slack.add_arc({.tail = node, .head = outside});
+      if (amount < 0) wants.emplace_back(node, slack.add_arc({outside, node, 1, -amount}));
+    }
+    if (wants.empty()) return {};
+    slack.supply.back() = total.total().value;
+    const FlowResult delivery = limits.solve_aside(slack);
+    if (delivery.status != Status::optimal) return {};
+
+    senders_.resize(excess.size());
+    for (const Arc index : IndexRange<Arc>(network_.arcs.size())) {
+      const auto& arc = network_.arcs[index.index()];
+      const auto as_solved = [&](const Decimal& bound) { return delivery.exact ? bound : Decimal(bound.to_double()); };
+      const Decimal flow = delivery.flow.exact(index);
+      if (!arc.capacity || flow < as_solved(*arc.capacity)) senders_[arc.head.index()].push_back(arc.tail);
+      if (flow > as_solved(arc.lower)) senders_[arc.tail.index()].push_back(arc.head);
+    }
+    std::ranges::stable_sort(wants, std::greater(), [&](const auto& want) { return delivery.flow[want.second]; });
+    std::vector<Node> in_want;
+    for (const auto& [node, arc] : wants) {
+      if (delivery.flow[arc] > 0) in_want.push_back(node);
+    }
+    return in_want;
+  }
+
+  /// Empty if there are more than `most` such nodes.
+  [[nodiscard]] std::vector<bool> able_to_reach(Node target, std::size_t most) const {
+    std::vector<bool> inside(senders_.size());
+    std::vector<Node> queue{target};
+    inside[target.index()] = true;
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      if (queue.size() > most) return {};
+      for (const Node sender : senders_[queue[next].index()]) {
+        if (!inside[sender.index()]) queue.push_back(sender);
+        inside[sender.index()] = true;
+      }
+    }
+    return inside;
+  }
+
+  /// The most that the arc can bring into the set. Empty if it does not cross the border, or only lets flow out.
+  [[nodiscard]] std::optional<Decimal> most_brought(std::optional<Arc> index, const std::vector<bool>& inside) const {
+    if (!index) return std::nullopt;
+    const auto& arc = network_.arcs[index->index()];
+    if (inside[arc.tail.index()] == inside[arc.head.index()]) return std::nullopt;
+    if (inside[arc.head.index()]) return arc.capacity;  // It is full, and so has one.
+    return arc.lower == 0 ? std::nullopt : std::optional(-arc.lower);
+  }
+
+  [[nodiscard]] std::optional<Obstacle> describe(const std::vector<bool>& inside) const {
+    Obstacle obstacle{.kind = kind_};
+    ExactSum needed;
+    ExactSum possible;
+    for (const Arc lane : model_.arcs()) {
+      for (const auto arc : {std::optional(lane), expansion_.way_back[lane.index()]}) {
+        const auto amount = most_brought(arc, inside);
+        if (!amount) continue;
+        (*amount < 0 ? needed : possible).add_product(magnitude(*amount), 1);
+        auto& lanes = *amount < 0 ? obstacle.forcing_lanes : obstacle.limiting_lanes;
+        if (lanes.empty() || lanes.back() != lane) lanes.push_back(lane);
+      }
+    }
+    for (const Node site : model_.nodes()) {
+      const auto& parts = expansion_.sites[site.index()];
+      const auto supply_inside = [&](Node node) { return inside[node.index()] ? network_.supply[node.index()] : 0; };
+      const Decimal want = -supply_inside(site) - (parts.passage ? supply_inside(parts.entrance) : 0);
+      needed.add_product(want, 1);
+      const auto passing = most_brought(parts.passage, inside);
+      if (passing) {
+        possible.add_product(*passing, 1);
+        obstacle.limiting_sites.push_back(site);
+      }
+      const bool is_member = inside[site.index()] || inside[parts.entrance.index()];
+      if (is_member && (!passing || want != 0)) obstacle.sites.push_back(site);
+    }
+    obstacle.needed = needed.total().value;
+    obstacle.possible = possible.total().value;
+    if (obstacle.needed <= obstacle.possible) return std::nullopt;  // The want came from rounding.
+    std::ranges::stable_sort(obstacle.sites, std::greater(), [&](Node site) {
+      return kind_ == ObstacleKind::cannot_send ? model_.site(site).supply : -model_.site(site).supply;
+    });
+    return obstacle;
+  }
+
+  const NetworkModel& model_;
+  ObstacleKind kind_;
+  Expansion expansion_;
+  PlainNetwork& network_;
+  std::vector<std::vector<Node>> senders_;  ///< For each node, the neighbours that could send it more.
+};
+
+std::optional<Obstacle> blocked_set(const NetworkModel& model, Balance balance, SharedLimits& limits) {
+  auto cannot_receive = WantSearch(model, balance, ObstacleKind::cannot_receive).run(limits);
+  return simpler(std::move(cannot_receive), WantSearch(model, balance, ObstacleKind::cannot_send).run(limits));
+}
+
+Obstacle unequal_totals(const NetworkModel& model) {
+  ExactSum supply;
+  ExactSum demand;
+  for (const Site& site : model.sites) (site.supply > 0 ? supply : demand).add_product(magnitude(site.supply), 1);
+  const Decimal supplied = supply.total().value;
+  const Decimal demanded = demand.total().value;
+  return {.kind = supplied > demanded ? ObstacleKind::surplus : ObstacleKind::shortage,
+          .needed = std::max(supplied, demanded),
+          .possible = std::min(supplied, demanded)};
+}
+
+}  // namespace
+
+std::optional<Obstacle> why_infeasible(const NetworkModel& model, Balance balance, SharedLimits& limits) {
+  // What stands in the way of the most lenient balance stands in the way of all, and no option helps.
+  if (auto forced = blocked_set(model, Balance::ship_most, limits)) return forced;
+
+  const Decimal surplus = net_supply(model);
+  std::optional<Obstacle> obstacle;
+  if (surplus < 0) {
+    obstacle = unequal_totals(model);
+  } else {
+    obstacle = blocked_set(model, surplus == 0 ? balance : Balance::leave_surplus, limits);
+  }
+  if (obstacle) obstacle->remedy = Balance::ship_most;
+  if (!obstacle && surplus > 0 && balance == Balance::exact) {
+    obstacle = unequal_totals(model);
+    obstacle->remedy = Balance::leave_surplus;
+  }
+  return limits.reached() ? std::nullopt : obstacle;
+}
+
+std::optional<Obstacle> why_short(const NetworkModel& model, const Decimal& shortfall, SharedLimits& limits) {
+  if (shortfall <= -net_supply(model)) return unequal_totals(model);
+  return WantSearch(model, Balance::exact, ObstacleKind::cannot_receive).run(limits);
+}
+
+}  // namespace netopt
