@@ -257,8 +257,8 @@ TEST_CASE("a matrix alone is an assignment, whose rows and columns are distinct 
 }
 
 TEST_CASE("arcs with unknown headers are not taken for a matrix") {
-  for (const std::string arcs : {"plant,shop,fee\nP,X,1\nQ,Y,2\n", "u,v,w\n1,2,5\n2,3,4\n", "1,2,5\n2,3,4\n",
-                                 "plant,shop,cost\nP,1,1\nQ,2,2\n", "from,shop,fee\nP,X,1\n"}) {
+  for (const std::string arcs : {"plant,shop,fee\nP,X,1\nQ,Y,2\n", ",a\nTotal\n", "u,v,w\n1,2,5\n2,3,4\n",
+                                 "1,2,5\n2,3,4\n", "plant,shop,cost\nP,1,1\nQ,2,2\n", "from,shop,fee\nP,X,1\n"}) {
     CAPTURE(arcs);
     CHECK(mentions(table_error(arcs), "name it with --column"));
   }

@@ -51,6 +51,7 @@ Matrix::Matrix(const Sheet& sheet, std::span<const ColumnChoice> choices, const 
   const auto is_for_arcs = [](const ColumnChoice& choice) { return choice.role <= Role::cost; };
   if (std::ranges::any_of(choices, is_for_arcs) || looks_like_arcs()) refuse_as_arcs(choices);
   table_.drop_totals_and_notes([&](const Row& row) { return row.filled() > 1; });
+  if (table_.rows.empty()) refuse_as_arcs(choices);
   table_.check_row_lengths();
   find_margins();
   check_names();
@@ -183,23 +184,7 @@ void Matrix::read_margins(NetworkModel& model, const Sides& sides) const {
     model.sites[sides.columns[j].index()].supply = -amount(table_.rows.back(), names_ + 1 + j);
 }
 
-ProblemKind Matrix::read(NetworkModel& model, SiteIndex& index, bool has_supplies) const {
-  if (has_margins_ && has_supplies)
-    table_.sheet.fail(table_.header.line, "both the matrix and the table of nodes give supplies: keep one of them");
-  const bool ships = kind_ == ProblemKind::min_cost_flow || kind_ == ProblemKind::assignment;
-  const bool assigns = ships && !has_margins_ && !has_supplies;
-  const Sides sides = find_sites(index, ships && !has_supplies);
-  if (has_margins_) read_margins(model, sides);
-  if (const std::string_view corner = table_.header[names_];
-      !has_margins_ && !index.is_closed() && !is_matrix_corner(corner) && sides.columns.size() <= 4) {
-    table_.sheet.warn(table_.header.line,
-                      "the table is read as a matrix: if it lists arcs, name its columns with "
-                      "--column from=HEADER --column to=HEADER");
-  }
-  if (assigns) {
-    for (const Node node : sides.rows) model.sites[node.index()].supply = 1;
-    for (const Node node : sides.columns) model.sites[node.index()].supply = -1;
-  }
+void Matrix::read_lanes(NetworkModel& model, const Sides& sides) const {
   for (std::size_t i = 0; i < sides.rows.size(); ++i) {
     const Row& row = origins()[i];
     for (std::size_t j = 0; j < sides.columns.size(); ++j) {
@@ -217,6 +202,26 @@ ProblemKind Matrix::read(NetworkModel& model, SiteIndex& index, bool has_supplie
       if (lane.from != lane.to || lane.cost != 0) model.add_lane(std::move(lane));
     }
   }
+}
+
+ProblemKind Matrix::read(NetworkModel& model, SiteIndex& index, bool has_supplies) const {
+  if (has_margins_ && has_supplies)
+    table_.sheet.fail(table_.header.line, "both the matrix and the table of nodes give supplies: keep one of them");
+  const bool ships = kind_ == ProblemKind::min_cost_flow || kind_ == ProblemKind::assignment;
+  const bool assigns = ships && !has_margins_ && !has_supplies;
+  const Sides sides = find_sites(index, ships && !has_supplies);
+  if (has_margins_) read_margins(model, sides);
+  if (const std::string_view corner = table_.header[names_];
+      !has_margins_ && !index.is_closed() && !is_matrix_corner(corner) && sides.columns.size() <= 4) {
+    table_.sheet.warn(table_.header.line,
+                      "the table is read as a matrix: if it lists arcs, name its columns with "
+                      "--column from=HEADER --column to=HEADER");
+  }
+  if (assigns) {
+    for (const Node node : sides.rows) model.sites[node.index()].supply = 1;
+    for (const Node node : sides.columns) model.sites[node.index()].supply = -1;
+  }
+  read_lanes(model, sides);
   return assigns ? ProblemKind::assignment : kind_;
 }
 

@@ -40,6 +40,7 @@ class Matrix {
   void find_margins();
   void check_names() const;
   Sides find_sites(SiteIndex& index, bool distinct) const;
+  void read_lanes(NetworkModel& model, const Sides& sides) const;
   void read_margins(NetworkModel& model, const Sides& sides) const;
 
   Table table_;

@@ -69,8 +69,10 @@ void SiteIndex::warn_of_lookalikes(const Sheet& sheet) const {
   for (const Node node : IndexRange<Node>(lines_.size())) {
     const auto [first, is_new] = first_like.try_emplace(folded(model_.site(node).name), node);
     if (is_new) continue;
-    if (++warnings > most_warnings)
-      return sheet.warn(lines_[node.index()], "more names differ only in case or spacing");
+    if (++warnings > most_warnings) {
+      sheet.warn(lines_[node.index()], "more names differ only in case or spacing");
+      return;
+    }
     sheet.warn(lines_[node.index()],
                fmt::format("{} and {} on line {} differ only in case or spacing, and are read as two nodes",
                            in_quotes(model_.site(node).name), in_quotes(model_.site(first->second).name),

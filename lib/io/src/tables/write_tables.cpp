@@ -53,13 +53,13 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model) {
   };
   const auto write_cell = [&](CsvWriter& csv, const Lane& lane, Role role) {
     switch (role) {
-      case Role::from: return csv.text(model.site(lane.from).name);
-      case Role::to: return csv.text(model.site(lane.to).name);
-      case Role::cost: return csv.number(lane.cost);
-      case Role::capacity: return write_limit(csv, lane.capacity);
-      case Role::lower: return csv.number(lane.lower);
-      case Role::quadratic: return csv.number(lane.quadratic);
-      default: return csv.text(lane.two_way ? "yes" : "no");
+      case Role::from: csv.text(model.site(lane.from).name); break;
+      case Role::to: csv.text(model.site(lane.to).name); break;
+      case Role::cost: csv.number(lane.cost); break;
+      case Role::capacity: write_limit(csv, lane.capacity); break;
+      case Role::lower: csv.number(lane.lower); break;
+      case Role::quadratic: csv.number(lane.quadratic); break;
+      default: csv.text(lane.two_way ? "yes" : "no"); break;
     }
   };
   write_table(out, model.lanes, lane_roles, model.extra_lane_columns, is_used, write_cell);
@@ -73,12 +73,12 @@ void write_nodes_table(std::ostream& out, const NetworkModel& model) {
   };
   const auto write_cell = [](CsvWriter& csv, const Site& site, Role role) {
     switch (role) {
-      case Role::node: return csv.text(site.name);
-      case Role::supply: return csv.number(site.supply);
-      case Role::capacity: return write_limit(csv, site.capacity);
-      case Role::x: return site.position ? csv.number(site.position->x) : csv.empty();
-      case Role::y: return site.position ? csv.number(site.position->y) : csv.empty();
-      default: return csv.empty();
+      case Role::node: csv.text(site.name); break;
+      case Role::supply: csv.number(site.supply); break;
+      case Role::capacity: write_limit(csv, site.capacity); break;
+      case Role::x: site.position ? csv.number(site.position->x) : csv.empty(); break;
+      case Role::y: site.position ? csv.number(site.position->y) : csv.empty(); break;
+      default: csv.empty(); break;
     }
   };
   write_table(out, model.sites, site_roles, model.extra_site_columns, is_used, write_cell);
