@@ -8,7 +8,7 @@
 namespace netopt {
 namespace {
 
-enum class Change : std::uint8_t { mixed, costs, busy_arcs };
+enum class Change : std::uint8_t { mixed, any_arcs, costs, busy_arcs };
 
 /// Draws edits in whole multiples of the data's unit.
 template <class Number>
@@ -26,8 +26,8 @@ class Editor {
       if (last.flow[arc] > 0) busy.push_back(arc);
     }
     for (int i = 0; i < 10; ++i) {
-      if (change == Change::mixed || busy.empty()) {
-        edit_anything();
+      if (change != Change::busy_arcs || busy.empty()) {
+        edit_anything(change == Change::mixed);
       } else if (const Arc arc = busy[below(busy.size())]; solver_.contains(arc)) {
         edit_arc(arc, last.flow[arc]);
       }
@@ -71,11 +71,11 @@ class Editor {
     solver_.set_capacity(arc, std::max(data.lower, static_cast<Number>(std::floor(flow / 2))));
   }
 
-  void edit_anything() {
+  void edit_anything(bool also_supplies) {
     const Arc arc = any_arc();
     const Node tail = original_.tail(arc);
     const ArcData<Number> data = solver_.arc(arc);
-    switch (below(6)) {
+    switch (also_supplies ? below(6) : 1 + below(5)) {
       case 0: return move_supply();
       case 1: solver_.add_arc(tail, original_.head(any_arc()), data); return;
       case 2: {
@@ -145,6 +145,7 @@ template <class Number>
 void race(const std::string& label, const char* data, const FlowProblem<Number>& problem, const Problem& original,
           const RaceOptions& options) {
   for (const auto& [change, name] : {std::pair{Change::mixed, "10 of mixed kinds"},
+                                     {Change::any_arcs, "10, none of supplies"},
                                      {Change::costs, "0.1% of the costs"},
                                      {Change::busy_arcs, "10 on arcs with flow"}}) {
     FlowSolver<Number> solver(problem, options.netopt);

@@ -47,8 +47,8 @@ class Programs(CommandTest):
         self.assertRegex(self.table("preconditioners", "netgen_8_06a")[0]["bct, Prim"], r"\(\d+, \d+\)")
         for race, name in ("max-flow", "frames_3_4"), ("paths", "grid_5_5"), ("assignment", "assign_20_5"):
             self.assertIn("Lead on best", self.table(race, name)[0])
-        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a")], ["integer"] * 3 + ["decimal"] * 3)
-        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a", "--quadratic")], ["quadratic"] * 3)
+        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a")], ["integer"] * 4 + ["decimal"] * 4)
+        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a", "--quadratic")], ["quadratic"] * 4)
         self.assertIn("MB/s", self.table("reading", "netgen_8_06a")[0])
 
 

@@ -227,6 +227,26 @@ TEST_CASE("a few edits take few iterations, in a solver and from a start") {
   try_on(problem, std::int64_t{9000}, 0.8);
 }
 
+TEST_CASE("repairs that take many long searches agree with LEMON") {
+  int repaired = 0;
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    FlowSolver solver(seed % 2 == 0 ? named("netgen_8_09a") : random_grid(seed, 30, 15));
+    Random random(seed);
+    FlowResult last = solver.solve();
+    for (int round = 0; round < 25; ++round) {
+      Arc arc(random.below(count_of(last.flow)));
+      while (last.flow[arc] == 0) arc = Arc(random.below(count_of(last.flow)));
+      solver.set_cost(arc, 3 * solver.problem().cost(arc));
+      solver.set_cost(Arc(random.below(count_of(last.flow))), 1);
+      last = solver.solve();
+      REQUIRE(last.objective == Decimal(LemonSolver(solver.problem()).solve(FlowMethod::network_simplex).objective));
+      if (last.integer_width == IntegerWidth::bits64 && last.iterations < 100) ++repaired;
+    }
+  }
+  CHECK(repaired >= 145);
+}
+
 TEST_CASE("a stopped repair goes on where it was") {
   FlowSolver solver(named("netgen_8_10a"));
   disturb<std::int64_t>(solver, solver.solve(), 9000);

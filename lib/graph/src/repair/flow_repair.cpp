@@ -41,6 +41,7 @@ template <class Int>
 void FlowRepair<Int>::set_arc(Id arc, const LiveArc<Int>& data) {
   const Int flow = graph_.flow()[arc];
   count_cost(graph_.arc(arc), -1);
+  cost_.add_product(graph_.arc(arc).cost, -flow);
   graph_.set_arc(arc, data, std::clamp(flow, data.lower, data.capacity));
   admit(arc, flow);
 }
@@ -50,6 +51,7 @@ template <class Int>
 void FlowRepair<Int>::admit(Id arc, Int old_flow) {
   const LiveArc<Int>& data = graph_.arc(arc);
   count_cost(data, 1);
+  if (graph_.flow()[arc] != 0) cost_.add_product(data.cost, graph_.flow()[arc]);
   if (!is_in_kilter(arc)) out_of_kilter_.push_back(arc);
   const Int lost = old_flow - graph_.flow()[arc];
   if (lost == 0) return;
@@ -88,6 +90,7 @@ template <class Int>
 Status FlowRepair<Int>::repair(std::int64_t budget, Context& context) {
   context_ = &context;
   work_limit_ = search_.work() + budget;
+  search_.forget_edges();
   cut_.clear();
   cycle_.clear();
   std::erase_if(unbalanced_, [&](Id node) { return excess_[node] == 0; });
@@ -194,7 +197,10 @@ template <class Int>
 void FlowRepair<Int>::push(Move move, Int amount) {
   const Int flow = graph_.flow()[move.arc] + (move.forward ? amount : -amount);
   if (magnitude(flow) > live_range<Int>) throw Overflow("a flow is out of range");
+  cost_.add_product(graph_.arc(move.arc).cost, move.forward ? amount : -amount);
   graph_.set_flow(move.arc, flow);
+  search_.forget_edges_of(graph_.start_of(move));
+  search_.forget_edges_of(graph_.end_of(move));
 }
 
 /// Potentials move only as far as they must. So they can drift, or go on showing a great cost that is gone.

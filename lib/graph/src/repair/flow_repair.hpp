@@ -9,6 +9,7 @@
 #include "repair/live_graph.hpp"
 #include "repair/two_way_search.hpp"
 #include "support/context.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 
@@ -33,6 +34,7 @@ class FlowRepair {
   [[nodiscard]] Id node_count() const { return count_of(supply_); }
   [[nodiscard]] const LiveGraph<Int>& graph() const { return graph_; }
   [[nodiscard]] Int potential(Id node) const { return search_.potential(node); }
+  [[nodiscard]] ExactSum::Total cost() const { return cost_.total(); }
   [[nodiscard]] const std::vector<Id>& cut() const { return cut_; }
   [[nodiscard]] const std::vector<Id>& cycle() const { return cycle_; }
 
@@ -58,6 +60,7 @@ class FlowRepair {
   Search search_;
   std::vector<Int> supply_;
   std::vector<Int128> excess_;
+  ExactSum cost_;
 
   // What is left to do. Each list may also hold entries that no longer need it.
   std::vector<Id> out_of_kilter_;

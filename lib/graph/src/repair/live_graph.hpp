@@ -71,6 +71,15 @@ class LiveGraph {
     return {edges_.data() + lists_[node].begin, lists_[node].size};
   }
 
+  // A function that only prefetches counts as having no effect, and a call to it would be dropped.
+  [[gnu::always_inline]] void prefetch_list(Id node) const { __builtin_prefetch(&lists_[node]); }
+  [[gnu::always_inline]] void prefetch_edges(Id node) const {
+    constexpr std::size_t in_cache_line = 64 / sizeof(Edge);
+    const std::span<const Edge> list = edges(node);
+    for (std::size_t i = 0; i < std::min(list.size(), 6 * in_cache_line); i += in_cache_line)
+      __builtin_prefetch(&list[i]);
+  }
+
   [[nodiscard]] Id start_of(Move move) const { return move.forward ? arcs_[move.arc].tail : arcs_[move.arc].head; }
   [[nodiscard]] Id end_of(Move move) const { return move.forward ? arcs_[move.arc].head : arcs_[move.arc].tail; }
   [[nodiscard]] Int room(Move move) const {

@@ -1,7 +1,7 @@
 // Shortest paths by reduced cost, from both ends at once, in time that depends only on what is visited.
 //
 // Optimal potentials make much of a network free to reach in one direction, and little of it in the other. Which
-// direction that is cannot be known beforehand, so the side that has done less work always goes next.
+// direction that is cannot be known beforehand, so the side that has done less work goes next.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +14,7 @@
 #include <netopt/core/error.hpp>
 
 #include "repair/live_graph.hpp"
+#include "repair/near_edges.hpp"
 
 namespace netopt {
 
@@ -23,33 +24,31 @@ class TwoWaySearch {
  public:
   static constexpr Int far = largest<Int>;
 
-  void add_node(Int potential) { nodes_.push_back({.potential = potential}); }
-  [[nodiscard]] Int potential(Id node) const { return nodes_[node].potential; }
+  void add_node(Int potential) {
+    potential_.push_back(potential);
+    nodes_.push_back({});
+    near_.add_node();
+  }
+  [[nodiscard]] Int potential(Id node) const { return potential_[node]; }
   /// Nodes and edges looked at, in all searches.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
   /// Finds a shortest path from a source to a sink, and moves the potentials so that it is free. If none is shorter
-  /// than `limit`, returns false, and moves sources and sinks apart by that much unless it is `far`.
+  /// than `limit`, returns false, having moved sources and sinks apart by that much unless it is `far`.
   bool find(const LiveGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks, Int limit) {
-    reset(limit);
-    for (const Id node : sources) label<outward>(node, 0, no_id);
-    for (const Id node : sinks) label<inward>(node, 0, no_id);
-    while (true) {
-      const Int out = radius<outward>();
-      const Int in = radius<inward>();
-      if (out == far || in == far || out + in >= shortest_) break;
-      sides_[outward].work <= sides_[inward].work ? scan_next<outward>(graph) : scan_next<inward>(graph);
-    }
-    work_ += sides_[outward].work + sides_[inward].work;
-    if (shortest_ == far) return false;
-    const Int share = std::min(radius<outward>(), shortest_);
-    move_potentials<outward>(share);
-    move_potentials<inward>(shortest_ - share);
-    if (meeting_ == no_id) return false;
-    source_ = trace<outward>(graph);
-    sink_ = trace<inward>(graph);
-    return true;
+    // Try first with the few edges that a path of about the usual length can have.
+    const Int horizon = 8 * usual_length_;
+    if (horizon == 0) return find_within(graph, sources, sinks, limit, Scope::all_edges);
+    near_.cover(horizon);
+    if (find_within(graph, sources, sinks, std::min(horizon, limit), Scope::near_edges)) return true;
+    return horizon < limit &&
+           find_within(graph, sources, sinks, limit == far ? far : limit - horizon, Scope::all_edges);
   }
+
+  /// To be called once the graph has changed, before the next search.
+  void forget_edges() { near_.clear(); }
+  /// Enough where only flows at this node have changed.
+  void forget_edges_of(Id node) { near_.forget(node); }
 
   /// The moves of the path that was found, in order from `source()` to `sink()`.
   [[nodiscard]] const std::vector<Move>& path() const { return path_; }
@@ -65,20 +64,22 @@ class TwoWaySearch {
   /// Makes each potential the cost of the cheapest path that ends at its node, so that it owes nothing to the past.
   /// No reduced cost may be negative.
   void tighten(const LiveGraph<Int>& graph) {
+    forget_edges();
     reset(far);
     Int top = 0;
-    for (const State& node : nodes_) top = std::max(top, node.potential);
+    for (const Int value : potential_) top = std::max(top, value);
     for (Id node = 0; node < nodes_.size(); ++node) label<outward>(node, top - potential(node), no_id);
-    while (radius<outward>() != far) scan_next<outward>(graph);
-    for (State& node : nodes_) shift(node, node.distance[outward] - top);
+    while (radius<outward>() != far) scan_next<outward>(graph, Scope::all_edges);
+    for (Id node = 0; node < nodes_.size(); ++node) shift(node, nodes_[node].distance[outward] - top);
   }
 
  private:
   static constexpr std::size_t outward = 0;  ///< From the sources, along the edges.
   static constexpr std::size_t inward = 1;   ///< From the sinks, against them.
 
+  enum class Scope : std::uint8_t { near_edges, all_edges };
+
   struct State {
-    Int potential;
     std::array<Int, 2> distance{far, far};
     std::array<Id, 2> via{};
   };
@@ -93,6 +94,38 @@ class TwoWaySearch {
     std::vector<Id> labelled;
     std::int64_t work = 0;
   };
+
+  bool find_within(const LiveGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks, Int limit,
+                   Scope scope) {
+    reset(limit);
+    for (const Id node : sources) label<outward>(node, 0, no_id);
+    for (const Id node : sinks) label<inward>(node, 0, no_id);
+    while (true) {
+      const Int out = radius<outward>();
+      const Int in = radius<inward>();
+      if (out == far || in == far || out + in >= shortest_) break;
+      sides_[outward].work <= sides_[inward].work ? scan_next<outward>(graph, scope) : scan_next<inward>(graph, scope);
+    }
+    work_ += sides_[outward].work + sides_[inward].work;
+    if (shortest_ == far) return false;
+    const Int share = std::min(radius<outward>(), shortest_);
+    move_potentials<outward>(share);
+    move_potentials<inward>(shortest_ - share);
+    near_.allow_for(shortest_);
+    if (meeting_ == no_id) return false;
+    learn_length();
+    source_ = trace<outward>(graph);
+    sink_ = trace<inward>(graph);
+    return true;
+  }
+
+  /// Follows the lengths that large searches find: quickly down, and slowly up.
+  void learn_length() {
+    constexpr std::int64_t large = 200;
+    if (shortest_ == 0 || sides_[outward].work + sides_[inward].work < large) return;
+    const Int blend = usual_length_ == 0 ? shortest_ : std::min(2 * usual_length_, (usual_length_ + shortest_ + 1) / 2);
+    usual_length_ = std::min(blend, live_range<Int> / 128);
+  }
 
   void reset(Int limit) {
     for (Side& side : sides_) {
@@ -111,7 +144,7 @@ class TwoWaySearch {
   template <std::size_t way>
   void label(Id node, Int distance, Id via) {
     State& state = nodes_[node];
-    if (distance >= state.distance[way] || distance >= shortest_) return;
+    if (distance >= shortest_ || distance >= state.distance[way]) return;
     Side& side = sides_[way];
     if (state.distance[way] == far) side.labelled.push_back(node);
     state.distance[way] = distance;
@@ -150,12 +183,12 @@ class TwoWaySearch {
   }
 
   template <std::size_t way>
-  void scan_next(const LiveGraph<Int>& graph) {
+  void scan_next(const LiveGraph<Int>& graph, Scope scope) {
     Side& side = sides_[way];
     const Id node = side.level[side.scanned++];
-    if (side.scanned < side.level.size()) __builtin_prefetch(graph.edges(side.level[side.scanned]).data());
+    look_ahead(std::span(side.level).subspan(side.scanned), graph, scope);
     const Int own = potential(node);
-    const auto edges = graph.edges(node);
+    const auto edges = scope == Scope::near_edges ? near_.of(node, graph, potential_, side.work) : graph.edges(node);
     side.work += 1 + std::ssize(edges);
     for (const auto& edge : edges) {
       if ((way == outward ? edge.can_leave : edge.can_enter) == 0) continue;
@@ -164,17 +197,30 @@ class TwoWaySearch {
     }
   }
 
+  /// The time of a search goes on waiting for memory, so each node of the queue is fetched in three stages.
+  [[gnu::always_inline]] void look_ahead(std::span<const Id> queue, const LiveGraph<Int>& graph, Scope scope) const {
+    if (queue.size() <= 12) return;
+    graph.prefetch_list(queue[12]);
+    if (scope == Scope::all_edges) return graph.prefetch_edges(queue[6]);
+    near_.prefetch_list(queue[12]);
+    near_.prefetch_edges(queue[6], graph);
+    for (const auto& edge : near_.listed(queue[2])) {
+      __builtin_prefetch(&nodes_[edge.other]);
+      __builtin_prefetch(&potential_[edge.other]);
+    }
+  }
+
   template <std::size_t way>
   void move_potentials(Int share) {
     for (const Id node : sides_[way].level) {
       const Int depth = share - nodes_[node].distance[way];
-      if (depth > 0) shift(nodes_[node], way == outward ? -depth : depth);
+      if (depth > 0) shift(node, way == outward ? -depth : depth);
     }
   }
 
-  static void shift(State& node, Int change) {
-    node.potential += change;
-    if (magnitude(node.potential) > live_range<Int>) throw Overflow("a potential is out of range");
+  void shift(Id node, Int change) {
+    potential_[node] += change;
+    if (magnitude(potential_[node]) > live_range<Int>) throw Overflow("a potential is out of range");
   }
 
   /// Adds one side's half to the path, and returns its far end.
@@ -191,7 +237,10 @@ class TwoWaySearch {
     return node;
   }
 
+  Buffer<Int> potential_;
   Buffer<State> nodes_;
+  Int usual_length_ = 0;
+  NearEdges<Int> near_;
   std::array<Side, 2> sides_;
   Int shortest_ = far;
   Id meeting_ = no_id;

@@ -34,7 +34,7 @@ std::optional<Point> centred_near(Point guess, Workspace& work) {
   // Weighted by flow, so that the many empty arcs do not count.
   const double flow = squares / total;
   const double price = worth / total;
-  const double stiffness = price / flow;
+  const double stiffness = 3 * price / flow;
   if (flow > work.scales.total_flow) return std::nullopt;
 
   work.measure(point);
@@ -47,7 +47,8 @@ std::optional<Point> centred_near(Point guess, Workspace& work) {
   for (Id i = 0; i < p.rows(); ++i) error += price * std::abs(p.b[i] - work.by_row[i]);
   if (!std::islessequal(error, worth)) return std::nullopt;
 
-  const double mu = std::max(error, 1e-9 * worth) / work.pairs;
+  // The error sits on a few arcs, which need far more room than an equal share of it would give them.
+  const double mu = std::max(100 * error, 1e-9 * worth) / work.pairs;
   for (Id j = 0; j < p.columns(); ++j) {
     const double push = -work.reduced[j] / stiffness;
     double x = smooth_positive_part(point.x[j] + std::min(push, 0.0), mu / stiffness);

@@ -43,9 +43,12 @@ Flaw find_flaw(const FlowProblem<Number>& problem, const FlowSolution& solution,
   const bool optimal = solution.status == Status::optimal;
   const auto examine = [&](Id begin, Id end) {
     ArcFindings findings;
-    for (Id a = begin; a < end; ++a) {
+    const auto next_in_doubt = [&](Id a) {
+      while (optimal && a < end && is_plainly_idle(Arc(a))) ++a;
+      return a;
+    };
+    for (Id a = next_in_doubt(begin); a < end; a = next_in_doubt(a + 1)) {
       const Arc arc(a);
-      if (optimal && is_plainly_idle(arc)) continue;
       const Exact flow = flow_on(arc);
       const Exact cost = problem.cost(arc);
       const Exact reduced_cost =

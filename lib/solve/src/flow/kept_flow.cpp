@@ -6,7 +6,6 @@
 #include "flow/flow_solve.hpp"
 #include "flow/scaled_problem.hpp"
 #include "repair/flow_repair.hpp"
-#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace {
@@ -172,12 +171,7 @@ class KeptIn final : public KeptFlow<Number> {
   }
 
   [[nodiscard]] Decimal exact_cost() const {
-    const std::span<const Int> kept = repair_.graph().flow();
-    ExactSum cost;
-    for (Id arc = 0; arc < kept.size(); ++arc) {
-      if (kept[arc] != 0) cost.add_product(repair_.graph().arc(arc).cost, kept[arc]);
-    }
-    const auto [total, exact] = cost.total();
+    const auto [total, exact] = repair_.cost();
     if (!exact) throw Overflow("the objective needs more than 128 bits");
     return {total.significand(), total.exponent() + units_.amount + units_.cost};
   }

@@ -175,7 +175,10 @@ FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& 
                            Context& context) {
   FlowResult result = FlowSolve(options, context).run(problem, guess);
   const bool guess_was_used = problem.is_quadratic() && !(guess.flow.empty() && guess.potential.empty());
-  if (result.status != Status::failed || !guess_was_used) return result;
+  // A poor start can make the iteration stall, or use up its own count of iterations.
+  const bool gave_up =
+      result.status == Status::failed || (result.status == Status::limit && context.stop_reason().empty());
+  if (!gave_up || !guess_was_used) return result;
   return FlowSolve(options, context).run(problem, {});
 }
 

@@ -11,9 +11,9 @@
 namespace netopt {
 namespace {
 
-/// About what a method needs for the whole of an easy problem. So a repair that is given up at most doubles the time.
+/// About what a method needs for the whole of an easy problem. So a repair that is given up about doubles the time.
 std::int64_t patience_with_repair(const Network& network) {
-  return 20'000 + 32 * static_cast<std::int64_t>(network.arc_count() + network.node_count());
+  return 20'000 + 24 * static_cast<std::int64_t>(network.arc_count() + network.node_count());
 }
 
 void require_length(std::string_view what, std::size_t given, std::size_t needed) {
