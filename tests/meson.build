@@ -46,7 +46,9 @@ scripts = [
   'generators',
   'network',
   'programs',
+  'report',
   'subproject',
+  'tutorial',
 ]
 foreach name : scripts
   test(name, python,

@@ -36,7 +36,8 @@ const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 // Takes a number, or the digits of one that is too long for a double, and keeps them all.
 function formatNumber(value) {
   if (value === null) return '';
-  return String(value).replace('Infinity', '\u221e').replace(/\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, '\u202f'));
+  return String(value).replace('Infinity', '\u221e')
+    .replace(/\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, '\u202f'));
 }
 )js";
 

@@ -29,7 +29,8 @@ function addLogPlot(section, series) {
   for (const {name, colour, values} of series) {
     const points = values.flatMap((value, i) => value === null ? [] : [[x(i), y(power(value)), value]]);
     plot.append(svg('polyline', {stroke: colour, points: points.map(([cx, cy]) => `${cx},${cy}`).join(' ')}),
-      ...points.map(([cx, cy, value]) => svg('circle', {cx, cy, r: 3, fill: colour}, svg('title', {}, `${name}: ${value}`))));
+      ...points.map(([cx, cy, value]) =>
+        svg('circle', {cx, cy, r: 3, fill: colour}, svg('title', {}, `${name}: ${value}`))));
   }
   const key = ({name, colour}) => html('span', {}, html('span', {style: `color: ${colour}`}, '\u25cf'), name);
   section.append(html('div', {class: 'figure'}, plot, html('div', {class: 'legend'}, ...series.map(key))));

@@ -8,14 +8,15 @@ namespace netopt {
 inline constexpr std::string_view table_script = R"js(
 const collator = new Intl.Collator('en', {numeric: true});
 
-// A column is {title, value(row), numeric?, text?(row), tone?(row), search?(row)}. An empty cell has the value null.
+// A column is {title, value(row), numeric?, rounded?, text?(row), tone?(row), search?(row)}.
+// An empty cell has the value null.
 const cellText = (column, row) =>
   column.text?.(row) ?? (column.numeric ? formatNumber(column.value(row)) : column.value(row) ?? '');
 
-// Zeros are added to numbers so that their decimal points line up.
+// Zeros are added to exact numbers so that their decimal points line up.
 function columnTexts(column, rows) {
   const texts = rows.map(row => cellText(column, row));
-  if (!column.numeric || column.text) return texts;
+  if (!column.numeric || column.rounded || column.text) return texts;
   const decimals = text => /\.(\d+)$/.exec(text)?.[1].length ?? 0;
   const most = largest(texts, decimals);
   const padded = text => `${text}${decimals(text) ? '' : '.'}${'0'.repeat(most - decimals(text))}`;
@@ -40,7 +41,8 @@ class Table {
   // `subset` is {label, has(row)}: the rows to show until the reader asks for all. `pick(row)` answers a click.
   constructor(section, {rows, columns, sortBy, subset, pick, pageSize = rows.length <= 60 ? 60 : 25}) {
     Object.assign(this, {rows, columns, subset, pick, pageSize, searchTexts: new Map()});
-    this.search = html('input', {type: 'search', placeholder: 'Filter', 'aria-label': 'Filter', input: () => this.filter()});
+    this.search =
+      html('input', {type: 'search', placeholder: 'Filter', 'aria-label': 'Filter', input: () => this.filter()});
     this.showAll = html('input', {type: 'checkbox', change: () => this.filter()});
     this.count = html('span', {class: 'count'});
     this.previous = html('button', {class: 'previous', click: () => this.show(this.page - 1)}, 'Previous');
@@ -51,7 +53,8 @@ class Table {
     const choice = subset ? html('label', {}, this.showAll, ' ', subset.label) : '';
     section.append(
       html('div', {class: 'toolbar'}, this.search, choice, this.count, this.previous, this.next),
-      html('div', {class: 'scroller'}, html('table', {}, html('thead', {}, html('tr', {}, ...this.headers)), this.body)));
+      html('div', {class: 'scroller'},
+        html('table', {}, html('thead', {}, html('tr', {}, ...this.headers)), this.body)));
     if (sortBy) this.sort(sortBy);
     else this.filter();
   }

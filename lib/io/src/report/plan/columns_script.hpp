@@ -34,7 +34,7 @@ const laneName = lane =>
   `${sites.name[lanes.from[lane]]} ${lanes.twoWay[lane] ? '\u2194' : '\u2192'} ${sites.name[lanes.to[lane]]}`;
 
 const textColumn = (title, value, more) => ({title, value, ...more});
-const numberColumn = (title, value, more) => ({title, value, numeric: true, ...more});
+const numberColumn = (title, value, more) => ({title, value, numeric: true, rounded: !data.exact, ...more});
 
 // Leaves out what is false, and the columns that are empty throughout.
 const informative = (rows, columns) => columns.filter(column => column && rows.some(row => column.value(row) !== null));
@@ -48,10 +48,12 @@ const extraColumns = ({extraTitles, extra}) => extraTitles.map((title, i) => {
 function useColumn({capacity, full}, amount) {
   const share = row => solved && capacity[row] > 0 ? amount(row) / capacity[row] : null;
   const percent = row => share(row) === null ? '' : `${Math.min(99, Math.round(100 * share(row)))}%`;
-  return numberColumn('Used', share, {text: row => full[row] ? 'full' : percent(row), tone: row => full[row] ? 'warning' : ''});
+  return numberColumn('Used', share,
+    {text: row => full[row] ? 'full' : percent(row), tone: row => full[row] ? 'warning' : ''});
 }
 
-const worthColumn = ({full, value}) => numberColumn('One more unit saves', row => full[row] ? value[row] ?? null : null);
+const worthColumn = ({full, value}) =>
+  numberColumn('One more unit saves', row => full[row] ? value[row] ?? null : null);
 const flowColumn = numberColumn('Flow', lane => lanes.flow[lane] ?? null);
 const laneNote = lane => markedLanes.has(lane) ? marks.laneMeaning : null;
 const siteNote = site => markedSites.has(site) ? marks.siteMeaning : limitingSites.has(site) ? marks.laneMeaning : null;

@@ -50,7 +50,8 @@ function laneBends() {
     const key = bend => String(from < to ? [from, to, bend] : [to, from, -bend]);
     const trouble = bend => {
       const course = curve(placeOf(from), placeOf(to), bend);
-      const closeness = site => site === from || site === to ? 0 : 1 - distanceToCourse(...placeOf(site), course) / clearance;
+      const closeness = site =>
+        site === from || site === to ? 0 : 1 - distanceToCourse(...placeOf(site), course) / clearance;
       return 2 * taken.has(key(bend)) + largest(allSites, closeness) + Math.abs(bend);
     };
     const troubles = choices.map(trouble);

@@ -13,7 +13,8 @@ const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bott
 function placeLabels({pen, overlay, width, height}, candidates, busy, most) {
   const lineHeight = 14, longest = 30;
   const family = getComputedStyle(overlay).fontFamily;
-  const taken = candidates.map(({x, y, radius}) => ({left: x - radius, right: x + radius, top: y - radius, bottom: y + radius}));
+  const taken = candidates.map(({x, y, radius}) =>
+    ({left: x - radius, right: x + radius, top: y - radius, bottom: y + radius}));
   taken.push({left: width - 130, right: width, top: 0, bottom: 42});  // The buttons.
   const isFree = box => box.left > 2 && box.right < width - 2 && box.top > 2 && box.bottom < height - 2 &&
     !taken.some(other => overlap(box, other));

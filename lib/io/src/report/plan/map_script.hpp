@@ -9,7 +9,8 @@ inline constexpr std::string_view map_script = R"js(
 const isSmall = allSites.length <= 200 && allLanes.length <= 600;
 const mostFlow = largest(usedLanes, amountOn);
 const roleOf = site => sites.supply[site] > 0 ? 'source' : sites.supply[site] < 0 ? 'demand' : 'transit';
-const weightOf = site => Math.max(Math.abs(sites.supply[site]), isSmall ? sites.throughput[site] ?? sites.capacity[site] : 0);
+const weightOf = site =>
+  Math.max(Math.abs(sites.supply[site]), isSmall ? sites.throughput[site] ?? sites.capacity[site] : 0);
 const mostWeight = largest(allSites, weightOf) || 1;
 const needsAttention = site => markedSites.has(site) || limitingSites.has(site) || sites.shortBy[site] > 0;
 const colourOf = lane => markedLanes.has(lane) ? colours.marked : lanes.full[lane] ? colours.full : colours.flow;
@@ -19,7 +20,8 @@ class PlanMap {
   constructor(section, mayShare) {
     const laneRank = lane => (markedLanes.has(lane) ? 2 : lanes.full[lane] ?? 0) + amountOn(lane) / (2 * mostFlow || 1);
     const siteRank = site => 4 * needsAttention(site) + 2 * (sites.full[site] ?? 0) + weightOf(site) / mostWeight;
-    this.active = allLanes.filter(lane => amountOn(lane) || markedLanes.has(lane)).sort((a, b) => laneRank(a) - laneRank(b));
+    this.active = allLanes.filter(lane => amountOn(lane) || markedLanes.has(lane))
+      .sort((a, b) => laneRank(a) - laneRank(b));
     this.idle = allLanes.filter(lane => !amountOn(lane) && !markedLanes.has(lane));
     this.ranked = [...allSites].sort((a, b) => siteRank(b) - siteRank(a));
     this.bends = isSmall ? laneBends() : [];
@@ -51,12 +53,13 @@ class PlanMap {
       hasRole('demand') && siteKey('Demand', {role: 'demand'}),
       sites.full.includes(1) && siteKey('Full site', {role: 'transit', ring: colours.full}),
       allSites.some(site => markedSites.has(site) || sites.shortBy[site] > 0) &&
-        siteKey(solved ? 'Short, or in a group that is' : marks.siteMeaning, {role: 'demand', halo: `${colours.marked}44`}),
+        siteKey(solved ? 'Short, or in a group that is' : marks.siteMeaning,
+          {role: 'demand', halo: `${colours.marked}44`}),
       limitingSites.size && siteKey(marks.laneMeaning, {role: 'transit', ring: colours.marked}),
-      usedLanes.length && laneKey(`Flow, widest at ${formatNumber(mostFlow)}`, colours.flow, 3),
+      usedLanes.length && laneKey(`Flow up to ${formatNumber(mostFlow)}`, colours.flow, 3),
       lanes.full.includes(1) && laneKey('Full lane', colours.full, 3),
       markedLanes.size && laneKey(marks.laneMeaning, colours.marked, 3),
-      this.idle.length && fill(laneKey(solved ? 'Unused lane' : 'Lane', colours.idle, 1), {}, [this.showIdle]),
+      this.idle.length && fill(laneKey(solved ? 'Unused' : 'Lane', colours.idle, 1), {}, [this.showIdle]),
     ];
     return html('div', {class: 'legend'}, ...keys.filter(Boolean));
   }
@@ -65,7 +68,8 @@ class PlanMap {
 
   course(lane) {
     const [from, to] = endsOf(lane);
-    const course = from === to ? loop(this.place(from)) : curve(this.place(from), this.place(to), this.bends[lane] ?? 0);
+    const course =
+      from === to ? loop(this.place(from)) : curve(this.place(from), this.place(to), this.bends[lane] ?? 0);
     course.lane = lane;
     return course;
   }
@@ -73,7 +77,8 @@ class PlanMap {
   inView(someLanes) {
     const {width, height} = this.viewport;
     return someLanes.map(lane => this.course(lane)).filter(({x0, y0, cx, cy, x1, y1}) =>
-      Math.max(x0, cx, x1) > 0 && Math.min(x0, cx, x1) < width && Math.max(y0, cy, y1) > 0 && Math.min(y0, cy, y1) < height);
+      Math.max(x0, cx, x1) > 0 && Math.min(x0, cx, x1) < width &&
+        Math.max(y0, cy, y1) > 0 && Math.min(y0, cy, y1) < height);
   }
 
   draw() {
@@ -89,7 +94,7 @@ class PlanMap {
     pen.lineCap = 'round';
     for (const course of this.inView(this.picked.lanes)) strokeCourse(pen, course, colours.picked, 16);
     this.drawFlows(active);
-    this.drawSites(active);
+    this.drawSites(solved ? active : [...active, ...idle]);
   }
 
   // The more line there is to show, the finer the pen.
@@ -101,7 +106,7 @@ class PlanMap {
     const thinnest = clamp(0.03 * room(() => 1), 0.3, isSmall ? 1.3 : 0.9);
     const widest = clamp(0.06 * room(share), 1.5, isSmall ? 10 : 6);
     const crowded = thinnest < 0.5;
-    const fewAreFull = courses.filter(({lane}) => lanes.full[lane]).length < courses.length / 10;
+    const fewAreFull = room(({lane}) => lanes.full[lane] ?? 0) > 200;
     let sinceArrow = 0;
     for (const course of courses) {
       const {lane} = course;
@@ -111,7 +116,8 @@ class PlanMap {
       strokeCourse(pen, course, colourOf(lane), thickness);
       sinceArrow += length(course);
       const directed = amountOn(lane) || !lanes.twoWay[lane];
-      if ((crowded && thickness < 2) || !directed || length(course) < (isSmall ? 24 : 10) || (!isSmall && sinceArrow < 70)) continue;
+      const hasRoom = isSmall ? length(course) >= 24 : length(course) >= 10 && sinceArrow >= 70;
+      if (!directed || !hasRoom || (crowded && thickness < 2)) continue;
       drawArrow(pen, course, colourOf(lane), thickness);
       sinceArrow = 0;
     }

@@ -52,7 +52,8 @@ function addLanes(map) {
 }
 
 function addSites(map) {
-  const note = sites.price.some(price => price !== null) ? 'A price is the cost of one more unit of demand there.' : '';
+  const priced = sites.price.some(price => price !== null);
+  const note = priced ? 'A price is the cost of one more unit of demand there, met from the best source.' : '';
   new Table(addSection('sites', 'Sites', note), {
     rows: marksFirst(isSmall ? allSites : map.ranked, needsAttention), columns: siteColumns,
     pick: site => map.show({sites: [site]}),

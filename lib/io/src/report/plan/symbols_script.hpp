@@ -29,7 +29,8 @@ function drawArrow(pen, course, colour, width) {
   pen.translate(x, y);
   pen.rotate(Math.atan2(aheadY - y, aheadX - x));
   pen.beginPath();
-  for (const [along, across] of [[1.3, 0], [-0.8, 0.95], [-0.4, 0], [-0.8, -0.95]]) pen.lineTo(along * size, across * size);
+  const corners = [[1.3, 0], [-0.8, 0.95], [-0.4, 0], [-0.8, -0.95]];
+  for (const [along, across] of corners) pen.lineTo(along * size, across * size);
   pen.fillStyle = colour;
   pen.fill();
   pen.restore();
