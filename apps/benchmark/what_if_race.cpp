@@ -142,13 +142,13 @@ double median(std::vector<double> values) {
 
 /// Edits pile up from round to round. Only rounds that end with an optimum count, since the others are cheap.
 template <class Number>
-void race(const std::string& label, const char* data, const FlowProblem<Number>& problem, const Problem& original,
+void race(const std::string& label, const char* data, const FlowProblem<Number>& variant, const Problem& original,
           const RaceOptions& options) {
   for (const auto& [change, name] : {std::pair{Change::mixed, "10 of mixed kinds"},
                                      {Change::any_arcs, "10, none of supplies"},
                                      {Change::costs, "0.1% of the costs"},
                                      {Change::busy_arcs, "10 on arcs with flow"}}) {
-    FlowSolver<Number> solver(problem, options.netopt);
+    FlowSolver<Number> solver(variant, options.netopt);
     Editor<Number> editor(solver, original);
     FlowResult last = solver.solve();
     std::vector<double> warm;

@@ -199,7 +199,9 @@ template <class Number>
 void disturb(FlowSolver<Number>& solver, const FlowResult& last, Number dearer) {
   int busy = 0;
   for (const Arc arc : last.flow.keys()) {
-    if (last.flow[arc] == 0 || ++busy % 50 != 0 || busy > 200) continue;
+    if (last.flow[arc] == 0) continue;
+    ++busy;
+    if (busy % 50 != 0 || busy > 200) continue;
     busy % 100 == 0 ? solver.close_arc(arc) : solver.set_cost(arc, dearer);
   }
 }

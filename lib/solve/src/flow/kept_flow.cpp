@@ -11,6 +11,7 @@ namespace netopt {
 namespace {
 
 /// A problem in whole numbers, read in the same way whether or not it had to be scaled.
+// NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): no caller passes a temporary.
 const FlowProblem<std::int64_t>& whole_form(const FlowProblem<std::int64_t>& problem) { return problem; }
 ScaledProblem whole_form(const FlowProblem<double>& problem) {
   return {problem, ScaledProblem::HugeCapacities::treat_as_unlimited};

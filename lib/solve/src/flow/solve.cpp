@@ -173,12 +173,15 @@ Context context_for(const FlowOptions& options) {
 template <class Number>
 FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& guess, const FlowOptions& options,
                            Context& context) {
-  FlowResult result = FlowSolve(options, context).run(problem, guess);
-  const bool guess_was_used = problem.is_quadratic() && !(guess.flow.empty() && guess.potential.empty());
-  // A poor start can make the iteration stall, or use up its own count of iterations.
-  const bool gave_up =
-      result.status == Status::failed || (result.status == Status::limit && context.stop_reason().empty());
-  if (!gave_up || !guess_was_used) return result;
+  if (problem.is_quadratic() && !(guess.flow.empty() && guess.potential.empty())) {
+    // A start that needs more iterations than this was no help.
+    constexpr int patience = 40;
+    FlowOptions brief = options;
+    brief.interior_point.iteration_limit = std::min(options.interior_point.iteration_limit, patience);
+    FlowResult result = FlowSolve(brief, context).run(problem, guess);
+    const bool ran_out = result.status == Status::limit && context.stop_reason().empty();
+    if (result.status != Status::failed && !ran_out) return result;
+  }
   return FlowSolve(options, context).run(problem, {});
 }
 
