@@ -6,6 +6,9 @@
 #include <iostream>
 #include <sstream>
 
+#include <netopt/core/error.hpp>
+#include <netopt/io/plan.hpp>
+
 #include "files.hpp"
 
 namespace netopt {

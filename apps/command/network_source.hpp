@@ -5,7 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include <netopt/netopt.hpp>
+#include <netopt/generate/quadratic_costs.hpp>
+#include <netopt/graph/plan.hpp>
+#include <netopt/graph/selection_problems.hpp>
 
 #include "problem_file.hpp"
 

@@ -25,10 +25,21 @@ void print_lines(std::string_view heading, std::vector<Item> items, const Plan& 
   constexpr std::size_t most = 10;
   sort_by_amount(items);
   const std::span first = std::span(items).first(items.size() > most + 1 ? most : items.size());
-  std::size_t width = 0;
-  for (const Item& item : first) width = std::max(width, shown(item.amount, plan).size());
+  // Whole parts and fractions, so that the points line up.
+  const auto parts_of = [&](const Item& item) {
+    const std::string text = shown(item.amount, plan);
+    const std::size_t point = std::min(text.find('.'), text.size());
+    return std::pair(text.substr(0, point), text.substr(point));
+  };
+  std::size_t before = 0;
+  std::size_t after = 0;
   for (const Item& item : first) {
-    print_row(std::exchange(heading, ""), fmt::format("{:>{}}  {}", shown(item.amount, plan), width, item.name));
+    before = std::max(before, parts_of(item).first.size());
+    after = std::max(after, parts_of(item).second.size());
+  }
+  for (const Item& item : first) {
+    const auto [whole, fraction] = parts_of(item);
+    print_row(std::exchange(heading, ""), fmt::format("{:>{}}{:<{}}  {}", whole, before, fraction, after, item.name));
   }
   if (first.size() < items.size()) print_row("", fmt::format("and {} more", items.size() - first.size()));
 }
@@ -77,6 +88,8 @@ void print_summary(const NetworkModel& model, const Plan& plan, double read_seco
     print_lines("left over", sites_with(model, plan, &SitePlan::left_over), plan);
     print_lines("short", sites_with(model, plan, &SitePlan::short_by), plan);
     print_lines("savings", worth_enlarging(model, plan), plan);
+    if (plan.obstacle && !worth_enlarging(model, plan).empty())
+      print_row("note", "the savings are for the same total delivered");
     if (!plan.sharp) print_row("note", "some cost ranges may be too narrow, and some savings too high");
   }
   std::string_view heading = "cause";

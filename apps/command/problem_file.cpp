@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include <netopt/core/error.hpp>
+#include <netopt/io/graphviz.hpp>
 
 #include "files.hpp"
 
@@ -20,8 +21,9 @@ File with_warnings_shown(File file) {
 }  // namespace
 
 void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
-  arguments.text(positional, name_, "",
-                 "A table of arcs, a cost matrix or a DIMACS file, gzipped or not, or - for standard input");
+  arguments.text(
+      positional, name_, "",
+      "A table of arcs, a cost matrix, or a DIMACS or Graphviz file, gzipped or not, or - for standard input");
   arguments.choice("--format", format_, "The problem's format, if its content should not decide");
 }
 
@@ -29,7 +31,8 @@ void ProblemFile::declare_table_flags(Arguments& arguments) {
   arguments.heading("Tables");
   arguments.text("--nodes", nodes_, "FILE", "The table of nodes, with their supplies or demands");
   arguments.texts("--column", table_options_.columns, "ROLE=HEADER",
-                  "Which column has a role, as in --column 'cost=Price per pallet'. Give it once for each");
+                  "Which column has a role, as in --column 'cost=Price per pallet'. Give it once for each. With no "
+                  "HEADER, no column has the role");
   arguments.choice("--decimal-mark", table_options_.decimal_mark, "The decimal mark, if the tables leave it open");
 }
 
@@ -55,6 +58,7 @@ const Input& ProblemFile::input() {
 DimacsFile ProblemFile::dimacs(int threads) { return with_warnings_shown(read_dimacs(input(), {.threads = threads})); }
 
 TableFile ProblemFile::tables(ProblemKind kind) {
+  if (format() == FileFormat::dot) return {.model = read_dot(input()), .kind = kind};
   table_options_.kind = kind;
   const auto nodes = has_nodes_table() ? std::optional(open_input(nodes_)) : std::nullopt;
   return with_warnings_shown(read_tables(input(), nodes, table_options_));

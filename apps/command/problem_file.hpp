@@ -27,6 +27,7 @@ class ProblemFile {
   const Input& input();
 
   DimacsFile dimacs(int threads);
+  /// Also reads Graphviz files.
   TableFile tables(ProblemKind kind);
 
  private:

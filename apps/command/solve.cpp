@@ -1,6 +1,8 @@
 #include <iostream>
 #include <memory>
 
+#include <netopt/io/solution.hpp>
+
 #include "commands.hpp"
 #include "files.hpp"
 #include "solve_network.hpp"

@@ -7,6 +7,11 @@
 #include <filesystem>
 #include <iostream>
 
+#include <netopt/io/plan.hpp>
+#include <netopt/io/report.hpp>
+#include <netopt/solve/network.hpp>
+#include <netopt/solve/plan.hpp>
+
 #include "files.hpp"
 #include "progress.hpp"
 #include "summary.hpp"

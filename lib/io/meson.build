@@ -4,6 +4,8 @@ sources = files(
   'src/dimacs/read_network.cpp',
   'src/dimacs/read_quadratic.cpp',
   'src/dimacs/write_network.cpp',
+  'src/graphviz/dot_text.cpp',
+  'src/graphviz/read_dot.cpp',
   'src/graphviz/write_dot.cpp',
   'src/plan/explain.cpp',
   'src/plan/read.cpp',

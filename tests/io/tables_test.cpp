@@ -307,12 +307,16 @@ TEST_CASE("a written table has no live formula, and a byte order mark only if it
   CHECK(marked.str() == "\ufeffnode,supply\nÅre,0\n");
 }
 
-TEST_CASE("names stay text in DOT") {
-  std::ostringstream out;
-  write_dot(out, {.sites = {{.name = R"(<b>&"Åre"\N)", .supply = -2}, {.name = "b"}},
-                  .lanes = {{.from = Node(1), .to = Node(0), .cost = 1.5, .capacity = 3, .two_way = true}}});
-  CHECK(mentions(out.str(), R"(1 [label="<b>&amp;\"Åre\"\\N\ndemand 2"];)"));
-  CHECK(mentions(out.str(), R"(2 -> 1 [label="cost 1.5\ncapacity 3", dir=both];)"));
+TEST_CASE("names stay text in DOT, which reads back as the same model") {
+  const NetworkModel model{.sites = {{.name = R"(<b>&"Åre"\N)", .supply = -2},
+                                     {.name = "b\\", .capacity = 4, .position = Position{1.5, -2e-9}}},
+                           .lanes = {{.from = Node(1), .to = Node(0), .cost = 1.5, .capacity = 3, .two_way = true},
+                                     {.from = Node(0), .to = Node(1), .cost = -1, .lower = 0.25, .quadratic = 2}}};
+  std::stringstream text;
+  write_dot(text, model);
+  CHECK(mentions(text.str(), R"(1 [label="<b>&amp;\"Åre\"\\N\ndemand 2", )"));
+  CHECK(mentions(text.str(), R"(2 -> 1 [label="cost 1.5\ncapacity 3", cost="1.5", capacity="3", dir=both];)"));
+  CHECK((read_dot(Input(text, "model.dot")) == model));
 }
 
 TEST_SUITE_END();

@@ -44,21 +44,16 @@ template <class Number>
 WholeFlow whole_flow(const FlowProblem<Number>& problem, const Values<Arc>& flow) {
   const Network& network = problem.network();
   WholeFlow whole{.legs = {}, .exponent = flow.empty() ? 0 : flow.exact(Arc(0)).exponent()};
+  whole.exact = flow.is_exact();
   std::vector<Decimal> amounts;
   Decimal greatest;
   for (const Arc arc : network.arcs()) {
     const Decimal amount = flow.exact(arc);
-    whole.exact = whole.exact && amount.exponent() == whole.exponent;
     if (amount.significand() == 0) continue;
     const bool backwards = amount.significand() < 0;
     whole.legs.push_back({arc, network.tail(arc).index(), network.head(arc).index(), backwards});
     if (backwards) std::swap(whole.legs.back().from, whole.legs.back().to);
     greatest = std::max(greatest, amounts.emplace_back(backwards ? -amount : amount));
-  }
-  // An exact flow has one exponent throughout. Doubles each have their own, which agree only by chance.
-  if (whole.exact && whole.exponent != 0) {
-    whole.exact =
-        !problem.is_quadratic() && (digit_count(greatest.significand()) < shown_digits || !is_rounded(problem));
   }
   if (!whole.exact) whole.exponent = leading_place(greatest) - computed_digits;
   whole.greatest = nearest_units(greatest, whole.exponent);

@@ -5,25 +5,11 @@
 
 #include <netopt/io/graphviz.hpp>
 
+#include "graphviz/dot_text.hpp"
 #include "text/printer.hpp"
 
 namespace netopt {
 namespace {
-
-/// Graphviz reads both backslash sequences and HTML entities in a label.
-std::string escaped(std::string_view text) {
-  std::string label;
-  for (const char c : text) {
-    switch (c) {
-      case '"': label += "\\\""; break;
-      case '\\': label += "\\\\"; break;
-      case '&': label += "&amp;"; break;
-      case '\n': label += "\\n"; break;
-      default: label += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
-  }
-  return label;
-}
 
 /// Takes positions in any unit to points, on a page that grows with the number of sites.
 class Page {
@@ -56,7 +42,11 @@ void print_site(Printer& printer, const Site& site, const Page& page) {
   if (site.supply < 0) printer.print("\\ndemand ", -site.supply);
   if (site.capacity) printer.print("\\ncapacity ", *site.capacity);
   printer.print(site.supply > 0 ? "\", shape=box" : "\"");
+  printer.print(", name=\"", escaped(site.name), "\"");
+  if (site.supply != 0) printer.print(", supply=\"", site.supply, "\"");
+  if (site.capacity) printer.print(", capacity=\"", *site.capacity, "\"");
   if (site.position) {
+    printer.print(", x=\"", site.position->x, "\", y=\"", site.position->y, "\"");
     const Position place = page.place(*site.position);
     printer.print(", pos=\"", place.x, ",", place.y, "\"");
   }
@@ -68,6 +58,10 @@ void print_lane(Printer& printer, const Lane& lane) {
   if (lane.quadratic != 0) printer.print("\\nquadratic ", lane.quadratic);
   if (lane.lower != 0) printer.print("\\nlower ", lane.lower);
   if (lane.capacity) printer.print("\\ncapacity ", *lane.capacity);
+  printer.print("\", cost=\"", lane.cost);
+  if (lane.quadratic != 0) printer.print("\", quadratic=\"", lane.quadratic);
+  if (lane.lower != 0) printer.print("\", lower=\"", lane.lower);
+  if (lane.capacity) printer.print("\", capacity=\"", *lane.capacity);
   printer.print(lane.two_way ? "\", dir=both];\n" : "\"];\n");
 }
 

@@ -113,6 +113,10 @@ std::vector<std::string> explain(const NetworkModel& model, const PlanSolution& 
   const bool about_totals = obstacle.kind == ObstacleKind::surplus || obstacle.kind == ObstacleKind::shortage;
   std::vector sentences{about_totals ? totals_in_words(obstacle) : blocked_sites_in_words(model, obstacle)};
   if (!about_totals) add_limits(model, obstacle, sentences);
+  if (obstacle.missing_elsewhere > 0) {
+    sentences.push_back(
+        fmt::format("Other parts of the network fall short by another {}.", obstacle.missing_elsewhere.to_string()));
+  }
   if (plan.status != Status::infeasible) return sentences;
   sentences.push_back(advice(obstacle));
   if (const Decimal surplus = net_supply(model); !about_totals && surplus > 0 && plan.balance == Balance::exact) {

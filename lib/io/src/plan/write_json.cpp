@@ -53,6 +53,7 @@ class PlanWriter {
     print_names(obstacle.sites);
     print_field("needed", obstacle.needed);
     print_field("possible", obstacle.possible);
+    print_field("missing_elsewhere", obstacle.missing_elsewhere);
     out_.print(R"(, "limiting_sites": )");
     print_names(obstacle.limiting_sites);
     out_.print(R"(, "limiting_lanes": )");

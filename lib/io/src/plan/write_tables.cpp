@@ -65,10 +65,12 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSo
   columns.number("arc", [](std::size_t row) { return row + 1; });
   columns.text("from", [&](std::size_t row) { return model.site(lanes[row].from).name; });
   columns.text("to", [&](std::size_t row) { return model.site(lanes[row].to).name; });
-  columns.field("lower", lanes, &Lane::lower);
+  if (std::ranges::any_of(lanes, [](const Lane& lane) { return lane.lower != 0; }))
+    columns.field("lower", lanes, &Lane::lower);
   columns.field("capacity", lanes, &Lane::capacity);
   columns.field("cost", lanes, &Lane::cost);
-  columns.field("quadratic", lanes, &Lane::quadratic);
+  if (std::ranges::any_of(lanes, [](const Lane& lane) { return lane.quadratic != 0; }))
+    columns.field("quadratic", lanes, &Lane::quadratic);
   if (std::ranges::any_of(lanes, &Lane::two_way)) {
     columns.text("two_way", [&](std::size_t row) { return lanes[row].two_way ? "yes" : "no"; });
   }

@@ -47,6 +47,8 @@ void add_sensitivity(const NetworkModel& model, const Expansion& expansion, cons
     if (const auto back = expansion.way_back[arc.index()]) {
       planned.cost_range = range_of(lane, planned.flow, found.cost_range[arc.index()], found.cost_range[back->index()]);
       if (lane.two_way) value = std::max(value, found.capacity_value[back->index()]);
+      // Two arcs with opposite costs form a cycle of no cost, which pins the range of each alone.
+      plan.sharp = plan.sharp && lane.two_way;
     }
     planned.capacity_value = value;
   }

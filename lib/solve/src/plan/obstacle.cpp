@@ -2,11 +2,10 @@
 // can leave it. The second is the first with all arcs turned around, so one search serves both.
 //
 // After as much as possible has been delivered, the nodes that could still send something to a node in want form such a
-// set. It is the smallest that explains all of that node's want.
+// set: the smallest that explains all the want. Its connected parts each explain their own.
 #include "plan/obstacle.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "model/expansion.hpp"
 #include "support/exact_sum.hpp"
@@ -22,6 +21,20 @@ std::size_t length_in_words(const Obstacle& obstacle) {
 
 std::optional<Obstacle> simpler(std::optional<Obstacle> first, std::optional<Obstacle> second) {
   return !second || (first && length_in_words(*first) <= length_in_words(*second)) ? first : second;
+}
+
+std::vector<bool> reach(std::vector<Node> queue, const std::vector<std::vector<Node>>& next_to) {
+  std::vector<bool> reached(next_to.size());
+  for (const Node node : queue) reached[node.index()] = true;
+  while (!queue.empty()) {
+    const Node node = queue.back();
+    queue.pop_back();
+    for (const Node next : next_to[node.index()]) {
+      if (!reached[next.index()]) queue.push_back(next);
+      reached[next.index()] = true;
+    }
+  }
+  return reached;
 }
 
 class WantSearch {
@@ -42,15 +55,20 @@ class WantSearch {
   }
 
   std::optional<Obstacle> run(SharedLimits& limits) {
-    std::optional<Obstacle> best;
-    std::vector<Node> in_want = deliver(limits);
-    constexpr std::size_t most_tried = 40;
-    in_want.resize(std::min(in_want.size(), most_tried));
-    for (const Node node : in_want) {
-      const std::size_t most_nodes = best ? 2 * length_in_words(*best) : network_.supply.size();
-      if (const auto inside = able_to_reach(node, most_nodes); !inside.empty()) best = simpler(best, describe(inside));
+    const std::vector<Node> in_want = deliver(limits);
+    if (in_want.empty()) return std::nullopt;
+    const std::vector<bool> troubled = reach(in_want, senders_);
+    std::vector<std::vector<Node>> neighbours(troubled.size());
+    for (const auto& arc : network_.arcs) {
+      if (!troubled[arc.tail.index()] || !troubled[arc.head.index()]) continue;
+      neighbours[arc.tail.index()].push_back(arc.head);
+      neighbours[arc.head.index()].push_back(arc.tail);
     }
-    return best;
+    auto obstacle = describe(reach({in_want.front()}, neighbours));
+    if (const auto all = describe(troubled); obstacle && all) {
+      obstacle->missing_elsewhere = (all->needed - all->possible) - (obstacle->needed - obstacle->possible);
+    }
+    return obstacle;
   }
 
  private:
@@ -91,21 +109,6 @@ class WantSearch {
       if (delivery.flow[arc] > 0) in_want.push_back(node);
     }
     return in_want;
-  }
-
-  /// Empty if there are more than `most` such nodes.
-  [[nodiscard]] std::vector<bool> able_to_reach(Node target, std::size_t most) const {
-    std::vector<bool> inside(senders_.size());
-    std::vector<Node> queue{target};
-    inside[target.index()] = true;
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      if (queue.size() > most) return {};
-      for (const Node sender : senders_[queue[next].index()]) {
-        if (!inside[sender.index()]) queue.push_back(sender);
-        inside[sender.index()] = true;
-      }
-    }
-    return inside;
   }
 
   /// The most that the arc can bring into the set. Empty if it does not cross the border, or only lets flow out.

@@ -63,6 +63,8 @@ struct Obstacle {
   std::vector<Node> sites{};
   Decimal needed{};
   Decimal possible{};
+  /// What other sets of sites, apart from this one, lack in all.
+  Decimal missing_elsewhere{};
   /// The lanes and the sites whose capacities add up to `possible`.
   std::vector<Arc> limiting_lanes{};
   std::vector<Node> limiting_sites{};

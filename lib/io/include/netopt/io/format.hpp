@@ -8,11 +8,11 @@
 
 namespace netopt {
 
-enum class FileFormat : std::uint8_t { automatic, dimacs, table };
+enum class FileFormat : std::uint8_t { automatic, dimacs, table, dot };
 
 template <>
 struct Names<FileFormat> {
-  static constexpr std::array values{"auto", "dimacs", "table"};
+  static constexpr std::array values{"auto", "dimacs", "table", "dot"};
 };
 
 /// Judges by the start of the content, and leaves `input` to be read from its start. Never `automatic`: what looks like

@@ -1,13 +1,18 @@
-// Networks for Graphviz to draw.
+// Networks in the DOT language of Graphviz. docs/formats.md lists the attributes.
 #pragma once
 
 #include <iosfwd>
 
 #include <netopt/graph/network_model.hpp>
+#include <netopt/io/files.hpp>
 
 namespace netopt {
 
-/// Writes a directed graph in the DOT language, with names, supplies, costs and bounds in its labels.
+/// Writes a directed graph in the DOT language, with names, supplies, costs and bounds in its labels and in attributes
+/// of their own.
 void write_dot(std::ostream& out, const NetworkModel& model);
+
+/// Throws `ReadError`.
+NetworkModel read_dot(const Input& input);
 
 }  // namespace netopt

@@ -30,6 +30,7 @@ function addBottlenecks(overview, map) {
   const valued = columns.includes(worth);
   const note = 'The lanes and sites that are full.' +
     (valued ? ' A saving is the rate for a little more capacity there alone.' : '') +
+    (valued && sites.shortBy.some(amount => amount > 0) ? ' It is for the same total delivered.' : '') +
     (data.sharp ? '' : ' Not every figure could be settled: some savings may be too high, and some ranges too narrow.');
   new Table(addSection('bottlenecks', 'Bottlenecks', note, overview), {
     rows, columns, sortBy: valued ? worth : capacity, pageSize: 12,
