@@ -3,10 +3,11 @@
 layers = {
   'core': {'on': [], 'uses': [boost_dep, fmt_dep, threads_dep]},
   'graph': {'on': ['core'], 'uses': [eigen_dep, lemon_dep.partial_dependency(compile_args: true, includes: true)]},
-  'ip': {'on': ['graph'], 'uses': []},
+  'lp': {'on': ['core'], 'uses': [eigen_dep]},
+  'ip': {'on': ['graph', 'lp'], 'uses': []},
   'solve': {'on': ['ip'], 'uses': []},
   'generate': {'on': ['graph'], 'uses': []},
-  'io': {'on': ['graph'], 'uses': [json_dep, zlib_dep]},
+  'io': {'on': ['graph', 'lp'], 'uses': [json_dep, zlib_dep]},
 }
 
 layer_deps = {}

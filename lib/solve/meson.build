@@ -6,6 +6,7 @@ sources = files(
   'src/check/max_flow_check.cpp',
   'src/check/no_optimum.cpp',
   'src/check/path_checks.cpp',
+  'src/check/program_checks.cpp',
   'src/check/real_flow.cpp',
   'src/check/tree_checks.cpp',
   'src/flow/absorb.cpp',
@@ -21,4 +22,5 @@ sources = files(
   'src/plan/expand_start.cpp',
   'src/plan/obstacle.cpp',
   'src/plan/solve.cpp',
+  'src/program/solve.cpp',
 )

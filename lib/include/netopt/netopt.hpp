@@ -36,8 +36,12 @@
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
 #include <netopt/ip/options.hpp>
+#include <netopt/lp/expression.hpp>
+#include <netopt/lp/program.hpp>
+#include <netopt/lp/program_result.hpp>
 #include <netopt/solve/check.hpp>
 #include <netopt/solve/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
 #include <netopt/solve/network.hpp>
 #include <netopt/solve/plan.hpp>
+#include <netopt/solve/program.hpp>

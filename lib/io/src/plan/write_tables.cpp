@@ -26,8 +26,8 @@ class Columns {
   }
 
   /// Its cells are empty if there are no `rows`, as for a model that has no plan.
-  template <class Row, class Field>
-  void field(std::string header, const std::vector<Row>& rows, Field Row::* member) {
+  template <class Record, class Field>
+  void field(std::string header, const std::vector<Record>& rows, Field Record::* member) {
     number(std::move(header), [&rows, member](std::size_t row) {
       return rows.empty() ? std::nullopt : std::optional<Decimal>(rows.at(row).*member);
     });

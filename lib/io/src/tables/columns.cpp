@@ -69,7 +69,7 @@ Columns::Columns(const Table& table, std::span<const Role> roles, std::span<cons
     const auto uses = std::ranges::count(columns_, column);
     if (uses > 1)
       table.sheet.fail(table.header.line, fmt::format("the column {} has two roles", in_quotes(table.header[column])));
-    const auto is_filled = [&](const Row& row) { return !row[column].empty(); };
+    const auto is_filled = [&](const SheetRow& row) { return !row[column].empty(); };
     if (uses == 0 && (is_filled(table.header) || std::ranges::any_of(table.rows, is_filled))) extra_.push_back(column);
   }
   warn_of_near_misses(table, roles, choices);
@@ -106,7 +106,7 @@ void Columns::warn_of_near_misses(const Table& table, std::span<const Role> role
   }
 }
 
-std::vector<std::string> Columns::extra(const Row& row) const {
+std::vector<std::string> Columns::extra(const SheetRow& row) const {
   std::vector<std::string> cells;
   cells.reserve(extra_.size());
   for (const std::size_t column : extra_) cells.emplace_back(row[column]);

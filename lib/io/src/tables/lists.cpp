@@ -19,21 +19,22 @@ std::size_t find_site_header(const Sheet& sheet, std::span<const ColumnChoice> c
   if (const auto header = find_header(sheet, site_roles, std::array{Role::node}, choices)) return *header;
   const auto rows = sheet.rows().first(std::min(sheet.rows().size(), opening_rows));
   const auto likeliest = find_header(sheet, site_roles, {}, choices);
-  fail_for_lack_of(Role::node, sheet, likeliest ? rows[*likeliest] : *std::ranges::max_element(rows, {}, &Row::filled));
+  fail_for_lack_of(Role::node, sheet,
+                   likeliest ? rows[*likeliest] : *std::ranges::max_element(rows, {}, &SheetRow::filled));
 }
 
 /// Leaves out the notes and totals, which have one word where a lane has two.
 std::unordered_set<std::string_view> cells_of_lanes(const Sheet& arcs) {
   const auto is_word = [](std::string_view cell) { return !cell.empty() && !parse_written_number(cell).is_number(); };
   std::unordered_set<std::string_view> cells;
-  for (const Row& row : arcs.rows()) {
+  for (const SheetRow& row : arcs.rows()) {
     if (row.filled() > 1 && (std::ranges::count_if(row.cells, is_word) > 1 || !is_total(row[row.first_filled()])))
       cells.insert(row.cells.begin(), row.cells.end());
   }
   return cells;
 }
 
-std::string_view read_name(const Table& table, const Row& row, std::size_t column) {
+std::string_view read_name(const Table& table, const SheetRow& row, std::size_t column) {
   if (row[column].empty()) table.sheet.fail(row.line, fmt::format("{} must name a node", table.cell_name(row, column)));
   return row[column];
 }
@@ -43,7 +44,7 @@ std::string_view read_name(const Table& table, const Row& row, std::size_t colum
 SiteList::SiteList(const Sheet& sheet, const Sheet& arcs, std::span<const ColumnChoice> choices, DecimalMark mark)
     : table_(sheet, find_site_header(sheet, choices)), columns_(table_, site_roles, choices), numbers_(table_, mark) {
   std::unordered_set<std::string_view> in_arcs;
-  table_.drop_totals_and_notes([&](const Row& row) {
+  table_.drop_totals_and_notes([&](const SheetRow& row) {
     const std::string_view name = row[columns_[Role::node]];
     if (name.empty()) return false;
     if (row.filled() > 1 && !is_total(name)) return true;
@@ -62,7 +63,7 @@ void SiteList::expect_supplies() const {
   table_.sheet.warn(table_.header.line, "there is no column for 'supply' or 'demand'");
 }
 
-Decimal SiteList::read_supply(const Row& row) const {
+Decimal SiteList::read_supply(const SheetRow& row) const {
   const Decimal supply = numbers_.read_or_zero(row, columns_[Role::supply]);
   const Decimal demand = numbers_.read_or_zero(row, columns_[Role::demand]);
   if (demand < 0 && columns_.has(Role::supply)) {
@@ -77,7 +78,7 @@ Decimal SiteList::read_supply(const Row& row) const {
   }
 }
 
-std::optional<Position> SiteList::read_position(const Row& row) const {
+std::optional<Position> SiteList::read_position(const SheetRow& row) const {
   const std::size_t x = columns_[Role::x];
   const std::size_t y = columns_[Role::y];
   if (is_missing(row[x]) && is_missing(row[y])) return std::nullopt;
@@ -87,7 +88,7 @@ std::optional<Position> SiteList::read_position(const Row& row) const {
 void SiteList::read(NetworkModel& model, SiteIndex& index) const {
   model.extra_site_columns = columns_.extra(table_.header);
   reserve_large(model.sites, table_.rows.size());
-  for (const Row& row : table_.rows) {
+  for (const SheetRow& row : table_.rows) {
     index.add(read_name(table_, row, columns_[Role::node]), table_.sheet, row.line);
     Site& site = model.sites.back();
     site.supply = read_supply(row);
@@ -111,16 +112,16 @@ LaneList::LaneList(const Sheet& sheet, std::size_t header_index, std::span<const
   if (!columns_.has(required) && !waived) fail_for_lack_of(required, sheet, table_.header);
   needs_costs_ = needs_costs_ && !waived;
   table_.drop_totals_and_notes(
-      [&](const Row& row) { return !row[columns_[Role::from]].empty() && !row[columns_[Role::to]].empty(); });
+      [&](const SheetRow& row) { return !row[columns_[Role::from]].empty() && !row[columns_[Role::to]].empty(); });
   table_.check_row_lengths();
   for (const Role role : {Role::cost, Role::capacity, Role::lower, Role::quadratic}) numbers_.survey(columns_[role]);
 }
 
-Node LaneList::read_end(const Row& row, Role end, SiteIndex& index) const {
+Node LaneList::read_end(const SheetRow& row, Role end, SiteIndex& index) const {
   return index.find(read_name(table_, row, columns_[end]), table_.sheet, row.line);
 }
 
-bool LaneList::read_flag(const Row& row, Role role) const {
+bool LaneList::read_flag(const SheetRow& row, Role role) const {
   if (row[columns_[role]].empty()) return false;
   const std::string word = folded(row[columns_[role]]);
   if (is_among(word, "yes y true t 1 1.0 x ✓ ✔ ja j wahr oui vrai si sí")) return true;
@@ -130,7 +131,7 @@ bool LaneList::read_flag(const Row& row, Role role) const {
   table_.sheet.fail(row.line, fmt::format("{} must be yes or no", table_.cell_name(row, columns_[role])));
 }
 
-void LaneList::check(const Lane& lane, const Row& row) const {
+void LaneList::check(const Lane& lane, const SheetRow& row) const {
   const auto fail = [&](const std::string& cause) { table_.sheet.fail(row.line, cause); };
   if (lane.capacity && lane.lower > *lane.capacity) {
     const std::string capacity = lane.capacity->to_string();
@@ -147,7 +148,7 @@ void LaneList::read(NetworkModel& model, SiteIndex& index) const {
   model.extra_lane_columns = columns_.extra(table_.header);
   reserve_large(model.lanes, table_.rows.size());
   const std::size_t cost = columns_[Role::cost];
-  for (const Row& row : table_.rows) {
+  for (const SheetRow& row : table_.rows) {
     model.add_lane({
         .from = read_end(row, Role::from, index),
         .to = read_end(row, Role::to, index),

@@ -26,8 +26,8 @@ class SiteList {
   void read(NetworkModel& model, SiteIndex& index) const;
 
  private:
-  [[nodiscard]] Decimal read_supply(const Row& row) const;
-  [[nodiscard]] std::optional<Position> read_position(const Row& row) const;
+  [[nodiscard]] Decimal read_supply(const SheetRow& row) const;
+  [[nodiscard]] std::optional<Position> read_position(const SheetRow& row) const;
 
   Table table_;
   Columns columns_;
@@ -45,9 +45,9 @@ class LaneList {
   void read(NetworkModel& model, SiteIndex& index) const;
 
  private:
-  [[nodiscard]] Node read_end(const Row& row, Role end, SiteIndex& index) const;
-  [[nodiscard]] bool read_flag(const Row& row, Role role) const;
-  void check(const Lane& lane, const Row& row) const;
+  [[nodiscard]] Node read_end(const SheetRow& row, Role end, SiteIndex& index) const;
+  [[nodiscard]] bool read_flag(const SheetRow& row, Role role) const;
+  void check(const Lane& lane, const SheetRow& row) const;
 
   Table table_;
   Columns columns_;

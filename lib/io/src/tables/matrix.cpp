@@ -27,8 +27,8 @@ bool is_matrix_corner(std::string_view cell) { return cell.empty() || contains_a
 /// A title has one cell, or two if the table below is wider.
 std::size_t find_matrix_header(const Sheet& sheet) {
   const auto rows = sheet.rows().first(std::min(sheet.rows().size(), opening_rows));
-  const std::size_t widest = std::ranges::max_element(rows, {}, &Row::extent)->extent();
-  const auto header = std::ranges::find_if(rows, [&](const Row& row) {
+  const std::size_t widest = std::ranges::max_element(rows, {}, &SheetRow::extent)->extent();
+  const auto header = std::ranges::find_if(rows, [&](const SheetRow& row) {
     return row.filled() >= 3 || row.extent() == widest || (row.filled() == 2 && row[0].empty());
   });
   return static_cast<std::size_t>(header - rows.begin());
@@ -36,7 +36,7 @@ std::size_t find_matrix_header(const Sheet& sheet) {
 
 std::size_t first_used_column(const Table& table) {
   std::size_t first = table.header.first_filled();
-  for (const Row& row : table.rows) first = std::min(first, row.first_filled());
+  for (const SheetRow& row : table.rows) first = std::min(first, row.first_filled());
   return first;
 }
 
@@ -50,7 +50,7 @@ Matrix::Matrix(const Sheet& sheet, std::span<const ColumnChoice> choices, const 
       end_(table_.header.extent()) {
   const auto is_for_arcs = [](const ColumnChoice& choice) { return choice.role <= Role::cost; };
   if (std::ranges::any_of(choices, is_for_arcs) || looks_like_arcs()) refuse_as_arcs(choices);
-  table_.drop_totals_and_notes([&](const Row& row) { return row.filled() > 1; });
+  table_.drop_totals_and_notes([&](const SheetRow& row) { return row.filled() > 1; });
   if (table_.rows.empty()) refuse_as_arcs(choices);
   table_.check_row_lengths();
   find_margins();
@@ -58,7 +58,7 @@ Matrix::Matrix(const Sheet& sheet, std::span<const ColumnChoice> choices, const 
   for (std::size_t column = names_ + 1; column < table_.header.extent(); ++column) numbers_.survey(column);
 }
 
-std::span<const Row> Matrix::origins() const {
+std::span<const SheetRow> Matrix::origins() const {
   return std::span(table_.rows).first(table_.rows.size() - (has_margins_ ? 1 : 0));
 }
 
@@ -72,7 +72,8 @@ bool Matrix::looks_like_arcs() const {
     return 2 * std::ranges::count_if(table_.rows, test) > std::ssize(table_.rows);
   };
   for (std::size_t column = names_ + 1; column < std::min(end_, names_ + 4); ++column) {
-    if (most_rows([&](const Row& row) { return !is_no_lane(row[column]) && !is_number(row[column]); })) return true;
+    if (most_rows([&](const SheetRow& row) { return !is_no_lane(row[column]) && !is_number(row[column]); }))
+      return true;
   }
   const std::string_view corner = table_.header[names_];
   const auto has_header = [&](Role role) {
@@ -84,13 +85,15 @@ bool Matrix::looks_like_arcs() const {
       claims(table_.header[names_ + 1], Role::demand))
     return true;
   // Numbered nodes under "u,v,w" cannot be told from numbered rows.
-  return most_rows([&](const Row& row) { return is_number(row[names_]); }) && !is_number(table_.header[names_ + 1]);
+  return most_rows([&](const SheetRow& row) { return is_number(row[names_]); }) &&
+         !is_number(table_.header[names_ + 1]);
 }
 
 void Matrix::refuse_as_arcs(std::span<const ColumnChoice> choices) const {
   const Sheet& sheet = table_.sheet;
   const auto with_from = find_header(sheet, lane_roles, std::array{Role::from}, choices);
-  const Row& header = with_from && sheet.rows()[*with_from].filled() > 1 ? sheet.rows()[*with_from] : table_.header;
+  const SheetRow& header =
+      with_from && sheet.rows()[*with_from].filled() > 1 ? sheet.rows()[*with_from] : table_.header;
   std::string_view more = " (or for a cost matrix, leave the corner cell empty)";
   if (header.filled() == 1) more = " (columns are set apart by commas, semicolons or tabs)";
   if (find_header(sheet, site_roles, std::array{Role::node, Role::supply}, {}) ||
@@ -101,8 +104,8 @@ void Matrix::refuse_as_arcs(std::span<const ColumnChoice> choices) const {
 }
 
 void Matrix::find_margins() {
-  const Row& header = table_.header;
-  const Row& last = table_.rows.back();
+  const SheetRow& header = table_.header;
+  const SheetRow& last = table_.rows.back();
   const auto refuse_total = [&](std::string_view label, std::size_t line) {
     if (!is_total(label)) return;
     table_.sheet.fail(line, fmt::format("{} may be a sum or an amount to ship: remove it, or name the last column "
@@ -110,7 +113,7 @@ void Matrix::find_margins() {
                                         in_quotes(label)));
   };
   for (const std::string_view label : destinations()) refuse_total(label, header.line);
-  for (const Row& row : table_.rows) refuse_total(row[names_], row.line);
+  for (const SheetRow& row : table_.rows) refuse_total(row[names_], row.line);
   const bool demands = claims(last[names_], Role::demand);
   const bool supplies = claims(header[end_ - 1], Role::supply) ||
                         (demands && claims(header[end_ - 1], Role::capacity)) || folded(header[end_ - 1]) == "capacity";
@@ -140,7 +143,7 @@ void Matrix::check_names() const {
   std::unordered_map<std::string_view, std::size_t> seen;
   for (const std::string_view name : destinations()) check(seen, name, table_.header.line, "column");
   seen.clear();
-  for (const Row& row : origins()) {
+  for (const SheetRow& row : origins()) {
     check(seen, row[names_], row.line, "row");
     if (row.extent() > table_.header.extent()) check(seen, "", row.line, "column");
   }
@@ -149,9 +152,9 @@ void Matrix::check_names() const {
 Matrix::Sides Matrix::find_sites(SiteIndex& index, bool distinct) const {
   const Sheet& sheet = table_.sheet;
   Sides sides;
-  for (const Row& row : origins()) sides.rows.push_back(index.find(row[names_], sheet, row.line));
+  for (const SheetRow& row : origins()) sides.rows.push_back(index.find(row[names_], sheet, row.line));
   std::unordered_set<std::string_view> taken;
-  for (const Row& row : origins()) taken.insert(row[names_]);
+  for (const SheetRow& row : origins()) taken.insert(row[names_]);
   const auto shared = std::ranges::find_if(destinations(), [&](auto name) { return taken.contains(name); });
   if (!distinct || shared == destinations().end()) {
     for (const std::string_view name : destinations())
@@ -173,7 +176,7 @@ Matrix::Sides Matrix::find_sites(SiteIndex& index, bool distinct) const {
 }
 
 void Matrix::read_margins(NetworkModel& model, const Sides& sides) const {
-  const auto amount = [&](const Row& row, std::size_t column) {
+  const auto amount = [&](const SheetRow& row, std::size_t column) {
     const Decimal value = is_dash(row[column]) ? Decimal() : numbers_.read(row, column);
     if (value < 0) table_.sheet.fail(row.line, fmt::format("{} must not be negative", table_.cell_name(row, column)));
     return value;
@@ -186,7 +189,7 @@ void Matrix::read_margins(NetworkModel& model, const Sides& sides) const {
 
 void Matrix::read_lanes(NetworkModel& model, const Sides& sides) const {
   for (std::size_t i = 0; i < sides.rows.size(); ++i) {
-    const Row& row = origins()[i];
+    const SheetRow& row = origins()[i];
     for (std::size_t j = 0; j < sides.columns.size(); ++j) {
       const std::size_t column = names_ + 1 + j;
       const bool capacities = kind_ == ProblemKind::max_flow;

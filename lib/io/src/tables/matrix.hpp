@@ -32,7 +32,7 @@ class Matrix {
     std::vector<Node> columns;
   };
 
-  [[nodiscard]] std::span<const Row> origins() const;
+  [[nodiscard]] std::span<const SheetRow> origins() const;
   [[nodiscard]] std::span<const std::string_view> destinations() const;
 
   [[nodiscard]] bool looks_like_arcs() const;

@@ -33,7 +33,7 @@ void Numbers::Evidence::add(const Evidence& more) {
 Numbers::Evidence Numbers::gather(std::size_t column) const {
   Evidence evidence;
   std::string_view currency;
-  for (const Row& row : table_.rows) {
+  for (const SheetRow& row : table_.rows) {
     if (row[column].empty() || is_digits(row[column])) continue;
     const WrittenNumber number = parse_written_number(row[column]);
     if (number.with_point && !number.with_comma) evidence.add({.point = row.line});
@@ -72,7 +72,7 @@ void Numbers::consult(const Numbers& other) {
   elsewhere_ = other.in_amounts_.any() ? other.in_amounts_ : other.in_coordinates_;
 }
 
-bool Numbers::has_decimal_point(const Row& row, std::size_t column) const {
+bool Numbers::has_decimal_point(const SheetRow& row, std::size_t column) const {
   const bool written_with_point = contains_any(row[column], ".");
   const auto& [in_column, coordinates] = columns_[column];
   if (coordinates) return (in_column.point == 0) == (in_column.comma == 0) ? written_with_point : in_column.point != 0;
@@ -98,7 +98,7 @@ bool Numbers::has_decimal_point(const Row& row, std::size_t column) const {
   return true;
 }
 
-Decimal Numbers::read(const Row& row, std::size_t column) const {
+Decimal Numbers::read(const SheetRow& row, std::size_t column) const {
   const auto [with_point, with_comma, currency] = parse_written_number(row[column]);
   if (with_point && with_comma)
     return *with_point == *with_comma || has_decimal_point(row, column) ? *with_point : *with_comma;
@@ -110,11 +110,11 @@ Decimal Numbers::read(const Row& row, std::size_t column) const {
   table_.sheet.fail(row.line, fmt::format("{} is not a number{}", table_.cell_name(row, column), condition));
 }
 
-Decimal Numbers::read_or_zero(const Row& row, std::size_t column) const {
+Decimal Numbers::read_or_zero(const SheetRow& row, std::size_t column) const {
   return row[column].empty() || is_dash(row[column]) ? Decimal() : read(row, column);
 }
 
-std::optional<Decimal> Numbers::read_limit(const Row& row, std::size_t column) const {
+std::optional<Decimal> Numbers::read_limit(const SheetRow& row, std::size_t column) const {
   if (is_missing(row[column]) || is_infinite(row[column])) return unlimited;
   if (is_dash(row[column])) {
     table_.sheet.fail(row.line, fmt::format("{} may be 0 or unlimited: write 0, or leave the cell empty",

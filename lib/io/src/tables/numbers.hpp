@@ -25,11 +25,11 @@ class Numbers {
   /// Takes the other table's word only if it has the same separator, and so may come from the same program.
   void consult(const Numbers& other);
 
-  [[nodiscard]] Decimal read(const Row& row, std::size_t column) const;
+  [[nodiscard]] Decimal read(const SheetRow& row, std::size_t column) const;
   /// An empty cell or a dash is 0.
-  [[nodiscard]] Decimal read_or_zero(const Row& row, std::size_t column) const;
+  [[nodiscard]] Decimal read_or_zero(const SheetRow& row, std::size_t column) const;
   /// An empty cell or a word such as "inf" is unlimited.
-  [[nodiscard]] std::optional<Decimal> read_limit(const Row& row, std::size_t column) const;
+  [[nodiscard]] std::optional<Decimal> read_limit(const SheetRow& row, std::size_t column) const;
 
  private:
   /// The first lines with a cell that needs each mark, or 0.
@@ -46,7 +46,7 @@ class Numbers {
   };
 
   [[nodiscard]] Evidence gather(std::size_t column) const;
-  [[nodiscard]] bool has_decimal_point(const Row& row, std::size_t column) const;
+  [[nodiscard]] bool has_decimal_point(const SheetRow& row, std::size_t column) const;
 
   const Table& table_;
   DecimalMark chosen_;

@@ -15,7 +15,7 @@ namespace {
 void check_choices(std::span<const ColumnChoice> choices, const Sheet& arcs, const std::optional<Sheet>& nodes) {
   for (const ColumnChoice& choice : choices) {
     const auto has_it = [&](const Sheet& sheet, std::span<const Role> roles) {
-      const auto names_it = [&](const Row& row) {
+      const auto names_it = [&](const SheetRow& row) {
         return std::ranges::any_of(row.cells, [&](auto cell) { return choice.names(cell); });
       };
       return std::ranges::count(roles, choice.role) > 0 &&

@@ -159,15 +159,15 @@ char take_declared_separator(std::string& text) {
 
 }  // namespace
 
-std::size_t Row::filled() const {
+std::size_t SheetRow::filled() const {
   return cells.size() - static_cast<std::size_t>(std::ranges::count_if(cells, &std::string_view::empty));
 }
 
-std::size_t Row::first_filled() const {
+std::size_t SheetRow::first_filled() const {
   return static_cast<std::size_t>(std::ranges::find_if_not(cells, &std::string_view::empty) - cells.begin());
 }
 
-std::size_t Row::extent() const {
+std::size_t SheetRow::extent() const {
   std::size_t count = cells.size();
   while (count > 0 && cells[count - 1].empty()) --count;
   return count;
@@ -204,7 +204,7 @@ void Sheet::split() {
     const std::size_t line = splitter.line();
     const std::size_t first = cells_.size();
     splitter.read_row(cells_);
-    const Row row{.line = line, .cells = std::span(cells_).subspan(first), .after_gap = after_gap};
+    const SheetRow row{.line = line, .cells = std::span(cells_).subspan(first), .after_gap = after_gap};
     after_gap = row.extent() == 0;
     if (!after_gap) rows_.push_back(row);
   }

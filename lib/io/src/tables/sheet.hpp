@@ -11,7 +11,7 @@
 namespace netopt {
 
 /// A row with at least one filled cell. Cells are unquoted and trimmed.
-struct Row {
+struct SheetRow {
   std::size_t line = 0;
   std::span<const std::string_view> cells{};
   bool after_gap = false;  ///< Whether an empty row comes before it.
@@ -36,7 +36,7 @@ class Sheet {
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] char separator() const { return separator_; }
   /// Never empty.
-  [[nodiscard]] std::span<const Row> rows() const { return rows_; }
+  [[nodiscard]] std::span<const SheetRow> rows() const { return rows_; }
 
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
   void warn(std::size_t line, const std::string& what) const;
@@ -50,7 +50,7 @@ class Sheet {
   std::string text_;
   char separator_ = ',';
   std::vector<std::string_view> cells_;
-  std::vector<Row> rows_;
+  std::vector<SheetRow> rows_;
 };
 
 /// The header is looked for, and the separator judged, among so many rows.

@@ -15,8 +15,8 @@ namespace netopt {
 /// The part of a sheet from its header down.
 struct Table {
   const Sheet& sheet;
-  Row header;
-  std::vector<Row> rows;
+  SheetRow header;
+  std::vector<SheetRow> rows;
 
   /// Leaves out the titles above row `header_index`, and warns if one looks like data.
   Table(const Sheet& whole, std::size_t header_index);
@@ -24,10 +24,10 @@ struct Table {
   /// Refuses rows whose cells may have moved to the wrong column.
   void check_row_lengths() const;
   /// Leaves out, with a warning, rows of totals and the notes below the table, unless `is_data` speaks for them.
-  void drop_totals_and_notes(const std::function<bool(const Row&)>& is_data);
+  void drop_totals_and_notes(const std::function<bool(const SheetRow&)>& is_data);
 
   /// "'1,5' in column 'Cost'"
-  [[nodiscard]] std::string cell_name(const Row& row, std::size_t column) const;
+  [[nodiscard]] std::string cell_name(const SheetRow& row, std::size_t column) const;
 };
 
 /// The row that claims the most roles, among the first rows that claim all of `keys`.
@@ -35,7 +35,7 @@ std::optional<std::size_t> find_header(const Sheet& sheet, std::span<const Role>
                                        std::span<const ColumnChoice> choices);
 
 /// Says that no column has the role, which columns there are, and how to name one.
-[[noreturn]] void fail_for_lack_of(Role role, const Sheet& sheet, const Row& header, std::string_view more = {});
+[[noreturn]] void fail_for_lack_of(Role role, const Sheet& sheet, const SheetRow& header, std::string_view more = {});
 
 /// Which column of a table has which role.
 class Columns {
@@ -47,7 +47,7 @@ class Columns {
   std::size_t operator[](Role role) const { return columns_.at(static_cast<std::size_t>(role)); }
 
   /// The headers or the cells of the columns that have no role.
-  [[nodiscard]] std::vector<std::string> extra(const Row& row) const;
+  [[nodiscard]] std::vector<std::string> extra(const SheetRow& row) const;
 
  private:
   static constexpr std::size_t absent = std::string::npos;

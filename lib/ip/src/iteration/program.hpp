@@ -12,6 +12,7 @@
 #include <stdexcept>
 
 #include <netopt/ip/options.hpp>
+#include <netopt/lp/expression.hpp>
 
 #include "flow/yardsticks.hpp"
 #include "support/buffer.hpp"
@@ -20,8 +21,6 @@
 namespace netopt {
 
 using Vector = Buffer<double>;
-
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 struct SeparableProgram {
   Vector b;

@@ -48,6 +48,13 @@ Flaw flaw_in_bound(const FlowProblem<Number>& problem, const Values<Node>& poten
 
 }  // namespace
 
+void validate(const CheckOptions& options) {
+  if (const double tolerance = options.tolerance.value_or(0);
+      std::isnan(tolerance) || tolerance < 0 || tolerance >= 1) {
+    throw InvalidInput("the tolerance must be at least 0 and less than 1");
+  }
+}
+
 Verdict verdict_on(const Flaw& flaw, bool exact) {
   return {.proved = !flaw, .exact = exact && !flaw, .flaw = flaw.value_or("")};
 }
@@ -92,10 +99,7 @@ Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, 
 
 template <ProblemNumber Number>
 Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options) {
-  if (const double tolerance = options.tolerance.value_or(0);
-      std::isnan(tolerance) || tolerance < 0 || tolerance >= 1) {
-    throw InvalidInput("the tolerance must be at least 0 and less than 1");
-  }
+  validate(options);
   ThreadTeam alone(1);
   return check(problem, solution, options, alone);
 }

@@ -16,6 +16,8 @@ inline constexpr double default_tolerance = 1e-8;
 
 inline constexpr const char* nothing_to_check = "the solution claims nothing that could be checked";
 
+/// Throws `InvalidInput`.
+void validate(const CheckOptions& options);
 Verdict verdict_on(const Flaw& flaw, bool exact);
 Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed);
 

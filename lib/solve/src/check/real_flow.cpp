@@ -6,13 +6,14 @@
 #include <cmath>
 #include <limits>
 
+#include <netopt/lp/expression.hpp>
+
 #include "check/flow_checks.hpp"
 #include "flow/yardsticks.hpp"
 
 namespace netopt {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 /// What a few operations on doubles can lose.
 constexpr double rounding_error = 16 * std::numeric_limits<double>::epsilon();
 

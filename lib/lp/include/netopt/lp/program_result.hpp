@@ -1,0 +1,86 @@
+// The answer to a program, with its proof.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <netopt/core/status.hpp>
+#include <netopt/core/values.hpp>
+#include <netopt/lp/expression.hpp>
+
+namespace netopt {
+
+enum class ProgramMethod : std::uint8_t {
+  automatic,
+  dual_simplex,
+  primal_simplex,
+  interior_point,
+  network_simplex,
+  branch_and_cut
+};
+
+template <>
+struct Names<ProgramMethod> {
+  static constexpr std::array values{"auto",           "dual-simplex",    "primal-simplex",
+                                     "interior-point", "network-simplex", "branch-and-cut"};
+};
+
+/// Where a column's value or a row's activity stands. `free` is outside the basis, at 0 and with no bound.
+enum class BasisStatus : std::uint8_t { basic, at_lower, at_upper, free };
+
+template <>
+struct Names<BasisStatus> {
+  static constexpr std::array values{"basic", "at-lower", "at-upper", "free"};
+};
+
+/// As many rows and columns are basic as there are rows.
+struct ProgramBasis {
+  std::vector<BasisStatus> columns{};
+  std::vector<BasisStatus> rows{};
+
+  [[nodiscard]] bool empty() const { return columns.empty() && rows.empty(); }
+  friend bool operator==(const ProgramBasis&, const ProgramBasis&) = default;
+};
+
+/// A claim about a program and the evidence for it. What is filled in depends on the status:
+///
+///   optimal     objective, value, activity; without integers dual and reduced_cost; at a vertex basis
+///   infeasible  farkas, unless some bounds cross or only the integers are to blame
+///   unbounded   ray, and a feasible value
+///   limit       objective, value and activity if a feasible point was reached; bound if one is known
+struct ProgramSolution {
+  Status status = Status::failed;
+  std::optional<double> objective{};
+  /// No feasible point has a better objective.
+  std::optional<double> bound{};
+  Values<Column> value{};
+  Values<Row> activity{};
+  /// The rate at which the objective rises with the bound that the row is at, whichever the sense.
+  Values<Row> dual{};
+  /// The gradient of the objective, less A' times the duals.
+  Values<Column> reduced_cost{};
+  /// Multipliers y, positive for a row's lower bound and negative for its upper one, such that y'A x cannot reach y
+  /// times those bounds for any x within the bounds of the columns.
+  Values<Row> farkas{};
+  /// A direction in which no bound is ever met, and the objective improves without end.
+  Values<Column> ray{};
+  ProgramBasis basis{};
+};
+
+/// A solution, and how it was found.
+struct ProgramResult : ProgramSolution {
+  /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded.
+  bool verified = false;
+  /// For `limit` and `failed`: why.
+  std::string message{};
+  ProgramMethod method = ProgramMethod::automatic;
+  std::int64_t iterations = 0;
+  /// Of a search among integers.
+  std::int64_t nodes = 0;
+  /// From the program in memory to the checked result.
+  double seconds = 0;
+};
+
+}  // namespace netopt

@@ -1,0 +1,17 @@
+sources = files(
+  'src/lu/basis_factor.cpp',
+  'src/lu/factorize.cpp',
+  'src/lu/markowitz.cpp',
+  'src/lu/triangle.cpp',
+  'src/program/convexity.cpp',
+  'src/program/expression.cpp',
+  'src/program/problem.cpp',
+  'src/program/program.cpp',
+  'src/program/scaling.cpp',
+  'src/program/sparse_matrix.cpp',
+  'src/simplex/dual_ratio_test.cpp',
+  'src/simplex/dual_simplex.cpp',
+  'src/simplex/primal_simplex.cpp',
+  'src/simplex/simplex.cpp',
+  'src/simplex/tableau.cpp',
+)

@@ -1,0 +1,97 @@
+#include "lu/basis_factor.hpp"
+
+#include <cmath>
+
+namespace netopt::lp {
+
+void BasisFactor::load(SparseVector& vector, std::span<const Id> order_of) {
+  work_vector_.dense = vector.count > size_ / 4;
+  for (const Id i : vector.nonzeros()) {
+    work_vector_.value[order_of[i]] = std::exchange(vector.value[i], 0);
+    if (!work_vector_.dense) work_vector_.mark(order_of[i]);
+  }
+  work_ += vector.count;
+}
+
+void BasisFactor::unload(SparseVector& vector, std::span<const Id> place_of, const auto& factor_of) {
+  double* const from = work_vector_.value.data();
+  Id* const found = vector.index.data();
+  Id count = 0;
+  // Two passes, so that the long one has no branch.
+  work_vector_.for_each_place([&](Id order) {
+    const double value = from[order] * factor_of(order);
+    const bool counts = std::abs(value) > negligible;
+    from[order] = value * static_cast<double>(counts);
+    found[count] = order;
+    count += static_cast<Id>(counts);
+  });
+  for (Id k = 0; k < count; ++k) {
+    const Id order = std::exchange(found[k], place_of[found[k]]);
+    vector.value[found[k]] = std::exchange(from[order], 0);
+  }
+  vector.count = count;
+  work_vector_.clear_marks();
+  work_ += 2 * std::int64_t{count} + (work_vector_.dense ? size_ : 0);
+}
+
+void BasisFactor::save(std::vector<Entry>& entries) const {
+  entries.clear();
+  work_vector_.for_each_place([&](Id order) {
+    const double value = work_vector_.value[order];
+    if (std::abs(value) > negligible && inverse_[order] != 0) entries.push_back({order, value});
+  });
+}
+
+void BasisFactor::solve(SparseVector& vector, Purpose purpose) {
+  load(vector, order_of_row_);
+  work_ += lower_columns_.solve<Sweep::upwards>(work_vector_);
+  if (purpose == Purpose::for_update) save(spike_);
+  work_ += upper_columns_.solve<Sweep::downwards>(work_vector_);
+  unload(vector, position_of_, [inverse = inverse_.data()](Id order) { return inverse[order]; });
+}
+
+void BasisFactor::solve_transposed(SparseVector& vector, Purpose purpose) {
+  load(vector, order_of_position_);
+  work_ += upper_rows_.solve<Sweep::upwards>(work_vector_);
+  work_vector_.for_each_place(
+      [values = work_vector_.value.data(), inverse = inverse_.data()](Id order) { values[order] *= inverse[order]; });
+  if (purpose == Purpose::for_update) save(inverse_row_);
+  work_ += lower_rows_.solve<Sweep::downwards>(work_vector_);
+  // The rows that updates have added to L stand for no row of B.
+  std::fill_n(work_vector_.value.begin() + size_, updates(), 0);
+  unload(vector, row_of_, [](Id /*order*/) { return 1.0; });
+}
+
+void BasisFactor::update(Id position, double pivot) {
+  const Id retired = order_of_position_[position];
+  const Id appended = work_vector_.size++;
+  const double old_pivot = 1 / inverse_[retired];
+
+  lower_rows_.make_room(appended, count_of(inverse_row_));
+  for (const auto [order, value] : inverse_row_) {
+    lower_rows_.add(appended, order, -value * old_pivot);
+    lower_columns_.add(order, appended, -value * old_pivot);
+  }
+
+  inverse_[appended] = 1 / (old_pivot * pivot);
+  upper_columns_.make_room(appended, count_of(spike_));
+  for (const auto [order, value] : spike_) {
+    if (order == retired) continue;
+    upper_columns_.add(appended, order, value * inverse_[appended]);
+    upper_rows_.add(order, appended, value * inverse_[order]);
+  }
+
+  inverse_[retired] = 0;
+  upper_columns_.clear(retired);
+  upper_rows_.clear(retired);
+  order_of_position_[position] = appended;
+  position_of_[appended] = position;
+  work_ += 8 * (std::ssize(spike_) + std::ssize(inverse_row_));
+}
+
+bool BasisFactor::is_stale() const {
+  constexpr Id fewest_updates = 30;
+  return updates() >= most_updates_ || (updates() >= fewest_updates && work_ - work_when_fresh_ > 8 * factor_work_);
+}
+
+}  // namespace netopt::lp

@@ -1,0 +1,108 @@
+#include "program/scaling.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace netopt::lp {
+namespace {
+
+struct Extent {
+  double least = infinity;
+  double most = 0;
+
+  void add(double value) {
+    least = std::min(least, value);
+    most = std::max(most, value);
+  }
+  [[nodiscard]] double centring_factor() const { return most == 0 ? 1 : 1 / (std::sqrt(least) * std::sqrt(most)); }
+};
+
+/// One pass over the rows and one over the columns. Returns the mean logarithm of the columns' spreads.
+double centre(const SparseMatrix& columns, Scaling& scaling) {
+  std::vector<Extent> rows(scaling.row.size());
+  for (Id j = 0; j < columns.size(); ++j) {
+    for (const auto [i, a] : columns[j]) rows[i].add(std::abs(a) * scaling.column[j]);
+  }
+  std::ranges::transform(rows, scaling.row.begin(), &Extent::centring_factor);
+  double spread = 0;
+  for (Id j = 0; j < columns.size(); ++j) {
+    Extent column;
+    for (const auto [i, a] : columns[j]) column.add(std::abs(a) * scaling.row[i]);
+    scaling.column[j] = column.centring_factor();
+    if (column.most > column.least) spread += std::log2(column.most / column.least);
+  }
+  return spread / std::max(1U, columns.size());
+}
+
+double cost_factor(const Problem& problem, const Scaling& scaling) {
+  double logarithms = 0;
+  double count = 0;
+  const auto add = [&](double cost) {
+    if (cost == 0) return;
+    logarithms += std::log2(std::abs(cost));
+    ++count;
+  };
+  for (Id j = 0; j < problem.column_count(); ++j) add(problem.cost[j] * scaling.column[j]);
+  for (Id j = 0; j < problem.hessian.size(); ++j) {
+    for (const auto [k, h] : problem.hessian[j]) add(k == j ? h * scaling.column[j] * scaling.column[j] : 0);
+  }
+  return count == 0 ? 1 : nearest_power_of_two(std::exp2(-logarithms / count));
+}
+
+}  // namespace
+
+double nearest_power_of_two(double value) {
+  constexpr int widest = 60;
+  return std::ldexp(1.0, std::clamp(std::ilogb(value * std::numbers::sqrt2), -widest, widest));
+}
+
+Scaling Scaling::none(const Problem& problem) {
+  return {.row = std::vector(problem.row_count(), 1.0), .column = std::vector(problem.column_count(), 1.0)};
+}
+
+Scaling Scaling::balanced(const Problem& problem) {
+  Scaling scaling = none(problem);
+  constexpr int most_passes = 20;
+  double spread = infinity;
+  for (int pass = 0; pass < most_passes; ++pass) {
+    const double before = std::exchange(spread, centre(problem.columns, scaling));
+    if (spread >= 0.97 * before) break;
+  }
+  std::ranges::transform(scaling.row, scaling.row.begin(), nearest_power_of_two);
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    Extent column;
+    for (const auto [i, a] : problem.columns[j]) column.add(std::abs(a) * scaling.row[i]);
+    scaling.column[j] = column.most == 0 ? 1 : nearest_power_of_two(1 / column.most);
+  }
+  scaling.cost = cost_factor(problem, scaling);
+  return scaling;
+}
+
+Problem Scaling::scaled(Problem problem) const {
+  problem.columns.scale(column, row);
+  std::vector<double> with_cost(column.size());
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    with_cost[j] = cost * column[j];
+    problem.cost[j] *= with_cost[j];
+    problem.lower[j] /= column[j];
+    problem.upper[j] /= column[j];
+  }
+  for (Id i = 0; i < problem.row_count(); ++i) {
+    problem.row_lower[i] *= row[i];
+    problem.row_upper[i] *= row[i];
+  }
+  problem.hessian.scale(with_cost, column);
+  problem.constant *= cost;
+  return problem;
+}
+
+Solution Scaling::unscaled(Solution solution) const {
+  for (std::size_t j = 0; j < solution.x.size(); ++j) solution.x[j] *= column[j];
+  for (std::size_t j = 0; j < solution.ray.size(); ++j) solution.ray[j] *= column[j];
+  for (std::size_t i = 0; i < solution.y.size(); ++i) solution.y[i] *= row[i] / cost;
+  for (std::size_t i = 0; i < solution.farkas.size(); ++i) solution.farkas[i] *= row[i];
+  return solution;
+}
+
+}  // namespace netopt::lp

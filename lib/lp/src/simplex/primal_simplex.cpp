@@ -1,0 +1,265 @@
+#include "simplex/primal_simplex.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace netopt::lp {
+namespace {
+
+constexpr int most_troubles = 200;
+/// After so many steps of no length, a random perturbation breaks the ties. So no cycle can last.
+constexpr int longest_stall = 50;
+constexpr double least_weight = 1e-4;
+
+}  // namespace
+
+Outcome PrimalSimplex::run(Pace& pace, bool perturb) {
+  Tableau& t = tableau_;
+  stalled_steps_ = troubles_ = 0;
+  first_phase_ = perturbing_ = false;
+  if (!t.is_factorized) t.factorize();
+  t.row_weight.assign(t.row_count(), 1);
+  reset_weights();
+  perturb ? perturb_bounds() : choose_phase();
+
+  Outcome outcome = Outcome::trouble;
+  while (troubles_ < most_troubles) {
+    if (t.factor.is_stale()) refactorize();
+    if (first_phase_ && infeasible_count_ == 0) choose_phase();
+    if (stalled_steps_ > longest_stall) perturb_bounds();
+    if (pace.must_stop(t.work())) {
+      outcome = Outcome::limit;
+      break;
+    }
+    const bool was_fresh = is_fresh();
+    const auto end = iterate();
+    if (!end) {
+      pace.count();
+    } else if (was_fresh) {
+      outcome = *end;
+      break;
+    } else {
+      refactorize();
+    }
+  }
+  for (Id at = 0; at < t.row_count(); ++at)
+    t.set_working_bounds(t.basic[at], t.lower[t.basic[at]], t.upper[t.basic[at]]);
+  return outcome;
+}
+
+/// Widens the bounds of the basic variables, and from here on those of each variable that enters.
+void PrimalSimplex::perturb_bounds() {
+  perturbing_ = true;
+  stalled_steps_ = 0;
+  for (const Id j : tableau_.basic) widen(j);
+  choose_phase();
+}
+
+void PrimalSimplex::widen(Id variable) {
+  Tableau& t = tableau_;
+  if (t.true_lower[variable] == t.true_upper[variable]) return;  // Once it leaves, it is gone for good.
+  const auto margin = [&](double bound) {
+    return 5 * t.tolerance.primal * (1 + std::min(std::abs(bound), 100.0)) * (1 + t.random.fraction());
+  };
+  t.set_working_bounds(variable, t.lower[variable] - margin(t.lower[variable]),
+                       t.upper[variable] + margin(t.upper[variable]));
+  t.bounds_changed = true;
+}
+
+/// Computes the values, and sets the costs that they call for.
+void PrimalSimplex::choose_phase() {
+  Tableau& t = tableau_;
+  t.compute_basic_values();
+  // In the second phase, an excess that is only drift moves the bound instead.
+  const double forgiven = first_phase_ ? 0 : 100 * t.tolerance.primal;
+  std::ranges::fill(t.cost, 0);
+  infeasible_count_ = 0;
+  for (Id at = 0; at < t.row_count(); ++at) {
+    const Id j = t.basic[at];
+    const double x = t.basic_value[at];
+    t.set_working_bounds(j, t.lower[j], t.upper[j]);
+    const double excess = t.excess(at);
+    if (std::abs(excess) <= t.tolerance.primal) continue;
+    if (std::abs(excess) <= forgiven) {
+      t.set_working_bounds(j, std::min(t.lower[j], x), std::max(t.upper[j], x));
+      t.bounds_changed = true;
+      continue;
+    }
+    ++infeasible_count_;
+    t.cost[j] = std::copysign(1.0, excess);
+    t.basic_lower[at] = excess > 0 ? t.upper[j] : -infinity;
+    t.basic_upper[at] = excess > 0 ? infinity : t.lower[j];
+  }
+  t.costs_changed = first_phase_ = infeasible_count_ > 0;
+  if (!first_phase_) t.cost = t.true_cost;
+  t.compute_reduced_costs();
+  attractive_.reset(t.variable_count());
+  for (Id j = 0; j < t.variable_count(); ++j) attractive_.add_if(t.saving(j) > t.tolerance.dual, j);
+}
+
+void PrimalSimplex::refactorize() {
+  if (!tableau_.factorize()) {
+    tableau_.factor.take_more_care();
+    ++troubles_;
+    reset_weights();
+  }
+  choose_phase();
+}
+
+void PrimalSimplex::reset_weights() {
+  weight_.assign(tableau_.variable_count(), 1);
+  in_reference_.resize(weight_.size());
+  for (Id j = 0; j < weight_.size(); ++j) in_reference_[j] = tableau_.is_basic(j) ? 0 : 1;
+  wrong_weights_ = 0;
+}
+
+std::optional<Outcome> PrimalSimplex::iterate() {
+  Tableau& t = tableau_;
+  const Id entering = entering_ = choose_entering();
+  if (entering == no_id) return first_phase_ ? Outcome::infeasible : Outcome::optimal;
+  way_ = t.reduced[entering] < 0 ? 1 : -1;
+
+  const Step step = ratio_test(entering);
+  if (step.length == infinity) {
+    if (!first_phase_) return Outcome::unbounded;
+    t.reduced[entering] = 0;  // A sum of infeasibilities has a bottom, so this was noise.
+    return std::nullopt;
+  }
+  stalled_steps_ = step.length > 1e-12 ? 0 : stalled_steps_ + 1;
+  if (step.at != no_id) {
+    exchange(entering, step);
+    return std::nullopt;
+  }
+  for (const Id at : t.column.nonzeros()) t.basic_value[at] -= way_ * step.length * t.column.value[at];
+  t.rest_at_bound(entering, way_ > 0);
+  if (first_phase_ && is_fresh()) choose_phase();
+  return std::nullopt;
+}
+
+/// Leaves the chosen column in the tableau. That gives its true weight and reduced cost, which may undo the choice.
+Id PrimalSimplex::choose_entering() {
+  Tableau& t = tableau_;
+  while (true) {
+    t.other_work += 2 * std::int64_t{attractive_.size()};
+    const Id entering = attractive_.steepest([&](Id j) { return t.saving(j); }, t.tolerance.dual, weight_);
+    if (entering == no_id) return no_id;
+    t.compute_column(entering);
+    double weight = in_reference_[entering];
+    double reduced = t.cost[entering];
+    for (const Id at : t.column.nonzeros()) {
+      const double a = t.column.value[at];
+      weight += in_reference_[t.basic[at]] * a * a;
+      reduced -= t.cost[t.basic[at]] * a;
+    }
+    t.reduced[entering] = reduced;
+    weight = std::max(weight, least_weight);
+    const double assumed = std::exchange(weight_[entering], weight);
+    if (assumed < weight / 4 && ++wrong_weights_ > 100) reset_weights();
+    if (t.saving(entering) > t.tolerance.dual && assumed >= weight / 4) return entering;
+  }
+}
+
+/// In two passes (Harris, 1973): the longest step that breaks no tolerance, then the largest pivot within it.
+PrimalSimplex::Step PrimalSimplex::ratio_test(Id entering) const {
+  const Tableau& t = tableau_;
+  const double least_entry = is_fresh() ? 1e-10 : 1e-9;
+  const auto room_of = [&](Id at, double fall) {
+    return std::max(fall > 0 ? t.basic_value[at] - t.basic_lower[at] : t.basic_upper[at] - t.basic_value[at], 0.0);
+  };
+  double longest = infinity;
+  for (const Id at : t.column.nonzeros()) {
+    const double fall = way_ * t.column.value[at];
+    const double room = room_of(at, fall) + t.tolerance.primal / 2;
+    if (room < longest * std::abs(fall) && std::abs(fall) > least_entry) longest = room / std::abs(fall);
+  }
+  const double own_room = way_ > 0 ? t.upper[entering] - t.value[entering] : t.value[entering] - t.lower[entering];
+  if (own_room <= longest) return {.length = own_room};
+
+  Step step;
+  double pivot = least_entry;
+  for (const Id at : t.column.nonzeros()) {
+    const double fall = way_ * t.column.value[at];
+    if (std::abs(fall) <= pivot || room_of(at, fall) > longest * std::abs(fall) * (1 + 1e-14)) continue;
+    pivot = std::abs(fall);
+    step = {at, room_of(at, fall) / pivot};
+  }
+  return step;
+}
+
+void PrimalSimplex::exchange(Id entering, const Step& step) {
+  Tableau& t = tableau_;
+  const double pivot = t.column.value[step.at];
+  t.compute_inverse_row(step.at);
+  const double by_row = t.columns[entering].dot(t.inverse_row.value);
+  const bool is_doubtful = std::abs(pivot) < 1e-6 || std::abs(by_row - pivot) > 1e-7 * std::abs(pivot);
+  if (is_fresh() ? std::abs(by_row - pivot) > 1e-4 * std::abs(pivot) : is_doubtful) return distrust(entering);
+
+  const Id leaving = t.basic[step.at];
+  for (const Id at : t.column.nonzeros()) t.basic_value[at] -= way_ * step.length * t.column.value[at];
+  update_prices(entering, step.at, pivot);
+
+  bool at_upper = way_ * pivot < 0;
+  if (first_phase_ && t.cost[leaving] != 0) {
+    at_upper = t.cost[leaving] > 0;
+    t.reduced[leaving] -= std::exchange(t.cost[leaving], 0);
+    --infeasible_count_;
+  }
+  // The tolerance may have let the leaving variable past its bound. Moving the bound avoids a step backwards.
+  double& bound = at_upper ? t.upper[leaving] : t.lower[leaving];
+  if (step.length == 0 && bound != t.basic_value[step.at]) {
+    if (t.lower[leaving] == t.upper[leaving]) t.lower[leaving] = t.upper[leaving] = t.basic_value[step.at];
+    bound = t.basic_value[step.at];
+    t.bounds_changed = true;
+  }
+  t.exchange(step.at, entering, t.value[entering] + way_ * step.length, at_upper);
+  attractive_.add_if(true, leaving);
+  if (perturbing_ && t.lower[entering] == t.true_lower[entering] && t.upper[entering] == t.true_upper[entering])
+    widen(entering);
+}
+
+/// The reduced costs and the weights, for the basis after the exchange.
+void PrimalSimplex::update_prices(Id entering, Id at, double pivot) {
+  Tableau& t = tableau_;
+  t.compute_row();
+  SparseVector& overlap = t.scratch;  // Times a column, it gives the product of that edge with the entering one.
+  for (const Id i : t.column.nonzeros()) {
+    if (in_reference_[t.basic[i]] != 0) overlap.add(i, t.column.value[i]);
+  }
+  t.factor.solve_transposed(overlap);
+
+  const double dual_step = t.reduced[entering] / pivot;
+  const double entering_weight = weight_[entering];
+  const double entering_counts = in_reference_[entering];
+  for (const auto [j, entry] : t.row) {
+    const double ratio = entry / pivot;
+    const double weight = weight_[j] + ratio * (ratio * entering_weight - 2 * t.columns[j].dot(overlap.value));
+    weight_[j] = std::max({weight, in_reference_[j] + entering_counts * ratio * ratio, least_weight});
+    t.reduced[j] -= dual_step * entry;
+    attractive_.add_if(t.saving(j) > t.tolerance.dual, j);
+    t.other_work += t.columns[j].size();
+  }
+  overlap.clear();
+  weight_[t.basic[at]] = std::max(entering_weight / (pivot * pivot), least_weight);
+  t.reduced[t.basic[at]] = -dual_step;
+}
+
+/// The pivot by the row and by the column disagree. If a fresh factor does not help, other columns go first.
+void PrimalSimplex::distrust(Id entering) {
+  if (is_fresh()) {
+    weight_[entering] *= 1e6;
+    ++troubles_;
+    if (!tableau_.factor.take_more_care()) return;
+  }
+  refactorize();
+}
+
+std::vector<double> PrimalSimplex::ray() const {
+  const Tableau& t = tableau_;
+  std::vector<double> direction(t.variable_count());
+  direction[entering_] = way_;
+  for (const Id at : t.column.nonzeros()) direction[t.basic[at]] = -way_ * t.column.value[at];
+  direction.resize(t.column_count());
+  return direction;
+}
+
+}  // namespace netopt::lp

@@ -1,0 +1,38 @@
+// Solving linear, quadratic and integer programs.
+#pragma once
+
+#include <functional>
+
+#include <netopt/core/control.hpp>
+#include <netopt/ip/options.hpp>
+#include <netopt/lp/program.hpp>
+#include <netopt/lp/program_result.hpp>
+#include <netopt/solve/check.hpp>
+
+namespace netopt {
+
+struct ProgramOptions {
+  ProgramMethod method = ProgramMethod::automatic;
+  Limits limits{};
+  ProgressCallback progress{};
+  bool presolve = true;
+  /// Whether the interior-point method goes on to a vertex of a linear program.
+  bool crossover = true;
+  /// The basis of an earlier result. Bounds, costs and coefficients may have changed since, and rows and columns may
+  /// have been added. The simplex methods then start from it, and without presolve.
+  ProgramBasis start{};
+  /// Called after each iteration of the interior-point method.
+  std::function<void(const IterationRecord&)> trace{};
+};
+
+/// Solves the program and checks the answer. Throws `InvalidInput` for an objective that is not convex (or concave, if
+/// maximized), and for a method that does not suit the program.
+ProgramResult solve(const Program& program, const ProgramOptions& options = {});
+
+/// Whether the evidence proves the status, by default to a relative error of 1e-8. docs/proofs.md has the tests.
+Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options = {});
+
+/// The same program without its marks of integrality.
+Program relaxation(Program program);
+
+}  // namespace netopt

@@ -1,0 +1,168 @@
+// The way of the data: program, problem, presolve, method, postsolve, the caller's terms, check.
+#include <fmt/core.h>
+
+#include <netopt/core/error.hpp>
+#include <netopt/solve/program.hpp>
+
+#include "check/program_checks.hpp"
+#include "presolve/presolve.hpp"
+#include "program/convexity.hpp"
+#include "simplex/simplex.hpp"
+
+namespace netopt {
+namespace {
+
+using lp::Algorithm;
+using lp::Scaling;
+
+/// The first row or column whose lower bound is above its upper one, in words.
+std::optional<std::string> crossed_bounds(const Program& program) {
+  const auto in_words = [&](auto key, const auto& bounded) {
+    return fmt::format("{} has a lower bound of {} and an upper one of {}", program.label(key), bounded.lower,
+                       bounded.upper);
+  };
+  for (const Column column : program.columns()) {
+    if (const auto& variable = program.variable(column); variable.lower > variable.upper)
+      return in_words(column, variable);
+  }
+  for (const Row row : program.rows()) {
+    if (const auto& constraint = program.constraint(row); constraint.lower > constraint.upper)
+      return in_words(row, constraint);
+  }
+  return std::nullopt;
+}
+
+class ProgramSolve {
+ public:
+  ProgramSolve(const Program& program, const ProgramOptions& options)
+      : program_(program), options_(options), context_(options.limits, options.progress) {}
+
+  ProgramResult run() && {
+    choose_method();
+    if (auto cause = crossed_bounds(program_)) {
+      result_.status = Status::infeasible;
+      result_.verified = check(program_, result_).proved;
+      result_.message = std::move(*cause);
+    } else {
+      problem_ = lp::to_problem(program_);
+      context_.announce(name_of(result_.method));
+      solve_by_simplex();
+    }
+    result_.iterations = context_.iterations();
+    result_.seconds = context_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  void choose_method() {
+    using enum ProgramMethod;
+    if (program_.has_integers()) throw InvalidInput("integer variables cannot be handled: solve the relaxation");
+    if (!lp::is_convex(program_)) {
+      throw InvalidInput(program_.sense() == Sense::minimize
+                             ? "the objective is not convex, so a minimum could not be proved"
+                             : "the objective is not concave, so a maximum could not be proved");
+    }
+    result_.method = options_.method;
+    if (result_.method == automatic) result_.method = program_.is_quadratic() ? interior_point : dual_simplex;
+    if (program_.is_quadratic() || (result_.method != dual_simplex && result_.method != primal_simplex)) {
+      throw InvalidInput(fmt::format("{} cannot handle this program", name_of(result_.method)));
+    }
+  }
+
+  [[nodiscard]] Algorithm algorithm() const {
+    return result_.method == ProgramMethod::primal_simplex ? Algorithm::primal : Algorithm::dual;
+  }
+
+  /// Empty if presolve is off, or if the problem has no optimum, whose proof must come from the whole of it.
+  std::optional<lp::Solution> solve_presolved(const auto& method) {
+    const auto presolved = options_.presolve ? lp::Presolved::of(problem_, context_) : std::nullopt;
+    if (!presolved) return std::nullopt;
+    lp::Solution solution = method(presolved->problem());
+    const bool has_point = solution.x.size() == presolved->problem().column_count();
+    if (solution.status == Status::limit && !has_point) return solution;
+    if (solution.status != Status::optimal && solution.status != Status::limit) return std::nullopt;
+    return presolved->postsolve(std::move(solution));
+  }
+
+  void solve_by_simplex() {
+    if (!options_.start.empty()) return finish_by_simplex(options_.start);
+    const auto found = solve_presolved([&](const lp::Problem& reduced) {
+      return lp::Simplex(reduced, Scaling::balanced(reduced)).solve(algorithm(), context_);
+    });
+    if (found && found->status == Status::limit) {
+      accept(*found);
+    } else {
+      finish_by_simplex(found ? found->basis : ProgramBasis());
+    }
+  }
+
+  /// On the whole problem. The check is in the caller's scale, so an answer that fails it is sought again more
+  /// carefully.
+  void finish_by_simplex(ProgramBasis basis) {
+    struct Attempt {
+      bool scaled;
+      double accuracy;
+      bool other_algorithm_afresh;
+    };
+    for (const Attempt attempt :
+         {Attempt{true, 1e-9, false}, {true, 1e-12, false}, {false, 1e-9, false}, {true, 1e-11, true}}) {
+      lp::Simplex simplex(problem_, attempt.scaled ? Scaling::balanced(problem_) : Scaling::none(problem_));
+      if (!basis.empty() && !attempt.other_algorithm_afresh) simplex.set_basis(basis);
+      const bool dual = (algorithm() == Algorithm::dual) != attempt.other_algorithm_afresh;
+      const lp::Solution solution =
+          simplex.solve(dual ? Algorithm::dual : Algorithm::primal, context_, attempt.accuracy);
+      if (accept(solution)) return;
+      basis = solution.basis;
+    }
+  }
+
+  /// Makes it the result, and says whether that is the last word. Otherwise the result is a failure.
+  bool accept(const lp::Solution& found) {
+    ProgramSolution& solution = result_;
+    solution = lp::restore(program_, problem_, found);
+    result_.message = found.message;
+    if (solution.status == Status::limit) keep_what_is_proved();
+    if (solution.status == Status::failed) return false;
+    const Verdict verdict = check(program_, solution);
+    result_.verified = verdict.proved;
+    if (verdict.proved || solution.status == Status::limit) return true;
+    solution = {.status = Status::failed};
+    result_.message = "the answer did not pass its check: " + verdict.flaw;
+    return false;
+  }
+
+  /// A stopped method leaves a point that may be infeasible, and duals that may bound nothing.
+  void keep_what_is_proved() {
+    if (result_.message.empty()) result_.message = context_.stop_reason();
+    if (!check(program_, result_).proved) result_.objective.reset();
+    result_.bound = dual_bound(program_, result_);
+    if (result_.bound) return;
+    result_.dual = {};
+    result_.reduced_cost = {};
+    if (result_.objective) return;
+    result_.value = {};
+    result_.activity = {};
+  }
+
+  const Program& program_;
+  const ProgramOptions& options_;
+  Context context_;
+  lp::Problem problem_;
+  ProgramResult result_;
+};
+
+}  // namespace
+
+ProgramResult solve(const Program& program, const ProgramOptions& options) {
+  return ProgramSolve(program, options).run();
+}
+
+Program relaxation(Program program) {
+  for (const Column column : program.columns()) {
+    VariableData variable = program.variable(column);
+    if (std::exchange(variable.integer, false)) program.set_variable(column, std::move(variable));
+  }
+  return program;
+}
+
+}  // namespace netopt
