@@ -74,9 +74,7 @@ class BasisFactor {
   std::vector<Entry> spike_;        ///< The new column, solved with L.
   std::vector<Entry> inverse_row_;  ///< The retiring pivot's row of the inverse of U.
 
-  // Singletons need no arithmetic. Those of columns come before the nucleus, and those of rows after it.
-  Id nucleus_begin_ = 0;
-  Id nucleus_end_ = 0;
+  Id nucleus_begin_ = 0;  ///< Before it come the singletons of columns and of rows, which make no fill.
   Markowitz markowitz_;
   Elimination elimination_;
   std::vector<Id> row_start_;

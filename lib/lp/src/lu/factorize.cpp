@@ -40,7 +40,6 @@ void BasisFactor::place(const Triplet& pivot, Id order) {
 
 void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const Id> basic) {
   nucleus_begin_ = 0;
-  nucleus_end_ = size_;
   const auto is_open = [&](Id row) { return order_of_row_[row] == no_id; };
   const auto place_column = [&](Id position) {
     for (const auto [row, value] : columns[basic[position]]) {
@@ -98,7 +97,7 @@ void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const I
     const auto last =
         std::ranges::find(entries, no_id, [&](const Entry& entry) { return order_of_position_[entry.index]; });
     if (last == entries.end() || std::abs(last->value) < least_pivot) return;
-    place({row, last->index, last->value}, --nucleus_end_);
+    place({row, last->index, last->value}, nucleus_begin_++);
     for (const Id other : columns[basic[last->index]].index) {
       if (is_open(other) && --count_[other] == 1) pending_.push_back(other);
     }
@@ -137,9 +136,13 @@ void BasisFactor::eliminate_nucleus(const SparseMatrix& columns, std::span<const
 void BasisFactor::assemble(const SparseMatrix& columns, std::span<const Id> basic) {
   auto& [pivots, lower, upper, work] = elimination_;
   for (Id order = 0; order < size_; ++order) {
-    const Id first_done = order >= nucleus_begin_ && order < nucleus_end_ ? nucleus_begin_ : order;
     for (const auto [row, value] : columns[basic[position_of_[order]]]) {
-      if (order_of_row_[row] < first_done) upper.push_back({order_of_row_[row], order, value});
+      const Id row_order = order_of_row_[row];
+      if (row_order < std::min(order, nucleus_begin_)) {
+        upper.push_back({row_order, order, value});
+      } else if (order < nucleus_begin_ && row_order > order) {
+        lower.push_back({row_order, order, value * inverse_[order]});
+      }
     }
   }
   const Id most = size_ + most_updates_;
