@@ -1,0 +1,93 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+#include <netopt/solve/program.hpp>
+
+namespace netopt {
+namespace {
+
+Values<Column> by_column(std::vector<double> values) { return Values<Column>(std::move(values)); }
+Values<Row> by_row(std::vector<double> values) { return Values<Row>(std::move(values)); }
+
+/// Its optimum is 11 at (3, 1), with duals of 2 and 0 and a reduced cost of 1 for x.
+struct Example {
+  Example() {
+    program.maximize(3 * x + 2 * y);
+    program.add_constraint(x + y <= 4, "space");
+    program.add_constraint(x + 3 * y <= 7, "time");
+  }
+
+  [[nodiscard]] std::string flaw() const { return check(program, claim).flaw; }
+
+  Program program;
+  Variable x = program.add_variable({.name = "x", .upper = 3});
+  Variable y = program.add_variable({.name = "y"});
+  ProgramSolution claim{.status = Status::optimal, .objective = 11, .value = by_column({3, 1}), .dual = by_row({2, 0})};
+};
+
+TEST_SUITE_BEGIN("solve");
+
+TEST_CASE_FIXTURE(Example, "the checker accepts an optimum of a program, and no near miss") {
+  CHECK(check(program, claim).proved);
+  const ProgramSolution right = claim;
+  const auto flaw_after = [&](const auto& spoil) {
+    claim = right;
+    spoil();
+    return flaw();
+  };
+  CHECK(flaw_after([&] { claim.objective = 11.00001; }) == "the objective is given as 11.00001, but is 11");
+  CHECK(flaw_after([&] { claim.value = by_column({3.000001, 0}); }) == "x is 3.000001, which is outside its bounds");
+  CHECK(flaw_after([&] { claim.value = by_column({3, 1.5}); }) == "space comes to 4.5, which is outside its bounds");
+  CHECK(flaw_after([&] { claim.value = by_column({3, NAN}); }) == "some values are not finite");
+  CHECK(flaw_after([&] { claim.dual = {}; }) == "the solution has 0 duals, but the problem needs 2");
+  CHECK(flaw_after([&] { claim.dual = by_row({1, 0}); }) == "y has a reduced cost of 1, and no bound that way");
+  CHECK(flaw_after([&] { claim.dual = by_row({2, 0.5}); }) == "the duals leave a gap of 2");
+  CHECK(flaw_after([&] { claim.dual = by_row({-1, 1}); }) == "the duals leave a gap of 2");
+  CHECK(flaw_after([&] {
+          claim.value = by_column({3, 0.9999});
+          claim.objective = 10.9998;
+        }) == "the duals leave a gap of 0.0002");
+  CHECK(flaw_after([&] {
+          claim.status = Status::limit;
+          claim.bound = 10.5;
+        }) == "the duals do not prove the bound 10.5");
+}
+
+TEST_CASE_FIXTURE(Example, "a stationary point of a non-convex objective is no optimum") {
+  program.minimize(x * y - x * x);
+  claim = {.status = Status::optimal, .objective = 0, .value = by_column({0, 0}), .dual = by_row({0, 0})};
+  CHECK(flaw() == "the objective is not convex, so duals prove nothing");
+}
+
+TEST_CASE_FIXTURE(Example, "the checker tests a Farkas ray") {
+  claim = {.status = Status::infeasible, .farkas = by_row({-1, 0})};
+  CHECK(flaw() == "the multipliers combine the rows to no contradiction");
+  const Row demand = program.add_constraint(2 * x + y >= 7.001);
+  claim.farkas = by_row({-1, 0, 1});
+  CHECK(flaw().empty());
+  claim.farkas = by_row({0, 0, 1});
+  CHECK(flaw() == "the multipliers leave unbounded columns in the combined row");
+  claim.farkas = by_row({-1, 0, 1});
+  program.set_bounds(demand, 7, infinity);
+  CHECK(flaw() == "the multipliers combine the rows to no contradiction");
+}
+
+TEST_CASE_FIXTURE(Example, "the checker tests an unbounded ray") {
+  claim = {.status = Status::unbounded, .value = by_column({0, 0}), .ray = by_column({0, 1})};
+  CHECK(flaw() == "the ray meets a bound of space");
+  for (const Row row : program.rows()) program.set_bounds(row, 0, infinity);
+  CHECK(flaw().empty());
+  claim.ray = by_column({1, 0});
+  CHECK(flaw() == "the objective does not improve along the ray");
+  claim.ray = by_column({0, 1});
+  program.maximize(y - 1e-3 * y * y);
+  CHECK(flaw() == "the objective curves along the ray");
+  claim.value = by_column({-1, 0});
+  CHECK(flaw() == "x is -1, which is outside its bounds");
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace netopt
