@@ -1,6 +1,8 @@
 #include "support/context.hpp"
 
 #include <cmath>
+
+#include <cmath>
 #include <utility>
 
 #include <netopt/core/error.hpp>
@@ -26,6 +28,13 @@ void Context::run_side_by_side(Id count, const std::function<void(Id, Context&)>
     iterations += own.iterations();
   });
   count_iterations(iterations);
+}
+
+void Context::announce_bounds(double objective, double bound) {
+  const auto known = [](double value) { return std::isfinite(value) ? std::optional(value) : std::nullopt; };
+  progress_.objective = known(objective);
+  progress_.bound = known(bound);
+  progress_.gap = known(std::abs(objective - bound) / std::max(1.0, std::abs(objective)));
 }
 
 bool Context::must_stop() {

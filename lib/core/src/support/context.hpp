@@ -40,6 +40,9 @@ class Context {
     progress_.gap = gap;
   }
 
+  /// For a search. Either may be infinite, which stands for not known.
+  void announce_bounds(double objective, double bound);
+
   /// Whether a limit is reached. This reads the clock and reports progress: call it every millisecond or so.
   bool must_stop();
   /// Runs `task(i, context)` for each i below `count`, on the team. Each task gets a context of its own, with an equal

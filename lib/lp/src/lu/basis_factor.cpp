@@ -91,7 +91,7 @@ void BasisFactor::update(Id position, double pivot) {
 
 bool BasisFactor::is_stale() const {
   constexpr Id fewest_updates = 30;
-  return updates() >= most_updates_ || (updates() >= fewest_updates && work_ - work_when_fresh_ > 8 * factor_work_);
+  return updates() >= most_updates_ || (updates() >= fewest_updates && work_ - work_when_fresh_ > 10 * factor_work_);
 }
 
 }  // namespace netopt::lp

@@ -7,7 +7,7 @@ namespace netopt::lp {
 
 std::vector<BasisFactor::Defect> BasisFactor::factorize(const SparseMatrix& columns, std::span<const Id> basic) {
   size_ = count_of(basic);
-  most_updates_ = std::min<Id>(150 + size_ / 50, 1000);
+  most_updates_ = std::min<Id>(200 + size_ / 50, 1000);
   order_of_row_.assign(size_, no_id);
   order_of_position_.assign(size_, no_id);
   row_of_.assign(size_ + most_updates_, 0);

@@ -115,7 +115,7 @@ void Markowitz::consider(Triplet candidate, Choice& choice) {
 }
 
 Triplet Markowitz::find_pivot() {
-  constexpr int most_lines = 4;
+  constexpr int most_lines = 8;
   Choice choice;
   const auto is_good_enough = [&](std::uint64_t least_fill_left) {
     return choice.pivot.row != no_id && (++choice.lines_searched >= most_lines || choice.fill <= least_fill_left);

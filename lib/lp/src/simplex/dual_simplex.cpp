@@ -56,7 +56,7 @@ Outcome DualSimplex::find_dual_feasible_basis(Pace& pace) {
 /// Needs the reduced costs, and keeps them up.
 void DualSimplex::perturb_costs() {
   Tableau& t = tableau_;
-  const double size = 5 * t.tolerance.dual;
+  const double size = 10 * t.tolerance.dual;
   for (Id j = 0; j < t.variable_count(); ++j) {
     if (t.way[j] == 0 || t.way[j] == Tableau::either_way) continue;
     const double way = t.is_boxed(j) && t.saving(j) > 0 ? -t.way[j] : t.way[j];

@@ -251,7 +251,7 @@ void Tableau::compute_row(bool all) {
     *out = {first_logical + i, inverse_row.value[i]};
     out += static_cast<int>(is_wanted(first_logical + i));
   }
-  if (by_rows < rows.nonzeros()) {
+  if (2 * by_rows < 3 * std::int64_t{rows.nonzeros()}) {
     out = multiply_by_rows(out, 2 * by_rows < first_logical, is_wanted);
   } else {
     for (Id j = 0; j < first_logical; ++j) {

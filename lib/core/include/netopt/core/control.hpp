@@ -26,6 +26,9 @@ struct Progress {
   double seconds = 0;
   /// The relative duality gap, from methods that know it.
   std::optional<double> gap{};
+  /// From a search: the objective of the best solution so far, and the bound that none can beat.
+  std::optional<double> objective{};
+  std::optional<double> bound{};
 };
 
 /// Called on the solving thread, about ten times a second.
