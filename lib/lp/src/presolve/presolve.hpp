@@ -1,8 +1,12 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
+#include "presolve/journal.hpp"
+#include "presolve/tally.hpp"
 #include "program/problem.hpp"
+#include "program/scaling.hpp"
 #include "support/context.hpp"
 
 namespace netopt::lp {
@@ -10,18 +14,31 @@ namespace netopt::lp {
 /// A smaller problem with the same optimum, and the way back from its solutions.
 class Presolved {
  public:
-  /// Empty if the problem turns out to have no optimum. The proof of that is left to a method.
-  static std::optional<Presolved> of(const Problem& problem, Context& /*context*/) { return Presolved(problem); }
+  /// Empty if the problem turns out to have no optimum. The proof of that is left to a method. At a limit the problem
+  /// is as far reduced as it has got, and a quadratic one is not reduced at all.
+  static std::optional<Presolved> of(const Problem& problem, Context& context);
 
+  /// In the scale of the original.
   [[nodiscard]] const Problem& problem() const { return reduced_; }
+  [[nodiscard]] const presolve::Tally& tally() const { return tally_; }
 
-  /// Restores x, and y and the basis if the solution has them. It need not be optimal.
-  [[nodiscard]] Solution postsolve(Solution solution) const { return solution; }
+  /// Restores x, and y and the basis if the solution has them. It need not be optimal. Rays are dropped. If the
+  /// original has integer columns, only x is restored.
+  [[nodiscard]] Solution postsolve(Solution solution) const;
 
  private:
-  explicit Presolved(Problem reduced) : reduced_(std::move(reduced)) {}
+  Presolved() = default;
 
   Problem reduced_;
+  /// The reductions are made on the problem in this scale.
+  Scaling scaling_;
+  /// The original indices of what is left, and its part of the scaling.
+  std::vector<Id> rows_;
+  std::vector<Id> columns_;
+  Scaling reduced_scaling_;
+  std::vector<bool> integer_;
+  presolve::Journal journal_;
+  presolve::Tally tally_;
 };
 
 }  // namespace netopt::lp
