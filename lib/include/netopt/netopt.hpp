@@ -31,6 +31,7 @@
 #include <netopt/io/format.hpp>
 #include <netopt/io/graphviz.hpp>
 #include <netopt/io/plan.hpp>
+#include <netopt/io/program.hpp>
 #include <netopt/io/report.hpp>
 #include <netopt/io/settings.hpp>
 #include <netopt/io/solution.hpp>
