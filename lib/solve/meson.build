@@ -22,5 +22,11 @@ sources = files(
   'src/plan/expand_start.cpp',
   'src/plan/obstacle.cpp',
   'src/plan/solve.cpp',
+  'src/program/as_network.cpp',
+  'src/program/circulation.cpp',
+  'src/program/conflict.cpp',
+  'src/program/parametric.cpp',
+  'src/program/sensitivity.cpp',
   'src/program/solve.cpp',
+  'src/program/to_program.cpp',
 )

@@ -37,6 +37,7 @@
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
 #include <netopt/ip/options.hpp>
+#include <netopt/lp/analysis.hpp>
 #include <netopt/lp/expression.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
@@ -46,3 +47,4 @@
 #include <netopt/solve/network.hpp>
 #include <netopt/solve/plan.hpp>
 #include <netopt/solve/program.hpp>
+#include <netopt/solve/program_analysis.hpp>
