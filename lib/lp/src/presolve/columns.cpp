@@ -82,22 +82,26 @@ void reduce_column(Reducer& problem, Id j) {
   const double cost = problem.cost(j);
   if (bounds.is_point()) {
     fix_column(problem, j, Side::lower);
-    return problem.tally.add(Reduction::fixed_column);
+    problem.tally.add(Reduction::fixed_column);
+    return;
   }
   const bool is_empty = problem.locks(j, Side::lower) == 0 && problem.locks(j, Side::upper) == 0;
   if (is_empty && cost == 0) {
     fix_at(problem, j, bounds.resting_value(), resting_status(bounds));
-    return problem.tally.add(Reduction::empty_column);
+    problem.tally.add(Reduction::empty_column);
+    return;
   }
   for (const Side side : {Side::lower, Side::upper}) {
     if (problem.locks(j, side) > 0 || sign_of(side) * cost > 0) continue;
     if (bounds.has(side) || clearly_below(0, std::abs(cost))) {
       fix_column(problem, j, side);
-      return problem.tally.add(is_empty ? Reduction::empty_column : Reduction::dual_fixing);
+      problem.tally.add(is_empty ? Reduction::empty_column : Reduction::dual_fixing);
+      return;
     }
     if (cost == 0) {
       relieve_rows(problem, j, side);
-      return problem.tally.add(Reduction::relieving_column);
+      problem.tally.add(Reduction::relieving_column);
+      return;
     }
   }
 }

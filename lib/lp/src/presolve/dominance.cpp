@@ -19,6 +19,7 @@ class DualBounds {
   }
 
   void fix_dominated_columns() {
+    changed_.take();
     for (Id j = 0; j < problem_.column_count(); ++j) {
       if (problem_.column(j).size() == 1) visit(j);
     }
@@ -42,9 +43,13 @@ class DualBounds {
       Interval allowed;
       allowed[side] = problem_.cost(j);
       if (allowed.is_implied(side, price.total())) {
-        if (!is_premise_[j] && problem_.bounds(j).has(opposite(side))) return fix(j, opposite(side));
+        if (!is_premise_[j] && problem_.bounds(j).has(opposite(side))) {
+          fix(j, opposite(side));
+          return;
+        }
       } else if (!problem_.is_integer(j) && problem_.is_open(j, side)) {
-        return propagate(j, side, allowed, price);
+        propagate(j, side, allowed, price);
+        return;
       }
     }
   }

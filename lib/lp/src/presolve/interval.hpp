@@ -86,11 +86,16 @@ class IntervalSum {
     upper_.add(term.upper, -1);
   }
 
-  [[nodiscard]] Interval total() const { return {lower_.total(-infinity), upper_.total(infinity)}; }
+  [[nodiscard]] Interval total() const { return without({0, 0}); }
   [[nodiscard]] Interval without(Interval term) const {
-    IntervalSum rest = *this;
-    rest.remove(term);
-    return rest.total();
+    return {without(Side::lower, term.lower), without(Side::upper, term.upper)};
+  }
+  /// One end of the sum, less that end of one of its terms.
+  [[nodiscard]] double without(Side side, double term) const {
+    const End& end = side == Side::lower ? lower_ : upper_;
+    const bool is_infinite = std::isinf(term);
+    if (end.infinite_terms > (is_infinite ? 1 : 0)) return sign_of(side) * infinity;
+    return (end.sum - (is_infinite ? 0 : term)) + end.error;
   }
 
  private:
@@ -110,7 +115,6 @@ class IntervalSum {
       error += (sum - (next - taken)) + (term - taken);
       sum = next;
     }
-    [[nodiscard]] double total(double if_infinite) const { return infinite_terms > 0 ? if_infinite : sum + error; }
   };
 
   End lower_;

@@ -53,7 +53,8 @@ class Journal {
   }
 
   void record(auto step) {
-    steps_.emplace_back([step](Recovery& solution, const SparseMatrix& kept) { step.undo(solution, kept); });
+    steps_.emplace_back(
+        [step = std::move(step)](Recovery& solution, const SparseMatrix& kept) { step.undo(solution, kept); });
   }
 
   void undo(Recovery& solution) const {

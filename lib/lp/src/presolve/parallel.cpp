@@ -42,19 +42,22 @@ struct ParallelColumn {
     const BasisStatus status = s.has_basis ? s.columns[staying] : BasisStatus::basic;
     if (status == BasisStatus::free) {
       put(staying, staying_bounds.resting_value(), resting_status(staying_bounds));
-      return put(leaving, leaving_bounds.resting_value(), resting_status(leaving_bounds));
+      put(leaving, leaving_bounds.resting_value(), resting_status(leaving_bounds));
+      return;
     }
     if (status != BasisStatus::basic) {
       const Side side = status == BasisStatus::at_lower ? Side::lower : Side::upper;
       s.x[staying] = staying_bounds[side];
-      return put(leaving, leaving_bounds[factor * side], status_at(factor * side));
+      put(leaving, leaving_bounds[factor * side], status_at(factor * side));
+      return;
     }
 
     const double sum = s.x[staying];
     const double rest = sum - factor * leaving_bounds.resting_value();
     if (staying_bounds.lower <= rest && rest <= staying_bounds.upper) {
       s.x[staying] = rest;
-      return put(leaving, leaving_bounds.resting_value(), resting_status(leaving_bounds));
+      put(leaving, leaving_bounds.resting_value(), resting_status(leaving_bounds));
+      return;
     }
     const Side side = rest < staying_bounds.lower ? Side::lower : Side::upper;
     put(staying, staying_bounds[side], status_at(side));

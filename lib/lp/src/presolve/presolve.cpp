@@ -19,15 +19,16 @@ class Schedule {
   void run() {
     follow_changes();
     constexpr int most_rounds = 12;
-    const std::size_t few = (std::size_t{problem_.row_count()} + problem_.column_count()) / 200;
+    const std::size_t size = std::size_t{problem_.row_count()} + problem_.column_count();
+    std::size_t next_search = 0;
     for (int round = 0; round < most_rounds && !is_over(); ++round) {
       const std::size_t before = problem_.tally.total();
-      for (const auto reduce : {merge_parallel_rows, merge_parallel_columns, fix_dominated_columns}) {
-        reduce(problem_);
-        follow_changes();
+      if (before >= next_search) {
+        search_matrix();
+        next_search = problem_.tally.total() + size / 50 + 1;
       }
       eliminate_columns();
-      if (problem_.tally.total() - before <= few) break;
+      if (problem_.tally.total() - before <= size / 200) break;
     }
   }
 
@@ -52,6 +53,13 @@ class Schedule {
       for (const Id i : rows) {
         if (problem_.has_row(i) && !is_over()) substitute_doubleton(problem_, i);
       }
+    }
+  }
+
+  void search_matrix() {
+    for (const auto reduce : {merge_parallel_rows, merge_parallel_columns, fix_dominated_columns}) {
+      if (!is_over()) reduce(problem_);
+      follow_changes();
     }
   }
 

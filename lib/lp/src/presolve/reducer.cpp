@@ -19,18 +19,25 @@ Reducer::Reducer(const Problem& problem)
   }
 }
 
-Interval Reducer::implied_bounds(Id j) const {
-  Interval implied;
+/// `suffices` compares the bound that a row implies with the column's own, both read as upper bounds.
+bool Reducer::is_bound_redundant(Id j, Side side, const auto& suffices) const {
+  const Interval own = bounds(j);
+  if (!own.has(side)) return true;
+  if (locks(j, side) == 0) return false;
   for (const auto [i, a] : column(j)) {
-    implied = intersection(implied, (rows_[i].bounds - rows_[i].activity.without(a * bounds(j))) / a);
+    const Side pressed = a * side;
+    if (!rows_[i].bounds.has(pressed)) continue;
+    const double rest = rows_[i].activity.without(opposite(pressed), a * own[opposite(side)]);
+    if (std::isinf(rest)) continue;
+    const double implied = clean_sum(rows_[i].bounds[pressed], -rest) / a;
+    if (suffices(sign_of(side) * implied, sign_of(side) * own[side])) return true;
   }
-  return implied;
+  return false;
 }
 
-bool Reducer::is_open(Id j, Side side) const {
-  if (!bounds(j).has(side)) return true;
-  return locks(j, side) > 0 && clearly_below(sign_of(side) * implied_bounds(j)[side], sign_of(side) * bounds(j)[side]);
-}
+bool Reducer::is_implied(Id j, Side side) const { return is_bound_redundant(j, side, at_most); }
+
+bool Reducer::is_open(Id j, Side side) const { return is_bound_redundant(j, side, clearly_below); }
 
 void Reducer::set_bounds(Id j, Interval bounds) {
   const Interval before = columns_[j].bounds;
@@ -60,12 +67,16 @@ void Reducer::add_to_entry(Id i, Id j, double amount) {
   const Id place = matrix_.find(i, j);
   if (place == no_id) {
     matrix_.insert(i, j, amount);
-    return enter(i, j, amount);
+    enter(i, j, amount);
+    return;
   }
   double& a = matrix_[place];
   leave(i, j, a);
   a += amount;
-  if (std::abs(a) <= 1e-11 * std::abs(amount)) return matrix_.erase(place);
+  if (std::abs(a) <= 1e-11 * std::abs(amount)) {
+    matrix_.erase(place);
+    return;
+  }
   enter(i, j, a);
 }
 

@@ -57,8 +57,8 @@ class Reducer {
   [[nodiscard]] Interval activity(Id i) const { return rows_[i].activity.total(); }
   /// The number of rows that may stop the column on its way to that side.
   [[nodiscard]] int locks(Id j, Side side) const { return columns_[j].locks[static_cast<std::size_t>(side)]; }
-  /// The bounds that the column's rows put on it, each row by itself.
-  [[nodiscard]] Interval implied_bounds(Id j) const;
+  /// Whether one of the column's rows keeps it within its bound on that side, or it has no such bound.
+  [[nodiscard]] bool is_implied(Id j, Side side) const;
   /// Whether no feasible point has the column at a bound on that side. Its reduced cost then has a known sign.
   [[nodiscard]] bool is_open(Id j, Side side) const;
 
@@ -98,6 +98,7 @@ class Reducer {
     bool is_present = true;
   };
 
+  [[nodiscard]] bool is_bound_redundant(Id j, Side side, const auto& suffices) const;
   Interval settled(Interval bounds, Interval before, bool is_integer);
   void count_locks(Id j, double a, Interval row_bounds, int times);
   void enter(Id i, Id j, double a);

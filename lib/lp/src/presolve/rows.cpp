@@ -85,7 +85,8 @@ void reduce_row(Reducer& problem, Id i) {
   const Id size = problem.row(i).size();
   if (size == 1) {
     move_bounds_to_column(problem, i, problem.row(i).front());
-    return remove_as(Reduction::singleton_row);
+    remove_as(Reduction::singleton_row);
+    return;
   }
 
   const Interval bounds = problem.row_bounds(i);
@@ -94,16 +95,23 @@ void reduce_row(Reducer& problem, Id i) {
     problem.has_no_optimum = true;
     return;
   }
-  if (size == 0) return remove_as(Reduction::empty_row);
+  if (size == 0) {
+    remove_as(Reduction::empty_row);
+    return;
+  }
 
   Interval needed = bounds;
   for (const Side side : {Side::lower, Side::upper}) {
     if (bounds.is_implied(side, activity)) needed[side] = sign_of(side) * infinity;
   }
-  if (needed.is_free()) return remove_as(Reduction::redundant_row);
+  if (needed.is_free()) {
+    remove_as(Reduction::redundant_row);
+    return;
+  }
   if (const bool at_upper = at_most(bounds.upper, activity.lower); at_upper || at_most(activity.upper, bounds.lower)) {
     force(problem, i, at_upper ? Side::upper : Side::lower);
-    return remove_as(Reduction::forcing_row);
+    remove_as(Reduction::forcing_row);
+    return;
   }
   if (needed != bounds) problem.set_row_bounds(i, needed);
 }

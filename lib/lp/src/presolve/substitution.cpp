@@ -121,9 +121,7 @@ void substitute_doubleton(Reducer& problem, Id i) {
 }
 
 void substitute_free_column(Reducer& problem, Id j, int most_fill) {
-  const Interval bounds = problem.bounds(j);
-  const Interval implied = problem.implied_bounds(j);
-  if (!bounds.is_implied(Side::lower, implied) || !bounds.is_implied(Side::upper, implied)) return;
+  if (!problem.is_implied(j, Side::lower) || !problem.is_implied(j, Side::upper)) return;
 
   Entry best{no_id, 0};
   for (const auto [i, a] : problem.column(j)) {
