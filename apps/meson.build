@@ -39,11 +39,15 @@ netopt_benchmark = executable('netopt-benchmark',
 examples = [executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep)]
 example_names = [
   'assignment',
+  'blending',
+  'diet',
   'first_flow',
   'graph_layer',
   'max_flow',
   'named_network',
   'paths',
+  'production',
+  'side_constraint',
   'trees',
   'what_if',
 ]
