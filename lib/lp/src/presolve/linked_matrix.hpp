@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <vector>
 
 #include "program/sparse_matrix.hpp"
@@ -28,11 +29,15 @@ class LinkedMatrix {
   template <Axis Along>
   struct Line {
     struct Iterator {
+      using value_type = Entry;
+      using difference_type = std::ptrdiff_t;
+
       const std::vector<Node>* nodes;
       Id place;
 
       Entry operator*() const { return {(*nodes)[place].line[1 - Along], (*nodes)[place].value}; }
       Iterator& operator++() { return *this = {nodes, (*nodes)[place].next[Along]}; }
+      void operator++(int) { ++*this; }
       bool operator==(const Iterator& other) const { return place == other.place; }
     };
 

@@ -24,15 +24,15 @@ bool Reducer::is_bound_redundant(Id j, Side side, const auto& suffices) const {
   const Interval own = bounds(j);
   if (!own.has(side)) return true;
   if (locks(j, side) == 0) return false;
-  for (const auto [i, a] : column(j)) {
+  return std::ranges::any_of(column(j), [&](Entry entry) {
+    const auto [i, a] = entry;
     const Side pressed = a * side;
-    if (!rows_[i].bounds.has(pressed)) continue;
+    if (!rows_[i].bounds.has(pressed)) return false;
     const double rest = rows_[i].activity.without(opposite(pressed), a * own[opposite(side)]);
-    if (std::isinf(rest)) continue;
+    if (std::isinf(rest)) return false;
     const double implied = clean_sum(rows_[i].bounds[pressed], -rest) / a;
-    if (suffices(sign_of(side) * implied, sign_of(side) * own[side])) return true;
-  }
-  return false;
+    return suffices(sign_of(side) * implied, sign_of(side) * own[side]);
+  });
 }
 
 bool Reducer::is_implied(Id j, Side side) const { return is_bound_redundant(j, side, at_most); }
