@@ -9,7 +9,7 @@ namespace netopt {
 /// A name in the temporary folder. The file, if one is made, goes with this object.
 class ScratchFile {
  public:
-  explicit ScratchFile(const std::string& extension)
+  explicit ScratchFile(const std::string& extension = "")
       : path_(std::filesystem::temp_directory_path() /
               ("netopt-" + std::to_string(std::random_device()()) + extension)) {}
   ScratchFile(const ScratchFile&) = delete;

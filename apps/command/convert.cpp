@@ -8,6 +8,7 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "network_program.hpp"
 #include "problem_file.hpp"
 
 namespace netopt {
@@ -57,6 +58,26 @@ struct ConvertCommand {
   ProblemFile source;
   std::string output;
   std::string nodes_output;
+  bool dual = false;
+  bool relax = false;
+
+  Program read_as_program() {
+    if (source.holds_program()) return source.program();
+    constexpr ProblemKind flow = ProblemKind::min_cost_flow;
+    if (source.format() != FileFormat::dimacs) return program_of(source.tables(flow).model, flow);
+    const DimacsFile read = source.dimacs(0);
+    return program_of(model_of(read), read.kind);
+  }
+
+  void write_program(bool as_mps) {
+    Program program = read_as_program();
+    if (relax) program = relaxation(std::move(program));
+    if (dual) program = dual_of(program);
+    replace_file(output, [&](std::ostream& out) { as_mps ? write_mps(out, program) : write_lp(out, program); });
+    if (as_mps && program.sense() == Sense::maximize) {
+      std::cerr << "netopt: the file maximizes by OBJSENSE, which Clp ignores and GLPK refuses. Both read an X.lp\n";
+    }
+  }
 
   int run() {
     const std::string extension = extension_of(output);
@@ -66,8 +87,13 @@ struct ConvertCommand {
     }
     if (extension != ".csv" && !nodes_output.empty()) throw InvalidInput("--output-nodes goes with an OUT.csv only");
     OutputGuard guard(source.all_names());
-    guard.admit("OUT", output, {".csv", ".dot", ".gv", ".min", ".dmx", ".max", ".asn", ".gr"});
+    guard.admit("OUT", output, {".csv", ".dot", ".gv", ".min", ".dmx", ".max", ".asn", ".gr", ".mps", ".qps", ".lp"});
     guard.admit("--output-nodes", nodes_output, {".csv"});
+    if (extension == ".mps" || extension == ".qps" || extension == ".lp") {
+      write_program(extension != ".lp");
+      return 0;
+    }
+    if (source.holds_program() || dual || relax) throw InvalidInput("a program can be written only as X.mps or X.lp");
 
     const ProblemKind kind = dimacs_kind(extension);
     const NetworkModel model =
@@ -94,15 +120,18 @@ struct ConvertCommand {
 Action convert_command(Arguments& arguments) {
   const auto command = std::make_shared<ConvertCommand>();
   command->source.declare(arguments, "IN");
-  arguments.text(
-      "OUT", command->output, "",
-      "X.csv for tables, X.dot for Graphviz, or X.min, X.max, X.asn or X.gr for DIMACS, each perhaps with .gz");
+  arguments.text("OUT", command->output, "",
+                 "X.csv for tables, X.dot for Graphviz, X.mps or X.lp for a program, or X.min, X.max, X.asn or X.gr "
+                 "for DIMACS, each perhaps with .gz");
   arguments.text("--output-nodes", command->nodes_output, "FILE", "Where the table of nodes goes [X_nodes.csv]");
+  arguments.flag("--dual", command->dual, "Write the dual of the linear program");
+  arguments.flag("--relax", command->relax, "Write the program without its marks of integrality");
   command->source.declare_table_flags(arguments);
   arguments.examples(R"(Examples:
   netopt convert arcs.csv network.min --nodes nodes.csv
   netopt convert network.min arcs.csv --output-nodes nodes.csv
-  netopt convert network.min network.dot)");
+  netopt convert network.min network.dot
+  netopt convert model.mps.gz dual.lp --dual)");
   return [command] { return command->run(); };
 }
 

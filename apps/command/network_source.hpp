@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <netopt/generate/quadratic_costs.hpp>
+#include <netopt/graph/path_problem.hpp>
 #include <netopt/graph/plan.hpp>
 #include <netopt/graph/selection_problems.hpp>
 

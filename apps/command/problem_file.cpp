@@ -6,6 +6,7 @@
 
 #include <netopt/core/error.hpp>
 #include <netopt/io/graphviz.hpp>
+#include <netopt/io/program.hpp>
 
 #include "files.hpp"
 
@@ -21,9 +22,10 @@ File with_warnings_shown(File file) {
 }  // namespace
 
 void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
+  arguments_ = arguments;
   arguments.text(
       positional, name_, "",
-      "A table of arcs, a cost matrix, or a DIMACS or Graphviz file, gzipped or not, or - for standard input");
+      "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS or LP file, gzipped or not, or - for standard input");
   arguments.choice("--format", format_, "The problem's format, if its content should not decide");
 }
 
@@ -53,6 +55,21 @@ FileFormat ProblemFile::format() {
 const Input& ProblemFile::input() {
   format();
   return input_.value();  // NOLINT(bugprone-unchecked-optional-access): `format` has opened it.
+}
+
+bool ProblemFile::holds_program() {
+  const bool is_program = format() == FileFormat::mps || format() == FileFormat::lp;
+  if (!arguments_) return is_program;
+  for (const auto& [flag, heading] : arguments_->given()) {
+    if (heading == "Options" || (heading == programs_heading) == is_program) continue;
+    throw InvalidInput(fmt::format("{} is for {}, but {} holds a {}", flag, is_program ? "networks" : "programs",
+                                   input().name(), is_program ? "program" : "network"));
+  }
+  return is_program;
+}
+
+Program ProblemFile::program() {
+  return with_warnings_shown(format() == FileFormat::lp ? read_lp(input()) : read_mps(input())).program;
 }
 
 DimacsFile ProblemFile::dimacs(int threads) { return with_warnings_shown(read_dimacs(input(), {.threads = threads})); }

@@ -7,10 +7,13 @@
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/format.hpp>
 #include <netopt/io/tables.hpp>
+#include <netopt/lp/program.hpp>
 
 #include "command_line.hpp"
 
 namespace netopt {
+
+inline constexpr const char* programs_heading = "Linear, quadratic and integer programs";
 
 /// The arguments that say where a problem is, and how to read it. The readers' warnings go to standard error.
 class ProblemFile {
@@ -26,11 +29,16 @@ class ProblemFile {
   FileFormat format();
   const Input& input();
 
+  /// Whether it is an MPS or LP file. Refuses the options that are only for the other kind of problem.
+  bool holds_program();
+
+  Program program();
   DimacsFile dimacs(int threads);
   /// Also reads Graphviz files.
   TableFile tables(ProblemKind kind);
 
  private:
+  std::optional<Arguments> arguments_;
   std::string name_;
   std::string nodes_;
   FileFormat format_ = FileFormat::automatic;

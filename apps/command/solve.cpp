@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "files.hpp"
 #include "solve_network.hpp"
+#include "solve_program.hpp"
 
 namespace netopt {
 namespace {
@@ -14,6 +15,7 @@ struct SolveCommand {
   ProblemFile file;
   NetworkSource network{file};
   SolveSettings settings;
+  ProgramSettings program_settings;
 
   int run() {
     OutputGuard guard(file.all_names());
@@ -22,6 +24,7 @@ struct SolveCommand {
     guard.admit("--output-routes", settings.routes_output, {".csv"});
     guard.admit("--report", settings.report, {".html", ".htm"});
     try {
+      if (file.holds_program()) return solve_program(file.program(), settings, program_settings);
       return solve_network(network, settings);
     } catch (const std::bad_alloc&) {
       FlowResult failure;
@@ -45,13 +48,11 @@ Action solve_command(Arguments& arguments) {
       "cost-scaling; "
       "for max: boykov-kolmogorov, pseudoflow, push-relabel, "
       "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
-      "kruskal, prim");
+      "kruskal, prim; for programs: dual-simplex, primal-simplex, interior-point");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");
-  arguments.text("-o,--output", settings.output, "FILE",
-                 "Write the solution: X.json with its proof, X.sol (DIMACS) or X.csv");
-  arguments.text("--report", settings.report, "FILE", "Write a web page with the totals, a map and the main tables");
+  arguments.text("-o,--output", settings.output, "FILE", "Write the solution: X.json with its proof, X.sol or X.csv");
   arguments.text("--start", settings.start, "FILE",
                  "Start from the JSON solution of an earlier version of the problem");
   arguments.flag("--sensitivity", settings.sensitivity,
@@ -59,8 +60,10 @@ Action solve_command(Arguments& arguments) {
   arguments.flag("--json", settings.json, "Print the summary as one JSON object");
   arguments.flag("--trace", settings.trace, "Print a row for each interior-point iteration on standard error");
   arguments.options_file("--options", "Take further options from a file of 'name = value' lines");
+  command->program_settings.declare(arguments);
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
+  arguments.text("--report", settings.report, "FILE", "Write a web page with the totals, a map and the main tables");
   arguments.text("--output-nodes", settings.nodes_output, "FILE",
                  "Write a table of the nodes, with what passes, stays and is missing");
   arguments.text("--output-routes", settings.routes_output, "FILE", "Write a table of the flow split into routes");
@@ -73,6 +76,7 @@ Action solve_command(Arguments& arguments) {
   netopt solve network.min
   netopt solve network.min.gz --json --time-limit 60 --output plan.json
   netopt solve network.dmx --quadratic network.qfc --trace
+  netopt solve model.mps.gz --sensitivity --output solution.csv
   netopt solve roads.gr --source 12 --target 907
   netopt solve roads.gr --problem spanning-tree --output tree.csv
 

@@ -8,6 +8,7 @@
 #include "commands.hpp"
 #include "files.hpp"
 #include "network_source.hpp"
+#include "program_summary.hpp"
 
 namespace netopt {
 namespace {
@@ -17,6 +18,7 @@ struct VerifyCommand {
   NetworkSource network{file};
   std::string solution_file;
   CheckOptions options;
+  bool relax = false;
 
   template <class Number>
   [[nodiscard]] FlowSolution solution_of(const FlowProblem<Number>& problem) const {
@@ -60,6 +62,37 @@ struct VerifyCommand {
     std::cout << fmt::format("verified {}: {}\n", verdict.exact ? "exactly" : "in floating point", claim);
     return 0;
   }
+
+  [[nodiscard]] int verify_program(const Program& program) const {
+    ProgramSolution solution = read_solution(open_input(solution_file), program);
+    const bool claims_optimum = solution.status == Status::optimal;
+    if (program.has_integers() && (claims_optimum || solution.status == Status::limit)) {
+      solution.status = Status::limit;  // No file can prove more than that it is feasible.
+      solution.bound.reset();
+    } else if (claims_optimum && solution.dual.empty() && solution.reduced_cost.empty()) {
+      ProgramResult own = solve(program);  // As with potentials, the duals of any optimum prove every other.
+      solution.dual = std::move(own.dual);
+      solution.reduced_cost = std::move(own.reduced_cost);
+    }
+    const bool lacks_point = claims_optimum && solution.value.size() != program.column_count();
+    const Verdict verdict =
+        lacks_point ? Verdict{.flaw = "not every column has a value"} : check(program, solution, options);
+    if (!verdict.proved) {
+      std::cout << fmt::format("rejected: {}\n", printable(verdict.flaw));
+      return exit_failure;
+    }
+    std::string claim(name_of(solution.status));
+    if (solution.status == Status::limit) claim = solution.value.empty() ? "stopped early" : "feasible";
+    if (solution.objective) claim += ", objective " + readable(*solution.objective);
+    if (claims_optimum && program.has_integers()) claim += "; that it is optimal rests on the search";
+    std::cout << fmt::format("verified in floating point: {}\n", claim);
+    return 0;
+  }
+
+  int run() {
+    if (file.holds_program()) return verify_program(relax ? relaxation(file.program()) : file.program());
+    return network.with_problem(1, false, [&](const auto& problem) { return verify(problem); });
+  }
 };
 
 }  // namespace
@@ -67,9 +100,12 @@ struct VerifyCommand {
 Action verify_command(Arguments& arguments) {
   const auto command = std::make_shared<VerifyCommand>();
   command->file.declare(arguments, "PROBLEM");
-  arguments.text("SOLUTION", command->solution_file, "", "A JSON solution, or for a 'p min' problem also a DIMACS one");
+  arguments.text("SOLUTION", command->solution_file, "",
+                 "A JSON solution, or for a 'p min' problem or a program also an X.sol");
   arguments.number("--tolerance", command->options.tolerance,
                    "The relative error to allow [0 for exact linear data, else 1e-8]");
+  arguments.heading(programs_heading);
+  arguments.flag("--relax", command->relax, "Let integer variables take any value");
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
   arguments.examples(R"(Examples:
@@ -77,9 +113,7 @@ Action verify_command(Arguments& arguments) {
   netopt verify network.dmx other_solver.sol --quadratic network.qfc --tolerance 1e-6
 
 Exit codes: 0 verified, 1 rejected, 2 bad usage or input.)");
-  return [command] {
-    return command->network.with_problem(1, false, [&](const auto& problem) { return command->verify(problem); });
-  };
+  return [command] { return command->run(); };
 }
 
 }  // namespace netopt

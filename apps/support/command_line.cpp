@@ -123,6 +123,16 @@ void Arguments::options_file(const std::string& name, const std::string& help) {
   app_->add_option_function<std::string>(name, apply, wrapped(help))->type_name(settings_kind)->group(heading_);
 }
 
+std::vector<Arguments::Given> Arguments::given() const {
+  std::vector<Given> given;
+  for (const CLI::Option* option : app_->get_options()) {
+    if (option->count() == 0 || !option->nonpositional()) continue;
+    const bool negated = !option->get_fnames().empty() && option->results().back() == "false";
+    given.push_back({negated ? "--" + option->get_fnames().front() : option->get_name(), option->get_group()});
+  }
+  return given;
+}
+
 CommandLine::CommandLine(const std::string& program, const std::string& description, const std::string& examples)
     : app_(std::make_unique<CLI::App>(description, program)) {
   app_->set_version_flag("--version", fmt::format("{} {}", program, version()));

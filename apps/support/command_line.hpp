@@ -47,6 +47,13 @@ class Arguments {
   /// An option that names a file of `name = value` lines, which stand for further options.
   void options_file(const std::string& name, const std::string& help);
 
+  struct Given {
+    std::string name;
+    std::string heading;
+  };
+  /// Once the command line is parsed: the options that it has.
+  [[nodiscard]] std::vector<Given> given() const;
+
  private:
   void add_choice(const std::string& name, std::span<const char* const> names, std::size_t initial,
                   const std::string& help, std::function<void(std::size_t)> choose);

@@ -5,6 +5,7 @@
 
 #include <netopt/graph/path_problem.hpp>
 #include <netopt/graph/selection_problems.hpp>
+#include <netopt/lp/program_result.hpp>
 
 namespace netopt {
 
@@ -33,6 +34,13 @@ void for_each_field(Solution& solution, const auto& visit) {
     visit("cut", solution.cut);
     visit("cut_arcs", solution.cut_arcs);
     visit("path", solution.path);
+  } else if constexpr (std::same_as<Kind, ProgramSolution>) {
+    visit("value", solution.value);
+    visit("activity", solution.activity);
+    visit("dual", solution.dual);
+    visit("reduced_cost", solution.reduced_cost);
+    visit("farkas", solution.farkas);
+    visit("ray", solution.ray);
   } else {
     visit("arcs", solution.arcs);
     visit("nodes", solution.nodes);

@@ -8,6 +8,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/io/solution.hpp>
 
+#include "program/saved_solution.hpp"
 #include "solution/fields.hpp"
 #include "solution/formats.hpp"
 #include "text/line.hpp"
@@ -21,6 +22,7 @@ struct Member {
   std::vector<Decimal> numbers;
   std::vector<std::size_t> list_starts;  ///< Where each inner list begins among the numbers.
   std::string text;
+  std::vector<std::string> texts;                           ///< Of a list of strings.
   std::map<std::string, std::vector<std::string>> columns;  ///< Of a list of objects: the texts under each key.
   bool only_numbers = true;
   bool is_null = false;
@@ -53,6 +55,7 @@ class MemberCollector : public nlohmann::json::json_sax_t {
   bool binary(binary_t& /*value*/) override { return not_a_number(); }
   bool string(string_t& value) override {
     current_->text = value;
+    if (depth_ == 2) current_->texts.push_back(value);
     if (depth_ == 3) current_->columns[inner_key_].push_back(value);
     return not_a_number();
   }
@@ -160,16 +163,19 @@ void read_field(const MemberCollector& json, const std::string& name, std::vecto
   }
 }
 
-template <class Solution>
-Solution solution_in(const MemberCollector& json, const std::string& prefix = "") {
+Status status_in(const MemberCollector& json) {
   if (number_of(json, "format_version").value_or(1) > json_format_version) {
     json.fail("format_version", "is that of a later netopt");
   }
   const Member* status_member = json.find("status");
   const auto status = from_name<Status>(status_member == nullptr ? "" : status_member->text);
   if (!status) json.fail("status", "must be optimal, infeasible, unbounded, limit or failed");
+  return *status;
+}
 
-  Solution solution{.status = *status, .objective = number_of(json, "objective")};
+template <class Solution>
+Solution solution_in(const MemberCollector& json, const std::string& prefix = "") {
+  Solution solution{.status = status_in(json), .objective = number_of(json, "objective")};
   if constexpr (requires { solution.bound; }) solution.bound = number_of(json, "bound");
   for_each_field(solution, [&](const std::string& name, auto& field) { read_field(json, prefix + name, field); });
   return solution;
@@ -180,7 +186,37 @@ std::vector<std::string> column_of(const MemberCollector& json, const std::strin
   return member != nullptr && member->columns.contains(key) ? member->columns.at(key) : std::vector<std::string>();
 }
 
+std::vector<std::string> texts_of(const MemberCollector& json, const std::string& name) {
+  const Member* member = json.find(name);
+  return member != nullptr ? member->texts : std::vector<std::string>();
+}
+
+std::vector<BasisStatus> basis_of(const MemberCollector& json, const std::string& name) {
+  std::vector<BasisStatus> basis;
+  for (const std::string& text : texts_of(json, name)) {
+    const auto status = from_name<BasisStatus>(text);
+    if (!status) json.fail(name, "must hold basic, at-lower, at-upper or free");
+    basis.push_back(*status);
+  }
+  return basis;
+}
+
 }  // namespace
+
+SavedProgramSolution parse_json_program(const std::string& file, std::string_view text) {
+  const MemberCollector json(file, text);
+  ProgramSolution solution{.status = status_in(json),
+                           .basis = {basis_of(json, "column_basis"), basis_of(json, "row_basis")}};
+  if (json.find("columns") == nullptr) json.fail("columns", "is missing: this is not the whole solution of a program");
+  if (const auto objective = number_of(json, "objective")) solution.objective = objective->to_double();
+  if (const auto bound = number_of(json, "bound")) solution.bound = bound->to_double();
+  for_each_field(solution, [&]<class Key>(const std::string& name, Values<Key>& field) {
+    std::vector<double> numbers;
+    for (const Decimal& number : numbers_of(json, name)) numbers.push_back(number.to_double());
+    field = Values<Key>(std::move(numbers));
+  });
+  return {std::move(solution), texts_of(json, "columns"), texts_of(json, "rows")};
+}
 
 template <class Solution>
 Solution parse_json_solution(const std::string& file, std::string_view text) {

@@ -1,0 +1,79 @@
+#include "solve_program.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include <netopt/io/program.hpp>
+#include <netopt/solve/program.hpp>
+
+#include "files.hpp"
+#include "problem_file.hpp"
+#include "program_findings.hpp"
+#include "program_summary.hpp"
+#include "progress.hpp"
+
+namespace netopt {
+namespace {
+
+ProgramResult solve_as_asked(const Program& program, SolveSettings& settings, const ProgramSettings& own) {
+  ProgramOptions options{
+      .method = settings.method_among<ProgramMethod>(), .presolve = own.presolve, .crossover = own.crossover};
+  if (!settings.start.empty()) {
+    options.start = read_basis(open_input(settings.start), program);
+    if (options.start.empty())
+      std::cerr << fmt::format("{}: holds no basis, so the solve starts afresh\n", settings.start);
+  }
+  settings.finish_reading();
+  options.limits = settings.options.limits;
+  ProgressLine progress;
+  if (settings.trace) options.trace = print_trace_row;
+  if (!settings.trace) options.progress = progress.callback();
+  return solve(program, options);
+}
+
+}  // namespace
+
+void ProgramSettings::declare(Arguments& arguments) {
+  arguments.heading(programs_heading);
+  arguments.flag("--presolve,!--no-presolve", presolve, "Simplify the program first [on]");
+  arguments.flag("--crossover,!--no-crossover", crossover, "Go on from the interior point to a vertex [on]");
+  arguments.flag("--relax", relax, "Let integer variables take any value");
+  arguments.flag("--conflict", conflict, "If infeasible, find a minimal set of bounds that cannot all hold");
+  arguments.texts("--vary-cost", cost_direction, "COLUMN[=RATE]",
+                  "Find the optimum for every t, when t times RATE [1] is added to this cost. Give it once for each");
+  arguments.texts("--vary-rhs", rhs_direction, "ROW[=RATE]", "The same for the bounds of this row");
+}
+
+int solve_program(Program program, SolveSettings& settings, const ProgramSettings& own) {
+  if (own.relax) program = relaxation(std::move(program));
+  ProgramFindings findings(program, own, settings.sensitivity);
+  const ProgramResult result = solve_as_asked(program, settings, own);
+  findings.find(result, settings.options.limits);
+
+  ProgramJsonOptions json{.evidence = false,
+                          .read_seconds = settings.read_seconds,
+                          .figures = findings.figures(),
+                          .members = findings.members()};
+  if (settings.json) {
+    json.evidence = settings.sensitivity;
+    write_json(std::cout, program, result, json);
+  } else {
+    print_answer(program, result);
+    findings.print();
+    print_effort(program, result, settings.read_seconds);
+  }
+  std::cout.flush();
+  if (!settings.output.empty()) {
+    json.evidence = true;
+    replace_file(settings.output, [&](std::ostream& out) {
+      const std::string extension = extension_of(settings.output);
+      if (extension == ".json") write_json(out, program, result, json);
+      if (extension == ".csv") write_csv(out, program, result, findings.figures());
+      if (extension == ".sol") write_sol(out, program, result);
+    });
+  }
+  return exit_code(result.status);
+}
+
+}  // namespace netopt

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <netopt/lp/program.hpp>
+
+#include "solve_settings.hpp"
+
+namespace netopt {
+
+/// The arguments of `solve` that only programs have.
+struct ProgramSettings {
+  bool presolve = true;
+  bool crossover = true;
+  bool relax = false;
+  bool conflict = false;
+  std::vector<std::string> cost_direction;
+  std::vector<std::string> rhs_direction;
+
+  void declare(Arguments& arguments);
+};
+
+/// Solves and reports a linear, quadratic or integer program. Returns the exit code.
+int solve_program(Program program, SolveSettings& settings, const ProgramSettings& own);
+
+}  // namespace netopt

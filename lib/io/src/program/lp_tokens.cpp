@@ -1,0 +1,195 @@
+#include "program/lp_tokens.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "program/draft.hpp"
+#include "text/characters.hpp"
+
+namespace netopt {
+namespace {
+
+using enum LpKind;
+
+struct Heading {
+  std::string_view words;
+  LpKind kind;
+};
+
+/// Of two that start alike, the longer is first.
+constexpr auto headings = std::to_array<Heading>({
+    {"minimize multi-objectives", unsupported},
+    {"maximize multi-objectives", unsupported},
+    {"minimize", minimize},
+    {"minimise", minimize},
+    {"minimum", minimize},
+    {"min", minimize},
+    {"maximize", maximize},
+    {"maximise", maximize},
+    {"maximum", maximize},
+    {"max", maximize},
+    {"subject to", constraints},
+    {"such that", constraints},
+    {"s.t.", constraints},
+    {"st.", constraints},
+    {"st", constraints},
+    {"bounds", bounds},
+    {"bound", bounds},
+    {"general constraints", unsupported},
+    {"generals", general},
+    {"general", general},
+    {"gen", general},
+    {"integers", general},
+    {"integer", general},
+    {"int", general},
+    {"binaries", binary},
+    {"binary", binary},
+    {"bin", binary},
+    {"semi-continuous", unsupported},
+    {"semis", unsupported},
+    {"semi", unsupported},
+    {"sos", unsupported},
+    {"lazy constraints", unsupported},
+    {"user cuts", unsupported},
+    {"pwlobj", unsupported},
+    {"pwl", unsupported},
+    {"end", end},
+});
+
+constexpr auto ends_name = [] {
+  std::array<bool, 256> ends{};
+  for (const char c : std::string_view(" \t\n\v\f\r+-*^<>=:[]\\")) ends.at(static_cast<unsigned char>(c)) = true;
+  return ends;
+}();
+
+bool is_name_character(char c) { return !ends_name.at(static_cast<unsigned char>(c)); }
+char at(std::string_view text, std::size_t position) { return position < text.size() ? text[position] : '\n'; }
+
+std::size_t past_spaces(std::string_view text, std::size_t position) {
+  while (at(text, position) == ' ' || at(text, position) == '\t') ++position;
+  return position;
+}
+
+/// The length of `words` at the start of `text`, or 0.
+std::size_t match(std::string_view text, std::string_view words) {
+  std::size_t length = 0;
+  for (const char& c : words) {
+    if (c != ' ' && !is_keyword(text.substr(length, 1), {&c, 1})) return 0;
+    length = c == ' ' ? past_spaces(text, length) : length + 1;
+  }
+  return is_name_character(at(text, length)) || at(text, length) == '[' ? 0 : length;
+}
+
+/// The "e" of "2e1" is an exponent, and that of "2ex" starts a name.
+std::size_t number_length(std::string_view text) {
+  std::size_t length = 0;
+  while (is_digit(at(text, length)) || at(text, length) == '.') ++length;
+  if (at(text, length) != 'e' && at(text, length) != 'E') return length;
+  std::size_t exponent = length + (at(text, length + 1) == '+' || at(text, length + 1) == '-' ? 2 : 1);
+  while (is_digit(at(text, exponent))) length = ++exponent;
+  return length;
+}
+
+/// A name may have subscripts, as in "x[1,2]".
+std::size_t name_length(std::string_view text) {
+  for (std::size_t length = 0;;) {
+    while (is_name_character(at(text, length))) ++length;
+    if (at(text, length) != '[') return length;
+    const std::size_t close = text.find_first_of("] \t\n", length);
+    if (at(text, close) != ']') return length;
+    length = close + 1;
+  }
+}
+
+}  // namespace
+
+bool is_lp_keyword(std::string_view word) {
+  const auto starts = [&](const Heading& heading) {
+    return is_keyword(word, heading.words.substr(0, heading.words.find(' ')));
+  };
+  return std::ranges::any_of(headings, starts) || is_among(lower_case(word), "free inf infinity nan");
+}
+
+LpToken LpTokens::take() {
+  const LpToken taken = token_;
+  advance();
+  return taken;
+}
+
+bool LpTokens::take_symbol(std::string_view text) {
+  if (token_.kind != symbol || token_.text != text) return false;
+  advance();
+  return true;
+}
+
+void LpTokens::cut(LpKind kind, std::size_t length) {
+  token_.kind = kind;
+  token_.text = rest_.substr(0, length);
+  rest_.remove_prefix(length);
+}
+
+void LpTokens::skip_blanks_and_comments() {
+  while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\\')) {
+    if (rest_.front() == '\n' && rest_.size() > 1) {
+      ++token_.line;
+      token_.starts_line = true;
+    }
+    rest_.remove_prefix(rest_.front() == '\\' ? std::min(rest_.find('\n'), rest_.size()) : 1);
+  }
+}
+
+void LpTokens::advance() {
+  const LpToken previous = token_;
+  token_.starts_line = previous.text.empty() || previous.starts_section();
+  token_.is_label = false;
+  skip_blanks_and_comments();
+  if (rest_.empty()) {
+    token_.starts_line = true;
+    return cut(end_of_file, 0);
+  }
+  const char first = rest_.front();
+  const char second = at(rest_, 1);
+  if (first == '-' && second == '>') return cut(symbol, 2);
+  if (first == '+' || first == '-') return cut(sign, 1);
+  if (first == '<' || first == '>') return cut(first == '<' ? at_most : at_least, second == '=' ? 2 : 1);
+  if (first == '=' && (second == '<' || second == '>')) return cut(second == '<' ? at_most : at_least, 2);
+  if (first == '=') return cut(equal, second == '=' ? 2 : 1);
+  if (!is_name_character(first) || (first == '/' && previous.text == "]")) return cut(symbol, 1);
+  const bool is_numeric = is_digit(first) || (first == '.' && is_digit(second));
+  if (is_numeric && !(token_.starts_line && at(rest_, name_length(rest_)) == ':'))
+    return cut(number, number_length(rest_));
+  scan_name(previous.kind);
+}
+
+void LpTokens::scan_name(LpKind previous) {
+  if (token_.starts_line && previous != sign && scan_section()) return;
+  cut(name, name_length(rest_));
+  const std::size_t next = past_spaces(rest_, 0);
+  token_.is_label = at(rest_, next) == ':';
+  if (token_.is_label) rest_.remove_prefix(next + 1);
+}
+
+/// Keywords are not reserved: where no such section can start, or by what follows, they are names.
+bool LpTokens::scan_section() {
+  const bool is_first = section_ == end_of_file;
+  for (const auto& [words, kind] : headings) {
+    if ((rest_.front() | ' ') != words.front()) continue;
+    const std::size_t length = match(rest_, words);
+    if (length == 0) continue;
+    const std::size_t next = past_spaces(rest_, length);
+    const bool takes_terms = kind <= bounds;
+    if (kind <= maximize && !is_first) return false;
+    if (kind == constraints && section_ > maximize && !is_first) return false;
+    const bool has_colon = at(rest_, next) == ':';
+    if (has_colon && kind > maximize && words.find(' ') == std::string_view::npos) return false;
+    if (std::string_view(takes_terms ? "<>=*^" : "<>=*^+-").find(at(rest_, next)) != std::string_view::npos)
+      return false;
+    if (section_ == bounds && match(rest_.substr(next), "free") > 0) return false;
+    cut(section_ = kind, length);
+    if (has_colon) rest_.remove_prefix(next - length + 1);
+    return true;
+  }
+  return false;
+}
+
+}  // namespace netopt

@@ -1,0 +1,241 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <netopt/io/program.hpp>
+
+#include "program/draft.hpp"
+#include "program/lp_tokens.hpp"
+#include "text/characters.hpp"
+#include "text/line.hpp"
+#include "text/text_reader.hpp"
+
+namespace netopt {
+namespace {
+
+bool is_infinity(std::string_view word) { return is_keyword(word, "inf") || is_keyword(word, "infinity"); }
+
+LpKind mirrored(LpKind relation) {
+  if (relation == LpKind::equal) return relation;
+  return relation == LpKind::at_most ? LpKind::at_least : LpKind::at_most;
+}
+
+std::string_view name_in_first_comment(std::string_view text) {
+  constexpr std::string_view label = "Problem name:";
+  const std::string_view line = text.substr(0, text.find('\n'));
+  const std::size_t found = line.find(label);
+  return line.starts_with('\\') && found != std::string_view::npos ? trimmed(line.substr(found + label.size())) : "";
+}
+
+class LpReader {
+ public:
+  LpReader(const std::string& file, std::string_view text) : draft_(file), next_(text) {
+    draft_.name = name_in_first_comment(text);
+  }
+
+  ProgramFile read() && {
+    if (next_->kind == LpKind::unsupported) draft_.refuse(take().text, "such sections");
+    if (next_->kind != LpKind::minimize && next_->kind != LpKind::maximize) expected("Minimize or Maximize");
+    draft_.sense = take().kind == LpKind::maximize ? Sense::maximize : Sense::minimize;
+    read_objective();
+    while (next_->kind < LpKind::end) {
+      const LpToken section = take();
+      while (!next_->starts_section()) read_item_of(section);
+    }
+    if (take().kind != LpKind::end)
+      draft_.warn("end", draft_.line, "there is no End, so the file may have been cut short");
+    if (next_->kind != LpKind::end_of_file) draft_.warn("after", next_->line, "what follows End is not read");
+    settle_bounds();
+    return std::move(draft_).finish();
+  }
+
+ private:
+  LpToken take() {
+    draft_.line = next_->line;
+    return next_.take();
+  }
+
+  [[noreturn]] void expected(std::string_view what) {
+    const LpToken found = take();
+    if (found.text == "->") draft_.refuse(found.text, "indicator constraints");
+    draft_.fail(
+        fmt::format("expected {}, but found {}", what, found.text.empty() ? "the end of the file" : shown(found.text)));
+  }
+
+  [[nodiscard]] bool at_variable() const { return next_->kind == LpKind::name && !next_->is_label; }
+
+  Column variable() {
+    if (!at_variable()) expected("a variable");
+    return draft_.column(take().text);
+  }
+
+  double signs() {
+    double sign = 1;
+    while (next_->kind == LpKind::sign) sign *= take().text == "-" ? -1 : 1;
+    return sign;
+  }
+
+  LpKind relation() {
+    if (!next_->is_relation()) expected("+, -, <=, >= or =");
+    return take().kind;
+  }
+
+  double bound() {
+    const double sign = signs();
+    if (next_->kind != LpKind::number && !is_infinity(next_->text)) expected("a number");
+    return (sign * draft_.number(take().text)) + 0.0;
+  }
+
+  /// The tokens after a number, if one is next.
+  [[nodiscard]] std::optional<LpTokens> past_bound() const {
+    LpTokens ahead = next_;
+    while (ahead->kind == LpKind::sign) ahead.take();
+    const LpToken number = ahead.take();
+    return number.kind == LpKind::number || is_infinity(number.text) ? std::optional(ahead) : std::nullopt;
+  }
+
+  void limit(auto& bounded, LpKind side, double value) const {
+    if (side != LpKind::at_most) bounded.lower = draft_.as_lower_bound(value);
+    if (side != LpKind::at_least) bounded.upper = draft_.as_upper_bound(value);
+  }
+
+  Expression sum(bool is_objective) {
+    Expression sum;
+    for (bool first = true; first || next_->kind == LpKind::sign; first = false) {
+      const bool has_sign = next_->kind == LpKind::sign;
+      double factor = signs();
+      const bool has_number = next_->kind == LpKind::number;
+      if (has_number) factor *= draft_.finite_number(take().text);
+      const bool has_times = has_number && next_.take_symbol("*");
+      if (next_->text == "[") {
+        take();
+        if (!is_objective) draft_.refuse("[", "quadratic constraints");
+        read_products(factor);
+      } else if (at_variable() || has_times) {
+        sum.terms.push_back({variable(), factor});
+      } else if (has_number) {
+        sum.constant += factor;
+      } else if (has_sign) {
+        expected("a number or a variable");
+      }
+    }
+    if (next_->text == "^" || next_->text == "*") draft_.fail("products belong in the objective, between [ and ] / 2");
+    return sum;
+  }
+
+  void read_products(double factor) {
+    std::vector<QuadraticTerm> products;
+    while (!next_.take_symbol("]")) {
+      if (!products.empty() && next_->kind != LpKind::sign) expected("+, - or ]");
+      double coefficient = signs();
+      if (next_->kind == LpKind::number) {
+        coefficient *= draft_.finite_number(take().text);
+        next_.take_symbol("*");
+      }
+      const Column first = variable();
+      const bool is_square = next_.take_symbol("^");
+      if (is_square ? bound() != 2 : !next_.take_symbol("*")) draft_.fail("expected a term such as x ^ 2 or x * y");
+      products.push_back({first, is_square ? first : variable(), coefficient});
+    }
+    if (!next_.take_symbol("/")) {
+      draft_.warn("half", draft_.line, "no / 2 follows the ], so the products are not halved");
+    } else if (bound() == 2) {
+      factor /= 2;
+    } else {
+      draft_.fail("expected / 2 after the ]");
+    }
+    for (const auto& [first, second, coefficient] : products)
+      draft_.quadratic_terms.push_back({first, second, factor * coefficient});
+  }
+
+  void read_objective() {
+    if (next_->is_label) take();
+    const Expression objective = sum(true);
+    if (!next_->starts_section()) expected("+, - or Subject To");
+    for (const auto [column, cost] : objective.terms) draft_[column].cost += cost;
+    draft_.constant = objective.constant;
+  }
+
+  void read_item_of(const LpToken& section) {
+    if (section.kind == LpKind::constraints) return read_constraint();
+    if (section.kind == LpKind::bounds) return read_bound();
+    if (section.kind == LpKind::unsupported) draft_.refuse(section.text, "such sections");
+    const Column column = variable();
+    draft_[column].integer = true;
+    if (section.kind == LpKind::binary) binaries_.push_back(column);
+  }
+
+  void read_constraint() {
+    draft_.row_names.emplace_back(next_->is_label ? take().text : "");
+    std::optional<std::pair<double, LpKind>> left;
+    if (auto ahead = past_bound(); ahead && ahead->take().is_relation() && !is_last_on_its_line(*ahead)) {
+      const double value = bound();
+      left = {value, mirrored(relation())};
+    }
+    Expression middle = sum(false);
+    Constraint& row = draft_.constraints.emplace_back(Constraint{.terms = std::move(middle.terms)});
+    if (left) limit(row, left->second, left->first - middle.constant);
+    if (!left || next_->is_relation()) {
+      const LpKind side = relation();
+      if (left && (side == LpKind::equal || side != mirrored(left->second)))
+        draft_.fail("a range needs <= twice, or >= twice");
+      limit(row, side, bound() - middle.constant);
+    }
+    if (!next_->starts_line && !next_->is_label) expected("a new line after the right-hand side");
+  }
+
+  /// Tells "0 >= -1", which has no variables, from the start of a range.
+  static bool is_last_on_its_line(LpTokens ahead) {
+    while (ahead->kind == LpKind::sign) ahead.take();
+    return ahead.take().kind == LpKind::number && ahead->starts_line;
+  }
+
+  void read_bound() {
+    std::optional<std::pair<double, LpKind>> left;
+    if (past_bound()) {
+      const double value = bound();
+      left = {value, mirrored(relation())};
+    }
+    const Column column = variable();
+    VariableData& data = draft_[column];
+    if (left) limit(data, left->second, left->first);
+    if (!left && is_keyword(next_->text, "free")) {
+      take();
+      data.lower = -infinity;
+      data.upper = infinity;
+    } else if (next_->is_relation()) {
+      const LpKind side = relation();
+      limit(data, side, bound());
+      if (!left && data.upper < 0) negative_uppers_.emplace_back(column, draft_.line);
+    } else if (!left) {
+      expected("<=, >=, = or free");
+    }
+  }
+
+  void settle_bounds() {
+    for (const Column column : binaries_) {
+      draft_[column].lower = std::max(draft_[column].lower, 0.0);
+      draft_[column].upper = std::min(draft_[column].upper, 1.0);
+    }
+    for (const auto& [column, line] : negative_uppers_) {
+      if (draft_[column].lower != 0 || draft_[column].upper >= 0) continue;
+      draft_.warn(
+          "negative", line,
+          fmt::format("{} has a negative upper bound, and keeps its lower bound of 0", shown(draft_[column].name)));
+    }
+  }
+
+  ProgramDraft draft_;
+  LpTokens next_;
+  std::vector<Column> binaries_;
+  std::vector<std::pair<Column, std::size_t>> negative_uppers_;
+};
+
+}  // namespace
+
+ProgramFile read_lp(const Input& input) {
+  const std::string text = TextReader(input, very_long_line).read_all();
+  return LpReader(input.name(), text).read();
+}
+
+}  // namespace netopt

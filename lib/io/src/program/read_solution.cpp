@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include <netopt/core/error.hpp>
+#include <netopt/io/program.hpp>
+
+#include "program/draft.hpp"
+#include "program/saved_solution.hpp"
+#include "solution/fields.hpp"
+#include "text/line.hpp"
+#include "text/text_reader.hpp"
+
+namespace netopt {
+namespace {
+
+using Places = std::vector<std::optional<std::size_t>>;
+
+/// Where each row or column is among the names. Equal names pair up in their order.
+template <class Key>
+Places places_among(const std::vector<std::string>& names, const Program& program, IndexRange<Key> keys) {
+  std::multimap<std::string_view, std::size_t> unused;
+  for (std::size_t i = 0; i < names.size(); ++i) unused.emplace(names[i], i);
+  Places places;
+  for (const Key key : keys) {
+    const std::string name = saved_name(program, key);
+    const auto found = unused.lower_bound(name);
+    places.emplace_back();
+    if (found != unused.end() && found->first == name) places.back() = unused.extract(found).mapped();
+  }
+  return places;
+}
+
+template <class Key>
+std::vector<std::size_t> order_among(const std::vector<std::string>& names, const Program& program,
+                                     IndexRange<Key> keys, const std::string& file, std::string_view kind) {
+  std::vector<std::size_t> order;
+  for (const auto& place : places_among(names, program, keys)) {
+    if (!place)
+      throw ReadError(file, 0, fmt::format("the solution has no {} {}", kind, shown(program.label(Key(order.size())))));
+    order.push_back(*place);
+  }
+  if (order.size() != names.size())
+    throw ReadError(file, 0, fmt::format("the solution has more {}s than the program", kind));
+  return order;
+}
+
+/// A list of the wrong length is left for the checker to reject.
+template <class Item>
+std::vector<Item> reordered(const std::vector<Item>& items, const std::vector<std::size_t>& order) {
+  std::vector<Item> result = items;
+  if (items.size() == order.size())
+    std::ranges::transform(order, result.begin(), [&](std::size_t i) { return items[i]; });
+  return result;
+}
+
+ProgramSolution parse_json(const std::string& file, std::string_view text, const Program& program) {
+  SavedProgramSolution saved = parse_json_program(file, text);
+  const auto columns = order_among(saved.columns, program, program.columns(), file, "column");
+  const auto rows = order_among(saved.rows, program, program.rows(), file, "row");
+  ProgramSolution& solution = saved.solution;
+  for_each_field(solution, [&]<class Key>(std::string_view, Values<Key>& values) {
+    values = Values<Key>(reordered(values.to_doubles(), std::same_as<Key, Row> ? rows : columns));
+  });
+  solution.basis = {reordered(solution.basis.columns, columns), reordered(solution.basis.rows, rows)};
+  return std::move(solution);
+}
+
+void set_point(ProgramSolution& solution, const Program& program, std::vector<double> value) {
+  std::vector<double> activity(program.row_count());
+  for (const Row row : program.rows()) {
+    long double sum = 0;
+    for (const auto [column, coefficient] : program.constraint(row).terms)
+      sum += static_cast<long double>(coefficient) * value[column.index()];
+    activity[row.index()] = static_cast<double>(sum);
+  }
+  double objective = program.constant();
+  for (const Column column : program.columns()) objective += program.variable(column).cost * value[column.index()];
+  for (const auto& [first, second, coefficient] : program.quadratic_terms())
+    objective += coefficient * value[first.index()] * value[second.index()];
+  solution.objective = solution.objective.value_or(objective);
+  solution.value = Values<Column>(std::move(value));
+  solution.activity = Values<Row>(std::move(activity));
+}
+
+/// Columns that are not listed are 0.
+ProgramSolution parse_sol(const std::string& file, std::string_view text, const Program& program) {
+  std::multimap<std::string, std::size_t, std::less<>> unlisted;
+  for (const Column column : program.columns()) unlisted.emplace(saved_name(program, column), column.index());
+  ProgramSolution solution{.status = Status::optimal};
+  std::vector<double> value(program.column_count());
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = trimmed(text.substr(0, text.find('\n')));
+    text.remove_prefix(text.find('\n') + 1);
+    const std::string_view last = line.substr(line.find_last_of(" \t") + 1);
+    const std::string_view name = trimmed(line.substr(0, line.size() - last.size()));
+    const auto column = unlisted.lower_bound(name);
+    const bool is_column = column != unlisted.end() && column->first == name;
+    if (!is_column && (line.empty() || line.starts_with('#'))) continue;
+    if (const auto status = from_name<Status>(last); status && name == "=status=") {
+      solution.status = *status;
+      continue;
+    }
+    const auto real = parse_real<double>(last);
+    if (!real) throw ReadError(file, number, fmt::format("expected a name and a number, but found {}", shown(line)));
+    if (!is_column && name != "=obj=")
+      throw ReadError(file, number, fmt::format("{} is no column, or is given twice", shown(name)));
+    is_column ? value[unlisted.extract(column).mapped()] = *real : solution.objective.emplace(*real);
+  }
+  if (solution.status == Status::optimal || unlisted.size() < value.size())
+    set_point(solution, program, std::move(value));
+  return solution;
+}
+
+BasisStatus resting_place(const auto& bounded) {
+  if (bounded.lower != -infinity) return BasisStatus::at_lower;
+  return bounded.upper != infinity ? BasisStatus::at_upper : BasisStatus::free;
+}
+
+}  // namespace
+
+ProgramSolution read_solution(const Input& input, const Program& program) {
+  const std::string text = TextReader(input, very_long_line).read_all();
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  if (start == std::string::npos) throw ReadError(input.name(), 0, "the file is empty");
+  return text[start] == '{' ? parse_json(input.name(), text, program) : parse_sol(input.name(), text, program);
+}
+
+ProgramBasis read_basis(const Input& input, const Program& program) {
+  const auto saved = parse_json_program(input.name(), TextReader(input, very_long_line).read_all());
+  const ProgramBasis& old = saved.solution.basis;
+  if (old.empty()) return {};
+  if (old.columns.size() != saved.columns.size() || old.rows.size() != saved.rows.size()) {
+    throw ReadError(input.name(), 0, "the basis and the names differ in length");
+  }
+  ProgramBasis basis;
+  for (const auto& place : places_among(saved.columns, program, program.columns())) {
+    basis.columns.push_back(place ? old.columns[*place]
+                                  : resting_place(program.variable(Column(basis.columns.size()))));
+  }
+  for (const auto& place : places_among(saved.rows, program, program.rows())) {
+    basis.rows.push_back(place ? old.rows[*place] : BasisStatus::basic);
+  }
+  // Rows and columns that are gone leave too many or too few in the basis.
+  auto surplus = std::ranges::count(basis.columns, BasisStatus::basic) +
+                 std::ranges::count(basis.rows, BasisStatus::basic) - std::ssize(basis.rows);
+  for (const Column column : program.columns()) {
+    if (surplus <= 0 || basis.columns[column.index()] != BasisStatus::basic) continue;
+    basis.columns[column.index()] = resting_place(program.variable(column));
+    --surplus;
+  }
+  for (BasisStatus& status : basis.rows) {
+    if (surplus < 0 && std::exchange(status, BasisStatus::basic) != BasisStatus::basic) ++surplus;
+  }
+  return basis;
+}
+
+}  // namespace netopt
