@@ -56,8 +56,9 @@ void print_answer(const Program& program, const ProgramResult& result) {
                         counted(program.nonzero_count(), "coefficient")));
   print_row("status", name_of(result.status));
   if (!result.message.empty()) print_row("cause", result.message);
-  if (result.status == Status::infeasible) return print_row("cause", why_infeasible(program, result));
-  if (result.status == Status::unbounded) return print_row("cause", why_unbounded(program, result));
+  if (result.status == Status::infeasible) print_row("cause", why_infeasible(program, result));
+  if (result.status == Status::unbounded) print_row("cause", why_unbounded(program, result));
+  if (result.status == Status::infeasible || result.status == Status::unbounded) return;
   if (result.objective) print_row("objective", readable(*result.objective));
   if (result.bound && (result.status != Status::optimal || program.has_integers()))
     print_row("bound", readable(*result.bound));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <memory>
 #include <utility>
 
 #include <netopt/core/error.hpp>
@@ -21,13 +22,14 @@ template <class Real>
 std::optional<Real> parse_real(std::string_view word) {
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
   Real value = 0;
-  const char* const end = word.data() + word.size();
-  auto parsed = std::from_chars(word.data(), end, value);
+  const char* const begin = std::to_address(word.begin());
+  const char* const end = begin + word.size();
+  auto parsed = std::from_chars(begin, end, value);
   if (parsed.ptr == end) return parsed.ec == std::errc() && !std::isnan(value) ? std::optional(value) : std::nullopt;
   if (*parsed.ptr != 'D' && *parsed.ptr != 'd') return std::nullopt;
 
   std::string respelled(word);
-  respelled[static_cast<std::size_t>(parsed.ptr - word.data())] = 'e';
+  respelled[static_cast<std::size_t>(parsed.ptr - begin)] = 'e';
   const char* const respelled_end = respelled.data() + respelled.size();
   parsed = std::from_chars(respelled.data(), respelled_end, value);
   return parsed.ptr == respelled_end && parsed.ec == std::errc() ? std::optional(value) : std::nullopt;

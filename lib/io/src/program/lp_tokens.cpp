@@ -101,6 +101,16 @@ std::size_t name_length(std::string_view text) {
   }
 }
 
+/// The kind and length of the operator that starts with these characters.
+std::pair<LpKind, std::size_t> operator_of(char first, char second) {
+  if (first == '-' && second == '>') return {symbol, 2};
+  if (first == '+' || first == '-') return {sign, 1};
+  if (first == '<' || first == '>') return {first == '<' ? at_most : at_least, second == '=' ? 2 : 1};
+  if (first == '=' && (second == '<' || second == '>')) return {second == '<' ? at_most : at_least, 2};
+  if (first == '=') return {equal, second == '=' ? 2 : 1};
+  return {symbol, 1};
+}
+
 }  // namespace
 
 bool is_lp_keyword(std::string_view word) {
@@ -143,22 +153,19 @@ void LpTokens::advance() {
   token_.starts_line = previous.text.empty() || previous.starts_section();
   token_.is_label = false;
   skip_blanks_and_comments();
+  token_.starts_line |= rest_.empty();
+  const char first = at(rest_, 0);
+  const bool is_numeric = is_digit(first) || (first == '.' && is_digit(at(rest_, 1)));
   if (rest_.empty()) {
-    token_.starts_line = true;
-    return cut(end_of_file, 0);
+    cut(end_of_file, 0);
+  } else if (!is_name_character(first) || (first == '/' && previous.text == "]")) {
+    const auto [kind, length] = operator_of(first, at(rest_, 1));
+    cut(kind, length);
+  } else if (is_numeric && (!token_.starts_line || at(rest_, name_length(rest_)) != ':')) {
+    cut(number, number_length(rest_));
+  } else {
+    scan_name(previous.kind);
   }
-  const char first = rest_.front();
-  const char second = at(rest_, 1);
-  if (first == '-' && second == '>') return cut(symbol, 2);
-  if (first == '+' || first == '-') return cut(sign, 1);
-  if (first == '<' || first == '>') return cut(first == '<' ? at_most : at_least, second == '=' ? 2 : 1);
-  if (first == '=' && (second == '<' || second == '>')) return cut(second == '<' ? at_most : at_least, 2);
-  if (first == '=') return cut(equal, second == '=' ? 2 : 1);
-  if (!is_name_character(first) || (first == '/' && previous.text == "]")) return cut(symbol, 1);
-  const bool is_numeric = is_digit(first) || (first == '.' && is_digit(second));
-  if (is_numeric && !(token_.starts_line && at(rest_, name_length(rest_)) == ':'))
-    return cut(number, number_length(rest_));
-  scan_name(previous.kind);
 }
 
 void LpTokens::scan_name(LpKind previous) {

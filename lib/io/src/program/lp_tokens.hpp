@@ -46,7 +46,7 @@ class LpTokens {
 
   const LpToken* operator->() const { return &token_; }
   LpToken take();
-  bool take_symbol(std::string_view symbol);
+  bool take_symbol(std::string_view text);
 
  private:
   void advance();
@@ -60,7 +60,7 @@ class LpTokens {
   LpKind section_ = LpKind::end_of_file;
 };
 
-/// Whether some reader might take this name for a keyword.
-bool is_lp_keyword(std::string_view name);
+/// Whether some reader might take this word for a keyword.
+bool is_lp_keyword(std::string_view word);
 
 }  // namespace netopt

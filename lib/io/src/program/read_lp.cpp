@@ -157,12 +157,13 @@ class LpReader {
   }
 
   void read_item_of(const LpToken& section) {
-    if (section.kind == LpKind::constraints) return read_constraint();
-    if (section.kind == LpKind::bounds) return read_bound();
-    if (section.kind == LpKind::unsupported) draft_.refuse(section.text, "such sections");
-    const Column column = variable();
-    draft_[column].integer = true;
-    if (section.kind == LpKind::binary) binaries_.push_back(column);
+    switch (section.kind) {
+      case LpKind::constraints: read_constraint(); break;
+      case LpKind::bounds: read_bound(); break;
+      case LpKind::general: draft_[variable()].integer = true; break;
+      case LpKind::binary: draft_[binaries_.emplace_back(variable())].integer = true; break;
+      default: draft_.refuse(section.text, "such sections");
+    }
   }
 
   void read_constraint() {

@@ -99,10 +99,19 @@ class MpsReader {
     if (text.starts_with('*')) return;
     const Words words(text);
     if (words.count == 0 || (!is_blank(text.front()) && read_header(text, words))) return;
-    if (section_ == Section::sense) return read_sense(words[0]);
-    if (section_ == Section::objective) return read_objective_name(trimmed(text));
-    if (section_ == Section::name) draft_.fail(fmt::format("expected a section, but found {}", shown(words[0])));
-    if (const auto card = is_fixed_ ? fixed_card(text) : std::nullopt) return read_card(*card);
+    switch (section_) {
+      case Section::name: draft_.fail(fmt::format("expected a section, but found {}", shown(words[0])));
+      case Section::sense: read_sense(words[0]); break;
+      case Section::objective: read_objective_name(trimmed(text)); break;
+      default: read_data(text, words);
+    }
+  }
+
+  void read_data(std::string_view text, const Words& words) {
+    if (const auto card = is_fixed_ ? fixed_card(text) : std::nullopt) {
+      read_card(*card);
+      return;
+    }
     try {
       read_card(free_card(words));
     } catch (const ReadError&) {
@@ -187,12 +196,16 @@ class MpsReader {
   }
 
   void read_card(const Card& card) {
-    if (section_ == Section::rows) return read_row(card);
-    if (section_ == Section::bounds) return read_bound(card);
-    if (!card.code.empty()) draft_.fail(fmt::format("{} is out of place", shown(card.code)));
-    if (section_ == Section::columns) return read_column(card);
-    if (section_ == Section::rhs || section_ == Section::ranges) return read_row_bounds(card);
-    read_quadratic(card);
+    const bool takes_code = section_ == Section::rows || section_ == Section::bounds;
+    if (!takes_code && !card.code.empty()) draft_.fail(fmt::format("{} is out of place", shown(card.code)));
+    switch (section_) {
+      case Section::rows: read_row(card); break;
+      case Section::columns: is_marker(card) ? read_marker(card) : read_column(card); break;
+      case Section::rhs:
+      case Section::ranges: read_row_bounds(card); break;
+      case Section::bounds: read_bound(card); break;
+      default: read_quadratic(card);
+    }
   }
 
   [[nodiscard]] std::size_t row_named(std::string_view name) const {
@@ -206,6 +219,9 @@ class MpsReader {
                              : fmt::format("COLUMNS has no column {}", shown(name)));
   }
 
+  static bool is_marker(const Card& card) {
+    return is_keyword(card.first.name, "'marker'") || card.first.number == "'MARKER'";
+  }
   static bool has_second(const Card& card) { return !card.second.name.empty() || !card.second.number.empty(); }
 
   void read_row(const Card& card) {
@@ -236,7 +252,6 @@ class MpsReader {
   }
 
   void read_column(const Card& card) {
-    if (is_keyword(card.first.name, "'marker'") || card.first.number == "'MARKER'") return read_marker(card);
     const std::size_t first_row = row_named(card.first.name);
     const double first = draft_.finite_number(card.first.number);
     const std::size_t second_row = has_second(card) ? row_named(card.second.name) : 0;

@@ -94,10 +94,15 @@ class LpWriter {
   }
 
   void write_bounds(const VariableData& column) {
-    if (column.lower == column.upper) return out_.print(" ", column.name, " = ", column.lower, "\n");
-    if (column.upper != infinity) return out_.print(" ", column.lower, " <= ", column.name, " <= ", column.upper, "\n");
-    if (column.lower != -infinity) return out_.print(" ", column.name, " >= ", column.lower, "\n");
-    out_.print(" ", column.name, " free\n");
+    if (column.lower == column.upper) {
+      out_.print(" ", column.name, " = ", column.lower, "\n");
+    } else if (column.upper != infinity) {
+      out_.print(" ", column.lower, " <= ", column.name, " <= ", column.upper, "\n");
+    } else if (column.lower != -infinity) {
+      out_.print(" ", column.name, " >= ", column.lower, "\n");
+    } else {
+      out_.print(" ", column.name, " free\n");
+    }
   }
 
   Printer out_;

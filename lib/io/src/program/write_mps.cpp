@@ -68,12 +68,16 @@ void print_bounds(Printer& out, const VariableData& column) {
   const auto print = [&](const char* code, const auto&... value) {
     out.print(" ", code, " BOUND ", column.name, value..., "\n");
   };
-  if (column.lower == column.upper) return print("FX", " ", column.lower);
-  if (column.lower == -infinity && column.upper == infinity) return print("FR");
-  if (column.lower == -infinity) print("MI");
-  if (column.upper != infinity) print("UP", " ", column.upper);
-  if (column.upper == infinity && column.integer) print("PL");
-  if (column.lower != -infinity && (column.lower != 0 || column.upper < 0)) print("LO", " ", column.lower);
+  if (column.lower == column.upper) {
+    print("FX", " ", column.lower);
+  } else if (column.lower == -infinity && column.upper == infinity) {
+    print("FR");
+  } else {
+    if (column.lower == -infinity) print("MI");
+    if (column.upper != infinity) print("UP", " ", column.upper);
+    if (column.upper == infinity && column.integer) print("PL");
+    if (column.lower != -infinity && (column.lower != 0 || column.upper < 0)) print("LO", " ", column.lower);
+  }
 }
 
 }  // namespace

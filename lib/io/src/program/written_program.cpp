@@ -65,7 +65,8 @@ WrittenProgram::WrittenProgram(const Program& program, Respell respell, bool has
     const auto& [terms, lower, upper] = program.constraint(row);
     const std::string& row_name = names[row.index()];
     const bool is_range = lower != upper && lower != -infinity && upper != infinity;
-    if (is_range && !(has_ranges && lower < upper && upper - lower < file_infinity)) {
+    const bool fits_one_line = has_ranges && lower < upper && upper - lower < file_infinity;
+    if (is_range && !fits_one_line) {
       rows.push_back({row_name, &terms, lower, infinity});
       rows.push_back({row_name + std::string(upper_suffix), &terms, -infinity, upper});
     } else {
