@@ -8,6 +8,8 @@ cpp = meson.get_compiler('cpp')
 # Fused multiply-adds would make results depend on the processor, and change GRIDGEN's instances.
 add_project_arguments(cpp.get_supported_arguments('-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math', '-fopenmp-simd'),
                       language: 'cpp')
+# Lets the compiler inline the library's own functions in position-independent code.
+library_arguments = cpp.get_supported_arguments('-fno-semantic-interposition')
 if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
   add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC 12 raises it falsely inside std::string.
 endif

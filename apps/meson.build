@@ -51,6 +51,7 @@ example_names = [
   'graph_layer',
   'max_flow',
   'named_network',
+  'nearest_point',
   'paths',
   'production',
   'side_constraint',

@@ -22,7 +22,7 @@ foreach name, layer : layers
   endforeach
   layer_deps += {name: declare_dependency(dependencies: dependencies)}
   layer_libraries += static_library('netopt-' + name, sources,
-    cpp_args: name == 'core' ? ['-DNETOPT_VERSION="@0@"'.format(meson.project_version())] : [],
+    cpp_args: library_arguments + (name == 'core' ? ['-DNETOPT_VERSION="@0@"'.format(meson.project_version())] : []),
     dependencies: dependencies,
     implicit_include_directories: false,
     override_options: library_options)

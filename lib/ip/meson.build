@@ -1,4 +1,8 @@
 sources = files(
+  'src/general/interior_solve.cpp',
+  'src/general/newton_system.cpp',
+  'src/general/path_following.cpp',
+  'src/general/standard_form.cpp',
   'src/iteration/dual.cpp',
   'src/iteration/interior_point.cpp',
   'src/iteration/primal.cpp',
@@ -15,6 +19,8 @@ sources = files(
   'src/laplacian/support_tree.cpp',
   'src/laplacian/tree_approximation.cpp',
   'src/laplacian/tree_factor.cpp',
+  'src/ldl/sparse_ldl.cpp',
+  'src/ldl/supernodes.cpp',
   'src/network/clean.cpp',
   'src/network/interior.cpp',
   'src/network/network_run.cpp',

@@ -2,6 +2,7 @@ sources = files(
   'src/analysis/dual.cpp',
   'src/analysis/isolate.cpp',
   'src/analysis/ranging.cpp',
+  'src/crossover/crossover.cpp',
   'src/lu/basis_factor.cpp',
   'src/lu/factorize.cpp',
   'src/lu/markowitz.cpp',

@@ -26,6 +26,7 @@ sources = files(
   'src/program/circulation.cpp',
   'src/program/conflict.cpp',
   'src/program/parametric.cpp',
+  'src/program/quadratic_ray.cpp',
   'src/program/sensitivity.cpp',
   'src/program/solve.cpp',
   'src/program/to_program.cpp',

@@ -25,6 +25,7 @@ class Programs(CommandTest):
             ("docs/trees.md", "trees", "2.5\n4\n"),
             ("docs/what-if.md", "what_if", "today: 31\nin a rail strike: 40\nwith longer trains: 1 by road\n"),
             ("docs/linear-programs.md", "production", "20 tables and 30 chairs earn 2300\nmore wood is worth 9 a unit\n"),
+            ("docs/quadratic-programs.md", "nearest_point", "The nearest point is (2.8, 0.6).\n"),
             ("docs/linear-programs.md", "diet", "oats: 3\nbeans: 2\ncheese: 0\n"),
             ("docs/linear-programs.md", "blending", "100 kg cost 440, 400 kg cost 1850\n"),
             ("docs/linear-programs.md", "side_constraint", "6 by rail; carbon is worth 0.5 from 18 to 50\n"),

@@ -253,6 +253,29 @@ void PrimalSimplex::distrust(Id entering) {
   refactorize();
 }
 
+bool PrimalSimplex::push_to_bound(Id variable) {
+  Tableau& t = tableau_;
+  t.compute_column(variable);
+  way_ = t.upper[variable] - t.value[variable] < t.value[variable] - t.lower[variable] ? 1 : -1;
+  Step step = ratio_test(variable);
+  const auto is_good = [&] {
+    return step.at == no_id ? step.length < infinity : std::abs(t.column.value[step.at]) > 1e-5;
+  };
+  if (!is_good()) {
+    way_ = -way_;
+    step = ratio_test(variable);
+  }
+  if (step.length == infinity) return false;
+  for (const Id at : t.column.nonzeros()) t.basic_value[at] -= way_ * step.length * t.column.value[at];
+  if (step.at == no_id) {
+    t.rest_at_bound(variable, way_ > 0);
+    return false;
+  }
+  t.compute_inverse_row(step.at);
+  t.exchange(step.at, variable, t.value[variable] + way_ * step.length, way_ * t.column.value[step.at] < 0);
+  return true;
+}
+
 std::vector<double> PrimalSimplex::ray() const {
   const Tableau& t = tableau_;
   std::vector<double> direction(t.variable_count());

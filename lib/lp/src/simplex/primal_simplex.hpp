@@ -17,9 +17,13 @@ class PrimalSimplex {
   explicit PrimalSimplex(Tableau& tableau) : tableau_(tableau) {}
 
   /// From any basis, with the true costs. It may widen the working bounds, so an optimum need not be feasible for the
-  /// true ones. A nonbasic variable that can move `either_way` may start anywhere between its bounds.
+  /// true ones.
   /// After `infeasible`, the tableau's duals are the Farkas ray.
   Outcome run(Pace& pace, bool perturb);
+
+  /// For a crossover: moves a nonbasic variable towards its nearer bound, and into the basis if something is in the
+  /// way. It keeps no prices. Returns whether there was a pivot.
+  bool push_to_bound(Id variable);
 
   /// After `unbounded`, by column.
   [[nodiscard]] std::vector<double> ray() const;

@@ -76,8 +76,12 @@ class ProgramChecker {
     const std::vector<double> x = solution.value.to_doubles();
     Duality found{.flaw = {}, .objective = objective(x).total};
     std::vector<Sum> reduced = gradient(x);
+    // Costs in millionths get no easier test.
     Real cost_size = 0;
     for (const Sum& sum : reduced) cost_size = std::max(cost_size, sum.greatest);
+    for (const QuadraticTerm& term : program_.quadratic_terms())
+      cost_size = std::max<Real>(cost_size, std::abs(term.coefficient));
+    if (cost_size == 0) cost_size = 1;
     for (const Row row : program_.rows()) {
       const Constraint& constraint = program_.constraint(row);
       const Real y = sign_ * solution.dual[row];

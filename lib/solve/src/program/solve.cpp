@@ -5,8 +5,12 @@
 #include <netopt/solve/program.hpp>
 
 #include "check/program_checks.hpp"
+#include "crossover/crossover.hpp"
+#include "general/interior_solve.hpp"
 #include "presolve/presolve.hpp"
+#include "program/as_network.hpp"
 #include "program/convexity.hpp"
+#include "program/quadratic_ray.hpp"
 #include "simplex/simplex.hpp"
 
 namespace netopt {
@@ -45,8 +49,7 @@ class ProgramSolve {
       result_.message = std::move(*cause);
     } else {
       problem_ = lp::to_problem(program_);
-      context_.announce(name_of(result_.method));
-      solve_by_simplex();
+      solve_continuous();
     }
     result_.iterations = context_.iterations();
     result_.seconds = context_.seconds();
@@ -64,8 +67,67 @@ class ProgramSolve {
     }
     result_.method = options_.method;
     if (result_.method == automatic) result_.method = program_.is_quadratic() ? interior_point : dual_simplex;
-    if (program_.is_quadratic() || (result_.method != dual_simplex && result_.method != primal_simplex)) {
-      throw InvalidInput(fmt::format("{} cannot handle this program", name_of(result_.method)));
+    if (program_.is_quadratic() && result_.method != interior_point) {
+      throw InvalidInput(
+          fmt::format("{} cannot handle a quadratic objective: use interior-point", name_of(result_.method)));
+    }
+    if (result_.method == branch_and_cut) result_.method = dual_simplex;  // Its root is all there is to do.
+  }
+
+  void solve_continuous() {
+    using enum ProgramMethod;
+    const bool may_be_network =
+        options_.method == network_simplex || (options_.method == automatic && options_.start.empty());
+    if (may_be_network && solve_network()) return;
+    context_.announce(name_of(result_.method));
+    result_.method == interior_point ? solve_by_interior_point() : solve_by_simplex();
+  }
+
+  bool solve_network() {
+    const auto found = solve_as_network(problem_, FlowMethod::automatic, context_);
+    if (!found && options_.method == ProgramMethod::network_simplex) {
+      throw InvalidInput("network-simplex cannot handle this program, which is not a pure network");
+    }
+    const bool is_solved = found && accept(*found);
+    if (!program_.is_quadratic())
+      result_.method = is_solved ? ProgramMethod::network_simplex : ProgramMethod::dual_simplex;
+    return is_solved;
+  }
+
+  /// The trace speaks of the caller's objective.
+  [[nodiscard]] lp::InteriorRequest interior_request() const {
+    if (!options_.trace) return {};
+    return {.trace = [this](IterationRecord record) {
+      for (double* value : {&record.objective, &record.bound}) *value *= program_.sense() == Sense::minimize ? 1 : -1;
+      options_.trace(record);
+    }};
+  }
+
+  void solve_by_interior_point() {
+    const bool ends_inside = program_.is_quadratic() || !options_.crossover;
+    if (!ends_inside) {
+      const auto found = solve_presolved([&](const lp::Problem& reduced) {
+        const lp::Solution inside = lp::solve_from_inside(reduced, interior_request(), context_);
+        return inside.status == Status::optimal ? lp::cross_over(reduced, inside, context_) : inside;
+      });
+      if (found) return finish(*found);
+    }
+
+    // The whole problem is for answers that the checker sees as they are: a point inside, or a ray.
+    lp::InteriorRequest request = interior_request();
+    if (ends_inside)
+      request.accepts = [&](const lp::Solution& point) {
+        return check(program_, lp::restore(program_, problem_, point)).proved;
+      };
+    const lp::Solution inside = lp::solve_from_inside(problem_, request, context_);
+    if (inside.status == Status::optimal && !ends_inside) return finish(lp::cross_over(problem_, inside, context_));
+    if (accept(inside)) return;
+    if (!program_.is_quadratic()) {
+      result_.method = ProgramMethod::dual_simplex;
+      return solve_by_simplex();
+    }
+    if (const auto proof = prove_no_optimum(problem_, context_); !proof || !accept(*proof)) {
+      result_.message = "the interior-point method stalled short of the accuracy that the check asks for";
     }
   }
 
@@ -89,10 +151,14 @@ class ProgramSolve {
     const auto found = solve_presolved([&](const lp::Problem& reduced) {
       return lp::Simplex(reduced, Scaling::balanced(reduced)).solve(algorithm(), context_);
     });
-    if (found && found->status == Status::limit) {
-      accept(*found);
+    finish(found.value_or(lp::Solution()));
+  }
+
+  void finish(const lp::Solution& found) {
+    if (found.status == Status::limit) {
+      accept(found);
     } else {
-      finish_by_simplex(found ? found->basis : ProgramBasis());
+      finish_by_simplex(found.basis);
     }
   }
 

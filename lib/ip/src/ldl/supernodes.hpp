@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "program/sparse_matrix.hpp"
+
+namespace netopt::lp {
+
+/// The shape of the Cholesky factor of a symmetric matrix, in an order that keeps it sparse. A supernode is a run of
+/// columns that have the same rows below the run, and so form one dense block.
+struct Supernodes {
+  /// `pattern` has both triangles. Its values play no part.
+  explicit Supernodes(const SparseMatrix& pattern);
+
+  [[nodiscard]] Id count() const { return count_of(rows); }
+  [[nodiscard]] Id width(Id supernode) const { return first[supernode + 1] - first[supernode]; }
+
+  std::vector<Id> order;  ///< The original number of each pivot.
+  std::vector<Id> place;  ///< And back.
+  std::vector<Id> first;  ///< The first pivot of each supernode, and last the size.
+  std::vector<Id> owner;  ///< The supernode of each pivot.
+  /// In rising order, so its own pivots come first.
+  std::vector<std::vector<Id>> rows;
+};
+
+}  // namespace netopt::lp

@@ -1,0 +1,114 @@
+// At a vertex each basic variable has no reduced cost, and each other one is at a bound. The pushes make that so, one
+// variable at a time and with a pivot where something is in the way. They keep both points feasible and complementary.
+#include "crossover/crossover.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "simplex/simplex.hpp"
+
+namespace netopt::lp {
+namespace {
+
+class Crossover {
+ public:
+  Crossover(const Problem& problem, const Solution& interior, Context& context)
+      : simplex_(problem, Scaling::balanced(problem)), t_(simplex_.tableau()), context_(context), pace_(context) {
+    const Scaling& scaling = simplex_.scaling();
+    const std::vector<double> reduced = problem.reduced_costs(interior.x, interior.y);
+    const std::vector<double> activity = problem.activities(interior.x);
+    for (Id j = 0; j < problem.column_count(); ++j) {
+      x_.push_back(interior.x[j] / scaling.column[j]);
+      z_.push_back(reduced[j] * scaling.column[j] * scaling.cost);
+    }
+    for (Id i = 0; i < problem.row_count(); ++i) {
+      x_.push_back(-activity[i] * scaling.row[i]);
+      z_.push_back(-interior.y[i] * scaling.cost / scaling.row[i]);
+    }
+  }
+
+  Solution run() {
+    make_complementary();
+    push_duals();
+    push_primals();
+    simplex_.set_basis(t_.basis());
+    return simplex_.solve(Algorithm::primal, context_);
+  }
+
+ private:
+  /// Each variable goes to its bound, or loses its reduced cost. The basis is that of the logical variables: a guess at
+  /// the final one would save pivots, but is often nearly singular.
+  void make_complementary() {
+    for (Id j = 0; j < t_.variable_count(); ++j) {
+      const bool is_near_upper = t_.upper[j] - x_[j] < x_[j] - t_.lower[j];
+      const double distance = is_near_upper ? t_.upper[j] - x_[j] : x_[j] - t_.lower[j];
+      const double pull = std::max(is_near_upper ? -z_[j] : z_[j], 0.0);
+      const bool is_fixed = t_.lower[j] == t_.upper[j];
+      const bool is_at_bound = is_fixed || distance <= std::max(pull, 1e-10);
+      if (is_at_bound) x_[j] = is_near_upper ? t_.upper[j] : t_.lower[j];
+      if (!is_fixed && (!is_at_bound || pull == 0)) z_[j] = 0;
+      if (!t_.is_basic(j)) rest_at_own_value(j);
+    }
+    t_.factorize();
+  }
+
+  void rest_at_own_value(Id j) {
+    t_.rest_at_bound(j, x_[j] == t_.upper[j]);
+    if (x_[j] == t_.lower[j] || x_[j] == t_.upper[j]) return;
+    t_.value[j] = x_[j];
+    t_.way[j] = Tableau::either_way;
+  }
+
+  void push_duals() {
+    t_.reduced = z_;
+    DualRatioTest ratio_test;
+    for (Id at = 0; at < t_.row_count() && !pace_.must_stop(t_.work()); ++at) {
+      if (t_.factor.is_stale()) t_.factorize();
+      const Id leaving = t_.basic[at];
+      const double whole_step = t_.reduced[leaving];
+      if (std::abs(whole_step) < 1e-10) continue;
+      t_.compute_inverse_row(at);
+      t_.compute_row();
+      const auto [entering, entry] = ratio_test.choose(t_, std::copysign(1e-100, whole_step), 1e-5);
+      const double step =
+          entering == no_id ? whole_step : std::clamp(t_.reduced[entering] / entry / whole_step, 0.0, 1.0) * whole_step;
+      t_.update_reduced_costs(step);
+      t_.reduced[leaving] -= step;
+      if (step == whole_step) continue;
+      t_.compute_column(entering);
+      if (std::abs(t_.column.value[at] - entry) > 1e-6 * std::abs(entry)) continue;
+      t_.exchange(at, entering, x_[entering], x_[leaving] == t_.upper[leaving]);
+      pace_.count();
+    }
+  }
+
+  void push_primals() {
+    t_.factorize();
+    t_.compute_basic_values();
+    PrimalSimplex primal(t_);
+    for (Id j = 0; j < t_.variable_count(); ++j) {
+      if (t_.way[j] != Tableau::either_way) continue;
+      if (pace_.must_stop(t_.work())) return;
+      if (t_.factor.is_stale()) {
+        t_.factorize();
+        t_.compute_basic_values();
+      }
+      if (primal.push_to_bound(j)) pace_.count();
+    }
+  }
+
+  Simplex simplex_;
+  Tableau& t_;
+  Context& context_;
+  Pace pace_;
+  std::vector<double> x_;
+  std::vector<double> z_;
+};
+
+}  // namespace
+
+Solution cross_over(const Problem& problem, const Solution& interior, Context& context) {
+  return Crossover(problem, interior, context).run();
+}
+
+}  // namespace netopt::lp

@@ -1,0 +1,51 @@
+#include "program/quadratic_ray.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "simplex/simplex.hpp"
+
+namespace netopt {
+namespace {
+
+lp::Solution by_simplex(const lp::Problem& problem, Context& context) {
+  return lp::Simplex(problem, lp::Scaling::balanced(problem)).solve(lp::Algorithm::dual, context, 1e-11);
+}
+
+/// The directions of at most unit length that meet no bound, and along which the objective does not curve.
+lp::Problem straight_recession(const lp::Problem& problem) {
+  lp::Problem cone{.cost = problem.cost};
+  for (Id i = 0; i < problem.row_count(); ++i) {
+    cone.row_lower.push_back(std::isinf(problem.row_lower[i]) ? -infinity : 0);
+    cone.row_upper.push_back(std::isinf(problem.row_upper[i]) ? infinity : 0);
+  }
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    for (const auto [i, a] : problem.columns[j]) cone.columns.add(i, a);
+    for (const auto [k, h] : problem.hessian[j]) cone.columns.add(problem.row_count() + k, h);
+    cone.columns.end_line();
+    cone.lower.push_back(std::isinf(problem.lower[j]) ? -1 : 0);
+    cone.upper.push_back(std::isinf(problem.upper[j]) ? 1 : 0);
+    cone.row_lower.push_back(0);
+    cone.row_upper.push_back(0);
+  }
+  return cone;
+}
+
+}  // namespace
+
+std::optional<lp::Solution> prove_no_optimum(const lp::Problem& problem, Context& context) {
+  lp::Problem aimless = problem;
+  aimless.hessian = {};
+  std::ranges::fill(aimless.cost, 0);
+  lp::Solution point = by_simplex(aimless, context);
+  if (point.status != Status::optimal)
+    return lp::Solution{.status = point.status, .farkas = std::move(point.farkas), .message = point.message};
+
+  const lp::Problem cone = straight_recession(problem);
+  lp::Solution direction = by_simplex(cone, context);
+  if (direction.status == Status::limit) return lp::Solution{.status = Status::limit};
+  if (direction.status != Status::optimal || cone.objective(direction.x) >= 0) return std::nullopt;
+  return lp::Solution{.status = Status::unbounded, .x = std::move(point.x), .ray = std::move(direction.x)};
+}
+
+}  // namespace netopt

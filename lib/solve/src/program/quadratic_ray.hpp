@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "program/problem.hpp"
+#include "support/context.hpp"
+
+namespace netopt {
+
+/// The proof that a convex quadratic problem is infeasible or unbounded, by the simplex method. Empty if it is neither.
+std::optional<lp::Solution> prove_no_optimum(const lp::Problem& problem, Context& context);
+
+}  // namespace netopt
