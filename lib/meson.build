@@ -5,7 +5,8 @@ layers = {
   'graph': {'on': ['core'], 'uses': [eigen_dep, lemon_dep.partial_dependency(compile_args: true, includes: true)]},
   'lp': {'on': ['core'], 'uses': [eigen_dep]},
   'ip': {'on': ['graph', 'lp'], 'uses': []},
-  'solve': {'on': ['ip'], 'uses': []},
+  'ilp': {'on': ['ip'], 'uses': []},
+  'solve': {'on': ['ilp'], 'uses': []},
   'generate': {'on': ['graph'], 'uses': []},
   'io': {'on': ['graph', 'lp'], 'uses': [json_dep, zlib_dep]},
 }

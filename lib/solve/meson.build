@@ -28,6 +28,7 @@ sources = files(
   'src/program/parametric.cpp',
   'src/program/quadratic_ray.cpp',
   'src/program/sensitivity.cpp',
+  'src/program/integer.cpp',
   'src/program/solve.cpp',
   'src/program/to_program.cpp',
 )

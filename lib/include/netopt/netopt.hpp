@@ -26,6 +26,7 @@
 #include <netopt/graph/selection_problems.hpp>
 #include <netopt/graph/sensitivity.hpp>
 #include <netopt/graph/spanning_forest.hpp>
+#include <netopt/ilp/options.hpp>
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/files.hpp>
 #include <netopt/io/format.hpp>

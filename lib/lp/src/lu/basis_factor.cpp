@@ -81,17 +81,33 @@ void BasisFactor::update(Id position, double pivot) {
     upper_rows_.add(order, appended, value * inverse_[order]);
   }
 
+  retirements_.push_back({retired, inverse_[retired], count_of(upper_columns_.indices(retired)), count_of(upper_rows_.indices(retired))});
   inverse_[retired] = 0;
-  upper_columns_.clear(retired);
-  upper_rows_.clear(retired);
+  upper_columns_.resize(retired, 0);
+  upper_rows_.resize(retired, 0);
   order_of_position_[position] = appended;
   position_of_[appended] = position;
   work_ += 8 * (std::ssize(spike_) + std::ssize(inverse_row_));
 }
 
+void BasisFactor::undo_updates(Id left) {
+  for (; updates() > left; retirements_.pop_back()) {
+    const Id appended = --work_vector_.size;
+    const auto [retired, inverse, column_size, row_size] = retirements_.back();
+    inverse_[retired] = inverse;
+    upper_columns_.resize(retired, column_size);
+    upper_rows_.resize(retired, row_size);
+    order_of_position_[position_of_[appended]] = retired;
+    for (const auto& [whole, spread] : {std::pair(&lower_rows_, &lower_columns_), std::pair(&upper_columns_, &upper_rows_)}) {
+      for (const Id line : whole->indices(appended)) spread->resize(line, count_of(spread->indices(line)) - 1);
+      whole->resize(appended, 0);
+    }
+  }
+}
+
 bool BasisFactor::is_stale() const {
-  constexpr Id fewest_updates = 30;
-  return updates() >= most_updates_ || (updates() >= fewest_updates && work_ - work_when_fresh_ > 10 * factor_work_);
+  const Id fewest_updates = 10;
+  return updates() >= most_updates_ || (updates() >= fewest_updates && work_ - work_when_fresh_ > 6 * factor_work_);
 }
 
 }  // namespace netopt::lp

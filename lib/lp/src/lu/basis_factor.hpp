@@ -40,9 +40,15 @@ class BasisFactor {
   /// `pivot` is that column's solution at that position.
   void update(Id position, double pivot);
 
+  /// Takes back the latest updates, until so many are left.
+  void undo_updates(Id left);
+
+  [[nodiscard]] std::int64_t factorizations() const { return factorizations_; }
   [[nodiscard]] Id updates() const { return work_vector_.size - size_; }
   /// Whether a new factorization would pay, or is needed before the next update.
   [[nodiscard]] bool is_stale() const;
+  /// Work that was only a trial does not make the factor stale.
+  void forgive(std::int64_t work) { work_when_fresh_ += work; }
   /// Counts about as multiplications and additions do.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
@@ -70,6 +76,14 @@ class BasisFactor {
   Triangle upper_columns_;  ///< Each divided by its pivot, like the next.
   Triangle upper_rows_;
 
+  struct Retirement {
+    Id order;
+    double inverse;
+    Id column_size;
+    Id row_size;
+  };
+  std::vector<Retirement> retirements_;
+
   PivotVector work_vector_;
   std::vector<Entry> spike_;        ///< The new column, solved with L.
   std::vector<Entry> inverse_row_;  ///< The retiring pivot's row of the inverse of U.
@@ -82,6 +96,7 @@ class BasisFactor {
   std::vector<Id> count_;
   std::vector<Id> pending_;
 
+  std::int64_t factorizations_ = 0;
   std::int64_t work_ = 0;
   std::int64_t factor_work_ = 0;
   std::int64_t work_when_fresh_ = 0;

@@ -6,6 +6,8 @@
 namespace netopt::lp {
 
 std::vector<BasisFactor::Defect> BasisFactor::factorize(const SparseMatrix& columns, std::span<const Id> basic) {
+  ++factorizations_;
+  retirements_.clear();
   size_ = count_of(basic);
   most_updates_ = std::min<Id>(200 + size_ / 50, 1000);
   order_of_row_.assign(size_, no_id);

@@ -26,6 +26,7 @@ void Triangle::assign(Id size, Id most_size, std::span<const Triplet> entries, I
 }
 
 void Triangle::make_room(Id line, Id entries) {
+  if (lines_[line].begin + entries <= room_end_[line]) return;
   if (used_ + entries > index_.size()) {
     index_.resize((std::size_t{used_} + entries) * 3 / 2);
     value_.resize(index_.size());

@@ -60,9 +60,14 @@ class Triangle {
     filled_[line / 64] |= std::uint64_t{1} << (line % 64);
   }
   void make_room(Id line, Id entries);
-  void clear(Id line) {
-    lines_[line].end = lines_[line].begin;
+  /// Entries that are cut off stay in place, and come back if the line is made longer again before any is added.
+  void resize(Id line, Id entries) {
+    lines_[line].end = lines_[line].begin + entries;
     filled_[line / 64] &= ~(std::uint64_t{1} << (line % 64));
+    filled_[line / 64] |= static_cast<std::uint64_t>(entries != 0) << (line % 64);
+  }
+  [[nodiscard]] std::span<const Id> indices(Id line) const {
+    return {index_.data() + lines_[line].begin, index_.data() + lines_[line].end};
   }
 
   /// Returns the work done.

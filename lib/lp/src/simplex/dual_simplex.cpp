@@ -17,8 +17,8 @@ Outcome DualSimplex::run(Pace& pace, const DualOptions& options) {
   Tableau& t = tableau_;
   options_ = options;
   stalled_steps_ = troubles_ = cutoff_doubts_ = 0;
-  if (!t.is_factorized) t.factorize();
-  t.compute_reduced_costs();
+  const bool is_intact = t.is_factorized || t.factorize();
+  if (!is_intact || !options.knows_prices) t.compute_reduced_costs();
   if (options.perturb) perturb_costs();
 
   bool needs_first_phase = false;

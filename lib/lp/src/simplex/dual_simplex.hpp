@@ -16,6 +16,8 @@ struct DualOptions {
   double cutoff = infinity;
   /// Whether an end is believed only with a fresh factorization.
   bool confirm = true;
+  /// The tableau's reduced costs are right for all variables that can move.
+  bool knows_prices = false;
 };
 
 class DualSimplex {
@@ -26,6 +28,8 @@ class DualSimplex {
   /// After `infeasible`, the tableau's `inverse_row` times `proof_sign()` is the Farkas ray.
   Outcome run(Pace& pace, const DualOptions& options);
 
+  /// With the working costs.
+  [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] double proof_sign() const { return proof_sign_; }
 
  private:

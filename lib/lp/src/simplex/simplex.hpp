@@ -29,6 +29,8 @@ class Simplex {
   Solution solve(Algorithm algorithm, Context& context, double accuracy = 1e-9);
 
   [[nodiscard]] Tableau& tableau() { return tableau_; }
+  [[nodiscard]] const Tableau& tableau() const { return tableau_; }
+  [[nodiscard]] DualSimplex& dual() { return dual_; }
   [[nodiscard]] const Scaling& scaling() const { return scaling_; }
 
  private:

@@ -98,6 +98,15 @@ ProgramBasis Tableau::basis() const {
   return basis;
 }
 
+void Tableau::replace(Id at, Id entering) {
+  const Id leaving = basic[at];
+  position[leaving] = no_id;
+  rest_at_bound(leaving, upper[leaving] - basic_value[at] < basic_value[at] - lower[leaving]);
+  seat(entering, at);
+  row_weight[at] = 1;
+  is_factorized = false;
+}
+
 void Tableau::rest_at_bound(Id variable, bool at_upper) {
   if (lower[variable] == -infinity && upper[variable] == infinity) {
     value[variable] = 0;
@@ -131,19 +140,11 @@ void Tableau::restore_costs() {
 }
 
 bool Tableau::factorize() {
-  is_factorized = true;
   for (bool intact = true;; intact = false) {
     const auto defects = factor.factorize(columns, basic);
-    if (defects.empty()) return intact;
-    for (const auto [at, open_row] : defects) {
-      const Id leaving = basic[at];
-      position[leaving] = no_id;
-      rest_at_bound(leaving, upper[leaving] - basic_value[at] < basic_value[at] - lower[leaving]);
-    }
-    for (const auto [at, open_row] : defects) {
-      seat(column_count() + open_row, at);
-      row_weight[at] = 1;
-    }
+    is_factorized = defects.empty();
+    if (is_factorized) return intact;
+    for (const auto [at, open_row] : defects) replace(at, column_count() + open_row);
   }
 }
 

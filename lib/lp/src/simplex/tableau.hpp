@@ -49,6 +49,9 @@ struct Tableau {
   void set_basis(const ProgramBasis& basis);
   [[nodiscard]] ProgramBasis basis() const;
 
+  /// Changes the basis without a pivot, so that it must be factorized anew.
+  void replace(Id at, Id entering);
+
   /// Puts a nonbasic variable at the bound that is asked for, or else at the one that it has, or else at 0.
   void rest_at_bound(Id variable, bool at_upper);
   /// Sets the working bounds. A nonbasic variable stays on its side.

@@ -228,6 +228,14 @@ class ProgramChecker {
   Real sign_;
 };
 
+/// The bound of an integer program rests on the search, so only its solution can be tested.
+Flaw flaw_with_integers(const ProgramChecker& checker, const ProgramSolution& solution, Sense sense) {
+  if (!solution.objective) return nothing_to_check;
+  const double beyond = (solution.bound.value_or(*solution.objective) - *solution.objective) * (sense == Sense::minimize ? 1 : -1);
+  if (beyond > default_tolerance * (1 + std::abs(*solution.objective))) return "the solution is better than its own bound";
+  return checker.flaw_in_point(solution);
+}
+
 Flaw flaw_in(const ProgramChecker& checker, const ProgramSolution& solution) {
   Flaw flaw;
   switch (solution.status) {
@@ -261,7 +269,9 @@ std::optional<double> dual_bound(const Program& program, const ProgramSolution& 
 
 Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {
   validate(options);
-  return verdict_on(flaw_in(ProgramChecker(program, options.tolerance.value_or(default_tolerance)), solution), false);
+  const ProgramChecker checker(program, options.tolerance.value_or(default_tolerance));
+  const bool rests_on_search = program.has_integers() && (solution.status == Status::optimal || solution.status == Status::limit);
+  return verdict_on(rests_on_search ? flaw_with_integers(checker, solution, program.sense()) : flaw_in(checker, solution), false);
 }
 
 }  // namespace netopt

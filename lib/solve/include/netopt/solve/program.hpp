@@ -4,6 +4,7 @@
 #include <functional>
 
 #include <netopt/core/control.hpp>
+#include <netopt/ilp/options.hpp>
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
@@ -23,6 +24,7 @@ struct ProgramOptions {
   ProgramBasis start{};
   /// Called after each iteration of the interior-point method.
   std::function<void(const IterationRecord&)> trace{};
+  IntegerOptions integer{};
 };
 
 /// Solves the program and checks the answer. Throws `InvalidInput` for an objective that is not convex (or concave, if

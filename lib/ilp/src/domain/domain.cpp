@@ -1,0 +1,148 @@
+#include "domain/domain.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace netopt::ilp {
+
+Domain::Domain(const Problem& problem)
+    : problem_(problem),
+      rows_(problem.columns.transposed(problem.row_count())),
+      lower_(problem.lower),
+      upper_(problem.upper),
+      is_integer_(problem.integer.begin(), problem.integer.end()),
+      sides_(2 * std::size_t{problem.row_count()}),
+      has_moved_(problem.column_count()) {
+  is_integer_.resize(problem.column_count());
+  for (Id side = 0; side < sides_.size(); ++side) {
+    const Id row = side / 2;
+    const double bound = side % 2 == 0 ? problem.row_upper[row] : -problem.row_lower[row];
+    if (bound == infinity) continue;
+    const Activity least = least_activity(row, side % 2 == 0 ? 1 : -1);
+    sides_[side] = {.slack = bound - least.finite, .infinite = least.infinite};
+    for (const auto [j, a] : rows_[row]) {
+      sides_[side].widest_term = std::max(sides_[side].widest_term, std::abs(a) * (upper_[j] - lower_[j]));
+    }
+    enqueue(side);
+  }
+}
+
+Problem Domain::narrowed() const {
+  Problem problem = problem_;
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    // The rows imply the bounds that were found for continuous columns, which would only make the simplex degenerate.
+    if (!is_integer(j) && !is_fixed(j)) continue;
+    problem.lower[j] = lower_[j];
+    problem.upper[j] = upper_[j];
+  }
+  return problem;
+}
+
+Domain::Activity Domain::least_activity(Id row, double sign) const {
+  Activity least;
+  for (const auto [j, a] : rows_[row]) {
+    const double bound = sign * a > 0 ? lower_[j] : upper_[j];
+    if (std::isinf(bound)) {
+      ++least.infinite;
+    } else {
+      least.finite += sign * a * bound;
+    }
+  }
+  return least;
+}
+
+void Domain::enqueue(Id side) {
+  Side& state = sides_[side];
+  if (state.queued || state.infinite > 1 || state.slack >= state.widest_term) return;
+  state.queued = true;
+  queue_.push_back(side);
+}
+
+void Domain::move_bound(const BoundChange& change, bool is_tighter) {
+  const auto [column, is_upper, value] = change;
+  const double old = std::exchange((is_upper ? upper_ : lower_)[column], value);
+  const double rise = (std::isinf(value) ? 0 : value) - (std::isinf(old) ? 0 : old);
+  const int more_infinite = static_cast<int>(std::isinf(value)) - static_cast<int>(std::isinf(old));
+  const double loss = is_upper ? -rise : rise;
+  for (const auto [row, a] : problem_.columns[column]) {
+    const Id side = 2 * row + static_cast<Id>((a > 0) == is_upper);
+    sides_[side].slack -= std::abs(a) * loss;
+    sides_[side].infinite += more_infinite;
+    if (is_tighter) enqueue(side);
+  }
+  work_ += 5 + 2 * problem_.columns[column].size();
+  if (is_integer(column) && std::exchange(has_moved_[column], 1) == 0) moved_.push_back(column);
+}
+
+void Domain::tighten(const BoundChange& change) {
+  const auto [column, is_upper, value] = change;
+  const double old = is_upper ? upper_[column] : lower_[column];
+  if (is_upper ? value >= old : value <= old) return;
+  if (is_upper ? value < lower_[column] : value > upper_[column]) {
+    is_empty_ = true;
+    return;
+  }
+  trail_.push_back({column, is_upper, old});
+  move_bound(change, true);
+}
+
+bool Domain::propagate() {
+  // Bounds can creep towards each other for ever.
+  const std::int64_t work_limit = work_ + 10'000 + 40 * std::int64_t{rows_.nonzeros()};
+  for (std::size_t next = 0; next < queue_.size(); ++next) {  // NOLINT(*-loop-convert): it grows.
+    const Id side = queue_[next];
+    if (!is_empty_ && work_ < work_limit) propagate_side(side);
+    sides_[side].queued = false;
+  }
+  queue_.clear();
+  return !is_empty_;
+}
+
+void Domain::propagate_side(Id side) {
+  const Id row = side / 2;
+  const double sign = side % 2 == 0 ? 1 : -1;
+  const double bound = side % 2 == 0 ? problem_.row_upper[row] : -problem_.row_lower[row];
+  const Activity least = least_activity(row, sign);
+  const double slack = sides_[side].slack = bound - least.finite;
+  const double noise = 1e-12 * (std::abs(bound) + std::abs(least.finite));
+  work_ += 2 * std::int64_t{rows_[row].size()};
+  if (least.infinite == 0 && slack < -slack_tolerance - 1000 * noise) is_empty_ = true;
+  if (is_empty_ || least.infinite > 1) return;
+
+  for (const auto [j, entry] : rows_[row]) {
+    const double a = sign * entry;
+    const double own = a > 0 ? lower_[j] : upper_[j];
+    if (least.infinite == 1 ? std::isfinite(own) : std::abs(a) * (upper_[j] - lower_[j]) <= std::max(slack, 0.0)) continue;
+    const double room = is_integer(j) ? slack + noise + 1e-9 : slack;
+    derive(j, a > 0, least.infinite == 1 ? room / a : own + std::max(room, 0.0) / a);
+  }
+}
+
+/// Takes a bound that a row implies, if it is a real step forward.
+void Domain::derive(Id column, bool is_upper, double value) {
+  constexpr double greatest_useful = 1e9;
+  if (std::abs(value) > greatest_useful) return;
+  const double range = upper_[column] - lower_[column];
+  const double other = is_upper ? lower_[column] : upper_[column];
+  if (is_integer(column)) {
+    value = is_upper ? std::floor(value + slack_tolerance) : std::ceil(value - slack_tolerance);
+  } else if (value != other) {
+    // So that no rounding error cuts off a point, or fixes a column at a value that is nearly right.
+    value += (is_upper ? 1e-10 : -1e-10) * (1 + std::abs(value));
+    if ((is_upper ? value - other : other - value) < 1e-4) value = other + (is_upper ? 1e-4 : -1e-4);
+  }
+  const double gain = is_upper ? upper_[column] - value : value - lower_[column];
+  const bool is_small_step = !(is_integer(column) && range < 100) && gain < 0.05 * range && range < infinity;
+  if (is_small_step || (range == infinity && gain < 0.05 * (1 + std::abs(value)))) return;
+  tighten({column, is_upper, value});
+}
+
+void Domain::undo(std::size_t mark) {
+  for (const Id side : queue_) sides_[side].queued = false;
+  queue_.clear();
+  for (; trail_.size() > mark; trail_.pop_back()) move_bound(trail_.back(), false);
+  is_empty_ = false;
+}
+
+}  // namespace netopt::ilp

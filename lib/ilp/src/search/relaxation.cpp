@@ -1,0 +1,219 @@
+#include "search/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace netopt::ilp {
+
+using lp::Outcome;
+
+Relaxation::Relaxation(Domain& domain, Context& context)
+    : domain_(domain),
+      context_(context),
+      rows_(domain.rows()),
+      row_lower_(domain.problem().row_lower),
+      row_upper_(domain.problem().row_upper),
+      scaling_(lp::Scaling::balanced(domain.problem())),
+      x_(domain.problem().column_count()) {
+  build();
+}
+
+void Relaxation::build() {
+  const Problem& problem = domain_.problem();
+  if (simplex_) past_work_ += tableau().work() + 20 * std::int64_t{rows_.nonzeros()};
+  simplex_ = std::make_unique<lp::Simplex>(Problem{.columns = rows_.transposed(problem.column_count()),
+                                                   .cost = problem.cost,
+                                                   .lower = problem.lower,
+                                                   .upper = problem.upper,
+                                                   .row_lower = row_lower_,
+                                                   .row_upper = row_upper_},
+                                           scaling_);
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    if (domain_.is_integer(j)) set_bounds(j);
+  }
+  knows_prices_ = false;
+}
+
+void Relaxation::set_bounds(Id column) {
+  lp::Tableau& t = simplex_->tableau();
+  const double lower = domain_.lower(column) / scaling_.column[column];
+  const double upper = domain_.upper(column) / scaling_.column[column];
+  if (t.lower[column] == t.upper[column] && lower < upper) knows_prices_ = false;
+  t.true_lower[column] = lower;
+  t.true_upper[column] = upper;
+  t.set_working_bounds(column, lower, upper);
+}
+
+void Relaxation::follow_domain() {
+  domain_.take_moved([&](Id column) { set_bounds(column); });
+}
+
+Outcome Relaxation::run_dual(double cutoff, std::int64_t most_iterations) {
+  lp::Pace pace(context_, most_iterations);
+  const double constant = domain_.problem().constant;
+  const Outcome outcome = simplex_->dual().run(pace, {.perturb = false,
+                                                      .cutoff = (cutoff - constant) * scaling_.cost,
+                                                      .confirm = false,
+                                                      .knows_prices = std::exchange(knows_prices_, true)});
+  objective_ = simplex_->dual().objective() / scaling_.cost + constant;
+  simplex_->tableau().other_work += 4 * std::int64_t{tableau().variable_count()};
+  return outcome;
+}
+
+Answer Relaxation::solve(double cutoff, std::int64_t most_iterations) {
+  follow_domain();
+  lp::Tableau& t = simplex_->tableau();
+  // The dual simplex shifts costs as it goes. Once they are taken back, a few flips and steps usually do.
+  for (int round = 0; round < 3 && !is_cold_; ++round) {
+    const Outcome outcome = run_dual(cutoff, most_iterations);
+    const bool was_shifted = t.costs_changed;
+    t.restore_costs();
+    knows_prices_ = !was_shifted;
+    if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return Answer::hopeless;
+    if (outcome == Outcome::limit) return Answer::stopped;
+    if (outcome != Outcome::optimal) break;
+    if (was_shifted) t.compute_reduced_costs();
+    knows_prices_ = true;
+    if (!was_shifted || t.worst_saving() <= 2 * t.tolerance.dual) return read_solution(cutoff);
+  }
+  const Answer answer = solve_carefully();
+  return answer == Answer::optimal ? read_solution(cutoff) : answer;
+}
+
+Answer Relaxation::solve_carefully() {
+  const lp::Tolerances usual;
+  Status status = simplex_->solve(lp::Algorithm::dual, context_, usual.primal).status;
+  if (status == Status::failed) {
+    simplex_->set_basis({});
+    status = simplex_->solve(lp::Algorithm::primal, context_, usual.primal).status;
+  }
+  simplex_->tableau().tolerance = usual;
+  is_cold_ = false;
+  knows_prices_ = status == Status::optimal;
+  switch (status) {
+    case Status::optimal: return Answer::optimal;
+    case Status::infeasible: return Answer::hopeless;
+    case Status::unbounded: return Answer::unbounded;
+    case Status::limit: return Answer::stopped;
+    case Status::failed: break;
+  }
+  return Answer::failed;
+}
+
+Answer Relaxation::read_solution(double cutoff) {
+  const lp::Tableau& t = tableau();
+  objective_ = t.objective() / scaling_.cost + domain_.problem().constant;
+  if (objective_ > cutoff) return Answer::hopeless;
+  for (Id j = 0; j < x_.size(); ++j) x_[j] = t.value[j] * scaling_.column[j];
+  for (Id at = 0; at < t.row_count(); ++at) {
+    if (t.basic[at] < x_.size()) x_[t.basic[at]] = t.basic_value[at] * scaling_.column[t.basic[at]];
+  }
+  x_has_moved_ = true;
+  return Answer::optimal;
+}
+
+double Relaxation::reduced_cost(Id column) const {
+  return tableau().way[column] == 0 ? 0 : tableau().reduced[column] / (scaling_.column[column] * scaling_.cost);
+}
+
+void Relaxation::remember() {
+  follow_domain();
+  if (!std::exchange(knows_prices_, true)) simplex_->tableau().compute_reduced_costs();
+  snapshot_.take(tableau());
+  remembered_objective_ = objective_;
+  remembered_x_ = x_;
+  x_has_moved_ = false;
+}
+
+Answer Relaxation::try_out(double cutoff, std::int64_t most_iterations) {
+  follow_domain();
+  const Outcome outcome = run_dual(cutoff, most_iterations);
+  if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return Answer::hopeless;
+  return outcome == Outcome::optimal ? Answer::optimal : Answer::stopped;
+}
+
+void Relaxation::come_back() {
+  follow_domain();
+  snapshot_.restore(simplex_->tableau());
+  simplex_->tableau().other_work += 2 * std::int64_t{tableau().variable_count()};
+  knows_prices_ = true;
+  objective_ = remembered_objective_;
+  if (std::exchange(x_has_moved_, false)) x_ = remembered_x_;
+}
+
+std::vector<Cut> Relaxation::change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added) {
+  ProgramBasis statuses = tableau().basis();
+  const Id first_logical = tableau().column_count();
+  std::vector<double> weight(first_logical + rows_.size() + added.size(), 1);
+  const auto carry_weight = [&](Id from, Id to) {
+    if (tableau().is_basic(from)) weight[to] = tableau().row_weight[tableau().position[from]];
+  };
+  for (Id j = 0; j < first_logical; ++j) carry_weight(j, j);
+
+  std::vector<Cut> removed;
+  SparseMatrix kept;
+  for (Id row = 0; row < rows_.size(); ++row) {
+    if (row >= domain_.problem().row_count() && !stays(row)) {
+      Cut& cut = removed.emplace_back(Cut{.terms = {}, .bound = row_upper_[row]});
+      for (const Entry term : rows_[row]) cut.terms.push_back(term);
+      continue;
+    }
+    const Id to = kept.size();
+    carry_weight(first_logical + row, first_logical + to);
+    statuses.rows[to] = statuses.rows[row];
+    for (auto* values : {&row_lower_, &row_upper_, &scaling_.row}) (*values)[to] = (*values)[row];
+    kept.add_line(rows_[row]);
+  }
+  if (removed.empty() && added.empty()) return removed;
+  removals_ += std::ssize(removed);
+  rows_ = std::move(kept);
+  statuses.rows.resize(rows_.size());
+  for (auto* values : {&row_lower_, &row_upper_, &scaling_.row}) values->resize(rows_.size());
+  for (const Cut& cut : added) {
+    double greatest = 0;
+    for (const auto [j, a] : cut.terms) greatest = std::max(greatest, std::abs(a) * scaling_.column[j]);
+    rows_.add_line(cut.terms);
+    row_lower_.push_back(-infinity);
+    row_upper_.push_back(cut.bound);
+    scaling_.row.push_back(greatest == 0 ? 1 : lp::nearest_power_of_two(1 / greatest));
+  }
+  build();
+  simplex_->set_basis(statuses);
+  lp::Tableau& t = simplex_->tableau();
+  for (Id at = 0; at < t.row_count(); ++at) t.row_weight[at] = weight[t.basic[at]];
+  return removed;
+}
+
+std::vector<Entry> Relaxation::multipliers(Id at) {
+  lp::Tableau& t = simplex_->tableau();
+  t.compute_inverse_row(at, lp::Purpose::plain);
+  const Id variable = t.basic[at];
+  const double unit = variable < x_.size() ? scaling_.column[variable] : 1 / scaling_.row[variable - x_.size()];
+  std::vector<Entry> weights;
+  for (const Id row : t.inverse_row.nonzeros()) {
+    if (std::abs(t.inverse_row.value[row]) > 1e-11) weights.push_back({row, unit * scaling_.row[row] * t.inverse_row.value[row]});
+  }
+  return weights;
+}
+
+Relaxation::Basis Relaxation::basis() const {
+  Basis basis{std::vector<bool>(tableau().variable_count()), removals_};
+  for (const Id variable : basic()) basis.is_basic[variable] = true;
+  return basis;
+}
+
+/// The variables that stay keep their positions, and so their weights.
+void Relaxation::set_basis(const Basis& basis) {
+  if (basis.removals != removals_ || basis.is_basic.empty()) return;
+  lp::Tableau& t = simplex_->tableau();
+  const auto is_wanted = [&](Id variable) { return variable >= basis.is_basic.size() || basis.is_basic[variable]; };
+  Id at = 0;
+  for (Id variable = 0; variable < t.variable_count(); ++variable) {
+    if (!is_wanted(variable) || t.is_basic(variable)) continue;
+    while (is_wanted(t.basic[at])) ++at;
+    t.replace(at, variable);
+    knows_prices_ = false;
+  }
+}
+
+}  // namespace netopt::ilp

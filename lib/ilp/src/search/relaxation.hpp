@@ -1,0 +1,108 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "domain/domain.hpp"
+#include "simplex/simplex.hpp"
+#include "simplex/snapshot.hpp"
+
+namespace netopt::ilp {
+
+/// `terms <= bound`.
+struct Cut {
+  std::vector<Entry> terms;
+  double bound = 0;
+
+  [[nodiscard]] double activity(std::span<const double> x) const {
+    double sum = 0;
+    for (const auto [j, a] : terms) sum += a * x[j];
+    return sum;
+  }
+};
+
+enum class Answer : std::uint8_t {
+  optimal,
+  hopeless,  ///< Infeasible, or no better than the cutoff.
+  unbounded,
+  stopped,
+  failed,
+};
+
+/// The linear relaxation of a problem with its cuts, for the integer bounds that a domain has when it is solved.
+/// All numbers here are in the problem's own scale.
+class Relaxation {
+ public:
+  Relaxation(Domain& domain, Context& context);
+
+  Answer solve(double cutoff, std::int64_t most_iterations = largest<std::int64_t>);
+  /// After `optimal`. After a trial that was `stopped`, the objective is an estimate from below.
+  [[nodiscard]] double objective() const { return objective_; }
+  [[nodiscard]] std::span<const double> x() const { return x_; }
+  /// 0 for a column that is basic or fixed.
+  [[nodiscard]] double reduced_cost(Id column) const;
+
+  /// For a look at other bounds: `remember`, then any number of times change the domain, `try_out` or `solve`, undo the
+  /// change and `come_back`. `try_out` leaves x alone.
+  void remember();
+  Answer try_out(double cutoff, std::int64_t most_iterations);
+  void come_back();
+
+  /// The problem's rows, and after them the cuts.
+  [[nodiscard]] const SparseMatrix& rows() const { return rows_; }
+  [[nodiscard]] double row_lower(Id row) const { return row_lower_[row]; }
+  [[nodiscard]] double row_upper(Id row) const { return row_upper_[row]; }
+  [[nodiscard]] Id cut_count() const { return rows_.size() - domain_.problem().row_count(); }
+  [[nodiscard]] bool is_basic_row(Id row) const { return tableau().is_basic(tableau().column_count() + row); }
+  [[nodiscard]] bool has_price(Id row) const { return std::abs(tableau().reduced[tableau().column_count() + row]) > 1e-9; }
+  /// Keeps the cuts for which `stays(row)` holds, and adds others. Returns those that left.
+  std::vector<Cut> change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added);
+
+  /// The variable at each position of the basis: a column, or the number of columns plus a row.
+  [[nodiscard]] std::span<const Id> basic() const { return tableau().basic; }
+  [[nodiscard]] double basic_weight(Id at) const { return tableau().row_weight[at]; }
+  /// The multipliers of the rows that give that row of the tableau, in which the basic variable has a coefficient of 1 or -1.
+  std::vector<Entry> multipliers(Id at);
+
+  /// Which variables are basic. It is of use for as long as no cut has left.
+  struct Basis {
+    std::vector<bool> is_basic;
+    std::int64_t removals = 0;
+  };
+  [[nodiscard]] Basis basis() const;
+  void set_basis(const Basis& basis);
+
+  [[nodiscard]] std::int64_t work() const { return past_work_ + tableau().work(); }
+
+ private:
+  [[nodiscard]] const lp::Tableau& tableau() const { return simplex_->tableau(); }
+  void build();
+  void follow_domain();
+  void set_bounds(Id column);
+  lp::Outcome run_dual(double cutoff, std::int64_t most_iterations);
+  Answer solve_carefully();
+  Answer read_solution(double cutoff);
+
+  Domain& domain_;
+  Context& context_;
+  SparseMatrix rows_;
+  std::vector<double> row_lower_;
+  std::vector<double> row_upper_;
+  lp::Scaling scaling_;
+  std::unique_ptr<lp::Simplex> simplex_;
+  bool is_cold_ = true;
+  bool knows_prices_ = false;
+  double objective_ = -infinity;
+  std::vector<double> x_;
+
+  lp::Snapshot snapshot_;
+  double remembered_objective_ = 0;
+  std::vector<double> remembered_x_;
+  bool x_has_moved_ = false;
+
+  std::int64_t removals_ = 0;
+  std::int64_t past_work_ = 0;
+};
+
+}  // namespace netopt::ilp
