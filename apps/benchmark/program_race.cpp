@@ -22,10 +22,12 @@ using Words = std::vector<std::string>;
 
 struct RaceSettings {
   Words paths;
+  Words absent;
   std::string method = "auto";
   int repeats = 3;
   double patience = 10;
   int time_limit = 300;
+  bool integer = false;
 };
 
 struct Contestant {
@@ -55,8 +57,15 @@ std::vector<Contestant> contestants_for(const RaceSettings& settings) {
       {"clp", {"clp", "FILE", "-seconds", limit, "-dualsimplex"}, "Optimal objective ", "Optimal objective "},
       {"glpsol", {"glpsol", "--FORMAT", "FILE", "--tmlim", limit}, "OPTIMAL", "obj ="},
   };
+  if (settings.integer) {
+    contestants[1] = {
+        "cbc", {"cbc", "FILE", "-seconds", limit, "-solve"}, "Result - Optimal solution found", "Objective value:"};
+    contestants[2].optimal_mark = "INTEGER OPTIMAL";
+    contestants[2].objective_label = "mip =";
+  }
   if (!fs::exists(netopt)) throw Error("the command is not at " + netopt);
-  std::erase_if(contestants, [](const Contestant& contestant) {
+  std::erase_if(contestants, [&](const Contestant& contestant) {
+    if (std::ranges::count(settings.absent, contestant.name) > 0 && contestant.name != "netopt") return true;
     if (run_process({contestant.command.front(), "--version"}, "/dev/null")) return false;
     std::cerr << contestant.name << " is not installed, and is left out\n";
     return true;
@@ -176,6 +185,11 @@ int run(const RaceSettings& settings) {
     cells.push_back(agreement(contestants, table.back()));
     print_row(cells);
   }
+  std::cout << '\n';
+  for (std::size_t i = 0; i < contestants.size(); ++i) {
+    const auto solved = std::ranges::count_if(table, [&](const auto& row) { return row[i].objective.has_value(); });
+    std::cout << fmt::format("{} solved {} of {}.\n", contestants[i].name, solved, files.size());
+  }
   for (std::size_t peer = 1; peer < contestants.size(); ++peer)
     print_comparison(contestants[peer].name, peer, files, table);
   return 0;
@@ -190,6 +204,8 @@ Action race_programs(Arguments& arguments) {
   arguments.number("--repeats", settings->repeats, "Runs of each contestant, of which the median counts");
   arguments.number("--patience", settings->patience, "Seconds after which a contestant is not run again");
   arguments.number("--time-limit", settings->time_limit, "Seconds for each run");
+  arguments.flag("--integer", settings->integer, "Race Cbc in place of Clp, and GLPK's search");
+  arguments.texts("--without", settings->absent, "PEER", "Leave this peer out");
   return [settings] { return run(*settings); };
 }
 

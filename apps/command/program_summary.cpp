@@ -55,13 +55,17 @@ void print_answer(const Program& program, const ProgramResult& result) {
             fmt::format("{}, {}, {}", counted(program.row_count(), "row"), counted(program.column_count(), "column"),
                         counted(program.nonzero_count(), "coefficient")));
   print_row("status", name_of(result.status));
-  if (!result.message.empty()) print_row("cause", result.message);
+  if (!result.message.empty() && result.status != Status::infeasible) print_row("cause", result.message);
   if (result.status == Status::infeasible) print_row("cause", why_infeasible(program, result));
   if (result.status == Status::unbounded) print_row("cause", why_unbounded(program, result));
   if (result.status == Status::infeasible || result.status == Status::unbounded) return;
   if (result.objective) print_row("objective", readable(*result.objective));
   if (result.bound && (result.status != Status::optimal || program.has_integers()))
     print_row("bound", readable(*result.bound));
+  if (result.bound && result.objective && result.status == Status::limit) {
+    print_row("gap", fmt::format("{:.3g}%", 100 * std::abs(*result.objective - *result.bound) /
+                                                std::max(1.0, std::abs(*result.objective))));
+  }
   if (result.value.empty()) return;
   const std::vector<Column> columns = nonzeros(result.value);
   const auto with_value = [&](Column column) {
@@ -73,11 +77,9 @@ void print_answer(const Program& program, const ProgramResult& result) {
 void print_effort(const Program& program, const ProgramResult& result, double read_seconds) {
   const bool searched = program.has_integers() && result.farkas.empty() && result.ray.empty();
   if (result.verified && !searched) print_row("proof", "checked in floating point");
-  if (result.verified && searched) {
-    print_row("proof", result.value.empty()
-                           ? "rests on the search"
-                           : "the solution is checked in floating point, and the bound rests on the search");
-  }
+  if (result.verified && searched)
+    print_row("proof", "the solution is checked in floating point, and the bound rests on the search");
+  if (result.status == Status::infeasible && !result.verified) print_row("proof", "rests on the search");
   print_row("method", fmt::format("{}, {}{}", name_of(result.method), counted(result.iterations, "iteration"),
                                   program.has_integers() ? ", " + counted(result.nodes, "node") : ""));
   print_times(read_seconds, result.seconds);

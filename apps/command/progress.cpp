@@ -30,8 +30,12 @@ ProgressCallback ProgressLine::callback() {
   if (isatty(STDERR_FILENO) == 0) return {};
   return [this](const Progress& progress) {
     shown_ = true;
-    std::cerr << fmt::format("{}{:.1f} s  {}  {}{}", wipe_line, progress.seconds, progress.method,
+    const auto shown = [](const char* name, const std::optional<double>& value) {
+      return value ? fmt::format("  {} {:.9g}", name, *value) : "";
+    };
+    std::cerr << fmt::format("{}{:.1f} s  {}  {}{}{}", wipe_line, progress.seconds, progress.method,
                              counted(progress.iterations, "iteration"),
+                             shown("best", progress.objective) + shown("bound", progress.bound),
                              progress.gap ? fmt::format("  gap {:.1e}", *progress.gap) : "");
   };
 }

@@ -19,7 +19,11 @@ namespace {
 ProgramResult solve_as_asked(const Program& program, SolveSettings& settings, const ProgramSettings& own) {
   ProgramOptions options{
       .method = settings.method_among<ProgramMethod>(), .presolve = own.presolve, .crossover = own.crossover};
-  if (!settings.start.empty()) {
+  options.integer = own.integer;
+  if (!own.cuts) options.integer.cuts = {false, false, false, false, false, false};
+  if (!settings.start.empty() && program.has_integers()) {
+    options.integer.start = read_solution(open_input(settings.start), program).value;
+  } else if (!settings.start.empty()) {
     options.start = read_basis(open_input(settings.start), program);
     if (options.start.empty())
       std::cerr << fmt::format("{}: holds no basis, so the solve starts afresh\n", settings.start);
@@ -39,6 +43,11 @@ void ProgramSettings::declare(Arguments& arguments) {
   arguments.flag("--presolve,!--no-presolve", presolve, "Simplify the program first [on]");
   arguments.flag("--crossover,!--no-crossover", crossover, "Go on from the interior point to a vertex [on]");
   arguments.flag("--relax", relax, "Let integer variables take any value");
+  arguments.number("--gap", integer.gap,
+                   "With integers, the share of the objective by which a better solution may be missed");
+  arguments.number("--node-limit", integer.node_limit, "Stop after so many nodes of the search");
+  arguments.flag("--cuts,!--no-cuts", cuts, "Tighten the relaxation with cutting planes [on]");
+  arguments.flag("--heuristics,!--no-heuristics", integer.heuristics, "Look for good solutions early [on]");
   arguments.flag("--conflict", conflict, "If infeasible, find a minimal set of bounds that cannot all hold");
   arguments.texts("--vary-cost", cost_direction, "COLUMN[=RATE]",
                   "Find the optimum for every t, when t times RATE [1] is added to this cost. Give it once for each");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <netopt/ilp/options.hpp>
 #include <netopt/lp/program.hpp>
 
 #include "solve_settings.hpp"
@@ -12,6 +13,8 @@ struct ProgramSettings {
   bool crossover = true;
   bool relax = false;
   bool conflict = false;
+  bool cuts = true;
+  IntegerOptions integer;
   std::vector<std::string> cost_direction;
   std::vector<std::string> rhs_direction;
 

@@ -25,10 +25,10 @@ sources = files(
   'src/program/as_network.cpp',
   'src/program/circulation.cpp',
   'src/program/conflict.cpp',
+  'src/program/integer.cpp',
   'src/program/parametric.cpp',
   'src/program/quadratic_ray.cpp',
   'src/program/sensitivity.cpp',
-  'src/program/integer.cpp',
   'src/program/solve.cpp',
   'src/program/to_program.cpp',
 )

@@ -26,6 +26,7 @@ class Programs(CommandTest):
             ("docs/what-if.md", "what_if", "today: 31\nin a rail strike: 40\nwith longer trains: 1 by road\n"),
             ("docs/linear-programs.md", "production", "20 tables and 30 chairs earn 2300\nmore wood is worth 9 a unit\n"),
             ("docs/quadratic-programs.md", "nearest_point", "The nearest point is (2.8, 0.6).\n"),
+            ("docs/integer-programs.md", "fixed_charge", "14 desks and 0 shelves earn 550\n"),
             ("docs/linear-programs.md", "diet", "oats: 3\nbeans: 2\ncheese: 0\n"),
             ("docs/linear-programs.md", "blending", "100 kg cost 440, 400 kg cost 1850\n"),
             ("docs/linear-programs.md", "side_constraint", "6 by rail; carbon is worth 0.5 from 18 to 50\n"),
@@ -33,6 +34,15 @@ class Programs(CommandTest):
             with self.subTest(page):
                 self.assertIn((ROOT / "apps" / "examples" / f"{name}.cpp").read_text(), (ROOT / page).read_text())
                 self.assertEqual(run(BUILD / "apps" / name).stdout, output)
+
+    def test_the_models_of_whole_decisions(self):
+        for name, output in [
+            ("either_or", "The jobs start at 5 and 3\n"),
+            ("job_distribution", "All is done after 9 hours\n"),
+            ("bin_packing", "5 vans\n"),
+            ("set_selection", "covering 6, partitioning 8, packing 11\n"),
+        ]:
+            self.assertEqual(run(BUILD / "apps" / name).stdout, output)
 
     def test_the_graph_layer_example(self):
         words = run(BUILD / "apps" / "graph_layer").stdout.split()

@@ -42,7 +42,7 @@ TEST_CASE("no cut of any family removes a point that the integers allow") {
                                          {"clique", &separate_clique_cuts},
                                          {"implied bound", &separate_implied_bound_cuts}}) {
     int tested = 0;
-    for (std::uint64_t seed = 0; seed < 3000 && tested < 150; ++seed) {
+    for (std::uint64_t seed = 0; seed < 10000 && tested < 150; ++seed) {
       Program program = integer_program(seed);
       INFO(std::string(family), " cuts, seed ", seed);
       for (const Cut& cut : cuts_of(program, separate)) {

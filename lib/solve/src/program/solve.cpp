@@ -10,6 +10,7 @@
 #include "presolve/presolve.hpp"
 #include "program/as_network.hpp"
 #include "program/convexity.hpp"
+#include "program/integer.hpp"
 #include "program/quadratic_ray.hpp"
 #include "simplex/simplex.hpp"
 
@@ -49,7 +50,7 @@ class ProgramSolve {
       result_.message = std::move(*cause);
     } else {
       problem_ = lp::to_problem(program_);
-      solve_continuous();
+      program_.has_integers() ? search() : solve_continuous();
     }
     result_.iterations = context_.iterations();
     result_.seconds = context_.seconds();
@@ -59,7 +60,16 @@ class ProgramSolve {
  private:
   void choose_method() {
     using enum ProgramMethod;
-    if (program_.has_integers()) throw InvalidInput("integer variables cannot be handled: solve the relaxation");
+    if (program_.has_integers()) {
+      if (program_.is_quadratic()) throw InvalidInput("a program with integers must have a linear objective");
+      if (options_.method != automatic && options_.method != branch_and_cut) {
+        throw InvalidInput(fmt::format("{} cannot handle integers: use branch-and-cut, or solve the relaxation",
+                                       name_of(options_.method)));
+      }
+      result_.method = branch_and_cut;
+      return;
+    }
+    if (options_.integer.lazy_constraints) throw InvalidInput("lazy constraints need a program with integers");
     if (!lp::is_convex(program_)) {
       throw InvalidInput(program_.sense() == Sense::minimize
                              ? "the objective is not convex, so a minimum could not be proved"
@@ -72,6 +82,15 @@ class ProgramSolve {
           fmt::format("{} cannot handle a quadratic objective: use interior-point", name_of(result_.method)));
     }
     if (result_.method == branch_and_cut) result_.method = dual_simplex;  // Its root is all there is to do.
+  }
+
+  void search() {
+    context_.announce(name_of(result_.method));
+    result_ = solve_with_integers(program_, problem_, options_, context_);
+    const Verdict verdict = check(program_, result_);
+    result_.verified = verdict.proved;
+    if (verdict.proved || (result_.value.empty() && result_.farkas.empty())) return;
+    result_ = {{.status = Status::failed}, false, "the answer did not pass its check: " + verdict.flaw, result_.method};
   }
 
   void solve_continuous() {

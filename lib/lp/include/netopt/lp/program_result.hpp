@@ -71,7 +71,8 @@ struct ProgramSolution {
 
 /// A solution, and how it was found.
 struct ProgramResult : ProgramSolution {
-  /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded.
+  /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded, except
+  /// that with integers the bound rests on the search, as does an infeasibility that has no Farkas ray.
   bool verified = false;
   /// For `limit` and `failed`: why.
   std::string message{};
