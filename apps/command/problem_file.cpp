@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <iostream>
 
 #include <netopt/core/error.hpp>
@@ -25,7 +27,8 @@ void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
   arguments_ = arguments;
   arguments.text(
       positional, name_, "",
-      "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS or LP file, gzipped or not, or - for standard input");
+      "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS, LP, knapsack or TSPLIB file, gzipped or not, or "
+"- for standard input");
   arguments.choice("--format", format_, "The problem's format, if its content should not decide");
 }
 
@@ -59,13 +62,27 @@ const Input& ProblemFile::input() {
 
 bool ProblemFile::holds_program() {
   const bool is_program = format() == FileFormat::mps || format() == FileFormat::lp;
+  if (format() == FileFormat::kp || format() == FileFormat::tsplib) {
+    throw ReadError(input().name(), 0, fmt::format("this holds a {}, which only solve and verify take", format() == FileFormat::kp ? "knapsack" : "tour problem"));
+  }
   if (!arguments_) return is_program;
   for (const auto& [flag, heading] : arguments_->given()) {
+    if (heading == knapsacks_heading || heading == tours_heading)
+      throw InvalidInput(fmt::format("{} is for {}", flag, heading == tours_heading ? "tours" : "knapsacks"));
     if (heading == "Options" || (heading == programs_heading) == is_program) continue;
     throw InvalidInput(fmt::format("{} is for {}, but {} holds a {}", flag, is_program ? "networks" : "programs",
                                    input().name(), is_program ? "program" : "network"));
   }
   return is_program;
+}
+
+void ProblemFile::admit_only(std::string_view problem, const std::vector<std::string_view>& flags) const {
+  constexpr std::array for_all{"--format", "--method", "--threads", "--time-limit", "--iteration-limit", "--output", "--json", "--options"};
+  if (!arguments_) return;
+  for (const auto& [flag, heading] : arguments_->given()) {
+    if (std::ranges::count(flags, flag) + std::ranges::count(for_all, flag) == 0)
+      throw InvalidInput(fmt::format("{} does not go with {}", flag, problem));
+  }
 }
 
 Program ProblemFile::program() {

@@ -14,6 +14,8 @@
 namespace netopt {
 
 inline constexpr const char* programs_heading = "Linear, quadratic and integer programs";
+inline constexpr const char* knapsacks_heading = "Knapsacks";
+inline constexpr const char* tours_heading = "Tours";
 
 /// The arguments that say where a problem is, and how to read it. The readers' warnings go to standard error.
 class ProblemFile {
@@ -31,6 +33,8 @@ class ProblemFile {
 
   /// Whether it is an MPS or LP file. Refuses the options that are only for the other kind of problem.
   bool holds_program();
+  /// Refuses all options but these, and those that every problem takes. `problem` is such as "a knapsack".
+  void admit_only(std::string_view problem, const std::vector<std::string_view>& flags) const;
 
   Program program();
   DimacsFile dimacs(int threads);

@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "solve_knapsack.hpp"
 #include "solve_network.hpp"
 #include "solve_program.hpp"
 
@@ -14,16 +15,23 @@ namespace {
 struct SolveCommand {
   ProblemFile file;
   NetworkSource network{file};
+  KnapsackSource knapsack{file};
   SolveSettings settings;
   ProgramSettings program_settings;
 
   int run() {
     OutputGuard guard(file.all_names());
-    guard.admit("--output", settings.output, {".json", ".sol", ".csv"});
+    const bool is_knapsack = file.format() == FileFormat::kp;
+    if (is_knapsack) {
+      guard.admit("--output", settings.output, {".json", ".csv"});
+    } else {
+      guard.admit("--output", settings.output, {".json", ".sol", ".csv"});
+    }
     guard.admit("--output-nodes", settings.nodes_output, {".csv"});
     guard.admit("--output-routes", settings.routes_output, {".csv"});
     guard.admit("--report", settings.report, {".html", ".htm"});
     try {
+      if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
       if (file.holds_program()) return solve_program(file.program(), settings, program_settings);
       return solve_network(network, settings);
     } catch (const std::bad_alloc&) {
@@ -48,7 +56,7 @@ Action solve_command(Arguments& arguments) {
       "cost-scaling; "
       "for max: boykov-kolmogorov, pseudoflow, push-relabel, "
       "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
-      "kruskal, prim; for programs: dual-simplex, primal-simplex, interior-point");
+      "kruskal, prim; for knapsacks: core, dynamic-programming, branch-and-bound, greedy; for programs: dual-simplex, primal-simplex, interior-point");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");
@@ -61,6 +69,7 @@ Action solve_command(Arguments& arguments) {
   arguments.flag("--trace", settings.trace, "Print a row for each interior-point iteration on standard error");
   arguments.options_file("--options", "Take further options from a file of 'name = value' lines");
   command->program_settings.declare(arguments);
+  command->knapsack.declare(arguments);
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
   arguments.text("--report", settings.report, "FILE", "Write a web page with the totals, a map and the main tables");

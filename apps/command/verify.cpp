@@ -9,6 +9,7 @@
 #include "files.hpp"
 #include "network_source.hpp"
 #include "program_summary.hpp"
+#include "solve_knapsack.hpp"
 
 namespace netopt {
 namespace {
@@ -16,6 +17,7 @@ namespace {
 struct VerifyCommand {
   ProblemFile file;
   NetworkSource network{file};
+  KnapsackSource knapsack{file};
   std::string solution_file;
   CheckOptions options;
   bool relax = false;
@@ -90,6 +92,7 @@ struct VerifyCommand {
   }
 
   int run() {
+    if (file.format() == FileFormat::kp) return verify_knapsack(knapsack.read(), solution_file);
     if (file.holds_program()) return verify_program(relax ? relaxation(file.program()) : file.program());
     return network.with_problem(1, false, [&](const auto& problem) { return verify(problem); });
   }
@@ -106,6 +109,7 @@ Action verify_command(Arguments& arguments) {
                    "The relative error to allow [0 for exact linear data, else 1e-8]");
   arguments.heading(programs_heading);
   arguments.flag("--relax", command->relax, "Let integer variables take any value");
+  command->knapsack.declare(arguments);
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
   arguments.examples(R"(Examples:

@@ -18,4 +18,11 @@ sources = files(
   'src/search/tree.cpp',
   'src/strengthen/probing.cpp',
   'src/strengthen/strengthen.cpp',
+  'src/knapsack/branch_and_bound.cpp',
+  'src/knapsack/cardinality.cpp',
+  'src/knapsack/core.cpp',
+  'src/knapsack/greedy.cpp',
+  'src/knapsack/moves.cpp',
+  'src/knapsack/normal_form.cpp',
+  'src/knapsack/states.cpp',
 )

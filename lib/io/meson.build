@@ -7,6 +7,8 @@ sources = files(
   'src/graphviz/dot_text.cpp',
   'src/graphviz/read_dot.cpp',
   'src/graphviz/write_dot.cpp',
+  'src/knapsack/packing_files.cpp',
+  'src/knapsack/read_knapsack.cpp',
   'src/plan/explain.cpp',
   'src/plan/read.cpp',
   'src/plan/write_json.cpp',

@@ -31,6 +31,7 @@
 #include <netopt/io/files.hpp>
 #include <netopt/io/format.hpp>
 #include <netopt/io/graphviz.hpp>
+#include <netopt/io/knapsack.hpp>
 #include <netopt/io/plan.hpp>
 #include <netopt/io/program.hpp>
 #include <netopt/io/report.hpp>
@@ -40,11 +41,13 @@
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/analysis.hpp>
 #include <netopt/lp/expression.hpp>
+#include <netopt/lp/knapsack.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
 #include <netopt/solve/check.hpp>
 #include <netopt/solve/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
+#include <netopt/solve/knapsack.hpp>
 #include <netopt/solve/network.hpp>
 #include <netopt/solve/plan.hpp>
 #include <netopt/solve/program.hpp>

@@ -11,6 +11,7 @@
 #include "program/saved_solution.hpp"
 #include "solution/fields.hpp"
 #include "solution/formats.hpp"
+#include "solution/search.hpp"
 #include "text/line.hpp"
 #include "text/text_reader.hpp"
 
@@ -221,6 +222,18 @@ SavedProgramSolution parse_json_program(const std::string& file, std::string_vie
 template <class Solution>
 Solution parse_json_solution(const std::string& file, std::string_view text) {
   return solution_in<Solution>(MemberCollector(file, text));
+}
+
+SavedSearch parse_json_search(const std::string& file, std::string_view text, const std::string& list_name) {
+  const MemberCollector json(file, text);
+  SavedSearch saved{.status = status_in(json), .objective = number_of(json, "objective"), .bound = number_of(json, "bound")};
+  if (saved.objective && json.find(list_name) == nullptr) json.fail(list_name, "is missing: this is only a summary");
+  for (const Decimal& number : numbers_of(json, list_name)) {
+    const auto whole = number.to_integer();
+    if (!whole) json.fail(list_name, fmt::format("must hold whole numbers, but has {}", number.to_string()));
+    saved.list.push_back(*whole);
+  }
+  return saved;
 }
 
 SavedPlan parse_json_plan(const std::string& file, std::string_view text) {

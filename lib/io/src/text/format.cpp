@@ -5,6 +5,7 @@
 #include <netopt/graph/problem_kind.hpp>
 
 #include "graphviz/dot_text.hpp"
+#include "knapsack/detect.hpp"
 #include "program/detect.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
@@ -34,6 +35,7 @@ FileFormat detect_format(Input& input) {
   const std::string start = peek_text(input, std::size_t{1} << 14);
   if (is_workbook(start)) return FileFormat::table;  // That reader tells how to save it.
   if (starts_a_graph(start)) return FileFormat::dot;
+  if (starts_a_knapsack(start)) return FileFormat::kp;
   if (const FileFormat format = detect_program_format(input); format != FileFormat::automatic) return format;
   bool has_rows = false;
   for (std::string_view rest = std::string_view(start).substr(0, start.find('\0')); !rest.empty();) {

@@ -1,0 +1,40 @@
+#include <netopt/io/knapsack.hpp>
+
+#include "solution/search.hpp"
+#include "tables/csv_writer.hpp"
+#include "text/line.hpp"
+#include "text/text_reader.hpp"
+
+namespace netopt {
+
+void write_json(std::ostream& out, const KnapsackResult& result, const JsonOptions& options) {
+  Printer printer(out);
+  print_search_summary(printer, result, "knapsack", options.read_seconds);
+  if (options.evidence && result.objective) {
+    printer.print(",\n \"packed\": ");
+    print_list(printer, result.packed, [&](std::int64_t copies) { printer.print(copies); });
+  }
+  printer.print("}\n");
+  printer.flush();
+}
+
+void write_csv(std::ostream& out, const KnapsackProblem& problem, const KnapsackSolution& solution) {
+  CsvWriter csv(out);
+  for (const char* header : {"item", "profit", "weight", "copies", "packed"}) csv.text(header);
+  csv.end_row();
+  for (std::size_t i = 0; i < problem.items.size(); ++i) {
+    const KnapsackItem& item = problem.items[i];
+    for (const Decimal& number : {Decimal(i + 1), item.profit, item.weight}) csv.number(number);
+    item.copies ? csv.number(*item.copies) : csv.text("unlimited");
+    solution.packed.empty() ? csv.empty() : csv.number(solution.packed.at(i));
+    csv.end_row();
+  }
+  csv.finish();
+}
+
+KnapsackSolution read_knapsack_solution(const Input& input) {
+  SavedSearch saved = parse_json_search(input.name(), TextReader(input, very_long_line).read_all(), "packed");
+  return {.status = saved.status, .objective = saved.objective, .bound = saved.bound, .packed = std::move(saved.list)};
+}
+
+}  // namespace netopt
