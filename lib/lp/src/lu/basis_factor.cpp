@@ -81,7 +81,8 @@ void BasisFactor::update(Id position, double pivot) {
     upper_rows_.add(order, appended, value * inverse_[order]);
   }
 
-  retirements_.push_back({retired, inverse_[retired], count_of(upper_columns_.indices(retired)), count_of(upper_rows_.indices(retired))});
+  retirements_.push_back(
+      {retired, inverse_[retired], count_of(upper_columns_.indices(retired)), count_of(upper_rows_.indices(retired))});
   inverse_[retired] = 0;
   upper_columns_.resize(retired, 0);
   upper_rows_.resize(retired, 0);
@@ -98,7 +99,8 @@ void BasisFactor::undo_updates(Id left) {
     upper_columns_.resize(retired, column_size);
     upper_rows_.resize(retired, row_size);
     order_of_position_[position_of_[appended]] = retired;
-    for (const auto& [whole, spread] : {std::pair(&lower_rows_, &lower_columns_), std::pair(&upper_columns_, &upper_rows_)}) {
+    for (const auto& [whole, spread] :
+         {std::pair(&lower_rows_, &lower_columns_), std::pair(&upper_columns_, &upper_rows_)}) {
       for (const Id line : whole->indices(appended)) spread->resize(line, count_of(spread->indices(line)) - 1);
       whole->resize(appended, 0);
     }
@@ -106,8 +108,11 @@ void BasisFactor::undo_updates(Id left) {
 }
 
 bool BasisFactor::is_stale() const {
-  const Id fewest_updates = 10;
-  return updates() >= most_updates_ || (updates() >= fewest_updates && work_ - work_when_fresh_ > 6 * factor_work_);
+  constexpr Id fewest_updates = 10;
+  const bool has_grown =
+      upper_rows_.storage() + lower_columns_.storage() > 7 * fresh_entries_ / 2 + 30 * std::size_t{size_} + 10'000;
+  return updates() >= most_updates_ ||
+         (updates() >= fewest_updates && (has_grown || work_ - work_when_fresh_ > 6 * factor_work_));
 }
 
 }  // namespace netopt::lp

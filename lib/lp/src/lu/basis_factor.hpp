@@ -96,6 +96,7 @@ class BasisFactor {
   std::vector<Id> count_;
   std::vector<Id> pending_;
 
+  std::size_t fresh_entries_ = 0;
   std::int64_t factorizations_ = 0;
   std::int64_t work_ = 0;
   std::int64_t factor_work_ = 0;

@@ -156,6 +156,7 @@ void BasisFactor::assemble(const SparseMatrix& columns, std::span<const Id> basi
   work_vector_.value.resize(most);
   work_vector_.marks.resize(most / 64 + 1);
   work_vector_.size = size_;
+  fresh_entries_ = lower.size() + upper.size();
   factor_work_ = work + 40 * std::int64_t{size_} + 15 * (std::ssize(lower) + std::ssize(upper));
   work_when_fresh_ = work_ += factor_work_;
 }

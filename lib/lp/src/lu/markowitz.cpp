@@ -15,6 +15,13 @@ Item take_out(std::vector<Item>& items, typename std::vector<Item>::iterator pla
   return item;
 }
 
+/// A short line keeps its memory for the next matrix. Long ones differ each time, and theirs would pile up.
+template <class Item>
+void empty_out(std::vector<Item>& items) {
+  items.clear();
+  if (items.capacity() > 32) items.shrink_to_fit();
+}
+
 /// Elimination with partial pivoting on a matrix that is stored by columns.
 void eliminate_dense(std::span<double> matrix, std::vector<Id>& rows, std::span<const Id> columns,
                      Elimination& result) {
@@ -62,10 +69,6 @@ void Markowitz::ByCount::insert(Id line, Id count) {
 }
 
 void Markowitz::reset(Id size) {
-  for (Id i = 0; i < size_; ++i) {
-    columns_[i].clear();
-    rows_[i].clear();
-  }
   size_ = size;
   nonzeros_ = 0;
   columns_.resize(std::max(size, count_of(columns_)));
@@ -91,6 +94,10 @@ void Markowitz::eliminate(double threshold, Elimination& result) {
     const Triplet pivot = find_pivot();
     if (pivot.row == no_id) break;
     pivot_on(pivot, result);
+  }
+  for (Id i = 0; i < size_; ++i) {
+    empty_out(columns_[i]);
+    empty_out(rows_[i]);
   }
   result.work += work_;
 }
@@ -144,7 +151,7 @@ void Markowitz::pivot_on(const Triplet& pivot, Elimination& result) {
     if (row != pivot.row) result.lower.push_back({row, pivot.column, value / pivot.value});
   }
   nonzeros_ -= std::ssize(columns_[pivot.column]) + std::ssize(rows_[pivot.row]);
-  columns_[pivot.column].clear();
+  empty_out(columns_[pivot.column]);
 
   const auto multipliers = std::span(result.lower).subspan(first_multiplier);
   for (const Id column : rows_[pivot.row]) {
@@ -157,7 +164,7 @@ void Markowitz::pivot_on(const Triplet& pivot, Elimination& result) {
     columns_by_count_.insert(column, count_of(entries));
     work_ += 30 + 2 * (std::ssize(entries) + std::ssize(multipliers));
   }
-  rows_[pivot.row].clear();
+  empty_out(rows_[pivot.row]);
   for (const Triplet& multiplier : multipliers) rows_by_count_.insert(multiplier.row, count_of(rows_[multiplier.row]));
 }
 

@@ -28,8 +28,11 @@ void Triangle::assign(Id size, Id most_size, std::span<const Triplet> entries, I
 void Triangle::make_room(Id line, Id entries) {
   if (lines_[line].begin + entries <= room_end_[line]) return;
   if (used_ + entries > index_.size()) {
-    index_.resize((std::size_t{used_} + entries) * 3 / 2);
-    value_.resize(index_.size());
+    const std::size_t size = (std::size_t{used_} + entries) * 5 / 4;
+    index_.reserve(size);  // A vector would double by itself.
+    index_.resize(size);
+    value_.reserve(size);
+    value_.resize(size);
   }
   const auto [begin, end] = lines_[line];
   std::copy(index_.data() + begin, index_.data() + end, index_.data() + used_);

@@ -54,7 +54,7 @@ class Triangle {
               std::span<const double> factors = {});
 
   void add(Id line, Id index, double value) {
-    if (lines_[line].end == room_end_[line]) make_room(line, 2 * (lines_[line].end - lines_[line].begin) + 4);
+    if (lines_[line].end == room_end_[line]) make_room(line, (lines_[line].end - lines_[line].begin) * 3 / 2 + 8);
     index_[lines_[line].end] = index;
     value_[lines_[line].end++] = value;
     filled_[line / 64] |= std::uint64_t{1} << (line % 64);
@@ -69,6 +69,9 @@ class Triangle {
   [[nodiscard]] std::span<const Id> indices(Id line) const {
     return {index_.data() + lines_[line].begin, index_.data() + lines_[line].end};
   }
+
+  /// In entries, with what lines have left behind when they moved.
+  [[nodiscard]] std::size_t storage() const { return used_; }
 
   /// Returns the work done.
   template <Sweep Way>

@@ -54,6 +54,7 @@ Problem to_problem(const Program& program) {
   const double sign = sign_of(program.sense());
   Problem problem{.constant = sign * program.constant()};
   SparseMatrix rows;
+  rows.reserve(program.nonzero_count());
   for (const Row row : program.rows()) {
     const Constraint& constraint = program.constraint(row);
     for (const auto [column, coefficient] : constraint.terms) rows.add(column.index(), coefficient);

@@ -49,6 +49,10 @@ class SparseMatrix {
     return {{index_.data() + start_[line], index_.data() + start_[line + 1]}, value_.data() + start_[line]};
   }
 
+  void reserve(std::size_t entries) {
+    index_.reserve(entries);
+    value_.reserve(entries);
+  }
   /// A line is built entry by entry.
   void add(Id index, double value) {
     index_.push_back(index);

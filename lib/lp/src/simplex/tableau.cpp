@@ -6,12 +6,13 @@
 namespace netopt::lp {
 
 Tableau::Tableau(const Problem& problem)
-    : columns(problem.columns),
-      rows(problem.columns.transposed(problem.row_count())),
+    : rows(problem.columns.transposed(problem.row_count())),
       true_cost(problem.cost),
       true_lower(problem.lower),
       true_upper(problem.upper) {
   const Id size = problem.row_count();
+  columns.reserve(problem.columns.nonzeros() + size);
+  for (Id j = 0; j < problem.column_count(); ++j) columns.add_line(problem.columns[j]);
   for (Id i = 0; i < size; ++i) {
     columns.add(i, 1);
     columns.end_line();
