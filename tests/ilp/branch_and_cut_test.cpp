@@ -12,7 +12,9 @@ namespace {
 ProgramSolution best_by_enumeration(const Program& program) {
   ProgramSolution best{.status = Status::infeasible};
   const double sign = program.sense() == Sense::minimize ? 1 : -1;
-  const auto has_no_value = [&](Column column) { return std::ceil(program.variable(column).lower) > program.variable(column).upper; };
+  const auto has_no_value = [&](Column column) {
+    return std::ceil(program.variable(column).lower) > program.variable(column).upper;
+  };
   if (std::ranges::any_of(program.columns(), has_no_value)) return best;
   for_each_choice(program, [&](const ProgramResult& choice) {
     if (choice.status == Status::infeasible || best.status == Status::unbounded) return;
@@ -25,7 +27,8 @@ ProgramSolution best_by_enumeration(const Program& program) {
 std::vector<IntegerOptions> settings() {
   std::vector<IntegerOptions> all{{}};
   const CutOptions none{false, false, false, false, false, false};
-  for (const auto family : {&CutOptions::gomory, &CutOptions::rounding, &CutOptions::cover, &CutOptions::flow_cover, &CutOptions::clique, &CutOptions::implied_bound}) {
+  for (const auto family : {&CutOptions::gomory, &CutOptions::rounding, &CutOptions::cover, &CutOptions::flow_cover,
+                            &CutOptions::clique, &CutOptions::implied_bound}) {
     all.emplace_back(IntegerOptions{.cuts = none, .heuristics = false}).cuts.*family = true;
   }
   all.push_back({.cuts = none, .heuristics = false});
@@ -70,6 +73,19 @@ TEST_CASE("branch and cut agrees with enumeration, whatever is switched off") {
   for (const Status status : {Status::optimal, Status::infeasible, Status::unbounded}) CHECK(seen[status] > 10);
 }
 
+TEST_CASE("units that leave rounding errors in every row do not change the optimum") {
+  for (std::uint64_t seed = 0; seed < 6000; ++seed) {
+    INFO("seed ", seed);
+    const Program program = integer_program(seed);
+    const ProgramResult expected = solve(program, {.presolve = false, .integer = settings().back()});
+    SmallNumbers draw(seed);
+    const ProgramResult result =
+        solve(rescaled(program, draw, 2), {.presolve = seed % 2 == 0, .integer = {.heuristics = false}});
+    CHECK(name_of(result.status) == name_of(expected.status));
+    CHECK(result.objective.value_or(0) == doctest::Approx(expected.objective.value_or(0)).epsilon(1e-7));
+  }
+}
+
 TEST_CASE("trees of some size agree with enumeration, and a stop brackets the optimum") {
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     INFO("seed ", seed);
@@ -79,12 +95,14 @@ TEST_CASE("trees of some size agree with enumeration, and a stop brackets the op
     for (unsigned taken = 0; taken < 1U << items; ++taken) {
       const auto fits = [&](Row row) {
         double load = 0;
-        for (const auto [column, weight] : program.constraint(row).terms) load += weight * (taken >> column.index() & 1U);
+        for (const auto [column, weight] : program.constraint(row).terms)
+          load += weight * (taken >> column.index() & 1U);
         return load <= program.constraint(row).upper;
       };
       if (!std::ranges::all_of(program.rows(), fits)) continue;
       double profit = 0;
-      for (const Column column : program.columns()) profit += program.variable(column).cost * (taken >> column.index() & 1U);
+      for (const Column column : program.columns())
+        profit += program.variable(column).cost * (taken >> column.index() & 1U);
       best = std::max(best, profit);
     }
     for (const IntegerOptions& options : settings()) {
@@ -93,7 +111,8 @@ TEST_CASE("trees of some size agree with enumeration, and a stop brackets the op
       CHECK(result.bound == best);
     }
     for (const std::int64_t limit : {0, 3, 10, 40, 150}) {
-      for (const ProgramResult& stopped : {solve(program, {.integer = {.node_limit = limit}}), solve(program, {.limits = {.iterations = limit}})}) {
+      for (const ProgramResult& stopped :
+           {solve(program, {.integer = {.node_limit = limit}}), solve(program, {.limits = {.iterations = limit}})}) {
         CHECK(stopped.objective.value_or(0) <= best);
         CHECK(stopped.bound.value_or(infinity) >= best);
       }
@@ -104,7 +123,8 @@ TEST_CASE("trees of some size agree with enumeration, and a stop brackets the op
 TEST_CASE("a stopped search keeps its start, and a start that is no solution is passed over") {
   const Program program = knapsacks(1, 40);
   const ProgramResult solved = solve(program);
-  const ProgramResult stopped = solve(program, {.integer = {.node_limit = 1, .heuristics = false, .start = solved.value}});
+  const ProgramResult stopped =
+      solve(program, {.integer = {.node_limit = 1, .heuristics = false, .start = solved.value}});
   CHECK(name_of(stopped.status) == "limit");
   CHECK(stopped.message == "the node limit was reached");
   CHECK(stopped.objective == solved.objective);
@@ -125,7 +145,8 @@ TEST_CASE("rows that are held back as lazy constraints give the same optimum") {
       part.set_bounds(row, -infinity, infinity);
     }
     const ProgramResult expected = solve(whole);
-    const ProgramResult result = solve(part, {.integer = {.lazy_constraints = [&](const Values<Column>&) { return held_back; }}});
+    const ProgramResult result =
+        solve(part, {.integer = {.lazy_constraints = [&](const Values<Column>&) { return held_back; }}});
     CHECK(name_of(result.status) == name_of(expected.status));
     CHECK(result.objective.value_or(0) == doctest::Approx(expected.objective.value_or(0)));
     if (result.objective) CHECK(check(whole, result).proved);

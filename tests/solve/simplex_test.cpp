@@ -21,26 +21,6 @@ void check_answer(const ProgramResult& result, const ExactAnswer& exact) {
     CHECK(result.objective.value_or(NAN) == doctest::Approx(exact.objective).epsilon(1e-10));
 }
 
-/// The same program with each row and column in other units, from a thousandth to a thousand times.
-Program rescaled(const Program& program, SmallNumbers& draw) {
-  Program other;
-  other.set_sense(program.sense());
-  other.set_constant(program.constant());
-  std::vector<double> unit;
-  for (const Column column : program.columns()) {
-    const VariableData& data = program.variable(column);
-    const double factor = unit.emplace_back(std::pow(10.0, draw.from(-3, 3)));
-    other.add_variable({.lower = data.lower / factor, .upper = data.upper / factor, .cost = data.cost * factor});
-  }
-  for (const Row row : program.rows()) {
-    Constraint constraint = program.constraint(row);
-    const double factor = std::pow(10.0, draw.from(-3, 3));
-    for (Term& term : constraint.terms) term.coefficient *= factor * unit[term.column.index()];
-    other.add_constraint({constraint.terms, constraint.lower * factor, constraint.upper * factor});
-  }
-  return other;
-}
-
 void edit(Program& program, SmallNumbers& draw) {
   const Column column(draw.from(0, static_cast<int>(program.column_count()) - 1));
   const auto [lower, upper] = draw.bounds(draw.from(0, 1));

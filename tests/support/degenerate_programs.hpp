@@ -1,6 +1,7 @@
 // Small programs full of ties.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include <netopt/lp/program.hpp>
@@ -56,6 +57,30 @@ inline Program degenerate_program(std::uint64_t seed, int most_columns, int most
     program.add_constraint(row);
   }
   return program;
+}
+
+/// The same program with each row and continuous column in other units, up to `10^digits` times either way.
+inline Program rescaled(const Program& program, SmallNumbers& draw, int digits = 3) {
+  const auto any_factor = [&] { return std::pow(10.0, draw.from(-8 * digits, 8 * digits) / 8.0); };
+  Program other;
+  other.set_sense(program.sense());
+  other.set_constant(program.constant());
+  std::vector<double> unit;
+  for (const Column column : program.columns()) {
+    const VariableData& data = program.variable(column);
+    const double factor = unit.emplace_back(data.integer ? 1 : any_factor());
+    other.add_variable({.lower = data.lower / factor,
+                        .upper = data.upper / factor,
+                        .cost = data.cost * factor,
+                        .integer = data.integer});
+  }
+  for (const Row row : program.rows()) {
+    Constraint constraint = program.constraint(row);
+    const double factor = any_factor();
+    for (Term& term : constraint.terms) term.coefficient *= factor * unit[term.column.index()];
+    other.add_constraint({constraint.terms, constraint.lower * factor, constraint.upper * factor});
+  }
+  return other;
 }
 
 }  // namespace netopt

@@ -9,11 +9,13 @@ namespace netopt::ilp {
 
 Separation::Separation(const Domain& bounds, Relaxation& solved, const Implications& known, CutPool& pool)
     : domain(bounds), relaxation(solved), implications(known), x(solved.x()), pool_(pool) {
-  for (Id j = 0; j < column_count(); ++j) variables.push_back({x[j], domain.lower(j), domain.upper(j), domain.is_integer(j)});
+  for (Id j = 0; j < column_count(); ++j)
+    variables.push_back({x[j], domain.lower(j), domain.upper(j), domain.is_integer(j)});
   const SparseMatrix& rows = relaxation.rows();
   for (Id i = 0; i < rows.size(); ++i) {
     Variable activity{rows[i].dot(x), relaxation.row_lower(i), relaxation.row_upper(i), true};
-    for (const auto [j, a] : rows[i]) activity.is_integer = activity.is_integer && domain.is_integer(j) && a == std::round(a);
+    for (const auto [j, a] : rows[i])
+      activity.is_integer = activity.is_integer && domain.is_integer(j) && a == std::round(a);
     if (activity.is_integer) {
       activity.lower = std::ceil(activity.lower - slack_tolerance);
       activity.upper = std::floor(activity.upper + slack_tolerance);
@@ -45,17 +47,25 @@ double Separation::slack(Id row) const { return std::max(nearest[column_count() 
 
 void Separation::add_term(Id variable, double coefficient) {
   if (coefficient == 0) return;
-  if (variable < column_count()) return terms_.add(variable, coefficient);
+  const auto add = [&](Id j, double a) {
+    terms_.add(j, a);
+    gross_coefficient_ = std::max(gross_coefficient_, std::abs(a));
+    gross_term_ = std::max(gross_term_, std::abs(a * x[j]));
+  };
+  if (variable < column_count()) {
+    add(variable, coefficient);
+    return;
+  }
   const auto row = relaxation.rows()[variable - column_count()];
-  for (const auto [j, a] : row) terms_.add(j, coefficient * a);
+  for (const auto [j, a] : row) add(j, coefficient * a);
   work += 2 * std::int64_t{row.size()};
 }
 
 /// Moves them, and fixed columns, into the bound. False if one has no bound to be moved by.
-bool Separation::drop_small_terms(Cut& cut) const {
+bool Separation::drop_small_terms(Cut& cut, double gross) const {
   double greatest = 0;
   for (const auto [j, a] : cut.terms) greatest = std::max(greatest, domain.is_fixed(j) ? 0 : std::abs(a));
-  bool is_valid = true;
+  bool is_valid = greatest > 1e-5 * gross;  // Otherwise the terms have cancelled, and rounding errors are what is left.
   std::erase_if(cut.terms, [&](const Entry& term) {
     if (std::abs(term.value) > 1e-6 * greatest && !domain.is_fixed(term.index)) return false;
     const double least = term.value > 0 ? domain.lower(term.index) : domain.upper(term.index);
@@ -71,15 +81,20 @@ bool Separation::offer(double bound) {
   for (const Id j : terms_.nonzeros()) cut.terms.push_back({j, terms_.value[j]});
   work += 10 * std::int64_t{terms_.count};
   terms_.clear();
-  if (!drop_small_terms(cut)) return false;
+  const double gross = std::exchange(gross_coefficient_, 0);
+  const double noise = 1e-12 * (gross + std::exchange(gross_term_, 0));
+  if (!drop_small_terms(cut, gross)) return false;
   tighten_coefficients(domain, cut.terms, cut.bound);
 
-  const auto is_whole = [&](const Entry& term) { return domain.is_integer(term.index) && term.value == std::round(term.value); };
+  const auto is_whole = [&](const Entry& term) {
+    return domain.is_integer(term.index) && term.value == std::round(term.value);
+  };
   if (std::ranges::all_of(cut.terms, is_whole)) {
-    cut.bound = std::floor(cut.bound + slack_tolerance + 1e-11 * std::abs(cut.bound));
+    cut.bound = std::floor(cut.bound + slack_tolerance + noise);
   } else {
-    const double greatest = std::abs(std::ranges::max(cut.terms, {}, [](const Entry& term) { return std::abs(term.value); }).value);
-    cut.bound += 1e-10 * (greatest + std::abs(cut.bound));
+    const double greatest =
+        std::abs(std::ranges::max(cut.terms, {}, [](const Entry& term) { return std::abs(term.value); }).value);
+    cut.bound += noise + 1e-10 * (greatest + std::abs(cut.bound));
   }
   return pool_.add(std::move(cut), x);
 }
@@ -88,7 +103,8 @@ void separate_implied_bound_cuts(Separation& separation) {
   for (Id j = 0; j < separation.column_count(); ++j) {
     for (const double sign : {1.0, -1.0}) {
       const auto& bounds = (sign > 0 ? separation.implications.upper_bounds : separation.implications.lower_bounds)[j];
-      const auto tightest = std::ranges::min_element(bounds, {}, [&](const VariableBound& bound) { return sign * separation.value_of(bound); });
+      const auto tightest = std::ranges::min_element(
+          bounds, {}, [&](const VariableBound& bound) { return sign * separation.value_of(bound); });
       if (tightest == bounds.end() || sign * (separation.x[j] - separation.value_of(*tightest)) < 1e-4) continue;
       separation.add_term(j, sign);
       separation.add_term(tightest->column, -sign * tightest->slope);

@@ -34,7 +34,9 @@ class Separation {
   [[nodiscard]] Id column_count() const { return count_of(x); }
   /// How far the row is from its nearer bound.
   [[nodiscard]] double slack(Id row) const;
-  [[nodiscard]] double value_of(const VariableBound& bound) const { return bound.offset + bound.slope * x[bound.column]; }
+  [[nodiscard]] double value_of(const VariableBound& bound) const {
+    return bound.offset + bound.slope * x[bound.column];
+  }
 
   /// A cut is built term by term, on any variables, and then offered as `terms <= bound`.
   void add_term(Id variable, double coefficient);
@@ -51,10 +53,13 @@ class Separation {
 
  private:
   [[nodiscard]] NearestBound find_nearest(Id variable) const;
-  bool drop_small_terms(Cut& cut) const;
+  bool drop_small_terms(Cut& cut, double gross) const;
 
   CutPool& pool_;
   lp::SparseVector terms_;
+  // The greatest that went into the terms, by which their rounding errors are judged.
+  double gross_coefficient_ = 0;
+  double gross_term_ = 0;
 };
 
 void separate_gomory_cuts(Separation& separation);

@@ -90,8 +90,8 @@ void Domain::tighten(const BoundChange& change) {
 bool Domain::propagate() {
   // Bounds can creep towards each other for ever.
   const std::int64_t work_limit = work_ + 10'000 + 40 * std::int64_t{rows_.nonzeros()};
-  for (std::size_t next = 0; next < queue_.size(); ++next) {  // NOLINT(*-loop-convert): it grows.
-    const Id side = queue_[next];
+  for (std::size_t next = 0; next < queue_.size();) {
+    const Id side = queue_[next++];
     if (!is_empty_ && work_ < work_limit) propagate_side(side);
     sides_[side].queued = false;
   }
@@ -113,7 +113,8 @@ void Domain::propagate_side(Id side) {
   for (const auto [j, entry] : rows_[row]) {
     const double a = sign * entry;
     const double own = a > 0 ? lower_[j] : upper_[j];
-    if (least.infinite == 1 ? std::isfinite(own) : std::abs(a) * (upper_[j] - lower_[j]) <= std::max(slack, 0.0)) continue;
+    if (least.infinite == 1 ? std::isfinite(own) : std::abs(a) * (upper_[j] - lower_[j]) <= std::max(slack, 0.0))
+      continue;
     const double room = is_integer(j) ? slack + noise + 1e-9 : slack;
     derive(j, a > 0, least.infinite == 1 ? room / a : own + std::max(room, 0.0) / a);
   }

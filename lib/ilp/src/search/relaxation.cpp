@@ -15,6 +15,10 @@ Relaxation::Relaxation(Domain& domain, Context& context)
       row_upper_(domain.problem().row_upper),
       scaling_(lp::Scaling::balanced(domain.problem())),
       x_(domain.problem().column_count()) {
+  // The simplex's tolerance, in the column's own scale, must stay below that for whole numbers.
+  for (Id j = 0; j < x_.size(); ++j) {
+    if (domain.is_integer(j)) scaling_.column[j] = std::min(scaling_.column[j], 8.0);
+  }
   build();
 }
 
@@ -191,7 +195,8 @@ std::vector<Entry> Relaxation::multipliers(Id at) {
   const double unit = variable < x_.size() ? scaling_.column[variable] : 1 / scaling_.row[variable - x_.size()];
   std::vector<Entry> weights;
   for (const Id row : t.inverse_row.nonzeros()) {
-    if (std::abs(t.inverse_row.value[row]) > 1e-11) weights.push_back({row, unit * scaling_.row[row] * t.inverse_row.value[row]});
+    if (std::abs(t.inverse_row.value[row]) > 1e-11)
+      weights.push_back({row, unit * scaling_.row[row] * t.inverse_row.value[row]});
   }
   return weights;
 }

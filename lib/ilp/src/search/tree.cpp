@@ -32,7 +32,8 @@ SearchEnd Tree::search() {
 }
 
 bool Tree::must_stop() {
-  is_stopped_ = is_stopped_ || nodes_ >= effort_.nodes || state_.work() > effort_.work || state_.goal.context.must_stop();
+  is_stopped_ =
+      is_stopped_ || nodes_ >= effort_.nodes || state_.work() > effort_.work || state_.goal.context.must_stop();
   return is_stopped_;
 }
 
@@ -70,7 +71,8 @@ void Tree::review_cuts() {
   if (relaxation.cut_count() == 0 || !state_.goal.presolve) return;  // Without presolve, some may be lazy constraints.
   const double gap = state_.cutoff() - state_.bound_without_cuts;
   const double growth = static_cast<double>(relaxation.rows().nonzeros()) / state_.problem.columns.nonzeros() - 1;
-  const bool are_weak = gap < infinity && root_objective_ - state_.bound_without_cuts < 0.3 * std::min(growth, 1.0) * gap;
+  const bool are_weak =
+      gap < infinity && root_objective_ - state_.bound_without_cuts < 0.3 * std::min(growth, 1.0) * gap;
   relaxation.change_cuts([&](Id row) { return !are_weak && 10 * times_tight_[row] >= times_counted_; }, {});
   times_tight_.assign(relaxation.rows().size(), 0);
   times_counted_ = 0;
@@ -80,7 +82,8 @@ void Tree::review_cuts() {
 bool Tree::move_to(const OpenNode& node) {
   std::vector<std::shared_ptr<Fork>> missing;
   std::shared_ptr<Fork> fork = node.parent;
-  for (; fork && (fork->depth >= path_.size() || path_[fork->depth].first != fork); fork = fork->parent) missing.push_back(fork);
+  for (; fork && (fork->depth >= path_.size() || path_[fork->depth].first != fork); fork = fork->parent)
+    missing.push_back(fork);
   path_.resize(fork ? fork->depth + 1 : 0);
   Domain& domain = state_.domain;
   domain.undo(path_.empty() ? root_mark_ : path_.back().second);
@@ -110,7 +113,8 @@ void Tree::visit(const OpenNode& node) {
 
     if (!branching) {
       const std::int64_t before = state_.work();
-      const std::int64_t allowance = 2 * work_at_start_ + 100'000'000 / (1 + 10 * effort_.depth) + (before - work_at_start_ - trial_work_) / 2;
+      const std::int64_t allowance =
+          2 * work_at_start_ + 100'000'000 / (1 + 10 * effort_.depth) + (before - work_at_start_ - trial_work_) / 2;
       branching = choose_branching(state_, std::min(effort_.work, before + allowance - trial_work_));
       trial_work_ += state_.work() - before;
     }
@@ -119,7 +123,9 @@ void Tree::visit(const OpenNode& node) {
     if (branching->forced) changes.push_back(*branching->forced);
     for (const BoundChange& change : std::span(changes).subspan(known)) state_.domain.tighten(change);
     if (!state_.domain.propagate()) return;
-    if (!branching->forced) return branch(node, *branching, std::move(changes));
+    if (branching->forced) continue;
+    branch(node, *branching, std::move(changes));
+    return;
   }
 }
 
@@ -144,7 +150,8 @@ Answer Tree::solve_node(const OpenNode& node, bool is_first_solve) {
 std::optional<Branching> Tree::settle_whole_point() {
   const std::span x = state_.relaxation.x();
   state_.propose({x.begin(), x.end()});
-  std::erase_if(state_.goal.lazy_rows, [&](const Cut& row) { return row.activity(x) < row.bound + slack_tolerance / 2; });
+  std::erase_if(state_.goal.lazy_rows,
+                [&](const Cut& row) { return row.activity(x) < row.bound + slack_tolerance / 2; });
   if (!state_.goal.lazy_rows.empty() || state_.relaxation.objective() > state_.cutoff()) return std::nullopt;
   const Domain& domain = state_.domain;
   Entry worst{no_id, -1};
@@ -172,7 +179,8 @@ void Tree::branch(const OpenNode& node, const Branching& branching, std::vector<
   path_.emplace_back(fork, state_.domain.mark());
   // Raising a column usually decides more than lowering it, which leads to a solution sooner.
   const Id j = branching.column;
-  const bool up_first = state_.incumbent.empty() ? branching.distance(true) < 0.9 : state_.incumbent[j] > branching.value;
+  const bool up_first =
+      state_.incumbent.empty() ? branching.distance(true) < 0.9 : state_.incumbent[j] > branching.value;
   const Relaxation::Basis basis = state_.relaxation.basis();
   times_tight_.resize(state_.relaxation.rows().size());
   for (Id row = state_.problem.row_count(); row < times_tight_.size(); ++row) {
@@ -180,7 +188,8 @@ void Tree::branch(const OpenNode& node, const Branching& branching, std::vector<
   }
   ++times_counted_;
   for (const bool up : {!up_first, up_first}) {
-    frontier_.add({fork, branching.decision(up), branching.distance(up), std::max(node.bound, state_.relaxation.objective()), basis});
+    frontier_.add({fork, branching.decision(up), branching.distance(up),
+                   std::max(node.bound, state_.relaxation.objective()), basis});
   }
 }
 
@@ -189,8 +198,11 @@ void Tree::try_heuristics() {
   if (!state_.goal.options.heuristics) return;
   state_.round_safely();
   const std::int64_t before = state_.work();
-  const double share = 0.03 + 0.5 * (1 + heuristic_successes_) / (3 + heuristic_calls_) + (state_.goal.best == infinity ? 0.2 : 0);
-  if (nodes_ < 10 || !frontier_.has_jumped() || static_cast<double>(heuristic_work_) > share * static_cast<double>(before - work_at_start_)) return;
+  const double share =
+      0.03 + 0.5 * (1 + heuristic_successes_) / (3 + heuristic_calls_) + (state_.goal.best == infinity ? 0.2 : 0);
+  if (nodes_ < 10 || !frontier_.has_jumped() ||
+      static_cast<double>(heuristic_work_) > share * static_cast<double>(before - work_at_start_))
+    return;
 
   const double best = state_.goal.best;
   const std::int64_t most_work = 20'000'000 + before / 8;

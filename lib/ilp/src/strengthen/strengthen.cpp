@@ -15,15 +15,21 @@ struct OpenRow {
   double lower;
   double upper;
 
-  OpenRow(const Domain& domain, Id row) : lower(domain.problem().row_lower[row]), upper(domain.problem().row_upper[row]) {
+  OpenRow(const Domain& domain, Id row)
+      : lower(domain.problem().row_lower[row]), upper(domain.problem().row_upper[row]) {
     const double sign = upper == infinity ? -1 : 1;
     for (const auto [j, a] : domain.rows()[row]) terms.push_back({j, sign * a});
     if (sign < 0) upper = -std::exchange(lower, -infinity);
   }
 
   void use_up(const ProbingFindings::Spare& spare) {
-    std::ranges::find(terms, spare.literal.column(), &Entry::index)->value += spare.literal.value() ? spare.amount : -spare.amount;
-    if (!spare.literal.value()) upper -= spare.amount;
+    double& coefficient = std::ranges::find(terms, spare.literal.column(), &Entry::index)->value;
+    // Nothing, or a clear share, must be left of it.
+    const double amount = spare.amount >= (1 - 1e-12) * std::abs(coefficient)
+                              ? std::abs(coefficient)
+                              : std::min(spare.amount, 0.999 * std::abs(coefficient));
+    coefficient += spare.literal.value() ? amount : -amount;
+    if (!spare.literal.value()) upper -= amount;
   }
 
   /// A sum of whole multiples of a divisor is one too.
@@ -76,7 +82,9 @@ std::optional<std::size_t> rewrite_rows(const Domain& domain, ProbingFindings fi
 }  // namespace
 
 bool tighten_coefficients(const Domain& domain, std::vector<Entry>& terms, double& bound) {
-  const auto worst_value = [&](const Entry& term) { return term.value > 0 ? domain.upper(term.index) : domain.lower(term.index); };
+  const auto worst_value = [&](const Entry& term) {
+    return term.value > 0 ? domain.upper(term.index) : domain.lower(term.index);
+  };
   double excess = -bound;
   double size = std::abs(bound);
   for (const Entry& term : terms) {

@@ -57,7 +57,7 @@ NewtonSystem::NewtonSystem(const StandardForm& form)
     });
     pattern.end_line();
   }
-  factor_.emplace(pattern, form.row_count());
+  factor_ = std::make_unique<SparseLdl>(pattern, form.row_count());
 }
 
 bool NewtonSystem::factorize(const Reals& diagonal, double regularization, Context& context) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "general/standard_form.hpp"
 #include "ldl/sparse_ldl.hpp"
@@ -33,7 +33,7 @@ class NewtonSystem {
   std::vector<Id> line_of_;  ///< Of each column in the matrix, where it comes after the rows, or `no_id`.
   Reals diagonal_;           ///< With that of H, for an eliminated column.
   double regularization_ = 0;
-  std::optional<SparseLdl> factor_;
+  std::unique_ptr<SparseLdl> factor_;
 };
 
 }  // namespace netopt::lp

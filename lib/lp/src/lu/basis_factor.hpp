@@ -53,6 +53,10 @@ class BasisFactor {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  [[nodiscard]] bool is_open(Id row) const { return order_of_row_[row] == no_id; }
+  Id place_column(SparseMatrix::Line column, Id position);
+  void copy_open_rows(const SparseMatrix& columns, std::span<const Id> basic);
+  void while_singletons(const auto& take);
   void find_singletons(const SparseMatrix& columns, std::span<const Id> basic);
   void eliminate_nucleus(const SparseMatrix& columns, std::span<const Id> basic);
   void place(const Triplet& pivot, Id order);

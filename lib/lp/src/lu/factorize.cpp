@@ -40,17 +40,18 @@ void BasisFactor::place(const Triplet& pivot, Id order) {
   inverse_[order] = 1 / pivot.value;
 }
 
-void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const Id> basic) {
-  nucleus_begin_ = 0;
-  const auto is_open = [&](Id row) { return order_of_row_[row] == no_id; };
-  const auto place_column = [&](Id position) {
-    for (const auto [row, value] : columns[basic[position]]) {
-      if (!is_open(row) || std::abs(value) < least_pivot) continue;
-      place({row, position, value}, nucleus_begin_++);
-      return row;
-    }
-    return no_id;
-  };
+/// Returns its row, or `no_id` if it has no entry that could be a pivot.
+Id BasisFactor::place_column(SparseMatrix::Line column, Id position) {
+  for (const auto [row, value] : column) {
+    if (!is_open(row) || std::abs(value) < least_pivot) continue;
+    place({row, position, value}, nucleus_begin_++);
+    return row;
+  }
+  return no_id;
+}
+
+/// Also counts the entries of each column.
+void BasisFactor::copy_open_rows(const SparseMatrix& columns, std::span<const Id> basic) {
   const auto for_open_entries = [&](const auto& visit) {
     for (Id position = 0; position < size_; ++position) {
       if (order_of_position_[position] != no_id) continue;
@@ -59,14 +60,6 @@ void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const I
       }
     }
   };
-  const auto entries_of = [&](Id row) {
-    return std::span(row_entries_).first(row_start_[row + 1]).subspan(row_start_[row]);
-  };
-
-  // Most columns of most bases have one entry. They go first, which keeps the copy by rows small.
-  for (Id position = 0; position < size_; ++position) {
-    if (columns[basic[position]].size() == 1) place_column(position);
-  }
   row_start_.assign(size_ + 2, 0);
   count_.assign(size_, 0);
   for_open_entries([&](Id row, Id position, double) {
@@ -76,17 +69,30 @@ void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const I
   std::partial_sum(row_start_.begin(), row_start_.end(), row_start_.begin());
   row_entries_.resize(row_start_.back());
   for_open_entries([&](Id row, Id position, double value) { row_entries_[row_start_[row + 1]++] = {position, value}; });
+}
 
-  const auto while_singletons = [&](const auto& take) {
-    pending_.clear();
-    for (Id line = 0; line < size_; ++line) {
-      if (count_[line] == 1) pending_.push_back(line);
-    }
-    for (std::size_t next = 0; next < pending_.size(); ++next)
-      take(pending_[next]);  // NOLINT(*-loop-convert): it grows.
+/// `take` adds those that become singletons by it.
+void BasisFactor::while_singletons(const auto& take) {
+  pending_.clear();
+  for (Id line = 0; line < size_; ++line) {
+    if (count_[line] == 1) pending_.push_back(line);
+  }
+  for (std::size_t next = 0; next < pending_.size();) take(pending_[next++]);
+}
+
+void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const Id> basic) {
+  // Most columns of most bases have one entry. They go first, which keeps the copy by rows small.
+  nucleus_begin_ = 0;
+  for (Id position = 0; position < size_; ++position) {
+    if (columns[basic[position]].size() == 1) place_column(columns[basic[position]], position);
+  }
+  copy_open_rows(columns, basic);
+  const auto entries_of = [&](Id row) {
+    return std::span(row_entries_).first(row_start_[row + 1]).subspan(row_start_[row]);
   };
+
   while_singletons([&](Id position) {
-    const Id row = place_column(position);
+    const Id row = place_column(columns[basic[position]], position);
     if (row == no_id) return;
     for (const Entry& entry : entries_of(row)) {
       if (--count_[entry.index] == 1) pending_.push_back(entry.index);

@@ -99,7 +99,7 @@ void for_each_class(Id line_count, Id index_count, const auto& line_of, const au
   std::erase_if(members, [](const Member& member) { return !std::isfinite(member.shape); });
   std::ranges::sort(members, {}, [](const Member& m) { return std::tuple(m.pattern, m.shape, m.line); });
 
-  std::vector<double> model(index_count);
+  std::vector<double> model(index_count);  // NOLINT(misc-const-correctness): it is written below.
   const auto fits_model = [&](const Member& member) {
     for (const auto [index, value] : line_of(member.line)) {
       if (std::abs(value / member.scale - model[index]) > 1e-13 * std::abs(model[index])) return false;

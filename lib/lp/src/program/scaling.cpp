@@ -15,7 +15,10 @@ struct Extent {
     least = std::min(least, value);
     most = std::max(most, value);
   }
-  [[nodiscard]] double centring_factor() const { return most == 0 ? 1 : 1 / (std::sqrt(least) * std::sqrt(most)); }
+  /// An entry that is only a rounding error must not drag all others away from 1.
+  [[nodiscard]] double centring_factor() const {
+    return most == 0 ? 1 : 1 / (std::sqrt(std::max(least, 1e-7 * most)) * std::sqrt(most));
+  }
 };
 
 /// One pass over the rows and one over the columns. Returns the mean logarithm of the columns' spreads.

@@ -80,7 +80,7 @@ Entry DualRatioTest::choose(const Tableau& tableau, double excess, double least_
     const Breakpoint best = std::ranges::max(points_.subspan(begin, end - begin), {}, &Breakpoint::rate);
     if (best.rate < std::min(0.1 * greatest, 1.0)) continue;
     for (const Breakpoint& passed : points_.first(begin)) flips_.push_back(passed.variable);
-    const int way = tableau.way[best.variable];
+    const double way = tableau.way[best.variable];
     if (way != Tableau::either_way) return {best.variable, best.rate * sign * way};
     return *std::ranges::find(tableau.row, best.variable, &Entry::index);
   }

@@ -66,6 +66,7 @@ void DualSimplex::perturb_costs() {
   }
   t.costs_changed = true;
   stalled_steps_ = 0;
+  highest_ = -infinity;
 }
 
 /// By a flip where there is another bound, and otherwise by a shift of the cost. Then computes the basic values.
@@ -98,9 +99,13 @@ void DualSimplex::refactorize() {
     ++troubles_;
   }
   recompute();
+  // Steps that seem to gain, but whose gain a fresh factor takes back, could go round for ever.
+  if (objective_ <= highest_) ++troubles_;
+  highest_ = std::max(highest_, objective_);
 }
 
 Outcome DualSimplex::optimize(Pace& pace) {
+  highest_ = -infinity;
   while (troubles_ < most_troubles) {
     if (tableau_.factor.is_stale()) refactorize();
     if (stalled_steps_ > longest_stall) perturb_costs();

@@ -54,6 +54,7 @@ class DualSimplex {
   Candidates infeasible_;
   DualRatioTest ratio_test_;
   double objective_ = 0;
+  double highest_ = -infinity;  ///< Of the objective after any factorization.
   double proof_sign_ = 0;
   int stalled_steps_ = 0;
   int troubles_ = 0;

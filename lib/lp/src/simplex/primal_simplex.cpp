@@ -192,7 +192,10 @@ void PrimalSimplex::exchange(Id entering, const Step& step) {
   t.compute_inverse_row(step.at);
   const double by_row = t.columns[entering].dot(t.inverse_row.value);
   const bool is_doubtful = std::abs(pivot) < 1e-6 || std::abs(by_row - pivot) > 1e-7 * std::abs(pivot);
-  if (is_fresh() ? std::abs(by_row - pivot) > 1e-4 * std::abs(pivot) : is_doubtful) return distrust(entering);
+  if (is_fresh() ? std::abs(by_row - pivot) > 1e-4 * std::abs(pivot) : is_doubtful) {
+    distrust(entering);
+    return;
+  }
 
   const Id leaving = t.basic[step.at];
   for (const Id at : t.column.nonzeros()) t.basic_value[at] -= way_ * step.length * t.column.value[at];
