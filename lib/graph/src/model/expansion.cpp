@@ -17,6 +17,8 @@ const char* fault_of(const Lane& lane) {
   if (!std::isfinite(lane.quadratic) || lane.quadratic < 0) return "the quadratic cost must be finite and not negative";
   if (lane.two_way && lane.cost < 0) return "a two-way lane cannot have a negative cost";
   if (lane.two_way && lane.lower != 0) return "a two-way lane cannot have a lower bound";
+  if (lane.fixed_cost < 0) return "the fixed cost is negative";
+  if (lane.min_lot < 0) return "the minimum lot is negative";
   return nullptr;
 }
 
@@ -24,6 +26,7 @@ void validate(const NetworkModel& model) {
   for (const Site& site : model.sites) {
     if (site.capacity.value_or(0) < 0)
       throw InvalidInput(fmt::format("site '{}': the capacity is negative", site.name));
+    if (site.fixed_cost < 0) throw InvalidInput(fmt::format("site '{}': the fixed cost is negative", site.name));
   }
   for (const Arc arc : model.arcs()) {
     const Lane& lane = model.lane(arc);
@@ -103,7 +106,17 @@ Decimal net_supply(const NetworkModel& model) {
   return sum.total().value;
 }
 
-AnyFlowProblem to_problem(const NetworkModel& model) { return Expansion(model).network.problem(); }
+bool NetworkModel::is_design() const {
+  return std::ranges::any_of(sites, [](const Site& site) { return site.fixed_cost != 0; }) ||
+         std::ranges::any_of(lanes, [](const Lane& lane) { return lane.fixed_cost != 0 || lane.min_lot != 0; });
+}
+
+AnyFlowProblem to_problem(const NetworkModel& model) {
+  if (model.is_design()) {
+    throw InvalidInput("a plain network has no fixed costs or minimum lots: they count for least-cost plans only");
+  }
+  return Expansion(model).network.problem();
+}
 
 template <ProblemNumber Number>
 NetworkModel to_model(const FlowProblem<Number>& problem) {

@@ -24,6 +24,7 @@ struct Site {
   std::optional<Decimal> capacity = unlimited;
   std::optional<Position> position{};
   std::vector<std::string> extra{};  ///< Cells for the model's `extra_site_columns`. Missing ones are empty.
+  Decimal fixed_cost{};              ///< Paid once if anything passes through. Not negative.
 
   friend bool operator==(const Site&, const Site&) = default;
 };
@@ -39,6 +40,8 @@ struct Lane {
   /// `lower` must be 0.
   bool two_way = false;
   std::vector<std::string> extra{};  ///< Cells for the model's `extra_lane_columns`. Missing ones are empty.
+  Decimal fixed_cost{};              ///< Paid once if the lane carries anything. Not negative.
+  Decimal min_lot{};                 ///< The lane carries either nothing or at least this much.
 
   friend bool operator==(const Lane&, const Lane&) = default;
 };
@@ -65,6 +68,9 @@ struct NetworkModel {
   [[nodiscard]] IndexRange<Node> nodes() const { return IndexRange<Node>(sites.size()); }
   [[nodiscard]] IndexRange<Arc> arcs() const { return IndexRange<Arc>(lanes.size()); }
 
+  /// Whether there are sites or lanes to open: some have a fixed cost or a minimum lot.
+  [[nodiscard]] bool is_design() const;
+
   friend bool operator==(const NetworkModel&, const NetworkModel&) = default;
 };
 
@@ -74,7 +80,7 @@ NetworkModel to_model(const FlowProblem<Number>& problem);
 
 /// The model as a plain problem, in integers if all its numbers are whole. Site i is node i and lane i is arc i. After
 /// them come a node and an arc for each site with a capacity, and an arc for the way back of each two-way lane.
-/// Throws `InvalidInput`, naming the site or lane, for data that makes no sense.
+/// Throws `InvalidInput`, naming the site or lane, for data that makes no sense, and for a design.
 AnyFlowProblem to_problem(const NetworkModel& model);
 
 }  // namespace netopt

@@ -78,6 +78,8 @@ struct PlanSolution {
   Status status = Status::failed;
   std::optional<Decimal> objective{};
   std::optional<Decimal> bound{};
+  /// For a design: the part of the objective that pays for the sites and lanes in use.
+  std::optional<Decimal> fixed_cost{};
   Balance balance = Balance::exact;
   /// In the model's order. Both are empty unless there is an objective.
   std::vector<LanePlan> lanes{};
@@ -91,6 +93,7 @@ struct PlanSolution {
   /// As in `Sensitivity`.
   bool sharp = true;
   /// The evidence, for the plain problem that the model stands for. Its first nodes and arcs are the sites and lanes.
+  /// For a design, it is the problem that remains when the sites and lanes that are not in use are closed.
   FlowSolution proof{};
 };
 
