@@ -76,13 +76,14 @@ TEST_CASE("branch and cut agrees with enumeration, whatever is switched off") {
 TEST_CASE("units that leave rounding errors in every row do not change the optimum") {
   for (std::uint64_t seed = 0; seed < 6000; ++seed) {
     INFO("seed ", seed);
-    const Program program = integer_program(seed);
+    const Program program = seed < 4500 ? mixed_program(seed) : integer_program(seed);
     const ProgramResult expected = solve(program, {.presolve = false, .integer = settings().back()});
     SmallNumbers draw(seed);
     const ProgramResult result =
         solve(rescaled(program, draw, 2), {.presolve = seed % 2 == 0, .integer = {.heuristics = false}});
     CHECK(name_of(result.status) == name_of(expected.status));
-    CHECK(result.objective.value_or(0) == doctest::Approx(expected.objective.value_or(0)).epsilon(1e-7));
+    CHECK(result.objective.value_or(0) ==
+          doctest::Approx(expected.objective.value_or(0)).epsilon(2 * IntegerOptions().gap));
   }
 }
 

@@ -17,7 +17,10 @@ inline Program pure_integer_program(SmallNumbers& draw) {
   std::vector<Variable> x;
   for (int count = draw.from(4, 9); count > 0; --count) {
     const bool is_general = x.size() < 2 && draw.from(0, 2) == 0;
-    x.push_back(program.add_variable({.lower = is_general ? -1.0 : 0, .upper = is_general ? 3.0 : 1, .cost = 0.5 * draw.from(-20, 6), .integer = true}));
+    x.push_back(program.add_variable({.lower = is_general ? -1.0 : 0,
+                                      .upper = is_general ? 3.0 : 1,
+                                      .cost = 0.5 * draw.from(-20, 6),
+                                      .integer = true}));
   }
   const auto any = [&] { return x[static_cast<std::size_t>(draw.from(0, static_cast<int>(x.size()) - 1))]; };
   for (int count = draw.from(1, 3); count > 0; --count) {
@@ -37,7 +40,8 @@ inline Program fixed_charge_program(SmallNumbers& draw) {
   Program program;
   std::array<Expression, 3> outflow;
   for (int count = draw.from(3, 6); count > 0; --count) {
-    const Variable flow = program.add_variable({.lower = draw.from(0, 7) == 0 ? -2.0 : 0, .cost = 0.25 * draw.from(0, 8)});
+    const Variable flow =
+        program.add_variable({.lower = draw.from(0, 7) == 0 ? -2.0 : 0, .cost = 0.25 * draw.from(0, 8)});
     const Variable open = program.add_variable({.upper = 1, .cost = 1.0 * draw.from(1, 30), .integer = true});
     program.add_constraint(flow <= 0.7 * draw.from(3, 20) * open);
     if (draw.from(0, 3) == 0) program.add_constraint(flow >= 1.5 * open);
@@ -50,6 +54,34 @@ inline Program fixed_charge_program(SmallNumbers& draw) {
   return program;
 }
 
+/// Too large to enumerate: sparse rows of all kinds around a point that is feasible, with some large coefficients.
+inline Program mixed_program(std::uint64_t seed) {
+  SmallNumbers draw(seed);
+  Program program;
+  std::vector<double> point;
+  for (int count = draw.from(8, 22); count > 0; --count) {
+    const int kind = draw.from(0, 5);
+    point.push_back(draw.from(0, kind < 3 ? 1 : 4));
+    VariableData data{.upper = 1, .cost = 0.37 * draw.from(-9, 12), .integer = kind < 4};
+    if (kind == 3) std::tie(data.lower, data.upper) = std::pair(-2, 6);
+    if (kind > 3) data.upper = draw.from(0, 2) == 0 ? infinity : draw.from(4, 50);
+    program.add_variable(data);
+  }
+  for (int count = draw.from(4, 16); count > 0; --count) {
+    Expression sum;
+    for (int terms = draw.from(2, 6); terms > 0; --terms) {
+      const Column column(draw.from(0, static_cast<int>(point.size()) - 1));
+      sum += (draw.from(0, 7) == 0 ? 0.7 * draw.from(-100, 100) : draw.from(-9, 9)) *
+             (Variable(column) - point[column.index()]);
+    }
+    const int kind = draw.from(0, 5);
+    const double room = kind == 0 ? 0 : 0.5 * draw.from(0, 6);
+    program.add_constraint(
+        between(kind == 1 || kind == 2 ? -infinity : -room, sum, kind == 3 || kind == 4 ? infinity : room));
+  }
+  return program;
+}
+
 inline Program integer_program(std::uint64_t seed) {
   SmallNumbers draw(seed);
   if (seed % 3 == 0) return pure_integer_program(draw);
@@ -58,7 +90,8 @@ inline Program integer_program(std::uint64_t seed) {
   for (const Column column : program.columns()) {
     VariableData data = program.variable(column);
     data.integer = column.index() < 4 && draw.from(0, 3) > 0;
-    if (data.integer) std::tie(data.lower, data.upper) = std::pair(std::max(data.lower, -1.5), std::min(data.upper, 2.0));
+    if (data.integer)
+      std::tie(data.lower, data.upper) = std::pair(std::max(data.lower, -1.5), std::min(data.upper, 2.0));
     program.set_variable(column, data);
   }
   return program;
@@ -80,7 +113,8 @@ void for_each_choice(const Program& program, const auto& visit) {
       for (const auto [column, coefficient] : fixed.constraint(row).terms) activity += coefficient * value(column);
       return activity >= fixed.constraint(row).lower && activity <= fixed.constraint(row).upper;
     };
-    if (integers.size() < program.column_count() || std::ranges::all_of(fixed.rows(), holds)) visit(solve(fixed, {.presolve = false}));
+    if (integers.size() < program.column_count() || std::ranges::all_of(fixed.rows(), holds))
+      visit(solve(fixed, {.presolve = false}));
     more = false;
     for (const Column column : integers) {
       more = value(column) + 1 <= program.variable(column).upper;

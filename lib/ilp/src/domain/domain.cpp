@@ -128,13 +128,14 @@ void Domain::derive(Id column, bool is_upper, double value) {
   const double other = is_upper ? lower_[column] : upper_[column];
   if (is_integer(column)) {
     value = is_upper ? std::floor(value + slack_tolerance) : std::ceil(value - slack_tolerance);
-  } else if (value != other) {
-    // So that no rounding error cuts off a point, or fixes a column at a value that is nearly right.
-    value += (is_upper ? 1e-10 : -1e-10) * (1 + std::abs(value));
-    if ((is_upper ? value - other : other - value) < 1e-4) value = other + (is_upper ? 1e-4 : -1e-4);
+  } else {
+    // A bound is either exact or clearly loose. Presolve would take one that is nearly tight for tight.
+    const double size = 1 + std::abs(value);
+    const double plain = std::abs(value - other) < 1e-13 * size ? other : std::round(value * 1e4) / 1e4;
+    value = std::abs(value - plain) < 1e-13 * size ? plain : value + (is_upper ? 1e-5 : -1e-5) * size;
   }
   const double gain = is_upper ? upper_[column] - value : value - lower_[column];
-  const bool is_small_step = !(is_integer(column) && range < 100) && gain < 0.05 * range && range < infinity;
+  const bool is_small_step = (!is_integer(column) || range >= 100) && gain < 0.05 * range && range < infinity;
   if (is_small_step || (range == infinity && gain < 0.05 * (1 + std::abs(value)))) return;
   tighten({column, is_upper, value});
 }

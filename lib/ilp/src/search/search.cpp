@@ -1,5 +1,6 @@
 // Presolve, the root with its cuts and heuristics, and the tree; and all of it again if many columns get fixed.
 #include <algorithm>
+#include <ranges>
 
 #include "cuts/cutting.hpp"
 #include "heuristics/heuristics.hpp"
@@ -61,7 +62,9 @@ class Round {
     dive_with({DiveRule::row_cover, DiveRule::guided, DiveRule::locks});
     answer = fix_columns();
     const bool has_neighbourhoods = effort_.depth == 0 && state_.goal.presolve && state_.goal.options.heuristics;
-    for (double best = -infinity; has_neighbourhoods && answer == Answer::optimal && !wants_restart_ && best != state_.goal.best; answer = fix_columns()) {
+    for (double best = -infinity;
+         has_neighbourhoods && answer == Answer::optimal && !wants_restart_ && best != state_.goal.best;
+         answer = fix_columns()) {
       best = state_.goal.best;
       search_neighbourhood(state_, effort_.depth, 50'000'000 + state_.work() / 4);
     }
@@ -105,7 +108,7 @@ class Round {
 SearchEnd search(Problem problem, Goal& goal, const Submit& submit, const Effort& effort) {
   std::vector<Strengthened> stages;
   const Submit submit_restored = [&](std::vector<double> x) {
-    for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) x = stage->postsolve(std::move(x));
+    for (const Strengthened& stage : stages | std::views::reverse) x = stage.postsolve(std::move(x));
     submit(std::move(x));
   };
   SearchEnd total;
@@ -113,7 +116,8 @@ SearchEnd search(Problem problem, Goal& goal, const Submit& submit, const Effort
   for (Effort left = effort;; --left.restarts) {
     total.work += 200 * std::int64_t{problem.columns.nonzeros()};
     const std::int64_t patience = effort.depth == 0 ? 20'000'000 : 1'000'000;
-    auto presolved = goal.presolve ? Strengthened::of(std::move(problem), goal.context, patience) : Strengthened{.problem = std::move(problem)};
+    auto presolved = goal.presolve ? Strengthened::of(std::move(problem), goal.context, patience)
+                                   : Strengthened{.problem = std::move(problem)};
     if (!presolved) {
       // After a restart the relaxation is known to be bounded, so nothing better is left.
       total.status = stages.empty() ? Status::infeasible : Status::optimal;
@@ -122,7 +126,8 @@ SearchEnd search(Problem problem, Goal& goal, const Submit& submit, const Effort
     }
     Round round(stages.emplace_back(std::move(*presolved)), goal, submit_restored, left);
     const SearchEnd end = round.run();
-    total = {end.status, std::min(ruled_out, std::max(total.bound, end.bound)), total.nodes + end.nodes, total.work + end.work};
+    total = {end.status, std::min(ruled_out, std::max(total.bound, end.bound)), total.nodes + end.nodes,
+             total.work + end.work};
     std::optional<Problem> smaller = round.problem_to_restart_with();
     if (!smaller) return total;
     problem = std::move(*smaller);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 
 #include "strengthen/probing.hpp"
 
@@ -125,8 +126,8 @@ std::optional<Strengthened> Strengthened::of(Problem problem, Context& context, 
 }
 
 std::vector<double> Strengthened::postsolve(std::vector<double> x) const {
-  for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
-    x = stage->postsolve({.status = Status::limit, .x = std::move(x)}).x;
+  for (const lp::Presolved& stage : stages | std::views::reverse) {
+    x = stage.postsolve({.status = Status::limit, .x = std::move(x)}).x;
   }
   return x;
 }
