@@ -62,6 +62,7 @@ example_names = [
   'production',
   'set_selection',
   'side_constraint',
+  'tour',
   'trees',
   'what_if',
 ]

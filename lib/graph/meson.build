@@ -22,6 +22,7 @@ sources = files(
   'src/model/network.cpp',
   'src/model/plain_network.cpp',
   'src/model/plan.cpp',
+  'src/model/tour_problem.cpp',
   'src/paths/path_search.cpp',
   'src/paths/route_search.cpp',
   'src/repair/flow_repair.cpp',

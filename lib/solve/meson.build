@@ -33,4 +33,7 @@ sources = files(
   'src/program/sensitivity.cpp',
   'src/program/solve.cpp',
   'src/program/to_program.cpp',
+  'src/tour/check_tour.cpp',
+  'src/tour/road_tour.cpp',
+  'src/tour/solve_tour.cpp',
 )

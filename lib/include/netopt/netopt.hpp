@@ -26,6 +26,7 @@
 #include <netopt/graph/selection_problems.hpp>
 #include <netopt/graph/sensitivity.hpp>
 #include <netopt/graph/spanning_forest.hpp>
+#include <netopt/graph/tour_problem.hpp>
 #include <netopt/ilp/options.hpp>
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/files.hpp>
@@ -52,3 +53,4 @@
 #include <netopt/solve/plan.hpp>
 #include <netopt/solve/program.hpp>
 #include <netopt/solve/program_analysis.hpp>
+#include <netopt/solve/tour.hpp>

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "tour/instance.hpp"
+
+namespace netopt::tour {
+
+/// Sorted.
+using NodeSet = std::vector<Id>;
+
+struct WeightedEdge {
+  Id u;
+  Id v;
+  double weight;
+};
+
+/// One side of each cut of a Gomory-Hu tree that weighs less than `limit`. Any two nodes that so light a cut can part
+/// are parted by one of these. None after a stop.
+std::vector<NodeSet> light_cuts(Id size, std::span<const WeightedEdge> edges, double limit, Watch& watch);
+
+}  // namespace netopt::tour

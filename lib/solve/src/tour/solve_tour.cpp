@@ -1,0 +1,176 @@
+#include <netopt/solve/tour.hpp>
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <netopt/core/error.hpp>
+
+#include "tour/assignment.hpp"
+#include "tour/branch_and_cut.hpp"
+#include "tour/local_search.hpp"
+#include "tour/one_tree.hpp"
+
+namespace netopt {
+namespace {
+
+using tour::Length;
+
+/// With fewer than three cities there is only one.
+TourSolution only_tour(const TourProblem& problem) {
+  const Length length =
+      problem.city_count() < 2 ? 0 : problem.distance(City(0), City(1)) + problem.distance(City(1), City(0));
+  const Decimal objective(length, problem.exponent());
+  return {Status::optimal, objective, objective, {problem.cities().begin(), problem.cities().end()}};
+}
+
+void require_city(const TourProblem& problem, City city) {
+  if (city.index() >= std::max<std::size_t>(problem.city_count(), 1)) {
+    throw InvalidInput(fmt::format("there is no city {} among {}", city.index() + 1, problem.city_count()));
+  }
+}
+
+class Solver {
+ public:
+  Solver(const TourProblem& problem, Context& context)
+      : context_(context),
+        instance_(problem),
+        best_(instance_, context),
+        neighbours_(tour::nearest_neighbours(instance_, best_, context)) {}
+
+  void run(TourMethod method, const TourOptions& options) {
+    using enum TourMethod;
+    best_.offer(method == nearest_neighbour
+                    ? build_tour(instance_, {}, context_, instance_.entrance(options.start.index()))
+                    : first_tour(method));
+    if (method == assignment && is_assigned_ && !is_over()) assignment_.branch_and_bound(best_);
+    if (method == one_tree && !is_over()) tour::OneTree(instance_, context_).branch_and_bound(best_);
+    if (method == local_search) search_locally(50);
+    if (method == branch_and_cut) {
+      if (options.heuristics) search_locally(instance_.size() > 2000 ? 20 : 3);
+      tour::branch_and_cut(instance_, neighbours_, {options.comb_cuts, options.heuristics}, best_, context_);
+    }
+  }
+
+  Length held_karp_bound() {
+    best_.offer(first_tour(TourMethod::one_tree));
+    tour::search_locally(instance_, neighbours_, best_.tour(), 0, random_, best_, context_);
+    best_.raise_bound(tour::OneTree(instance_, context_).ascend(best_, 1000));
+    return best_.bound();
+  }
+
+  [[nodiscard]] TourSolution solution() const {
+    const int exponent = instance_.problem().exponent();
+    return {best_.is_optimal() ? Status::optimal : Status::limit, Decimal(best_.length(), exponent),
+            Decimal(best_.bound(), exponent), instance_.order(best_.tour())};
+  }
+
+ private:
+  bool is_over() { return best_.is_optimal() || context_.must_stop(); }
+
+  /// By patching where that is asked for or suits the problem, and else from the cheapest edges.
+  tour::Tour first_tour(TourMethod method) {
+    if (method == TourMethod::patching || method == TourMethod::assignment || instance_.is_split()) {
+      if (const auto bound = assignment_.bound()) {
+        is_assigned_ = true;
+        best_.raise_bound(*bound);
+        return assignment_.patch();
+      }
+    }
+    if (context_.must_stop()) return build_tour(instance_, {}, context_);
+    return build_tour(instance_, edges_by_cost(instance_, neighbours_), context_);
+  }
+
+  /// Raises the bound, and takes the neighbours that its prices favour.
+  void choose_neighbours() {
+    std::optional<tour::Neighbours> better;
+    const double pairs = static_cast<double>(instance_.size()) * instance_.size();
+    if (is_assigned_) {
+      better = assignment_.nearest_by_reduced_cost();
+    } else if (pairs < 3e8) {
+      tour::OneTree tree(instance_, context_);
+      best_.raise_bound(tree.ascend(best_, static_cast<int>(std::min(2e8 / pairs, 50.0 + instance_.size()))));
+      better = tree.nearest_by_alpha();
+    }
+    if (!better) return;
+    for (Id u = 0; u < instance_.size(); ++u) {
+      std::vector<Id>& list = (*better)[u];
+      for (const Id v : std::span(neighbours_[u]).first(std::min<std::size_t>(neighbours_[u].size(), 3))) {
+        if (std::ranges::count(list, v) == 0) list.push_back(v);
+      }
+    }
+    neighbours_ = std::move(*better);
+  }
+
+  void search_locally(std::int64_t kicks_per_city) {
+    if (!is_over()) tour::search_locally(instance_, neighbours_, best_.tour(), 0, random_, best_, context_);
+    if (!is_over()) choose_neighbours();
+    if (is_over()) return;
+    tour::search_locally(instance_, neighbours_, best_.tour(), kicks_per_city * instance_.city_count(), random_, best_,
+                         context_);
+  }
+
+  Context& context_;
+  tour::Instance instance_;
+  tour::Incumbent best_;
+  tour::Neighbours neighbours_;
+  tour::Assignment assignment_{instance_, context_};
+  bool is_assigned_ = false;
+  Random random_{1};
+};
+
+}  // namespace
+
+TourResult solve(const TourProblem& problem, const TourOptions& options) {
+  require_city(problem, options.start);
+  Context context(options.limits, options.progress);
+  TourResult result;
+  TourSolution& solution = result;
+  result.method = options.method == TourMethod::automatic ? TourMethod::branch_and_cut : options.method;
+  context.announce(name_of(result.method));
+  if (problem.city_count() < 3) {
+    solution = only_tour(problem);
+  } else {
+    Solver solver(problem, context);
+    solver.run(result.method, options);
+    solution = solver.solution();
+  }
+  if (result.status == Status::limit) {
+    result.message = context.stop_reason().empty() ? "this method does not search for a proof" : context.stop_reason();
+  }
+
+  const Verdict verdict = check(problem, solution);
+  result.verified = verdict.proved;
+  result.exact = verdict.exact;
+  if (!verdict.proved) {
+    solution = {};
+    result.message = "the answer did not pass its check: " + verdict.flaw;
+  }
+  result.integer_width = IntegerWidth::bits64;
+  result.iterations = context.iterations();
+  result.seconds = context.seconds();
+  return result;
+}
+
+Decimal assignment_bound(const TourProblem& problem) {
+  if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
+  Context context;
+  const tour::Instance instance(problem);
+  return {tour::Assignment(instance, context).bound().value_or(0), problem.exponent()};
+}
+
+Decimal one_tree_bound(const TourProblem& problem, City root) {
+  require_city(problem, root);
+  if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
+  Context context;
+  const tour::Instance instance(problem);
+  return {tour::OneTree(instance, context, instance.entrance(root.index())).bound().value_or(0), problem.exponent()};
+}
+
+Decimal held_karp_bound(const TourProblem& problem) {
+  if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
+  Context context;
+  return {Solver(problem, context).held_karp_bound(), problem.exponent()};
+}
+
+}  // namespace netopt
