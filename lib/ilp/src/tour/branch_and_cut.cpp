@@ -77,6 +77,7 @@ class Search {
     const bool is_root = problem.decisions.empty();
     const std::size_t patience = is_root ? 10 : 3;
     std::vector<double> history;
+    int next_look = 15;
     for (int round = 1; !context_.must_stop(); ++round) {
       relaxation_.drop_idle_cuts();
       const Status status = relaxation_.solve();
@@ -90,6 +91,10 @@ class Search {
         continue;
       }
       Support point = relaxation_.support();
+      if (is_root && round >= next_look) {
+        look_for_tours(point);
+        next_look = 2 * round;
+      }
       if (is_closed(problem)) return point;
       history.push_back(objective);
       const bool is_tailing_off = history.size() > patience && objective - history[history.size() - 1 - patience] <

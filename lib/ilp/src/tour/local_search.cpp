@@ -132,7 +132,7 @@ class Search {
   }
 
   bool try_chain(Id t1, Id t2) {
-    constexpr std::size_t longest_chain = 8;
+    constexpr std::size_t longest_chain = 25;
     if (instance_.is_fixed(t1, t2)) return false;
     const std::size_t changes = ring_.changes();
     chain_.clear();
@@ -216,7 +216,7 @@ class Search {
   void double_bridge(Random& random) {
     std::array<Id, 4> a{};
     Id node = random.below(instance_.size());
-    const Id stride = 4 << random.below(4);
+    const Id stride = 32 << random.below(4);
     for (Id found = 0, tries = 0; found < a.size(); ++tries) {
       if (tries == 50) return;
       for (Id step = 0; step < stride; ++step) {

@@ -70,6 +70,7 @@ class Solver {
 
   /// By patching where that is asked for or suits the problem, and else from the cheapest edges.
   tour::Tour first_tour(TourMethod method) {
+    tour::Tour greedy = build_tour(instance_, edges_by_cost(instance_, neighbours_), context_);
     if (method == TourMethod::patching || method == TourMethod::assignment || instance_.is_split()) {
       if (const auto bound = assignment_.bound()) {
         is_assigned_ = true;
@@ -77,8 +78,7 @@ class Solver {
         return assignment_.patch();
       }
     }
-    if (context_.must_stop()) return build_tour(instance_, {}, context_);
-    return build_tour(instance_, edges_by_cost(instance_, neighbours_), context_);
+    return greedy;
   }
 
   /// Raises the bound, and takes the neighbours that its prices favour.
