@@ -132,6 +132,7 @@ std::optional<Circulation> Circulation::of(const lp::Problem& problem) {
 
 ProgramBasis Circulation::basis(std::span<const double> flow, std::span<const double> potential) const {
   std::vector<BasisStatus> status;
+  status.reserve(edges.size());
   for (Id e = 0; e < edges.size(); ++e) {
     status.push_back(edges[e].upper - flow[e] < flow[e] - edges[e].lower ? BasisStatus::at_upper
                                                                          : BasisStatus::at_lower);

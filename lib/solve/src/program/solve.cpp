@@ -124,28 +124,34 @@ class ProgramSolve {
 
   void solve_by_interior_point() {
     const bool ends_inside = program_.is_quadratic() || !options_.crossover;
-    if (!ends_inside) {
-      const auto found = solve_presolved([&](const lp::Problem& reduced) {
-        const lp::Solution inside = lp::solve_from_inside(reduced, interior_request(), context_);
-        return inside.status == Status::optimal ? lp::cross_over(reduced, inside, context_) : inside;
-      });
-      if (found) return finish(*found);
-    }
-
-    // The whole problem is for answers that the checker sees as they are: a point inside, or a ray.
-    lp::InteriorRequest request = interior_request();
-    if (ends_inside)
+    const auto to_vertex = [&](const lp::Problem& problem) {
+      const lp::Solution inside = lp::solve_from_inside(problem, interior_request(), context_);
+      return inside.status == Status::optimal ? lp::cross_over(problem, inside, context_) : inside;
+    };
+    lp::Solution found;
+    if (ends_inside) {
+      lp::InteriorRequest request = interior_request();
       request.accepts = [&](const lp::Solution& point) {
         return check(program_, lp::restore(program_, problem_, point)).proved;
       };
-    const lp::Solution inside = lp::solve_from_inside(problem_, request, context_);
-    if (inside.status == Status::optimal && !ends_inside) return finish(lp::cross_over(problem_, inside, context_));
-    if (accept(inside)) return;
+      found = lp::solve_from_inside(problem_, request, context_);
+    } else {
+      auto presolved = solve_presolved(to_vertex);
+      found = presolved ? std::move(*presolved) : to_vertex(problem_);
+    }
+
+    if (found.status == Status::optimal && !ends_inside) {
+      finish(found);
+    } else if (!accept(found)) {
+      fall_back_on_simplex();
+    }
+  }
+
+  void fall_back_on_simplex() {
     if (!program_.is_quadratic()) {
       result_.method = ProgramMethod::dual_simplex;
-      return solve_by_simplex();
-    }
-    if (const auto proof = prove_no_optimum(problem_, context_); !proof || !accept(*proof)) {
+      solve_by_simplex();
+    } else if (const auto proof = prove_no_optimum(problem_, context_); !proof || !accept(*proof)) {
       result_.message = "the interior-point method stalled short of the accuracy that the check asks for";
     }
   }
@@ -166,7 +172,10 @@ class ProgramSolve {
   }
 
   void solve_by_simplex() {
-    if (!options_.start.empty()) return finish_by_simplex(options_.start);
+    if (!options_.start.empty()) {
+      finish_by_simplex(options_.start);
+      return;
+    }
     const auto found = solve_presolved([&](const lp::Problem& reduced) {
       return lp::Simplex(reduced, Scaling::balanced(reduced)).solve(algorithm(), context_);
     });
