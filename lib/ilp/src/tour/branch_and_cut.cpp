@@ -150,7 +150,8 @@ class Search {
         if (nearby[u].size() < 6 && std::ranges::count(nearby[u], v) == 0) nearby[u].push_back(v);
       }
     }
-    const bool is_thorough = std::has_single_bit(++roundings_) || roundings_ % 32 == 0;
+    ++roundings_;
+    const bool is_thorough = std::has_single_bit(roundings_) || roundings_ % 32 == 0;
     search_locally(instance_, nearby, tour, is_thorough ? 2 * instance_.city_count() : 0, random_, best_, context_);
   }
 
