@@ -28,7 +28,9 @@ netopt_command = executable('netopt',
   'command/solve_network.cpp',
   'command/solve_program.cpp',
   'command/solve_settings.cpp',
+  'command/solve_tour.cpp',
   'command/summary.cpp',
+  'command/tour_source.cpp',
   'command/verify.cpp',
   dependencies: support_dep)
 

@@ -20,6 +20,7 @@ unit_tests = executable('netopt-tests',
   'io/program_files_test.cpp',
   'io/solution_test.cpp',
   'io/tables_test.cpp',
+  'io/tsplib_test.cpp',
   'ip/general_test.cpp',
   'ip/iteration_test.cpp',
   'ip/laplacian_test.cpp',
@@ -66,6 +67,7 @@ scripts = [
   'programs',
   'report',
   'subproject',
+  'tour',
   'tutorial',
 ]
 foreach name : scripts

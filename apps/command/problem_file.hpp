@@ -27,6 +27,8 @@ class ProblemFile {
   [[nodiscard]] std::vector<std::string> all_names() const { return {name_, nodes_}; }
   [[nodiscard]] bool has_nodes_table() const { return !nodes_.empty(); }
 
+  [[nodiscard]] const TableOptions& table_options() const { return table_options_; }
+
   /// Opens the file, if need be. Never `automatic`.
   FileFormat format();
   const Input& input();

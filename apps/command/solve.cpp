@@ -8,6 +8,7 @@
 #include "solve_knapsack.hpp"
 #include "solve_network.hpp"
 #include "solve_program.hpp"
+#include "solve_tour.hpp"
 
 namespace netopt {
 namespace {
@@ -16,6 +17,7 @@ struct SolveCommand {
   ProblemFile file;
   NetworkSource network{file};
   KnapsackSource knapsack{file};
+  TourSource tour{file, network};
   SolveSettings settings;
   ProgramSettings program_settings;
 
@@ -24,6 +26,8 @@ struct SolveCommand {
     const bool is_knapsack = file.format() == FileFormat::kp;
     if (is_knapsack) {
       guard.admit("--output", settings.output, {".json", ".csv"});
+    } else if (tour.is_asked_for()) {
+      guard.admit("--output", settings.output, {".json", ".tour", ".sol", ".csv"});
     } else {
       guard.admit("--output", settings.output, {".json", ".sol", ".csv"});
     }
@@ -32,6 +36,7 @@ struct SolveCommand {
     guard.admit("--report", settings.report, {".html", ".htm"});
     try {
       if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
+      if (tour.is_asked_for()) return solve_tour(tour, settings);
       if (file.holds_program()) return solve_program(file.program(), settings, program_settings);
       return solve_network(network, settings);
     } catch (const std::bad_alloc&) {
@@ -56,7 +61,9 @@ Action solve_command(Arguments& arguments) {
       "cost-scaling; "
       "for max: boykov-kolmogorov, pseudoflow, push-relabel, "
       "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
-      "kruskal, prim; for knapsacks: core, dynamic-programming, branch-and-bound, greedy; for programs: dual-simplex, primal-simplex, interior-point");
+      "kruskal, prim; for knapsacks: core, dynamic-programming, branch-and-bound, greedy; for tours: "
+      "nearest-neighbour, patching, local-search, assignment, one-tree, branch-and-cut; for programs: dual-simplex, "
+      "primal-simplex, interior-point");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");
@@ -70,6 +77,7 @@ Action solve_command(Arguments& arguments) {
   arguments.options_file("--options", "Take further options from a file of 'name = value' lines");
   command->program_settings.declare(arguments);
   command->knapsack.declare(arguments);
+  command->tour.declare(arguments);
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
   arguments.text("--report", settings.report, "FILE", "Write a web page with the totals, a map and the main tables");
@@ -86,6 +94,8 @@ Action solve_command(Arguments& arguments) {
   netopt solve network.min.gz --json --time-limit 60 --output plan.json
   netopt solve network.dmx --quadratic network.qfc --trace
   netopt solve model.mps.gz --sensitivity --output solution.csv
+  netopt solve cities.tsp --output cities.tour --report tour.html
+  netopt solve roads.gr --problem tour --stops 12,907,55
   netopt solve roads.gr --source 12 --target 907
   netopt solve roads.gr --problem spanning-tree --output tree.csv
 

@@ -10,6 +10,7 @@
 #include "network_source.hpp"
 #include "program_summary.hpp"
 #include "solve_knapsack.hpp"
+#include "solve_tour.hpp"
 
 namespace netopt {
 namespace {
@@ -18,6 +19,7 @@ struct VerifyCommand {
   ProblemFile file;
   NetworkSource network{file};
   KnapsackSource knapsack{file};
+  TourSource tour{file, network};
   std::string solution_file;
   CheckOptions options;
   bool relax = false;
@@ -93,6 +95,7 @@ struct VerifyCommand {
 
   int run() {
     if (file.format() == FileFormat::kp) return verify_knapsack(knapsack.read(), solution_file);
+    if (tour.is_asked_for()) return verify_tour(tour, solution_file);
     if (file.holds_program()) return verify_program(relax ? relaxation(file.program()) : file.program());
     return network.with_problem(1, false, [&](const auto& problem) { return verify(problem); });
   }
@@ -110,6 +113,7 @@ Action verify_command(Arguments& arguments) {
   arguments.heading(programs_heading);
   arguments.flag("--relax", command->relax, "Let integer variables take any value");
   command->knapsack.declare(arguments);
+  command->tour.declare(arguments);
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
   arguments.examples(R"(Examples:

@@ -30,6 +30,7 @@ sources = files(
   'src/report/page/page.cpp',
   'src/report/plan/plan_data.cpp',
   'src/report/plan/report.cpp',
+  'src/report/tour/tour_report.cpp',
   'src/solution/json.cpp',
   'src/solution/read.cpp',
   'src/solution/write.cpp',
@@ -54,4 +55,8 @@ sources = files(
   'src/text/peek.cpp',
   'src/text/settings.cpp',
   'src/text/text_reader.cpp',
+  'src/tour/read_cities.cpp',
+  'src/tour/read_tsplib.cpp',
+  'src/tour/tour_files.cpp',
+  'src/tour/tsplib.cpp',
 )

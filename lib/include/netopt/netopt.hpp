@@ -39,6 +39,7 @@
 #include <netopt/io/settings.hpp>
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
+#include <netopt/io/tour.hpp>
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/analysis.hpp>
 #include <netopt/lp/expression.hpp>

@@ -9,6 +9,7 @@
 #include "program/detect.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
+#include "tour/tsplib.hpp"
 
 namespace netopt {
 namespace {
@@ -35,6 +36,7 @@ FileFormat detect_format(Input& input) {
   const std::string start = peek_text(input, std::size_t{1} << 14);
   if (is_workbook(start)) return FileFormat::table;  // That reader tells how to save it.
   if (starts_a_graph(start)) return FileFormat::dot;
+  if (starts_tsplib(start)) return FileFormat::tsplib;
   if (starts_a_knapsack(start)) return FileFormat::kp;
   if (const FileFormat format = detect_program_format(input); format != FileFormat::automatic) return format;
   bool has_rows = false;
