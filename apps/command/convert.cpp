@@ -64,7 +64,10 @@ struct ConvertCommand {
   Program read_as_program() {
     if (source.holds_program()) return source.program();
     constexpr ProblemKind flow = ProblemKind::min_cost_flow;
-    if (source.format() != FileFormat::dimacs) return program_of(source.tables(flow).model, flow);
+    if (source.format() != FileFormat::dimacs) {
+      const NetworkModel model = source.tables(flow).model;
+      return model.is_design() ? to_program(model) : program_of(model, flow);
+    }
     const DimacsFile read = source.dimacs(0);
     return program_of(model_of(read), read.kind);
   }
@@ -103,6 +106,7 @@ struct ConvertCommand {
       replace_file(nodes_output, [&](std::ostream& out) { write_nodes_table(out, model); });
       std::cout << fmt::format("The arcs are in {}, and the nodes in {}.\n", output, nodes_output);
     } else if (extension == ".dot" || extension == ".gv") {
+      if (model.is_design()) std::cerr << "netopt: a DOT file has no place for fixed costs and minimum lots\n";
       replace_file(output, [&](std::ostream& out) { write_dot(out, model); });
     } else {
       warn_of_losses(model, kind);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include <netopt/io/plan.hpp>
 
@@ -77,6 +78,22 @@ std::vector<Item> worth_enlarging(const NetworkModel& model, const Plan& plan) {
   return items;
 }
 
+void print_design(const NetworkModel& model, const Plan& plan, const Decimal& objective, const Decimal& fixed_cost) {
+  if (plan.bound && *plan.bound != objective && objective != 0) {
+    print_row("gap",
+              fmt::format("{:.3g}%", 100 * std::abs((objective - *plan.bound).to_double() / objective.to_double())));
+  }
+  print_row("note", "the flows and their cost are checked, and the bound rests on the search");
+  print_lines("costs", {{"fixed", fixed_cost}, {"flow", objective - fixed_cost}}, plan);
+  std::vector<Item> open;
+  const auto add = [&](auto key, const Decimal& cost, const Decimal& amount) {
+    if (cost > 0 && amount != 0) open.push_back({"for " + label(model, key), cost});
+  };
+  for (const Node node : model.nodes()) add(node, model.site(node).fixed_cost, plan.sites[node.index()].throughput);
+  for (const Arc arc : model.arcs()) add(arc, model.lane(arc).fixed_cost, plan.lanes[arc.index()].flow);
+  print_lines("open", std::move(open), plan);
+}
+
 }  // namespace
 
 void print_summary(const NetworkModel& model, const Plan& plan, double read_seconds) {
@@ -84,6 +101,7 @@ void print_summary(const NetworkModel& model, const Plan& plan, double read_seco
   print_outcome(plan);
   if (plan.bound) print_row("bound", plan.bound->to_string());
   if (plan.objective) {
+    if (plan.fixed_cost) print_design(model, plan, *plan.objective, *plan.fixed_cost);
     print_lines("flows", lanes_in_use(model, plan), plan);
     print_lines("left over", sites_with(model, plan, &SitePlan::left_over), plan);
     print_lines("short", sites_with(model, plan, &SitePlan::short_by), plan);

@@ -63,6 +63,9 @@ struct VerifyCommand {
     if constexpr (requires { solution.bound; }) {
       if (solution.bound && solution.status == Status::limit) claim += ", bound " + solution.bound->to_string();
     }
+    if constexpr (requires { problem.is_design(); }) {
+      if (problem.is_design() && solution.objective) claim += "; the bound rests on the search";
+    }
     std::cout << fmt::format("verified {}: {}\n", verdict.exact ? "exactly" : "in floating point", claim);
     return 0;
   }

@@ -47,9 +47,11 @@
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
 #include <netopt/solve/check.hpp>
+#include <netopt/solve/design.hpp>
 #include <netopt/solve/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
 #include <netopt/solve/knapsack.hpp>
+#include <netopt/solve/lagrangian.hpp>
 #include <netopt/solve/network.hpp>
 #include <netopt/solve/plan.hpp>
 #include <netopt/solve/program.hpp>

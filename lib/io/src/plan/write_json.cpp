@@ -19,6 +19,7 @@ class PlanWriter {
       print_total("left_over", &SitePlan::left_over);
       print_total("short_by", &SitePlan::short_by);
     }
+    if (plan_.objective && plan_.fixed_cost) print_design(*plan_.objective, *plan_.fixed_cost);
     if (const auto sentences = explain(model_, plan_); !sentences.empty()) {
       out_.print(R"(, "explanation": )");
       print_list(out_, sentences, [&](const std::string& sentence) { out_.print(json_string(sentence)); });
@@ -44,6 +45,12 @@ class PlanWriter {
     print_field(name, sum.total().value);
   }
 
+  void print_design(const Decimal& objective, const Decimal& fixed_cost) {
+    print_field("fixed_cost", fixed_cost);
+    print_field("flow_cost", objective - fixed_cost);
+    out_.print(R"(, "bound_rests_on_search": true)");
+  }
+
   void print_names(const std::vector<Node>& sites) {
     print_list(out_, sites, [&](Node site) { out_.print(json_string(model_.site(site).name)); });
   }
@@ -65,7 +72,7 @@ class PlanWriter {
 
   /// Whether the proof speaks of nodes or arcs besides the sites and lanes.
   [[nodiscard]] bool is_expanded() const {
-    return plan_.balance != Balance::exact || std::ranges::any_of(model_.lanes, &Lane::two_way) ||
+    return plan_.balance != Balance::exact || model_.is_design() || std::ranges::any_of(model_.lanes, &Lane::two_way) ||
            std::ranges::any_of(model_.sites, [](const Site& site) { return site.capacity.has_value(); });
   }
 
@@ -115,6 +122,7 @@ class PlanWriter {
     if (plan_.objective) {
       const SitePlan& planned = plan_.sites.at(node.index());
       print_field("throughput", planned.throughput);
+      if (site.fixed_cost > 0) out_.print(R"(, "open": )", planned.throughput > 0);
       if (plan_.balance != Balance::exact) print_field("left_over", planned.left_over);
       if (plan_.balance == Balance::ship_most) print_field("short_by", planned.short_by);
       if (has_sensitivity()) print_field("price", planned.price);
@@ -131,6 +139,7 @@ class PlanWriter {
       const LanePlan& planned = plan_.lanes.at(arc.index());
       print_field("flow", planned.flow);
       print_field("flow_cost", planned.cost);
+      if (lane.fixed_cost > 0 || lane.min_lot > 0) out_.print(R"(, "open": )", planned.flow != 0);
       if (planned.cost_range) {
         print_field("capacity_value", planned.capacity_value);
         print_field("cost_least", planned.cost_range->least);

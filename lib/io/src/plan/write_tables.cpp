@@ -55,6 +55,8 @@ class Columns {
   std::vector<std::function<void(CsvWriter&, std::size_t)>> writers_;
 };
 
+const char* yes_if_any(const Decimal& amount) { return amount == 0 ? "no" : "yes"; }
+
 bool has_sensitivity(const PlanSolution& plan) { return !plan.lanes.empty() && plan.lanes.front().cost_range; }
 
 }  // namespace
@@ -73,6 +75,14 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSo
     columns.field("quadratic", lanes, &Lane::quadratic);
   if (std::ranges::any_of(lanes, &Lane::two_way)) {
     columns.text("two_way", [&](std::size_t row) { return lanes[row].two_way ? "yes" : "no"; });
+  }
+  if (model.is_design()) {
+    columns.field("fixed_cost", lanes, &Lane::fixed_cost);
+    columns.field("min_lot", lanes, &Lane::min_lot);
+    columns.text("open", [&](std::size_t row) {
+      const bool may_close = lanes[row].fixed_cost > 0 || lanes[row].min_lot > 0;
+      return may_close && !plan.lanes.empty() ? yes_if_any(plan.lanes.at(row).flow) : "";
+    });
   }
   columns.field("flow", plan.lanes, &LanePlan::flow);
   columns.field("flow_cost", plan.lanes, &LanePlan::cost);
@@ -99,6 +109,12 @@ void write_nodes_table(std::ostream& out, const NetworkModel& model, const PlanS
         return position ? std::optional<Decimal>((*position).*axis) : std::nullopt;
       });
     }
+  }
+  if (model.is_design()) {
+    columns.field("fixed_cost", sites, &Site::fixed_cost);
+    columns.text("open", [&](std::size_t row) {
+      return sites[row].fixed_cost > 0 && !plan.sites.empty() ? yes_if_any(plan.sites.at(row).throughput) : "";
+    });
   }
   columns.field("throughput", plan.sites, &SitePlan::throughput);
   columns.field("left_over", plan.sites, &SitePlan::left_over);

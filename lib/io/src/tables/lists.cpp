@@ -52,7 +52,8 @@ SiteList::SiteList(const Sheet& sheet, const Sheet& arcs, std::span<const Column
     return in_arcs.contains(name);
   });
   table_.check_row_lengths();
-  for (const Role role : {Role::supply, Role::demand, Role::capacity}) numbers_.survey(columns_[role]);
+  for (const Role role : {Role::supply, Role::demand, Role::capacity, Role::fixed_cost})
+    numbers_.survey(columns_[role]);
   for (const Role role : {Role::x, Role::y}) numbers_.survey_coordinates(columns_[role]);
 }
 
@@ -95,6 +96,8 @@ void SiteList::read(NetworkModel& model, SiteIndex& index) const {
     site.capacity = numbers_.read_limit(row, columns_[Role::capacity]);
     if (site.capacity && *site.capacity < 0)
       table_.sheet.fail(row.line, fmt::format("the capacity {} is negative", site.capacity->to_string()));
+    site.fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]);
+    if (site.fixed_cost < 0) table_.sheet.fail(row.line, "the fixed cost is negative");
     site.position = read_position(row);
     site.extra = columns_.extra(row);
   }
@@ -114,7 +117,8 @@ LaneList::LaneList(const Sheet& sheet, std::size_t header_index, std::span<const
   table_.drop_totals_and_notes(
       [&](const SheetRow& row) { return !row[columns_[Role::from]].empty() && !row[columns_[Role::to]].empty(); });
   table_.check_row_lengths();
-  for (const Role role : {Role::cost, Role::capacity, Role::lower, Role::quadratic}) numbers_.survey(columns_[role]);
+  for (const Role role : {Role::cost, Role::capacity, Role::lower, Role::quadratic, Role::fixed_cost, Role::min_lot})
+    numbers_.survey(columns_[role]);
 }
 
 Node LaneList::read_end(const SheetRow& row, Role end, SiteIndex& index) const {
@@ -140,6 +144,10 @@ void LaneList::check(const Lane& lane, const SheetRow& row) const {
              : fmt::format("the lower bound {} is above the capacity {}", lane.lower.to_string(), capacity));
   }
   if (lane.quadratic < 0) fail(fmt::format("the quadratic cost {} is negative, so not convex", lane.quadratic));
+  if (lane.fixed_cost < 0) fail("the fixed cost is negative");
+  if (lane.min_lot < 0) fail("the minimum lot is negative");
+  if (lane.two_way && lane.min_lot > 0)
+    fail("a two-way lane cannot have a minimum lot: give each way a row of its own");
   if (lane.two_way && lane.cost < 0) fail("a two-way lane cannot have a negative cost: give each way a row of its own");
   if (lane.two_way && lane.lower != 0) fail("a two-way lane cannot have a lower bound: give each way a row of its own");
 }
@@ -158,6 +166,8 @@ void LaneList::read(NetworkModel& model, SiteIndex& index) const {
         .quadratic = numbers_.read_or_zero(row, columns_[Role::quadratic]).to_double(),
         .two_way = columns_.has(Role::one_way) ? !read_flag(row, Role::one_way) : read_flag(row, Role::two_way),
         .extra = columns_.extra(row),
+        .fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]),
+        .min_lot = numbers_.read_or_zero(row, columns_[Role::min_lot]),
     });
     check(model.lanes.back(), row);
   }

@@ -24,6 +24,8 @@ constexpr std::array<std::string_view, Names<Role>::values.size()> spellings{
     "quadratic quad quadraticcost quadcost",
     "twoway 2way bothways bidirectional bidirected undirected bothdirections",
     "oneway 1way directed",
+    "fixedcost fixedcosts fixedcharge openingcost setupcost fixkosten",
+    "minlot minimumlot minlotsize minimumlotsize minorder minimumorder moq",
     "node nodes site name id location city place facility vertex knoten ort",
     "supply supplies netsupply totalsupply balance production stock available availability angebot",
     "demand demands netdemand totaldemand need needs required requirement consumption bedarf nachfrage",

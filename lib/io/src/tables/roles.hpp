@@ -21,6 +21,8 @@ enum class Role : std::uint8_t {
   quadratic,
   two_way,
   one_way,
+  fixed_cost,
+  min_lot,
   node,
   supply,
   demand,
@@ -30,13 +32,15 @@ enum class Role : std::uint8_t {
 
 template <>
 struct Names<Role> {
-  static constexpr std::array values{"from",    "to",   "cost",   "capacity", "lower", "quadratic", "two_way",
-                                     "one_way", "node", "supply", "demand",   "x",     "y"};
+  static constexpr std::array values{"from",      "to",      "cost",    "capacity",   "lower",
+                                     "quadratic", "two_way", "one_way", "fixed_cost", "min_lot",
+                                     "node",      "supply",  "demand",  "x",          "y"};
 };
 
-inline constexpr std::array lane_roles{Role::from,  Role::to,        Role::cost,    Role::capacity,
-                                       Role::lower, Role::quadratic, Role::two_way, Role::one_way};
-inline constexpr std::array site_roles{Role::node, Role::supply, Role::demand, Role::capacity, Role::x, Role::y};
+inline constexpr std::array lane_roles{Role::from,      Role::to,      Role::cost,    Role::capacity,   Role::lower,
+                                       Role::quadratic, Role::two_way, Role::one_way, Role::fixed_cost, Role::min_lot};
+inline constexpr std::array site_roles{Role::node,       Role::supply, Role::demand, Role::capacity,
+                                       Role::fixed_cost, Role::x,      Role::y};
 
 /// How firmly a header claims a role. The firmest claim wins.
 enum class Claim : std::uint8_t { none, synonym, name_with_unit, name, chosen };

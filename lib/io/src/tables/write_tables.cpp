@@ -48,7 +48,8 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model) {
   const auto is_used = [&](Role role) {
     return role <= Role::capacity || std::ranges::any_of(model.lanes, [&](const Lane& lane) {
              return (role == Role::lower && lane.lower != 0) || (role == Role::quadratic && lane.quadratic != 0) ||
-                    (role == Role::two_way && lane.two_way);
+                    (role == Role::two_way && lane.two_way) || (role == Role::fixed_cost && lane.fixed_cost != 0) ||
+                    (role == Role::min_lot && lane.min_lot != 0);
            });
   };
   const auto write_cell = [&](CsvWriter& csv, const Lane& lane, Role role) {
@@ -59,6 +60,8 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model) {
       case Role::capacity: write_limit(csv, lane.capacity); break;
       case Role::lower: csv.number(lane.lower); break;
       case Role::quadratic: csv.number(lane.quadratic); break;
+      case Role::fixed_cost: csv.number(lane.fixed_cost); break;
+      case Role::min_lot: csv.number(lane.min_lot); break;
       default: csv.text(lane.two_way ? "yes" : "no"); break;
     }
   };
@@ -68,7 +71,8 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model) {
 void write_nodes_table(std::ostream& out, const NetworkModel& model) {
   const auto is_used = [&](Role role) {
     return role == Role::node || role == Role::supply || std::ranges::any_of(model.sites, [&](const Site& site) {
-             return (role == Role::capacity && site.capacity) || (role >= Role::x && site.position);
+             return (role == Role::capacity && site.capacity) || (role == Role::fixed_cost && site.fixed_cost != 0) ||
+                    (role >= Role::x && site.position);
            });
   };
   const auto write_cell = [](CsvWriter& csv, const Site& site, Role role) {
@@ -76,6 +80,7 @@ void write_nodes_table(std::ostream& out, const NetworkModel& model) {
       case Role::node: csv.text(site.name); break;
       case Role::supply: csv.number(site.supply); break;
       case Role::capacity: write_limit(csv, site.capacity); break;
+      case Role::fixed_cost: csv.number(site.fixed_cost); break;
       case Role::x: site.position ? csv.number(site.position->x) : csv.empty(); break;
       case Role::y: site.position ? csv.number(site.position->y) : csv.empty(); break;
       default: csv.empty(); break;

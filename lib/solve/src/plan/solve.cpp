@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "plan/add_sensitivity.hpp"
+#include "plan/design.hpp"
 #include "plan/expand_start.hpp"
 #include "plan/obstacle.hpp"
 
@@ -40,6 +41,14 @@ FlowResult find_flow(const NetworkModel& model, const Expansion& expansion, cons
 }  // namespace
 
 Plan solve(const NetworkModel& model, const PlanOptions& options) {
+  return model.is_design() ? solve_design(model, options) : solve_flows(model, options);
+}
+
+Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
+  return model.is_design() ? check_design(model, plan, options) : check_flows(model, plan, options);
+}
+
+Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
   SharedLimits limits(options.flow);
   Expansion expansion(model, options.balance);
   const FlowResult least_short = limit_shortfall(expansion, limits);
@@ -67,7 +76,7 @@ Plan solve(const NetworkModel& model, const PlanOptions& options) {
   return plan;
 }
 
-Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
+Verdict check_flows(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
   if (plan.status != plan.proof.status || plan.objective != plan.proof.objective) {
     return {.flaw = "the status or the objective is not that of the proof"};
   }

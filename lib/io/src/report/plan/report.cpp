@@ -56,6 +56,9 @@ bool goes_short(const SitePlan& site) { return site.short_by > 0; }
 std::string verdict(const Plan& plan) {
   const std::string proof = plan.exact ? "proof checked exactly" : "proof checked in floating point";
   const auto proven = [&](const std::string& claim) { return plan.verified ? claim + " · " + proof : claim; };
+  if (plan.fixed_cost && plan.status == Status::optimal) {
+    return std::ranges::any_of(plan.sites, goes_short) ? "Optimal by search, but short" : "Optimal by search";
+  }
   switch (plan.status) {
     case Status::optimal: return proven(std::ranges::any_of(plan.sites, goes_short) ? "Optimal, but short" : "Optimal");
     case Status::infeasible: return proven("Infeasible");
@@ -89,6 +92,11 @@ void add_balance_tiles(std::vector<Tile>& tiles, const NetworkModel& model, cons
 
 std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind kind) {
   std::vector tiles{objective_tile(plan, kind)};
+  if (plan.objective && plan.fixed_cost) {
+    tiles.push_back({.label = "Fixed costs",
+                     .value = shown(*plan.fixed_cost, plan.exact),
+                     .note = "and " + shown(*plan.objective - *plan.fixed_cost, plan.exact) + " for the flows"});
+  }
   if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::assignment) add_balance_tiles(tiles, model, plan);
   if (plan.lanes.empty()) return tiles;
   const auto full_lanes = std::ranges::count_if(plan.lanes, &LanePlan::full);
@@ -104,9 +112,28 @@ std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind
   return tiles;
 }
 
+std::string open_sites(const NetworkModel& model, const Plan& plan) {
+  std::string names;
+  for (std::size_t i = 0; i < plan.sites.size(); ++i) {
+    if (model.sites[i].fixed_cost > 0 && plan.sites[i].throughput > 0)
+      names.append(names.empty() ? "" : ", ").append(label(model, Node(i)));
+  }
+  return names;
+}
+
 std::vector<std::string> notices(const NetworkModel& model, const Plan& plan) {
   std::vector<std::string> sentences = explain(model, plan);
-  if (!plan.message.empty()) sentences.push_back("The run ended early: " + plan.message);
+  if (!plan.message.empty()) {
+    sentences.push_back((plan.status == Status::infeasible ? "The cause: " : "The run ended early: ") + plan.message);
+  }
+  if (plan.fixed_cost) {
+    sentences.emplace_back(
+        "The flows and their cost are checked, and the bound rests on the search. Prices and ranges hold for the sites "
+        "and lanes that are open.");
+    if (const auto names = open_sites(model, plan); !names.empty()) {
+      sentences.push_back("Open sites: " + names + ".");
+    }
+  }
   if (const Rounding& rounding = plan.rounding; rounding.any()) {
     sentences.push_back(
         fmt::format("Amounts were rounded by up to {:.2g} and costs by up to {:.2g}; {:.2g} of imbalance was absorbed.",

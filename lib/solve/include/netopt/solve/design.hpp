@@ -1,0 +1,15 @@
+// The integer program behind a network with fixed costs or minimum lots. docs/network-design.md describes it.
+#pragma once
+
+#include <netopt/graph/network_model.hpp>
+#include <netopt/graph/plan.hpp>
+#include <netopt/lp/program.hpp>
+
+namespace netopt {
+
+/// Column i is the flow on lane i, and row i the balance of site i. The last columns say what is open: first the sites
+/// with a fixed cost, and then the lanes with a fixed cost or a minimum lot. Throws `InvalidInput` for what a design
+/// cannot have, for an unlimited cycle of negative cost, and for `ship_most`.
+Program to_program(const NetworkModel& model, Balance balance = Balance::exact);
+
+}  // namespace netopt

@@ -1,0 +1,183 @@
+#include "plan/design_program.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <netopt/core/error.hpp>
+
+namespace netopt {
+namespace {
+
+/// Rows that tie single lanes to a site only tighten the relaxation, so a large model may do without some.
+constexpr std::size_t most_ties = 100'000;
+
+Variable flow_on(Arc arc) { return Variable(Column(arc.index())); }
+
+std::vector<Arc> arcs_of(Arc lane, const Expansion& expansion) {
+  if (const auto back = expansion.way_back[lane.index()]) return {lane, *back};
+  return {lane};
+}
+
+/// Some optimum has no more than this anywhere. It is made of paths from supplies to demands, and of cycles that either
+/// serve a lower bound or a lot, or have a negative cost and so meet a capacity.
+Decimal most_flow(const NetworkModel& model) {
+  const bool cycles_may_pay = std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.cost < 0; });
+  Decimal supply;
+  Decimal demand;
+  Decimal cycling;
+  for (const Site& site : model.sites) {
+    supply = supply + std::max(site.supply, Decimal());
+    demand = demand + std::max(-site.supply, Decimal());
+    if (cycles_may_pay) cycling = cycling + site.capacity.value_or(0);
+  }
+  for (const Lane& lane : model.lanes) {
+    cycling = cycling + std::max(lane.lower, lane.min_lot);
+    if (cycles_may_pay) cycling = cycling + lane.capacity.value_or(0);
+  }
+  return std::min(supply, demand) + cycling;
+}
+
+/// The expansion in which every lane has a capacity, and so has every site that may close.
+Expansion bounded_expansion(NetworkModel model, Balance balance) {
+  const Decimal most = most_flow(model);
+  for (Lane& lane : model.lanes) lane.capacity = std::min(lane.capacity.value_or(most), most);
+  for (Site& site : model.sites) {
+    if (site.fixed_cost > 0) site.capacity = std::min(site.capacity.value_or(most), most);
+  }
+  return Expansion(model, balance);
+}
+
+/// An arc carries no more than can reach its tail, nor more than its head can pass on.
+std::vector<double> arc_limits(const PlainNetwork& network) {
+  constexpr int passes = 8;
+  std::vector<double> most;
+  most.reserve(network.arcs.size());
+  for (const auto& arc : network.arcs) most.push_back(arc.capacity ? arc.capacity->to_double() : infinity);
+  for (int pass = 0; pass < passes; ++pass) {
+    std::vector<double> arriving(network.supply.size());
+    std::vector<double> leaving(network.supply.size());
+    for (std::size_t a = 0; a < most.size(); ++a) {
+      arriving[network.arcs[a].head.index()] += most[a];
+      leaving[network.arcs[a].tail.index()] += most[a];
+    }
+    for (std::size_t a = 0; a < most.size(); ++a) {
+      const auto& arc = network.arcs[a];
+      const double reaching = arriving[arc.tail.index()] + network.supply[arc.tail.index()].to_double();
+      const double passed_on = leaving[arc.head.index()] - network.supply[arc.head.index()].to_double();
+      most[a] = std::max(arc.lower.to_double(), std::min({most[a], reaching, passed_on}));
+    }
+  }
+  return most;
+}
+
+const char* fault_of(const Lane& lane) {
+  if (lane.quadratic != 0) return "a quadratic cost cannot go with fixed costs or minimum lots";
+  if (lane.lower < 0) return "a negative lower bound cannot go with fixed costs or minimum lots";
+  if (lane.two_way && lane.min_lot > 0) return "a two-way lane cannot have a minimum lot";
+  return nullptr;
+}
+
+std::string name_of_lane(const NetworkModel& model, const Lane& lane) {
+  return model.site(lane.from).name + "_" + model.site(lane.to).name;
+}
+
+}  // namespace
+
+void validate_design(const NetworkModel& model) {
+  const Expansion validated(model);
+  for (const Lane& lane : model.lanes) {
+    if (const char* fault = fault_of(lane)) {
+      throw InvalidInput(
+          fmt::format("the lane from '{}' to '{}': {}", model.site(lane.from).name, model.site(lane.to).name, fault));
+    }
+  }
+}
+
+DesignProgram::DesignProgram(const NetworkModel& model, Balance balance)
+    : site_switch_(model.sites.size()), lane_switch_(model.lanes.size()) {
+  const Expansion expansion = bounded_expansion(model, balance);
+  const std::vector<double> most = arc_limits(expansion.network);
+  add_flows(model, expansion, most);
+  add_switches(model, expansion, most);
+  tie_lanes_to_sites(model, expansion, most);
+  if (expansion.shortfall) shortfall = flow_on(*expansion.shortfall);
+}
+
+void DesignProgram::add_flows(const NetworkModel& model, const Expansion& expansion, const std::vector<double>& most) {
+  const PlainNetwork& network = expansion.network;
+  std::vector<Expression> outflow(network.supply.size());
+  for (std::size_t a = 0; a < network.arcs.size(); ++a) {
+    const auto& arc = network.arcs[a];
+    const Variable flow =
+        program.add_variable({.name = a < model.lanes.size() ? "flow_" + name_of_lane(model, model.lanes[a]) : "",
+                              .lower = arc.lower.to_double(),
+                              .upper = most[a],
+                              .cost = arc.cost.to_double()});
+    outflow[arc.tail.index()] += flow;
+    outflow[arc.head.index()] -= flow;
+  }
+  for (std::size_t v = 0; v < outflow.size(); ++v) {
+    program.add_constraint(outflow[v] == network.supply[v].to_double(),
+                           v < model.sites.size() ? "balance_" + model.sites[v].name : "");
+  }
+}
+
+void DesignProgram::add_switches(const NetworkModel& model, const Expansion& expansion,
+                                 const std::vector<double>& most) {
+  const auto add_switch = [&](const std::string& name, const Decimal& cost) {
+    return program.add_variable({.name = "open_" + name, .upper = 1, .cost = cost.to_double(), .integer = true});
+  };
+  for (const Node node : model.nodes()) {
+    const Site& site = model.site(node);
+    const auto passage = expansion.sites[node.index()].passage;
+    if (site.fixed_cost == 0 || !passage) continue;
+    const Variable open = site_switch_[node.index()].emplace(add_switch(site.name, site.fixed_cost));
+    program.add_constraint(flow_on(*passage) <= most[passage->index()] * open);
+  }
+  for (const Arc own : model.arcs()) {
+    const Lane& lane = model.lane(own);
+    if (lane.fixed_cost == 0 && lane.min_lot == 0) continue;
+    const Variable open = lane_switch_[own.index()].emplace(add_switch(name_of_lane(model, lane), lane.fixed_cost));
+    for (const Arc arc : arcs_of(own, expansion)) program.add_constraint(flow_on(arc) <= most[arc.index()] * open);
+    if (lane.min_lot > 0) program.add_constraint(flow_on(own) >= lane.min_lot.to_double() * open);
+  }
+}
+
+void DesignProgram::tie_lanes_to_sites(const NetworkModel& model, const Expansion& expansion,
+                                       const std::vector<double>& most) {
+  const std::size_t most_rows = program.row_count() + most_ties;
+  for (const Arc lane : model.arcs()) {
+    for (const Node end : {model.lane(lane).from, model.lane(lane).to}) {
+      const auto open = site_switch_[end.index()];
+      const auto passage = expansion.sites[end.index()].passage;
+      if (!open || !passage || program.row_count() >= most_rows) continue;
+      for (const Arc arc : arcs_of(lane, expansion)) {
+        const double limit = most[arc.index()];
+        if (limit < most[passage->index()]) program.add_constraint(flow_on(arc) <= limit * *open);
+      }
+    }
+  }
+}
+
+OpenSet DesignProgram::open_in(const Values<Column>& value) const {
+  const auto is_open = [&](const std::optional<Variable>& open) { return !open || value[*open] > 0.5; };
+  OpenSet open;
+  std::ranges::transform(site_switch_, std::back_inserter(open.sites), is_open);
+  std::ranges::transform(lane_switch_, std::back_inserter(open.lanes), is_open);
+  return open;
+}
+
+Values<Column> DesignProgram::start_from(const OpenSet& open) const {
+  std::vector<double> value(program.column_count());
+  const auto set = [&](const std::vector<std::optional<Variable>>& switches, const std::vector<bool>& is_open) {
+    for (std::size_t i = 0; i < switches.size(); ++i) {
+      if (const auto column = switches[i]; column && is_open[i]) value[column->index()] = 1;
+    }
+  };
+  set(site_switch_, open.sites);
+  set(lane_switch_, open.lanes);
+  return Values<Column>(std::move(value));
+}
+
+}  // namespace netopt

@@ -1,0 +1,125 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <random>
+
+#include <netopt/core/error.hpp>
+#include <netopt/solve/design.hpp>
+#include <netopt/solve/plan.hpp>
+#include <netopt/solve/program.hpp>
+
+namespace netopt {
+namespace {
+
+NetworkModel random_design(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto draw = [&](unsigned count) { return static_cast<int>(random() % count); };
+  NetworkModel model;
+  const int amount = 2 + draw(8);
+  const int surplus = seed % 3 == 0 ? 0 : draw(6) - 1;
+  for (const int supply : {amount + surplus, 3, 0, -amount, -3}) model.add_site({.supply = Decimal(supply, -1)});
+  for (int i = 0; i < 2; ++i) {
+    Site& site = model.sites[draw(5)];
+    site.fixed_cost = Decimal(1 + draw(30), -1);
+    if (draw(3) == 0) site.capacity = Decimal(5 + draw(9), -1);
+  }
+  for (int i = 0; i < 13; ++i) {
+    Lane lane{.from = Node(draw(5)), .to = Node(draw(5)), .cost = draw(9), .two_way = draw(4) == 0};
+    if (draw(3) == 0) lane.capacity = Decimal(1 + draw(9), -1);
+    if (lane.capacity && !lane.two_way && draw(4) == 0) lane.cost = -2;
+    if (!lane.two_way && draw(20) == 0) lane.lower = Decimal(1, -1);
+    if (i < 3) lane.fixed_cost = Decimal(draw(20), -1);
+    if (i > 0 && i < 4 && !lane.two_way && seed % 2 == 0) lane.min_lot = Decimal(draw(12), -1);
+    model.add_lane(lane);
+  }
+  return model;
+}
+
+/// The shortfall comes first, and then the cost.
+using Score = std::optional<std::pair<Decimal, Decimal>>;
+
+Score score_of(const Plan& plan, const Decimal& fixed = {}) {
+  if (!plan.objective) return std::nullopt;
+  Decimal shortfall;
+  for (const SitePlan& site : plan.sites) shortfall = shortfall + site.short_by;
+  return std::pair(shortfall, *plan.objective + fixed);
+}
+
+Score score_of_choice(NetworkModel model, Balance balance, unsigned choice) {
+  Decimal fixed;
+  const auto decide = [&](auto& part) {
+    const bool open = choice % 2 == 1;
+    choice /= 2;
+    if (open) fixed = fixed + part.fixed_cost;
+    if (!open) part.capacity = 0;
+    part.fixed_cost = 0;
+    return open;
+  };
+  for (Site& site : model.sites) {
+    if (site.fixed_cost > 0) decide(site);
+  }
+  for (Lane& lane : model.lanes) {
+    if ((lane.fixed_cost > 0 || lane.min_lot > 0) && decide(lane)) lane.lower = std::max(lane.lower, lane.min_lot);
+    lane.min_lot = 0;
+    if (lane.capacity && *lane.capacity < lane.lower) return std::nullopt;
+  }
+  return score_of(solve(model, {.balance = balance}), fixed);
+}
+
+Score by_enumeration(const NetworkModel& model, Balance balance) {
+  Score best;
+  for (unsigned choice = 0; choice < 64; ++choice) {
+    if (const Score score = score_of_choice(model, balance, choice); score && (!best || score < best)) best = score;
+  }
+  return best;
+}
+
+TEST_SUITE("solve") {
+  TEST_CASE("a design is as good as the best of all open sets") {
+    int feasible = 0;
+    for (unsigned seed = 0; seed < 300; ++seed) {
+      CAPTURE(seed);
+      const NetworkModel model = random_design(seed);
+      const auto balance = static_cast<Balance>(seed % 3);
+      const Score best = by_enumeration(model, balance);
+      Plan plan = solve(model, {.balance = balance, .sensitivity = true, .routes = true});
+      CAPTURE(plan.message);
+      REQUIRE(plan.status == (best ? Status::optimal : Status::infeasible));
+      CHECK((score_of(plan) == best));
+      if (!best) continue;
+      ++feasible;
+      CHECK(check(model, plan).proved);
+      if (balance != Balance::ship_most) {
+        CHECK(solve(to_program(model, balance)).objective.value_or(infinity) ==
+              doctest::Approx(best->second.to_double()));
+      }
+      plan.bound = plan.objective = best->second - 1;
+      CHECK_FALSE(check(model, plan).proved);
+    }
+    CHECK(feasible > 100);
+  }
+
+  TEST_CASE("a design that is stopped brackets the optimum") {
+    for (unsigned seed = 1; seed < 60; seed += 3) {
+      const NetworkModel model = random_design(seed);
+      const Plan best = solve(model, {.balance = Balance::leave_surplus});
+      if (!best.objective) continue;
+      for (const int iterations : {0, 10, 15, 20, 30}) {
+        const Plan plan = solve(model, {.balance = best.balance, .flow = {.limits = {.iterations = iterations}}});
+        CHECK((plan.status == Status::limit || plan.status == Status::optimal));
+        if (plan.bound) CHECK(plan.bound->to_double() <= best.objective->to_double() + 1e-9);
+        if (plan.objective) CHECK((*plan.objective >= *best.objective && check(model, plan).proved));
+      }
+    }
+  }
+
+  TEST_CASE("a design is not taken for a plain network") {
+    NetworkModel model = random_design(1);
+    CHECK_THROWS_AS(to_problem(model), InvalidInput);
+    model.lanes[0].quadratic = 1;
+    CHECK_THROWS_AS(solve(model), InvalidInput);
+  }
+}
+
+}  // namespace
+}  // namespace netopt
