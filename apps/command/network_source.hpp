@@ -26,13 +26,14 @@ enum class Question : std::uint8_t {
   arborescence,
   matching,
   global_cut,
+  tour,
 };
 
 template <>
 struct Names<Question> {
   static constexpr std::array values{
-      "auto",          "min",          "max",      "asn",       "sp", "bipartite-matching",
-      "spanning-tree", "arborescence", "matching", "global-cut"};
+      "auto",          "min",          "max",      "asn",        "sp",  "bipartite-matching",
+      "spanning-tree", "arborescence", "matching", "global-cut", "tour"};
 };
 
 /// Distances between several sources and several targets.

@@ -56,9 +56,18 @@ class Tours(CommandTest):
         self.assertEqual(netopt("verify", problem, twice).returncode, 1)
         self.assert_refused(netopt("solve", twice), "this is a tour")
 
+    def test_tables_of_cities(self):
+        plane = "x;y\n" + "".join(f"{x};{y}\n".replace(".", ",") for x, y, _ in POINTS)
+        summary = self.solve("-", "--problem", "tour", input=plane)
+        self.assertAlmostEqual(float(summary["objective"]), shortest(lambda gaps: math.hypot(*gaps)), delta=3e-5)
+        octant = "City,Lat,Lon\nPole,90,0\nNull,0,0\nEast,0,90\n"
+        summary = self.solve("-", "--problem", "tour", input=octant)
+        self.assertAlmostEqual(float(summary["objective"]), 1.5 * math.pi * 6371.0088, delta=0.002)
+        self.assert_refused(netopt("solve", "-", "--problem", "tour", input=octant + "Far,91,0\n"), ":5: '91' in")
+
     def test_stops_on_roads(self):
         roads = self.write("roads.csv", ROADS)
-        flags = ["--stops", "Depot,A", "--stops", "B, north"]
+        flags = ["--problem", "tour", "--stops", "Depot,A", "--stops", "B, north"]
         saved, table = self.folder / "tour.json", self.folder / "tour.csv"
         self.assertEqual(self.solve(roads, *flags, "-o", saved)["objective"], Decimal("5.75"))
         self.assertEqual(exact_json(saved.read_text())["route"], ["Depot", "X", "A", "X", "B, north", "Depot"])
@@ -77,9 +86,21 @@ class Tours(CommandTest):
         self.assertEqual(netopt("verify", roads, tour, "--stops", "Depot,End").returncode, 1)
 
     def test_bad_flags(self):
+        self.assert_refused(netopt("solve", "-", "--problem", "tour", input=ROADS), "needs --stops")
         self.assert_refused(netopt("solve", "-", "--stops", "Depto", input=ROADS), "the nearest name is 'Depot'")
         self.assert_refused(netopt("solve", "-", "--stops", "A", "--problem", "max", input=ROADS), "--problem max")
         self.assert_refused(netopt("solve", "-", "--stops", "1", input=tsplib("ATT")), "--stops does not go")
+
+    @unittest.skipUnless(CHROMIUM, "needs Chromium (Debian: chromium)")
+    def test_the_report_keeps_names_as_text(self):
+        page = self.folder / "tour.html"
+        self.solve("-", "--problem", "tour", "--report", page, input="name,x,y\n</script><i>,0,0\nB,3,0\nC,3,4\n")
+        shown = run(CHROMIUM, "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage",
+                    "--disable-background-networking", "--disable-component-update", "--no-first-run",
+                    "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.folder / 'profile'}",
+                    "--dump-dom", page.as_uri(), encoding="utf-8", timeout=600).stdout
+        self.assertIn("&lt;/script&gt;&lt;i&gt;</td>", shown)
+        self.assertIn(">12</td>", shown)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,6 @@
 #include "support/context.hpp"
 
 #include <cmath>
-
-#include <cmath>
 #include <utility>
 
 #include <netopt/core/error.hpp>
