@@ -12,6 +12,7 @@
 #include <netopt/core/version.hpp>
 #include <netopt/generate/generate.hpp>
 #include <netopt/generate/quadratic_costs.hpp>
+#include <netopt/graph/commodities.hpp>
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
 #include <netopt/graph/incidence.hpp>
@@ -28,6 +29,7 @@
 #include <netopt/graph/spanning_forest.hpp>
 #include <netopt/graph/tour_problem.hpp>
 #include <netopt/ilp/options.hpp>
+#include <netopt/io/commodities.hpp>
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/files.hpp>
 #include <netopt/io/format.hpp>
@@ -47,6 +49,7 @@
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
 #include <netopt/solve/check.hpp>
+#include <netopt/solve/commodities.hpp>
 #include <netopt/solve/design.hpp>
 #include <netopt/solve/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
