@@ -24,6 +24,11 @@ std::string extension_of(const std::string& file) {
   return extension;
 }
 
+void write_if_asked(const std::string& file, const std::function<void(std::ostream&)>& write) {
+  std::cout.flush();
+  if (!file.empty()) replace_file(file, write);
+}
+
 void OutputGuard::admit(std::string_view flag, const std::string& file,
                         std::initializer_list<std::string_view> extensions) {
   if (file.empty()) return;

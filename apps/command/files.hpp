@@ -16,6 +16,9 @@ Input open_input(const std::string& file);
 /// In lower case, and looking past ".gz".
 std::string extension_of(const std::string& file);
 
+/// An empty `file` is not asked for.
+void write_if_asked(const std::string& file, const std::function<void(std::ostream&)>& write);
+
 /// Looks at output files before any work is done, so that no long solve is lost to a slip in a name, and no input to an
 /// output.
 class OutputGuard {

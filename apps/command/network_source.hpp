@@ -75,6 +75,11 @@ class NetworkSource {
     return node_names_.empty() ? std::to_string(node.index() + 1) : node_names_[node.index()];
   }
 
+  [[nodiscard]] bool asks_only_for_a_plan() const {
+    return (question_ == Question::automatic || question_ == Question::min_cost_flow) && sources_.empty() &&
+           targets_.empty() && !maximize_ && !unequal_sides_ && quadratic_file_.empty();
+  }
+
   /// A flag or a file that does not suit the question must not be passed over in silence.
   void only_for(bool given, std::string_view flag, std::initializer_list<Question> suitable) const;
 

@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "solve_commodities.hpp"
 #include "solve_knapsack.hpp"
 #include "solve_network.hpp"
 #include "solve_program.hpp"
@@ -20,9 +21,12 @@ struct SolveCommand {
   TourSource tour{file, network};
   SolveSettings settings;
   ProgramSettings program_settings;
+  std::string commodities;
 
   int run() {
-    OutputGuard guard(file.all_names());
+    std::vector<std::string> inputs = file.all_names();
+    inputs.push_back(commodities);
+    OutputGuard guard(std::move(inputs));
     const bool is_knapsack = file.format() == FileFormat::kp;
     if (is_knapsack) {
       guard.admit("--output", settings.output, {".json", ".csv"});
@@ -35,6 +39,10 @@ struct SolveCommand {
     guard.admit("--output-routes", settings.routes_output, {".csv"});
     guard.admit("--report", settings.report, {".html", ".htm"});
     try {
+      if (!commodities.empty()) {
+        if (!network.asks_only_for_a_plan()) throw InvalidInput("--commodities goes with least-cost plans only");
+        return solve_commodities(file, commodities, network.balance(), settings);
+      }
       if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
       if (tour.is_asked_for()) return solve_tour(tour, settings);
       if (file.holds_program()) return solve_program(file.program(), settings, program_settings);
@@ -80,6 +88,8 @@ Action solve_command(Arguments& arguments) {
   command->tour.declare(arguments);
   command->file.declare_table_flags(arguments);
   command->network.declare(arguments);
+  arguments.text("--commodities", command->commodities, "FILE",
+                 "A table of the supplies and demands of several commodities that share the network");
   arguments.text("--report", settings.report, "FILE", "Write a web page with the totals, a map and the main tables");
   arguments.text("--output-nodes", settings.nodes_output, "FILE",
                  "Write a table of the nodes, with what passes, stays and is missing");

@@ -19,11 +19,6 @@
 namespace netopt {
 namespace {
 
-void write_if_asked(const std::string& file, const std::function<void(std::ostream&)>& write) {
-  std::cout.flush();
-  if (!file.empty()) replace_file(file, write);
-}
-
 /// A path, a tree or any other choice of arcs is a flow of 1 on each.
 template <class Solution>
 FlowSolution as_flow(const Solution& solution, std::size_t arc_count) {

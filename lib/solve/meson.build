@@ -1,5 +1,6 @@
 sources = files(
   'src/check/check.cpp',
+  'src/check/commodity_check.cpp',
   'src/check/exact_flow.cpp',
   'src/check/global_cut_check.cpp',
   'src/check/knapsack_check.cpp',
@@ -21,6 +22,8 @@ sources = files(
   'src/network/paths.cpp',
   'src/network/selections.cpp',
   'src/plan/add_sensitivity.cpp',
+  'src/plan/commodities.cpp',
+  'src/plan/commodity_program.cpp',
   'src/plan/design.cpp',
   'src/plan/design_program.cpp',
   'src/plan/expand_start.cpp',

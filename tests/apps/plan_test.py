@@ -85,6 +85,21 @@ class Plans(CommandTest):
         self.assertEqual([self.solve(matrix)["objective"], self.solve(matrix, "--maximize")["objective"]], [3, 11])
         self.assertIn("Ada → late", netopt("solve", matrix).stdout)
 
+    def test_commodities_share_the_network(self):
+        self.write("arcs.csv", "from,to,cost,capacity,fixed_cost\nA,B,1,10,\nA,B,3,,5\nC,A,1,,\n")
+        goods = "Product;Site;Supply;Demand\nwater;A;8;\nwater;B;;8\n=juice;C;4,5;\n=juice;B;;4,5\n"
+        words = ["arcs.csv", "--commodities", self.write("goods.csv", goods)]
+        summary = self.solve(*words, "-o", "flows.csv", "--report", "plan.html", cwd=self.folder)
+        self.assertEqual((summary["objective"], summary["fixed_cost"]), (10 + Decimal("7.5") + 5 + Decimal("4.5"), 5))
+        self.assertEqual(sum(Decimal(row["flow"]) for row in self.rows("flows.csv") if row["commodity"] == "'=juice"), 9)
+        self.solve(*words, "-o", "plan.json", cwd=self.folder)
+        self.assertEqual(exact_json((self.folder / "plan.json").read_text())["commodities"][1]["flow"][2], Decimal("4.5"))
+
+        self.write("arcs.csv", "from,to,cost,capacity\nA,B,1,10\nC,A,1,\n")
+        self.assertIn("see the limits of A → B", self.solve(*words, cwd=self.folder)["message"])
+        self.write("goods.csv", goods + "water;A;1;\n")
+        self.assert_refused(netopt("solve", *words, cwd=self.folder), "goods.csv:6: 'water' at 'A' is already on line 2")
+
     def test_no_output_replaces_an_input(self):
         self.assert_refused(netopt("solve", *self.plan, "--output-nodes", self.tables[2]), "own file")
         self.assert_refused(netopt("convert", self.tables[0], self.tables[2], *self.tables[1:]), "own file")

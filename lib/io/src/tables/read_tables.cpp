@@ -12,8 +12,12 @@ namespace netopt {
 namespace {
 
 /// A `--column` that names no column is a slip, and must not let another column take the role.
-void check_choices(std::span<const ColumnChoice> choices, const Sheet& arcs, const std::optional<Sheet>& nodes) {
+void check_choices(std::span<const ColumnChoice> choices, const Sheet& arcs, const std::optional<Sheet>& nodes,
+                   ProblemKind kind) {
   for (const ColumnChoice& choice : choices) {
+    const bool is_for_amounts = choice.role == Role::supply || choice.role == Role::demand;
+    // These are for a table of commodities.
+    if (choice.role == Role::commodity || (is_for_amounts && kind == ProblemKind::shortest_paths)) continue;
     const auto has_it = [&](const Sheet& sheet, std::span<const Role> roles) {
       const auto names_it = [&](const SheetRow& row) {
         return std::ranges::any_of(row.cells, [&](auto cell) { return choice.names(cell); });
@@ -43,7 +47,7 @@ TableFile read_tables(const Input& arcs, const std::optional<Input>& nodes, cons
   const Sheet arc_sheet(arcs, file.warnings);
   std::optional<Sheet> node_sheet;
   if (nodes) node_sheet.emplace(*nodes, file.warnings);
-  check_choices(choices, arc_sheet, node_sheet);
+  check_choices(choices, arc_sheet, node_sheet, options.kind);
 
   SiteIndex index(file.model);
   std::optional<SiteList> sites;

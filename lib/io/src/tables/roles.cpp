@@ -31,6 +31,7 @@ constexpr std::array<std::string_view, Names<Role>::values.size()> spellings{
     "demand demands netdemand totaldemand need needs required requirement consumption bedarf nachfrage",
     "x lon long lng longitude easting xcoord xcoordinate posx xpos",
     "y lat latitude northing ycoord ycoordinate posy ypos",
+    "commodity commodities product item sku goods article material produkt artikel",
 };
 
 /// Words that may follow a role's name without changing its meaning.

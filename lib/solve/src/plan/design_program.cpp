@@ -19,8 +19,19 @@ std::vector<Arc> arcs_of(Arc lane, const Expansion& expansion) {
   return {lane};
 }
 
-/// Some optimum has no more than this anywhere. It is made of paths from supplies to demands, and of cycles that either
-/// serve a lower bound or a lot, or have a negative cost and so meet a capacity.
+const char* fault_of(const Lane& lane) {
+  if (lane.quadratic != 0) return "a quadratic cost cannot go with fixed costs or minimum lots";
+  if (lane.lower < 0) return "a negative lower bound cannot go with fixed costs or minimum lots";
+  if (lane.two_way && lane.min_lot > 0) return "a two-way lane cannot have a minimum lot";
+  return nullptr;
+}
+
+std::string name_of_lane(const NetworkModel& model, const Lane& lane) {
+  return model.site(lane.from).name + "_" + model.site(lane.to).name;
+}
+
+}  // namespace
+
 Decimal most_flow(const NetworkModel& model) {
   const bool cycles_may_pay = std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.cost < 0; });
   Decimal supply;
@@ -38,9 +49,7 @@ Decimal most_flow(const NetworkModel& model) {
   return std::min(supply, demand) + cycling;
 }
 
-/// The expansion in which every lane has a capacity, and so has every site that may close.
-Expansion bounded_expansion(NetworkModel model, Balance balance) {
-  const Decimal most = most_flow(model);
+Expansion bounded_expansion(NetworkModel model, Balance balance, const Decimal& most) {
   for (Lane& lane : model.lanes) lane.capacity = std::min(lane.capacity.value_or(most), most);
   for (Site& site : model.sites) {
     if (site.fixed_cost > 0) site.capacity = std::min(site.capacity.value_or(most), most);
@@ -48,7 +57,6 @@ Expansion bounded_expansion(NetworkModel model, Balance balance) {
   return Expansion(model, balance);
 }
 
-/// An arc carries no more than can reach its tail, nor more than its head can pass on.
 std::vector<double> arc_limits(const PlainNetwork& network) {
   constexpr int passes = 8;
   std::vector<double> most;
@@ -71,19 +79,6 @@ std::vector<double> arc_limits(const PlainNetwork& network) {
   return most;
 }
 
-const char* fault_of(const Lane& lane) {
-  if (lane.quadratic != 0) return "a quadratic cost cannot go with fixed costs or minimum lots";
-  if (lane.lower < 0) return "a negative lower bound cannot go with fixed costs or minimum lots";
-  if (lane.two_way && lane.min_lot > 0) return "a two-way lane cannot have a minimum lot";
-  return nullptr;
-}
-
-std::string name_of_lane(const NetworkModel& model, const Lane& lane) {
-  return model.site(lane.from).name + "_" + model.site(lane.to).name;
-}
-
-}  // namespace
-
 void validate_design(const NetworkModel& model) {
   const Expansion validated(model);
   for (const Lane& lane : model.lanes) {
@@ -96,7 +91,7 @@ void validate_design(const NetworkModel& model) {
 
 DesignProgram::DesignProgram(const NetworkModel& model, Balance balance)
     : site_switch_(model.sites.size()), lane_switch_(model.lanes.size()) {
-  const Expansion expansion = bounded_expansion(model, balance);
+  const Expansion expansion = bounded_expansion(model, balance, most_flow(model));
   const std::vector<double> most = arc_limits(expansion.network);
   add_flows(model, expansion, most);
   add_switches(model, expansion, most);

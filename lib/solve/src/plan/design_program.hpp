@@ -21,6 +21,16 @@ struct OpenSet {
 /// Throws `InvalidInput` for what a design cannot have.
 void validate_design(const NetworkModel& model);
 
+/// Some optimum has no more than this anywhere. It is made of paths from supplies to demands, and of cycles that either
+/// serve a lower bound or a lot, or have a negative cost and so meet a capacity.
+Decimal most_flow(const NetworkModel& model);
+
+/// The expansion in which every lane has a capacity, and so has every site that may close.
+Expansion bounded_expansion(NetworkModel model, Balance balance, const Decimal& most);
+
+/// An arc carries no more than can reach its tail, nor more than its head can pass on.
+std::vector<double> arc_limits(const PlainNetwork& network);
+
 /// A design as an integer program: a column for each arc of its expansion, and a 0-1 switch for each thing to open.
 /// The model must have no unlimited cycle of negative cost. Under `ship_most`, the shortfall is not yet limited.
 class DesignProgram {
