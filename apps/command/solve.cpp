@@ -71,7 +71,7 @@ Action solve_command(Arguments& arguments) {
       "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
       "kruskal, prim; for knapsacks: core, dynamic-programming, branch-and-bound, greedy; for tours: "
       "nearest-neighbour, patching, local-search, assignment, one-tree, branch-and-cut; for programs: dual-simplex, "
-      "primal-simplex, interior-point");
+      "primal-simplex, interior-point, network-simplex, branch-and-cut");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");

@@ -97,8 +97,11 @@ void Relaxation::fill(Row& row) {
     for (const Id u : set) is_inside_[u] = 1;
     for (const Id u : set) {
       for (const auto& [v, column] : edges_at_[u]) {
-        if (is_inside_[v] == 0) border.push_back(column);
-        if (is_inside_[v] != 0 && u < v) inside.push_back(column);
+        if (is_inside_[v] == 0) {
+          border.push_back(column);
+        } else if (u < v) {
+          inside.push_back(column);
+        }
       }
     }
     for (const Id u : set) is_inside_[u] = 0;

@@ -55,6 +55,7 @@ void add_limits(const NetworkModel& model, const Obstacle& obstacle, std::vector
         listed(obstacle.forcing_lanes, [&](Arc lane) { return with_amount(lane, model.lane(lane).lower); })));
   }
   std::vector<std::string> limits;
+  limits.reserve(obstacle.limiting_sites.size() + obstacle.limiting_lanes.size());
   for (const Node site : obstacle.limiting_sites) {
     limits.push_back("the throughput of " + with_amount(site, model.site(site).capacity));
   }

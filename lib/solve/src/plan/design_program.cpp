@@ -127,8 +127,10 @@ void DesignProgram::add_switches(const NetworkModel& model, const Expansion& exp
     const Site& site = model.site(node);
     const auto passage = expansion.sites[node.index()].passage;
     if (site.fixed_cost == 0 || !passage) continue;
-    const Variable open = site_switch_[node.index()].emplace(add_switch(site.name, site.fixed_cost));
-    program.add_constraint(flow_on(*passage) <= most[passage->index()] * open);
+    const Arc through = *passage;
+    const Variable open = add_switch(site.name, site.fixed_cost);
+    site_switch_[node.index()] = open;
+    program.add_constraint(flow_on(through) <= most[through.index()] * open);
   }
   for (const Arc own : model.arcs()) {
     const Lane& lane = model.lane(own);

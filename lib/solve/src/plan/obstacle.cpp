@@ -120,10 +120,7 @@ class WantSearch {
     return arc.lower == 0 ? std::nullopt : std::optional(-arc.lower);
   }
 
-  [[nodiscard]] std::optional<Obstacle> describe(const std::vector<bool>& inside) const {
-    Obstacle obstacle{.kind = kind_};
-    ExactSum needed;
-    ExactSum possible;
+  void add_lanes(const std::vector<bool>& inside, Obstacle& obstacle, ExactSum& needed, ExactSum& possible) const {
     for (const Arc lane : model_.arcs()) {
       for (const auto arc : {std::optional(lane), expansion_.way_back[lane.index()]}) {
         const auto amount = most_brought(arc, inside);
@@ -133,6 +130,13 @@ class WantSearch {
         if (lanes.empty() || lanes.back() != lane) lanes.push_back(lane);
       }
     }
+  }
+
+  [[nodiscard]] std::optional<Obstacle> describe(const std::vector<bool>& inside) const {
+    Obstacle obstacle{.kind = kind_};
+    ExactSum needed;
+    ExactSum possible;
+    add_lanes(inside, obstacle, needed, possible);
     for (const Node site : model_.nodes()) {
       const auto& parts = expansion_.sites[site.index()];
       const auto supply_inside = [&](Node node) { return inside[node.index()] ? network_.supply[node.index()] : 0; };
