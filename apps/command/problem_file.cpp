@@ -28,7 +28,7 @@ void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
   arguments.text(
       positional, name_, "",
       "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS, LP, knapsack or TSPLIB file, gzipped or not, or "
-"- for standard input");
+      "- for standard input");
   arguments.choice("--format", format_, "The problem's format, if its content should not decide");
 }
 
@@ -63,7 +63,9 @@ const Input& ProblemFile::input() {
 bool ProblemFile::holds_program() {
   const bool is_program = format() == FileFormat::mps || format() == FileFormat::lp;
   if (format() == FileFormat::kp || format() == FileFormat::tsplib) {
-    throw ReadError(input().name(), 0, fmt::format("this holds a {}, which only solve and verify take", format() == FileFormat::kp ? "knapsack" : "tour problem"));
+    throw ReadError(input().name(), 0,
+                    fmt::format("this holds a {}, which only solve and verify take",
+                                format() == FileFormat::kp ? "knapsack" : "tour problem"));
   }
   if (!arguments_) return is_program;
   for (const auto& [flag, heading] : arguments_->given()) {
@@ -77,7 +79,8 @@ bool ProblemFile::holds_program() {
 }
 
 void ProblemFile::admit_only(std::string_view problem, const std::vector<std::string_view>& flags) const {
-  constexpr std::array for_all{"--format", "--method", "--threads", "--time-limit", "--iteration-limit", "--output", "--json", "--options"};
+  constexpr std::array for_all{"--format",          "--method", "--threads", "--time-limit",
+                               "--iteration-limit", "--output", "--json",    "--options"};
   if (!arguments_) return;
   for (const auto& [flag, heading] : arguments_->given()) {
     if (std::ranges::count(flags, flag) + std::ranges::count(for_all, flag) == 0)

@@ -30,10 +30,10 @@ int print_search_verdict(const Verdict& verdict, const auto& solution) {
     std::cout << fmt::format("rejected: {}\n", verdict.flaw);
     return exit_failure;
   }
-  std::cout << fmt::format(
-      "verified exactly: {}{}\n",
-      solution.objective ? "feasible, objective " + solution.objective->to_string() : std::string(name_of(solution.status)),
-      solution.status == Status::optimal ? "; that it is optimal rests on the search" : "");
+  std::cout << fmt::format("verified exactly: {}{}\n",
+                           solution.objective ? "feasible, objective " + solution.objective->to_string()
+                                              : std::string(name_of(solution.status)),
+                           solution.status == Status::optimal ? "; that it is optimal rests on the search" : "");
   return 0;
 }
 

@@ -21,7 +21,8 @@ void print_packing(const KnapsackProblem& problem, const std::vector<std::int64_
     return packed[i] == 1 ? std::to_string(i + 1) : fmt::format("{} ({} times)", i + 1, packed[i]);
   };
   print_row("weight", weight.to_string());
-  print_row("packed", items.empty() ? "nothing" : (items.size() == 1 ? "item " : "items ") + listed(items, with_copies));
+  print_row("packed",
+            items.empty() ? "nothing" : (items.size() == 1 ? "item " : "items ") + listed(items, with_copies));
 }
 
 }  // namespace

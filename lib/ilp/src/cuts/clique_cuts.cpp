@@ -21,7 +21,9 @@ class CliqueSearch {
       if (is_fractional && separation.domain.is_binary(literal.column())) literals_.push_back(literal);
     }
     std::ranges::stable_sort(literals_, std::greater(), [&](Literal literal) {
-      return known_.cliques_of[literal.code].empty() && known_.excludes[literal.code].empty() ? 0 : literal.at(separation.x);
+      return known_.cliques_of[literal.code].empty() && known_.excludes[literal.code].empty()
+                 ? 0
+                 : literal.at(separation.x);
     });
     literals_.resize(std::min(literals_.size(), most_literals));
     for (Id k = 0; k < literals_.size(); ++k) number_[literals_[k].code] = k;

@@ -49,7 +49,8 @@ void offer_lifted(Separation& separation, std::vector<Item>& items, std::size_t 
   std::ranges::sort(cover, std::greater(), &Item::weight);
   double room = capacity;
   std::size_t levelled = cover_size;
-  while (levelled > 1 && cover[levelled - 1].weight * static_cast<double>(levelled) <= room) room -= cover[--levelled].weight;
+  while (levelled > 1 && cover[levelled - 1].weight * static_cast<double>(levelled) <= room)
+    room -= cover[--levelled].weight;
   const double level = room / static_cast<double>(levelled);
   std::vector<double> sums{0};
   for (const Item& item : cover) sums.push_back(sums.back() + std::min(item.weight, level));
@@ -59,7 +60,8 @@ void offer_lifted(Separation& separation, std::vector<Item>& items, std::size_t 
   double violation = -bound;
   for (std::size_t k = 0; k < items.size(); ++k) {
     const auto replaced = std::ranges::lower_bound(sums, items[k].weight * (1 - 1e-9)) - sums.begin() - 1;
-    violation += items[k].value * coefficients.emplace_back(std::max<double>(static_cast<double>(replaced), k < cover_size ? 1 : 0));
+    violation += items[k].value *
+                 coefficients.emplace_back(std::max<double>(static_cast<double>(replaced), k < cover_size ? 1 : 0));
   }
   if (violation < 1e-3) return;
   for (std::size_t k = 0; k < items.size(); ++k) {
@@ -80,11 +82,13 @@ void separate_cover_cuts(Separation& separation) {
     if (std::ranges::all_of(items, [&](const Item& item) { return item.weight == items.front().weight; })) return;
     capacity += slack_tolerance + 1e-9 * capacity;
     for (const bool by_weight : {false, true}) {
-      const auto used = std::ranges::partition(items, [](const Item& item) { return item.value > slack_tolerance; }).begin();
+      const auto used =
+          std::ranges::partition(items, [](const Item& item) { return item.value > slack_tolerance; }).begin();
       std::ranges::sort(items.begin(), used, {}, [&](const Item& item) {
         return std::pair((1 - item.value) / (by_weight ? item.weight : 1), -item.weight);
       });
-      if (const std::size_t size = choose_cover(items, capacity); size > 0) offer_lifted(separation, items, size, capacity);
+      if (const std::size_t size = choose_cover(items, capacity); size > 0)
+        offer_lifted(separation, items, size, capacity);
     }
   });
 }

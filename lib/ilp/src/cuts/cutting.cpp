@@ -35,21 +35,29 @@ Answer cut_root(SearchState& state, const Implications& implications, CutPool& p
     const double recent = bounds.back() - bounds[bounds.size() - 1 - window];
     const double open = state.cutoff() - bounds.back();
     return recent <= 1e-9 * (1 + std::abs(bounds.back())) ||
-           recent < (open < infinity ? std::min(0.02 * open, 0.02 * (bounds.back() - bounds.front())) : 0.01 * (bounds.back() - bounds.front()));
+           recent < (open < infinity ? std::min(0.02 * open, 0.02 * (bounds.back() - bounds.front()))
+                                     : 0.01 * (bounds.back() - bounds.front()));
   };
 
-  for (int round = 0; round < most_rounds && !state.fractional.empty() && !has_stalled() && state.work() < work_limit; ++round) {
+  for (int round = 0; round < most_rounds && !state.fractional.empty() && !has_stalled() && state.work() < work_limit;
+       ++round) {
     separate(state, implications, pool);
     const std::vector<Cut> chosen = pool.select(relaxation.x(), most_cuts);
     if (chosen.empty()) break;
-    pool.take_back(relaxation.change_cuts([&](Id row) { return row < first_cut || !relaxation.is_basic_row(row); }, chosen));
+    pool.take_back(
+        relaxation.change_cuts([&](Id row) { return row < first_cut || !relaxation.is_basic_row(row); }, chosen));
     if (const Answer answer = state.solve(); answer != Answer::optimal) return answer;
     bounds.push_back(relaxation.objective());
     if (state.goal.options.heuristics) state.round_safely();
   }
   // Cuts that have not moved the bound would only slow every node down.
   const bool have_helped = bounds.back() - bounds.front() > 1e-9 * (1 + std::abs(bounds.back()));
-  pool.take_back(relaxation.change_cuts([&](Id row) { return row < first_cut || (have_helped && 1>0 && (1>1?relaxation.has_price(row):!relaxation.is_basic_row(row))); }, {}));
+  pool.take_back(relaxation.change_cuts(
+      [&](Id row) {
+        return row < first_cut ||
+               (have_helped && 1 > 0 && (1 > 1 ? relaxation.has_price(row) : !relaxation.is_basic_row(row)));
+      },
+      {}));
   return state.solve();
 }
 

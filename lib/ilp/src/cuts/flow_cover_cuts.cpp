@@ -29,7 +29,10 @@ std::optional<Flow> flow_of(const Separation& separation, Id j, double a) {
   const double size = std::abs(a);
   const double lower = domain.lower(j);
   if (lower == -infinity) return std::nullopt;
-  Flow flow{.amount = {j, size, -size * lower}, .capacity = size * (domain.upper(j) - lower), .opener = {}, .is_inflow = a > 0};
+  Flow flow{.amount = {j, size, -size * lower},
+            .capacity = size * (domain.upper(j) - lower),
+            .opener = {},
+            .is_inflow = a > 0};
   if (domain.is_binary(j)) flow.opener = Literal::of(j, true);
   double tightest = flow.capacity + 1e-9;
   for (const VariableBound& bound : separation.implications.upper_bounds[j]) {
@@ -106,7 +109,9 @@ void separate_flow_cover_cuts(Separation& separation) {
       if (flow->capacity > 0) flows.push_back(*flow);
       is_promising = is_promising || std::abs(flow->openness - 0.5) < 0.499;
     }
-    if (!is_promising || std::ranges::all_of(flows, [&](const Flow& flow) { return domain.is_binary(flow.amount.column); })) return;
+    if (!is_promising ||
+        std::ranges::all_of(flows, [&](const Flow& flow) { return domain.is_binary(flow.amount.column); }))
+      return;
     const double excess = choose_cover(flows, bound);
     if (excess > 1e-6 * (1 + std::abs(bound))) offer_cut(separation, flows, bound, excess);
   });

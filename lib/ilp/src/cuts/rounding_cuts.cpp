@@ -1,7 +1,7 @@
 // Mixed-integer rounding of a combination of rows (Marchand and Wolsey, 2001).
 //
-// With each variable measured from a bound, the combination says a'z + c's = b for whole z >= 0 and real s >= 0. Divided
-// by any d, with f the fraction of b / d, it implies
+// With each variable measured from a bound, the combination says a'z + c's = b for whole z >= 0 and real s >= 0.
+// Divided by any d, with f the fraction of b / d, it implies
 //
 //   sum (floor(a / d) + max(0, fraction(a / d) - f) / (1 - f)) z  +  sum min(0, c / d) / (1 - f) s  <=  floor(b / d).
 //
@@ -126,7 +126,8 @@ class Rounder {
     const Formula formula{divisor, scaled - std::floor(scaled)};
     if (formula.fraction < 0.005 || formula.fraction > 0.995 || std::abs(scaled) > 1e7) return 0;
     double violation = formula.of_real(real_value_) - std::floor(scaled);
-    for (const Part& part : std::span(integers_).first(active_count_)) violation += formula.of_integer(part.coefficient) * part.value;
+    for (const Part& part : std::span(integers_).first(active_count_))
+      violation += formula.of_integer(part.coefficient) * part.value;
     separation_.work += 3 * static_cast<std::int64_t>(active_count_);
     if (violation < 1e-5) return 0;
     double squares = real_squares_ * formula.of_real(1) * formula.of_real(1);
@@ -217,7 +218,8 @@ void separate_rounding_cuts(Separation& separation) {
     if (separation.slack(start) == infinity) continue;
     rounder.sum.clear();
     used.clear();
-    std::optional<Entry> row = Entry{start, separation.nearest[separation.column_count() + start].is_upper ? 1.0 : -1.0};
+    std::optional<Entry> row =
+        Entry{start, separation.nearest[separation.column_count() + start].is_upper ? 1.0 : -1.0};
     for (; row && used.size() < most_rows; row = next_row(separation, rounder.sum, used)) {
       rounder.add_row(used.emplace_back(row->index), row->value);
       if (rounder.round(false) && used.size() > 1) break;
@@ -237,7 +239,8 @@ void separate_gomory_cuts(Separation& separation) {
   std::ranges::stable_sort(candidates, std::greater(), &Entry::value);
 
   Rounder rounder(separation);
-  const std::int64_t work_limit = separation.work + 2'000'000 + 50 * std::int64_t{separation.relaxation.rows().nonzeros()};
+  const std::int64_t work_limit =
+      separation.work + 2'000'000 + 50 * std::int64_t{separation.relaxation.rows().nonzeros()};
   for (const Entry& candidate : candidates) {
     if (separation.work > work_limit) break;
     rounder.sum.clear();

@@ -37,7 +37,9 @@ class Domain {
   [[nodiscard]] double upper(Id column) const { return upper_[column]; }
   [[nodiscard]] bool is_integer(Id column) const { return is_integer_[column] != 0; }
   [[nodiscard]] bool is_fixed(Id column) const { return lower_[column] == upper_[column]; }
-  [[nodiscard]] bool is_binary(Id column) const { return is_integer(column) && lower_[column] == 0 && upper_[column] == 1; }
+  [[nodiscard]] bool is_binary(Id column) const {
+    return is_integer(column) && lower_[column] == 0 && upper_[column] == 1;
+  }
   /// The problem with the present bounds.
   [[nodiscard]] Problem narrowed() const;
 
@@ -54,7 +56,9 @@ class Domain {
   /// Back to a mark that was taken with nothing left to propagate.
   void undo(std::size_t mark);
   /// The changes since the mark, each with the value that the bound had before.
-  [[nodiscard]] std::span<const BoundChange> trail_since(std::size_t mark) const { return std::span(trail_).subspan(mark); }
+  [[nodiscard]] std::span<const BoundChange> trail_since(std::size_t mark) const {
+    return std::span(trail_).subspan(mark);
+  }
 
   /// Visits the integer columns whose bounds have moved, either way, since the last call.
   void take_moved(const auto& visit) {

@@ -12,7 +12,8 @@ Implications::Implications(const Domain& domain)
       upper_bounds(lower_bounds.size()) {
   const Problem& problem = domain.problem();
   for (Id row = 0; row < problem.row_count(); ++row) {
-    for (const auto& [sign, bound] : {std::pair(1.0, problem.row_upper[row]), std::pair(-1.0, -problem.row_lower[row])}) {
+    for (const auto& [sign, bound] :
+         {std::pair(1.0, problem.row_upper[row]), std::pair(-1.0, -problem.row_lower[row])}) {
       if (bound == infinity) continue;
       add_clique(domain, row, sign, bound);
       if (domain.rows()[row].size() == 2) add_variable_bound(domain, row, sign, bound);

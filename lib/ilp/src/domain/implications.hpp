@@ -35,8 +35,8 @@ struct Implications {
 
   /// Sets of literals of which at most one holds. The index of an entry is a literal's code.
   SparseMatrix cliques;
-  std::vector<std::vector<Id>> cliques_of;     ///< By literal, like the next.
-  std::vector<std::vector<Literal>> excludes;  ///< Found by probing, and listed at one of the two only.
+  std::vector<std::vector<Id>> cliques_of;               ///< By literal, like the next.
+  std::vector<std::vector<Literal>> excludes;            ///< Found by probing, and listed at one of the two only.
   std::vector<std::vector<VariableBound>> lower_bounds;  ///< By column, like the next.
   std::vector<std::vector<VariableBound>> upper_bounds;
 

@@ -19,8 +19,8 @@ enum class DiveRule : std::uint8_t {
 /// Rounds one column, follows the consequences and solves again, until the point is whole or hopeless.
 void dive(SearchState& state, DiveRule rule, std::int64_t most_work);
 
-/// Searches a smaller problem in which the integers are fixed where the relaxation agrees with the best solution (Danna,
-/// Rothberg and Le Pape, 2005), or without one, where it is whole (Berthold, 2014).
+/// Searches a smaller problem in which the integers are fixed where the relaxation agrees with the best solution
+/// (Danna, Rothberg and Le Pape, 2005), or without one, where it is whole (Berthold, 2014).
 void search_neighbourhood(SearchState& state, int depth, std::int64_t most_work);
 
 }  // namespace netopt::ilp

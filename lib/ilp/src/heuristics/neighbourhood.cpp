@@ -21,7 +21,9 @@ void search_neighbourhood(SearchState& state, int depth, std::int64_t most_work)
   if (open.empty() || 10 * open.size() > 6 * state.integers.size()) return;
 
   const Submit propose = [&](std::vector<double> point) { state.propose(std::move(point)); };
-  state.other_work += search(std::move(smaller), state.goal, propose, {.nodes = 500, .work = most_work, .restarts = 0, .depth = depth + 1}).work;
+  state.other_work += search(std::move(smaller), state.goal, propose,
+                             {.nodes = 500, .work = most_work, .restarts = 0, .depth = depth + 1})
+                          .work;
 }
 
 }  // namespace netopt::ilp

@@ -29,7 +29,9 @@ class CardinalityBound {
     return value(profit - target, slack, copies) + open_ >= 0;
   }
   /// The greatest profit from the start.
-  [[nodiscard]] Int128 ceiling(const Moves& moves) const { return (value(0, moves.start_slack, 0) + open_) / rate_.weight; }
+  [[nodiscard]] Int128 ceiling(const Moves& moves) const {
+    return (value(0, moves.start_slack, 0) + open_) / rate_.weight;
+  }
 
  private:
   CardinalityBound(const Moves& moves, Cardinality side, std::int64_t price, Rate rate);

@@ -43,7 +43,9 @@ class CoreSearch {
 
  private:
   /// The profit that the moves must bring to beat the best packing.
-  [[nodiscard]] std::int64_t target() const { return static_cast<std::int64_t>(best_.profit + 1 - moves_.start_profit); }
+  [[nodiscard]] std::int64_t target() const {
+    return static_cast<std::int64_t>(best_.profit + 1 - moves_.start_profit);
+  }
 
   bool goes_on() {
     const bool is_open = !core_.states().empty() && !(additions_.empty() && removals_.empty());

@@ -27,8 +27,9 @@ int finest_exponent(const KnapsackProblem& problem, Decimal KnapsackItem::* fiel
 std::int64_t in_units(const Decimal& number, int exponent, std::string_view what, Id item) {
   const auto units = number.in_units(exponent);
   if (units && magnitude(*units) <= most) return static_cast<std::int64_t>(*units);
-  throw InvalidInput(fmt::format("the {} {} of item {} needs more than 64 bits in units of {}, the last place of the {}s",
-                                 what, number.to_string(), item + 1, Decimal(1, exponent).to_string(), what));
+  throw InvalidInput(
+      fmt::format("the {} {} of item {} needs more than 64 bits in units of {}, the last place of the {}s", what,
+                  number.to_string(), item + 1, Decimal(1, exponent).to_string(), what));
 }
 
 /// Rounded down, and cut off where it is beyond any sum of weights.

@@ -32,13 +32,16 @@ double try_child(SearchState& state, Branching& branching, bool up) {
 
 Branching choose_branching(SearchState& state, std::int64_t work_limit) {
   const Pseudocosts& costs = state.pseudocosts;
-  const auto branching_on = [&](Id column) { return Branching{.column = column, .value = state.relaxation.x()[column]}; };
+  const auto branching_on = [&](Id column) {
+    return Branching{.column = column, .value = state.relaxation.x()[column]};
+  };
   Entry best{no_id, -1};
   std::vector<Entry> doubtful;
   const bool may_try = state.fractional.size() > 1 && state.work() < work_limit;
   for (const Id j : state.fractional) {
     const Branching branching = branching_on(j);
-    const double score = costs.score(j, costs.gain(j, false, branching.distance(false)), costs.gain(j, true, branching.distance(true)));
+    const double score =
+        costs.score(j, costs.gain(j, false, branching.distance(false)), costs.gain(j, true, branching.distance(true)));
     if (may_try && costs.experience(j) < reliable_experience) {
       doubtful.push_back({j, score});
     } else if (score > best.value) {

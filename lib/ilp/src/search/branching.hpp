@@ -19,8 +19,9 @@ struct Branching {
   [[nodiscard]] double distance(bool up) const { return up ? 1 - fraction_of(value) : fraction_of(value); }
 };
 
-/// Reliability branching (Achterberg, Koch and Martin, 2005): by pseudocosts, but a column that has little of a record is
-/// tried out with a few iterations for each child, for as long as `work_limit` allows. Some column must be fractional.
+/// Reliability branching (Achterberg, Koch and Martin, 2005): by pseudocosts, but a column that has little of a record
+/// is tried out with a few iterations for each child, for as long as `work_limit` allows. Some column must be
+/// fractional.
 Branching choose_branching(SearchState& state, std::int64_t work_limit);
 
 }  // namespace netopt::ilp

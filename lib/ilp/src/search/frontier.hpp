@@ -69,7 +69,9 @@ class Frontier {
     std::size_t place;
 
     /// The heap hands out its greatest.
-    bool operator<(const Waiting& other) const { return bound != other.bound ? bound > other.bound : depth < other.depth; }
+    bool operator<(const Waiting& other) const {
+      return bound != other.bound ? bound > other.bound : depth < other.depth;
+    }
   };
 
   [[nodiscard]] bool is_worth_plunging(double cutoff) const;

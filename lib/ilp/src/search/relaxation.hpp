@@ -55,14 +55,17 @@ class Relaxation {
   [[nodiscard]] double row_upper(Id row) const { return row_upper_[row]; }
   [[nodiscard]] Id cut_count() const { return rows_.size() - domain_.problem().row_count(); }
   [[nodiscard]] bool is_basic_row(Id row) const { return tableau().is_basic(tableau().column_count() + row); }
-  [[nodiscard]] bool has_price(Id row) const { return std::abs(tableau().reduced[tableau().column_count() + row]) > 1e-9; }
+  [[nodiscard]] bool has_price(Id row) const {
+    return std::abs(tableau().reduced[tableau().column_count() + row]) > 1e-9;
+  }
   /// Keeps the cuts for which `stays(row)` holds, and adds others. Returns those that left.
   std::vector<Cut> change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added);
 
   /// The variable at each position of the basis: a column, or the number of columns plus a row.
   [[nodiscard]] std::span<const Id> basic() const { return tableau().basic; }
   [[nodiscard]] double basic_weight(Id at) const { return tableau().row_weight[at]; }
-  /// The multipliers of the rows that give that row of the tableau, in which the basic variable has a coefficient of 1 or -1.
+  /// The multipliers of the rows that give that row of the tableau, in which the basic variable has a coefficient of 1
+  /// or -1.
   std::vector<Entry> multipliers(Id at);
 
   /// Which variables are basic. It is of use for as long as no cut has left.

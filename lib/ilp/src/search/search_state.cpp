@@ -82,7 +82,8 @@ void SearchState::fix_by_reduced_costs(std::vector<BoundChange>& changes) {
     if (std::abs(reduced) < 1e-6 || std::abs(reduced) * (domain.upper(j) - domain.lower(j)) <= room) continue;
     const double steps = std::floor(room / std::abs(reduced) + 1e-6);
     const BoundChange change = reduced > 0 ? at_most(j, domain.lower(j) + steps) : at_least(j, domain.upper(j) - steps);
-    if (steps < domain.upper(j) - domain.lower(j) && steps < 1e6 && std::isfinite(change.value)) changes.push_back(change);
+    if (steps < domain.upper(j) - domain.lower(j) && steps < 1e6 && std::isfinite(change.value))
+      changes.push_back(change);
   }
 }
 

@@ -60,7 +60,8 @@ class Prober {
     const Problem& problem = domain_.problem();
     for (const auto [row, a] : problem.columns[literal.column()]) {
       const bool has_upper = problem.row_upper[row] < infinity;
-      if (has_spare_[row] || has_upper == (problem.row_lower[row] > -infinity) || domain_.rows()[row].size() > 200) continue;
+      if (has_spare_[row] || has_upper == (problem.row_lower[row] > -infinity) || domain_.rows()[row].size() > 200)
+        continue;
       const Domain::Activity negated = domain_.least_activity(row, has_upper ? -1 : 1);
       const double spare = (has_upper ? problem.row_upper[row] : -problem.row_lower[row]) + negated.finite;
       const bool shrinks_coefficient = ((a > 0) == has_upper) != literal.value();
@@ -84,7 +85,8 @@ class Prober {
       const Range& zero = if_zero_[place_[one.column]];
       domain_.tighten(at_least(one.column, std::min(zero.lower, one.lower)));
       domain_.tighten(at_most(one.column, std::max(zero.upper, one.upper)));
-      if (zero.lower != zero.upper || one.lower != one.upper || zero.lower == one.lower || is_tied_[one.column]) continue;
+      if (zero.lower != zero.upper || one.lower != one.upper || zero.lower == one.lower || is_tied_[one.column])
+        continue;
       findings.ties.push_back({one.column, {probed, one.lower - zero.lower, zero.lower}});
       is_tied_[one.column] = true;
     }

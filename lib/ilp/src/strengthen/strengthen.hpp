@@ -21,8 +21,8 @@ struct Strengthened {
   std::optional<Implications> implications{};
 };
 
-/// In `terms <= bound`, shrinks the coefficient of each integer column whose one step from its worst bound already makes
-/// the row redundant. The integer points stay the same. Returns whether anything changed.
+/// In `terms <= bound`, shrinks the coefficient of each integer column whose one step from its worst bound already
+/// makes the row redundant. The integer points stay the same. Returns whether anything changed.
 bool tighten_coefficients(const Domain& domain, std::vector<Entry>& terms, double& bound);
 
 }  // namespace netopt::ilp

@@ -125,7 +125,8 @@ KnapsackProblem read_knapsack(const Input& input, const KnapsackFileOptions& opt
   const std::int64_t count = std::ssize(starts);
   const std::int64_t chosen = options.instance.value_or(count == 1 ? 1 : 0);
   if (chosen < 1 || chosen > count) {
-    throw ReadError(input.name(), 0, fmt::format("choose one of the file's knapsacks, from 1 to {}, with --instance", count));
+    throw ReadError(input.name(), 0,
+                    fmt::format("choose one of the file's knapsacks, from 1 to {}, with --instance", count));
   }
   if (!is_collection) return read_plain(lines, options.copies);
   starts.push_back(lines.size());

@@ -226,7 +226,8 @@ Solution parse_json_solution(const std::string& file, std::string_view text) {
 
 SavedSearch parse_json_search(const std::string& file, std::string_view text, const std::string& list_name) {
   const MemberCollector json(file, text);
-  SavedSearch saved{.status = status_in(json), .objective = number_of(json, "objective"), .bound = number_of(json, "bound")};
+  SavedSearch saved{
+      .status = status_in(json), .objective = number_of(json, "objective"), .bound = number_of(json, "bound")};
   if (saved.objective && json.find(list_name) == nullptr) json.fail(list_name, "is missing: this is only a summary");
   for (const Decimal& number : numbers_of(json, list_name)) {
     const auto whole = number.to_integer();

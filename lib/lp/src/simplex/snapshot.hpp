@@ -17,7 +17,8 @@ class Snapshot {
 
   void restore(Tableau& t) {
     copy(*this, t);
-    for (Id at = 0; at < t.row_count(); ++at) t.set_working_bounds(t.basic[at], t.lower[t.basic[at]], t.upper[t.basic[at]]);
+    for (Id at = 0; at < t.row_count(); ++at)
+      t.set_working_bounds(t.basic[at], t.lower[t.basic[at]], t.upper[t.basic[at]]);
     if (t.factor.factorizations() == factorizations_) {
       t.factor.undo_updates(updates_);
       t.factor.forgive(t.factor.work() - work_);

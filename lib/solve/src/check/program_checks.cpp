@@ -231,8 +231,10 @@ class ProgramChecker {
 /// The bound of an integer program rests on the search, so only its solution can be tested.
 Flaw flaw_with_integers(const ProgramChecker& checker, const ProgramSolution& solution, Sense sense) {
   if (!solution.objective) return nothing_to_check;
-  const double beyond = (solution.bound.value_or(*solution.objective) - *solution.objective) * (sense == Sense::minimize ? 1 : -1);
-  if (beyond > default_tolerance * (1 + std::abs(*solution.objective))) return "the solution is better than its own bound";
+  const double beyond =
+      (solution.bound.value_or(*solution.objective) - *solution.objective) * (sense == Sense::minimize ? 1 : -1);
+  if (beyond > default_tolerance * (1 + std::abs(*solution.objective)))
+    return "the solution is better than its own bound";
   return checker.flaw_in_point(solution);
 }
 
@@ -270,8 +272,10 @@ std::optional<double> dual_bound(const Program& program, const ProgramSolution& 
 Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {
   validate(options);
   const ProgramChecker checker(program, options.tolerance.value_or(default_tolerance));
-  const bool rests_on_search = program.has_integers() && (solution.status == Status::optimal || solution.status == Status::limit);
-  return verdict_on(rests_on_search ? flaw_with_integers(checker, solution, program.sense()) : flaw_in(checker, solution), false);
+  const bool rests_on_search =
+      program.has_integers() && (solution.status == Status::optimal || solution.status == Status::limit);
+  return verdict_on(
+      rests_on_search ? flaw_with_integers(checker, solution, program.sense()) : flaw_in(checker, solution), false);
 }
 
 }  // namespace netopt

@@ -19,8 +19,12 @@ class IntegerSolve {
         options_(options),
         context_(context),
         sign_(program.sense() == Sense::minimize ? 1 : -1),
-        goal_{.context = context, .options = options.integer, .presolve = options.presolve && !options.integer.lazy_constraints} {
-    goal_.watch = [this](double bound) { context_.announce_bounds(sign_ * goal_.best, sign_ * (bound_ = std::max(bound_, bound))); };
+        goal_{.context = context,
+              .options = options.integer,
+              .presolve = options.presolve && !options.integer.lazy_constraints} {
+    goal_.watch = [this](double bound) {
+      context_.announce_bounds(sign_ * goal_.best, sign_ * (bound_ = std::max(bound_, bound)));
+    };
   }
 
   ProgramResult run() && {
@@ -51,7 +55,8 @@ class IntegerSolve {
     const Values<Column>& start = options_.integer.start;
     if (start.empty()) return;
     if (start.size() != program_.column_count()) throw InvalidInput("the start must have a value for each column");
-    if (std::ranges::all_of(start.keys(), [&](Column column) { return std::isfinite(start[column]); })) judge(start.to_doubles(), true);
+    if (std::ranges::all_of(start.keys(), [&](Column column) { return std::isfinite(start[column]); }))
+      judge(start.to_doubles(), true);
   }
 
   ilp::SearchEnd search(const lp::Problem& problem) {
@@ -62,7 +67,8 @@ class IntegerSolve {
   }
 
   [[nodiscard]] bool is_feasible(const std::vector<double>& x) const {
-    const ProgramSolution claim{.status = Status::limit, .objective = sign_ * problem_.objective(x), .value = Values<Column>(x)};
+    const ProgramSolution claim{
+        .status = Status::limit, .objective = sign_ * problem_.objective(x), .value = Values<Column>(x)};
     return check(program_, claim, {.tolerance = 1e-9}).proved;
   }
 
@@ -92,7 +98,8 @@ class IntegerSolve {
     lp::Solution solution = simplex.solve(lp::Algorithm::dual, context_, 1e-10);
     last_basis_ = std::move(solution.basis);
     if (solution.status != Status::optimal) return std::nullopt;
-    for (Id j = 0; j < fixed.column_count(); ++j) solution.x[j] = std::clamp(solution.x[j], fixed.lower[j], fixed.upper[j]);
+    for (Id j = 0; j < fixed.column_count(); ++j)
+      solution.x[j] = std::clamp(solution.x[j], fixed.lower[j], fixed.upper[j]);
     return is_feasible(solution.x) ? std::optional(std::move(solution.x)) : std::nullopt;
   }
 
@@ -164,7 +171,8 @@ class IntegerSolve {
 
   /// Presolve leaves rounding errors in the last digits of the continuous columns.
   void polish() {
-    if (!std::ranges::all_of(problem_.integer, std::identity()) && complete(best_)) goal_.best = problem_.objective(best_);
+    if (!std::ranges::all_of(problem_.integer, std::identity()) && complete(best_))
+      goal_.best = problem_.objective(best_);
   }
 
   /// If the relaxation is unbounded, so is the program, unless it has no solution at all (Meyer, 1974).
@@ -185,11 +193,13 @@ class IntegerSolve {
     } else if (relaxed.status == Status::unbounded) {
       look_for_any_solution(relaxed.ray);
     }
-    if (result_.status == Status::infeasible && result_.farkas.empty()) result_.message = "the constraints can be met only with fractions";
+    if (result_.status == Status::infeasible && result_.farkas.empty())
+      result_.message = "the constraints can be met only with fractions";
   }
 
   void look_for_any_solution(const Values<Column>& ray) {
-    if (options_.integer.lazy_constraints) throw InvalidInput("the relaxation must be bounded without the lazy constraints");
+    if (options_.integer.lazy_constraints)
+      throw InvalidInput("the relaxation must be bounded without the lazy constraints");
     is_looking_for_any_ = true;
     goal_.best = infinity;
     lp::Problem aimless = problem_;
@@ -197,7 +207,8 @@ class IntegerSolve {
     aimless.constant = 0;
     const Status status = best_.empty() && round_bounds() ? search(aimless).status : Status::infeasible;
     if (!best_.empty()) {
-      static_cast<ProgramSolution&>(result_) = lp::restore(program_, problem_, {.status = Status::unbounded, .x = best_});
+      static_cast<ProgramSolution&>(result_) =
+          lp::restore(program_, problem_, {.status = Status::unbounded, .x = best_});
       result_.ray = ray;
     } else if (status == Status::limit || status == Status::failed) {
       conclude({.status = status});
@@ -223,8 +234,10 @@ class IntegerSolve {
 
 }  // namespace
 
-ProgramResult solve_with_integers(const Program& program, const lp::Problem& problem, const ProgramOptions& options, Context& context) {
-  if (const double gap = options.integer.gap; std::isnan(gap) || gap < 0 || gap > 1) throw InvalidInput("the gap must be from 0 to 1");
+ProgramResult solve_with_integers(const Program& program, const lp::Problem& problem, const ProgramOptions& options,
+                                  Context& context) {
+  if (const double gap = options.integer.gap; std::isnan(gap) || gap < 0 || gap > 1)
+    throw InvalidInput("the gap must be from 0 to 1");
   return IntegerSolve(program, problem, options, context).run();
 }
 
