@@ -126,8 +126,9 @@ void DesignProgram::add_switches(const NetworkModel& model, const Expansion& exp
   for (const Node node : model.nodes()) {
     const Site& site = model.site(node);
     const auto passage = expansion.sites[node.index()].passage;
-    if (site.fixed_cost == 0 || !passage) continue;
+    if (!passage) continue;
     const Arc through = *passage;
+    if (site.fixed_cost == 0) continue;
     const Variable open = add_switch(site.name, site.fixed_cost);
     site_switch_[node.index()] = open;
     program.add_constraint(flow_on(through) <= most[through.index()] * open);
