@@ -176,11 +176,17 @@ class NetworkSolve {
                            const Solution& solution) const {
     const auto names = source_.node_names();
     if constexpr (std::same_as<Solution, PathSolution>) {
-      if (extension == ".sol") return write_dimacs_solution(out, solution);
-      names.empty() ? write_csv(out, solution) : write_distances_table(out, names, problem.network(), solution);
+      if (extension == ".sol") {
+        write_dimacs_solution(out, solution);
+      } else {
+        names.empty() ? write_csv(out, solution) : write_distances_table(out, names, problem.network(), solution);
+      }
     } else {
       const FlowSolution flow = as_flow(solution, problem.arc_count());
-      if (extension == ".sol") return write_dimacs_solution(out, problem.network(), flow);
+      if (extension == ".sol") {
+        write_dimacs_solution(out, problem.network(), flow);
+        return;
+      }
       const auto& model = source_.model();
       model && !names.empty() ? write_arcs_table(out, *model, to_plan(*model, flow)) : write_csv(out, problem, flow);
     }

@@ -120,7 +120,10 @@ class Parser {
       line().fail(fmt::format("expected a keyword of TSPLIB, but found {}{}", shown(key),
                               is_digit(key.back()) ? ": is there more data than the DIMENSION says?" : ""));
     }
-    if (key == "tour_section") return read_tour();
+    if (key == "tour_section") {
+      read_tour();
+      return;
+    }
     if (read_.dimension == 0) line().fail("the DIMENSION must come before the data");
     if (key == "node_coord_section") read_.coordinates = read_coordinates(true);
     if (key == "display_data_section") read_.display = read_coordinates(false);
@@ -220,11 +223,15 @@ class Parser {
 
   void require_data() {
     if (!seen_.contains("type") && seen_.contains("tour_section")) read_.type = TsplibType::tour;
-    if (read_.type == TsplibType::tour) return require("tour_section");
+    if (read_.type == TsplibType::tour) {
+      require("tour_section");
+      return;
+    }
     if (!seen_.contains("edge_weight_section")) require("edge_weight_type");
     if (read_.weight_type == WeightType::matrix) {
       require("edge_weight_section");
-      return warn_of_asymmetry();
+      warn_of_asymmetry();
+      return;
     }
     require("node_coord_section");
     const std::string_view type = name_of(read_.weight_type);
