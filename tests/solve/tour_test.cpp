@@ -240,6 +240,7 @@ TEST_CASE("a tour of stops follows the roads") {
   FlowProblem<double> roads;
   roads.add_nodes(5);
   std::vector<Arc> ring;
+  ring.reserve(4);
   for (Id i = 0; i < 4; ++i) ring.push_back(roads.add_arc(Node(i), Node((i + 1) % 4), {.cost = 0.1}));
   const Arc dead_end = roads.add_arc(Node(0), Node(4), {.cost = 1});
   const std::vector stops{Node(0), Node(3), Node(1)};
