@@ -6,7 +6,8 @@ layers = {
   'lp': {'on': ['core'], 'uses': [eigen_dep]},
   'ip': {'on': ['graph', 'lp'], 'uses': []},
   'ilp': {'on': ['ip'], 'uses': []},
-  'solve': {'on': ['ilp'], 'uses': []},
+  'nlp': {'on': ['lp'], 'uses': []},
+  'solve': {'on': ['ilp', 'nlp'], 'uses': []},
   'generate': {'on': ['graph'], 'uses': []},
   'io': {'on': ['graph', 'lp'], 'uses': [json_dep, zlib_dep]},
 }

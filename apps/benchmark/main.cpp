@@ -86,7 +86,7 @@ int main(int argc, char** argv) {
   command_line.add_subcommand("what-if", "Re-solves after edits, against cold solves",
                               race(netopt::race_what_if, declare_what_if));
   command_line.add_subcommand("reading", "The speed of the DIMACS reader", race(netopt::race_reading, nullptr));
-  command_line.add_subcommand("programs", "The command on MPS and LP files, against clp and glpsol",
+  command_line.add_subcommand("programs", "The command on MPS, LP and SDPA files, against clp, cbc, glpsol or csdp",
                               netopt::race_programs);
   return command_line.run({argv, argv + argc});
 }

@@ -28,6 +28,7 @@ struct RaceSettings {
   double patience = 10;
   int time_limit = 300;
   bool integer = false;
+  bool semidefinite = false;
 };
 
 struct Contestant {
@@ -63,6 +64,10 @@ std::vector<Contestant> contestants_for(const RaceSettings& settings) {
     contestants[2].optimal_mark = "INTEGER OPTIMAL";
     contestants[2].objective_label = "mip =";
   }
+  if (settings.semidefinite) {
+    contestants.pop_back();
+    contestants[1] = {"csdp", {"csdp", "FILE"}, "SDP solved", "Dual objective value:"};
+  }
   if (!fs::exists(netopt)) throw Error("the command is not at " + netopt);
   std::erase_if(contestants, [&](const Contestant& contestant) {
     if (std::ranges::count(settings.absent, contestant.name) > 0 && contestant.name != "netopt") return true;
@@ -83,11 +88,12 @@ std::vector<fs::path> files_in(const Words& paths) {
     const auto first = std::ssize(files);
     for (const fs::path& file : fs::directory_iterator(path)) {
       const fs::path extension = (file.extension() == ".gz" ? file.stem() : file).extension();
-      if (extension == ".mps" || extension == ".qps" || extension == ".lp") files.push_back(file);
+      if (extension == ".mps" || extension == ".qps" || extension == ".lp" || extension == ".dat-s")
+        files.push_back(file);
     }
     std::sort(files.begin() + first, files.end());
   }
-  if (files.empty()) throw InvalidInput("there are no MPS or LP files there");
+  if (files.empty()) throw InvalidInput("there are no MPS, LP or SDPA files there");
   return files;
 }
 
@@ -199,12 +205,13 @@ int run(const RaceSettings& settings) {
 
 Action race_programs(Arguments& arguments) {
   const auto settings = std::make_shared<RaceSettings>();
-  arguments.list("PATH", settings->paths, "MPS or LP files, or folders of them");
+  arguments.list("PATH", settings->paths, "MPS, LP or SDPA files, or folders of them");
   arguments.text("--method", settings->method, "NAME", "netopt's method [auto]");
   arguments.number("--repeats", settings->repeats, "Runs of each contestant, of which the median counts");
   arguments.number("--patience", settings->patience, "Seconds after which a contestant is not run again");
   arguments.number("--time-limit", settings->time_limit, "Seconds for each run");
   arguments.flag("--integer", settings->integer, "Race Cbc in place of Clp, and GLPK's search");
+  arguments.flag("--semidefinite", settings->semidefinite, "Race CSDP alone");
   arguments.texts("--without", settings->absent, "PEER", "Leave this peer out");
   return [settings] { return run(*settings); };
 }

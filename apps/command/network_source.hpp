@@ -71,6 +71,7 @@ class NetworkSource {
   [[nodiscard]] const std::optional<NetworkModel>& model() const { return model_; }
   /// For each node of that network. Empty for a DIMACS file.
   [[nodiscard]] std::span<const std::string> node_names() const { return node_names_; }
+  [[nodiscard]] bool has_names() const { return file_.format() != FileFormat::dimacs; }
   [[nodiscard]] std::string name_of_node(Node node) const {
     return node_names_.empty() ? std::to_string(node.index() + 1) : node_names_[node.index()];
   }

@@ -25,10 +25,10 @@ File with_warnings_shown(File file) {
 
 void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
   arguments_ = arguments;
-  arguments.text(
-      positional, name_, "",
-      "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS, LP, knapsack or TSPLIB file, gzipped or not, or "
-      "- for standard input");
+  arguments.text(positional, name_, "",
+                 "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS, LP, SDPA, knapsack or TSPLIB file, "
+                 "gzipped or not, or "
+                 "- for standard input");
   arguments.choice("--format", format_, "The problem's format, if its content should not decide");
 }
 
@@ -67,11 +67,13 @@ bool ProblemFile::holds_program() {
                     fmt::format("this holds a {}, which only solve and verify take",
                                 format() == FileFormat::kp ? "knapsack" : "tour problem"));
   }
+  if (format() == FileFormat::sdpa)
+    throw ReadError(input().name(), 0, "this holds a semidefinite program, which only solve and verify take");
   if (!arguments_) return is_program;
   for (const auto& [flag, heading] : arguments_->given()) {
     if (heading == knapsacks_heading || heading == tours_heading)
       throw InvalidInput(fmt::format("{} is for {}", flag, heading == tours_heading ? "tours" : "knapsacks"));
-    if (heading == "Options" || (heading == programs_heading) == is_program) continue;
+    if (heading == "Options" || (heading == programs_heading || heading == classic_heading) == is_program) continue;
     throw InvalidInput(fmt::format("{} is for {}, but {} holds a {}", flag, is_program ? "networks" : "programs",
                                    input().name(), is_program ? "program" : "network"));
   }

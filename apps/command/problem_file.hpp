@@ -14,6 +14,7 @@
 namespace netopt {
 
 inline constexpr const char* programs_heading = "Linear, quadratic and integer programs";
+inline constexpr const char* classic_heading = "Classical methods for programs";
 inline constexpr const char* knapsacks_heading = "Knapsacks";
 inline constexpr const char* tours_heading = "Tours";
 

@@ -9,6 +9,7 @@
 #include "solve_knapsack.hpp"
 #include "solve_network.hpp"
 #include "solve_program.hpp"
+#include "solve_semidefinite.hpp"
 #include "solve_tour.hpp"
 
 namespace netopt {
@@ -28,7 +29,7 @@ struct SolveCommand {
     inputs.push_back(commodities);
     OutputGuard guard(std::move(inputs));
     const bool is_knapsack = file.format() == FileFormat::kp;
-    if (is_knapsack) {
+    if (is_knapsack || file.format() == FileFormat::sdpa) {
       guard.admit("--output", settings.output, {".json", ".csv"});
     } else if (tour.is_asked_for()) {
       guard.admit("--output", settings.output, {".json", ".tour", ".sol", ".csv"});
@@ -44,8 +45,9 @@ struct SolveCommand {
         return solve_commodities(file, commodities, network.balance(), settings);
       }
       if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
+      if (file.format() == FileFormat::sdpa) return solve_semidefinite(file, settings);
       if (tour.is_asked_for()) return solve_tour(tour, settings);
-      if (file.holds_program()) return solve_program(file.program(), settings, program_settings);
+      if (file.holds_program()) return solve_program(file, settings, program_settings);
       return solve_network(network, settings);
     } catch (const std::bad_alloc&) {
       FlowResult failure;
@@ -71,7 +73,9 @@ Action solve_command(Arguments& arguments) {
       "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
       "kruskal, prim; for knapsacks: core, dynamic-programming, branch-and-bound, greedy; for tours: "
       "nearest-neighbour, patching, local-search, assignment, one-tree, branch-and-cut; for programs: dual-simplex, "
-      "primal-simplex, interior-point, network-simplex, branch-and-cut");
+      "primal-simplex, interior-point, network-simplex, branch-and-cut, and the classical ellipsoid, karmarkar, "
+      "path-following, gomory, branch-and-bound, gradient, conjugate-gradient, newton, frank-wolfe, "
+      "projected-gradient; for semidefinite programs: interior-point, path-following");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");
@@ -81,7 +85,15 @@ Action solve_command(Arguments& arguments) {
   arguments.flag("--sensitivity", settings.sensitivity,
                  "Add prices, the values of capacities, and the ranges of costs");
   arguments.flag("--json", settings.json, "Print the summary as one JSON object");
-  arguments.flag("--trace", settings.trace, "Print a row for each interior-point iteration on standard error");
+  arguments.flag("--trace", settings.trace,
+                 "Print the steps of the method on standard error. A simplex method, dijkstra, bellman-ford or "
+                 "edmonds-karp, if named, then runs as in a textbook, in exact numbers");
+  arguments.text("--basis", settings.basis, "LIST",
+                 "Where such a simplex method starts: inequalities or arcs by number, or arcs as TAIL-HEAD");
+  arguments.text("--full", settings.full, "LIST", "The arcs outside that basis that are at their capacity");
+  arguments.text(
+      "--report", settings.report, "FILE",
+      "Write a web page: the map and tables of a plan or tour, or the picture of a program in two variables");
   arguments.options_file("--options", "Take further options from a file of 'name = value' lines");
   command->program_settings.declare(arguments);
   command->knapsack.declare(arguments);
@@ -90,7 +102,6 @@ Action solve_command(Arguments& arguments) {
   command->network.declare(arguments);
   arguments.text("--commodities", command->commodities, "FILE",
                  "A table of the supplies and demands of several commodities that share the network");
-  arguments.text("--report", settings.report, "FILE", "Write a web page with the totals, a map and the main tables");
   arguments.text("--output-nodes", settings.nodes_output, "FILE",
                  "Write a table of the nodes, with what passes, stays and is missing");
   arguments.text("--output-routes", settings.routes_output, "FILE", "Write a table of the flow split into routes");
@@ -104,6 +115,7 @@ Action solve_command(Arguments& arguments) {
   netopt solve network.min.gz --json --time-limit 60 --output plan.json
   netopt solve network.dmx --quadratic network.qfc --trace
   netopt solve model.mps.gz --sensitivity --output solution.csv
+  netopt solve small.lp --method primal-simplex --basis 1,2 --trace --report steps.html
   netopt solve cities.tsp --output cities.tour --report tour.html
   netopt solve roads.gr --problem tour --stops 12,907,55
   netopt solve roads.gr --source 12 --target 907

@@ -4,6 +4,7 @@
 #include <netopt/solve/knapsack.hpp>
 
 #include "files.hpp"
+#include "network_steps.hpp"
 #include "progress.hpp"
 #include "search_summary.hpp"
 
@@ -34,7 +35,7 @@ void KnapsackSource::declare(Arguments& arguments) {
 }
 
 KnapsackProblem KnapsackSource::read() {
-  file_.admit_only("a knapsack", {"--copies", "--instance"});
+  file_.admit_only("a knapsack", {"--copies", "--instance", "--trace"});
   KnapsackFileOptions options{.instance = instance_, .copies = Decimal::parse(copies_).value_or(-1).to_integer()};
   if (options.copies.value_or(-1) < 0) {
     if (copies_ != "unlimited")
@@ -45,6 +46,9 @@ KnapsackProblem KnapsackSource::read() {
 }
 
 int solve_knapsack(const KnapsackProblem& problem, SolveSettings& settings) {
+  if (settings.trace && settings.method != "dynamic-programming")
+    throw InvalidInput("--trace shows the table of --method dynamic-programming");
+  if (settings.trace) print_knapsack_table(problem);
   settings.finish_reading();
   const KnapsackResult result = [&] {
     ProgressLine progress;

@@ -9,10 +9,13 @@
 
 #include <netopt/io/plan.hpp>
 #include <netopt/io/report.hpp>
+#include <netopt/solve/classic.hpp>
 #include <netopt/solve/network.hpp>
 #include <netopt/solve/plan.hpp>
 
+#include "classic_settings.hpp"
 #include "files.hpp"
+#include "network_steps.hpp"
 #include "progress.hpp"
 #include "summary.hpp"
 
@@ -45,6 +48,11 @@ class NetworkSolve {
   NetworkSolve(const NetworkSource& source, SolveSettings& settings) : source_(source), settings_(settings) {}
 
   int operator()(const NetworkModel& model) {
+    if (wants_steps({"network-simplex"})) {
+      if (source_.balance() != Balance::exact) throw InvalidInput("the steps are shown only for --balance exact");
+      return std::visit(*this, to_problem(model));
+    }
+    refuse_basis();
     PlanOptions options{.balance = source_.balance(),
                         .sensitivity = settings_.sensitivity || !settings_.report.empty(),
                         .routes = !settings_.routes_output.empty() || !settings_.report.empty(),
@@ -67,19 +75,29 @@ class NetworkSolve {
 
   template <class Number>
   int operator()(const FlowProblem<Number>& problem) {
+    if (wants_steps({"network-simplex"}))
+      return report(problem, classic::network_simplex(problem, step_options(problem.network())));
+    refuse_basis();
     const auto start = start_for(problem.network());
     return report(problem, watched([&](const FlowOptions& options) {
                     return start ? solve(problem, *start, options) : solve(problem, options);
                   }));
   }
 
-  int operator()(const auto& problem) {
-    settings_.finish_reading();
-    return report(problem.network, [&] {
-      ProgressLine progress;
-      return solve(problem, options_for<decltype(solve(problem).method)>(progress.callback()));
-    }());
+  template <class Number>
+  int operator()(const PathProblem<Number>& problem) {
+    if (!wants_steps({"network-simplex", "dijkstra", "bellman-ford"})) return solve_plainly(problem);
+    return report(problem.network, classic::shortest_paths(problem, settings_.method_among<PathMethod>(),
+                                                           step_options(problem.network.network())));
   }
+
+  template <class Number>
+  int operator()(const MaxFlowProblem<Number>& problem) {
+    if (!wants_steps({"edmonds-karp"})) return solve_plainly(problem);
+    return report(problem.network, classic::edmonds_karp(problem, step_options(problem.network.network())));
+  }
+
+  int operator()(const auto& problem) { return solve_plainly(problem); }
 
   template <class Number>
   int operator()(const TableProblem<Number>& problem) {
@@ -104,6 +122,37 @@ class NetworkSolve {
   }
 
  private:
+  int solve_plainly(const auto& problem) {
+    refuse_basis();
+    settings_.finish_reading();
+    return report(problem.network, [&] {
+      ProgressLine progress;
+      return solve(problem, options_for<decltype(solve(problem).method)>(progress.callback()));
+    }());
+  }
+
+  [[nodiscard]] bool has_basis() const { return !settings_.basis.empty() || !settings_.full.empty(); }
+  [[nodiscard]] bool wants_steps(std::initializer_list<std::string_view> methods) const {
+    return (settings_.trace || has_basis()) && std::ranges::count(methods, settings_.method) > 0;
+  }
+  void refuse_basis() const {
+    if (has_basis())
+      throw InvalidInput("--basis and --full need --method network-simplex, and a flow or paths to all nodes");
+  }
+
+  classic::NetworkOptions step_options(const Network& network) {
+    if (settings_.sensitivity || !settings_.start.empty())
+      throw InvalidInput("--sensitivity and --start do not go with the steps of a textbook method");
+    settings_.finish_reading();
+    classic::NetworkOptions options = network_start(network, settings_);
+    std::vector<std::string> names;
+    if (const auto& model = source_.model()) {
+      for (const Site& site : model->sites) names.push_back(site.name);
+    }
+    if (settings_.trace) options.observer = network_trace(network, std::move(names));
+    return options;
+  }
+
   [[nodiscard]] bool wants_extras() const {
     return !settings_.report.empty() || !settings_.nodes_output.empty() || !settings_.routes_output.empty();
   }
@@ -188,7 +237,8 @@ class NetworkSolve {
         return;
       }
       const auto& model = source_.model();
-      model && !names.empty() ? write_arcs_table(out, *model, to_plan(*model, flow)) : write_csv(out, problem, flow);
+      model&& source_.has_names() ? write_arcs_table(out, *model, to_plan(*model, flow))
+                                  : write_csv(out, problem, flow);
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <iostream>
 
 #include <netopt/io/program.hpp>
@@ -10,16 +11,21 @@
 #include "files.hpp"
 #include "problem_file.hpp"
 #include "program_findings.hpp"
+#include "program_steps.hpp"
 #include "program_summary.hpp"
 #include "progress.hpp"
 
 namespace netopt {
 namespace {
 
-ProgramResult solve_as_asked(const Program& program, SolveSettings& settings, const ProgramSettings& own) {
+ProgramResult solve_as_asked(const Program& program, SolveSettings& settings, const ProgramSettings& own,
+                             ProgramSteps& steps) {
   ProgramOptions options{
       .method = settings.method_among<ProgramMethod>(), .presolve = own.presolve, .crossover = own.crossover};
   options.integer = own.integer;
+  options.classic = own.classic.options_for(settings);
+  if (settings.trace || !settings.report.empty())
+    options.classic.observer = [&](const classic::ProgramStep& step) { steps.take(step); };
   if (!own.cuts) options.integer.cuts = {false, false, false, false, false, false};
   if (!settings.start.empty() && program.has_integers()) {
     options.integer.start = read_solution(open_input(settings.start), program).value;
@@ -52,12 +58,20 @@ void ProgramSettings::declare(Arguments& arguments) {
   arguments.texts("--vary-cost", cost_direction, "COLUMN[=RATE]",
                   "Find the optimum for every t, when t times RATE [1] is added to this cost. Give it once for each");
   arguments.texts("--vary-rhs", rhs_direction, "ROW[=RATE]", "The same for the bounds of this row");
+  classic.declare(arguments);
 }
 
-int solve_program(Program program, SolveSettings& settings, const ProgramSettings& own) {
+int solve_program(ProblemFile& file, SolveSettings& settings, const ProgramSettings& own) {
+  Program program = file.program();
+  if (!settings.report.empty() && program.column_count() != 2)
+    throw InvalidInput(
+        fmt::format("--report draws programs in two variables, but this has {}", program.column_count()));
   if (own.relax) program = relaxation(std::move(program));
   ProgramFindings findings(program, own, settings.sensitivity);
-  const ProgramResult result = solve_as_asked(program, settings, own);
+  const auto generators =
+      own.classic.vertices ? classic::generators(program, settings.options.limits) : classic::Generators();
+  ProgramSteps steps(program, settings.trace, !settings.report.empty());
+  const ProgramResult result = solve_as_asked(program, settings, own, steps);
   findings.find(result, settings.options.limits);
 
   ProgramJsonOptions json{.evidence = false,
@@ -67,9 +81,11 @@ int solve_program(Program program, SolveSettings& settings, const ProgramSetting
   if (settings.json) {
     json.evidence = settings.sensitivity;
     write_json(std::cout, program, result, json);
+    print_generators(std::cerr, generators);
   } else {
     print_answer(program, result);
     findings.print();
+    print_generators(std::cout, generators);
     print_effort(program, result, settings.read_seconds);
   }
   std::cout.flush();
@@ -82,6 +98,8 @@ int solve_program(Program program, SolveSettings& settings, const ProgramSetting
       if (extension == ".sol") write_sol(out, program, result);
     });
   }
+  steps.picture.title = std::filesystem::path(file.name()).filename();
+  write_if_asked(settings.report, [&](std::ostream& out) { write_report(out, program, result, steps.picture); });
   return exit_code(result.status);
 }
 

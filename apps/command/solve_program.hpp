@@ -3,6 +3,8 @@
 #include <netopt/ilp/options.hpp>
 #include <netopt/lp/program.hpp>
 
+#include "classic_settings.hpp"
+#include "problem_file.hpp"
 #include "solve_settings.hpp"
 
 namespace netopt {
@@ -15,6 +17,7 @@ struct ProgramSettings {
   bool conflict = false;
   bool cuts = true;
   IntegerOptions integer;
+  ClassicSettings classic;
   std::vector<std::string> cost_direction;
   std::vector<std::string> rhs_direction;
 
@@ -22,6 +25,6 @@ struct ProgramSettings {
 };
 
 /// Solves and reports a linear, quadratic or integer program. Returns the exit code.
-int solve_program(Program program, SolveSettings& settings, const ProgramSettings& own);
+int solve_program(ProblemFile& file, SolveSettings& settings, const ProgramSettings& own);
 
 }  // namespace netopt

@@ -19,6 +19,8 @@ struct SolveSettings {
   std::string routes_output;
   std::string report;
   std::string start;
+  std::string basis;
+  std::string full;
   bool sensitivity = false;
   bool json = false;
   bool trace = false;

@@ -3,6 +3,7 @@
 #include <netopt/solve/tour.hpp>
 
 #include "files.hpp"
+#include "network_steps.hpp"
 #include "program_summary.hpp"
 #include "progress.hpp"
 #include "search_summary.hpp"
@@ -49,6 +50,16 @@ void print_tour(const TourFile& file, const TourResult& result, double read_seco
 int solve_tour(TourSource& source, SolveSettings& settings) {
   const TourFile file = source.read(settings.options.threads);
   settings.finish_reading();
+  if (settings.trace) {
+    const bool is_symmetric = file.problem.is_symmetric();
+    const std::string_view method = name_of(is_symmetric ? TourMethod::one_tree : TourMethod::assignment);
+    if (settings.method != method)
+      throw InvalidInput("for this tour, --trace shows the tree of --method " + std::string(method));
+    const Limits& limits = settings.options.limits;
+    print_tour_tree(file.problem,
+                    solve(file.problem, {is_symmetric ? TourMethod::nearest_neighbour : TourMethod::patching, limits}),
+                    limits);
+  }
   const TourResult result = solve_as_asked(source, file, settings);
   if (settings.json) {
     write_json(std::cout, file, result, {}, {.evidence = false, .read_seconds = settings.read_seconds});

@@ -44,15 +44,16 @@ TourFile TourSource::read(int threads) {
     throw InvalidInput(fmt::format("--problem {} does not go with a tour", name_of(network_.question())));
   TourFile file;
   if (file_.format() == FileFormat::tsplib) {
-    file_.admit_only("a TSPLIB file", {"--problem", "--report"});
+    file_.admit_only("a TSPLIB file", {"--trace", "--problem", "--report"});
     file = read_tsplib(file_.input());
   } else if (!stops_.empty()) {
-    file_.admit_only("a tour", {"--problem", "--report", "--column", "--decimal-mark", "--stops", "--nodes"});
+    file_.admit_only("a tour",
+                     {"--trace", "--problem", "--report", "--column", "--decimal-mark", "--stops", "--nodes"});
     file = read_roads(threads);
   } else {
     if (file_.format() != FileFormat::table || file_.has_nodes_table())
       throw InvalidInput("a tour on roads needs --stops");
-    file_.admit_only("a tour", {"--problem", "--report", "--column", "--decimal-mark"});
+    file_.admit_only("a tour", {"--trace", "--problem", "--report", "--column", "--decimal-mark"});
     file = read_cities(file_.input(), file_.table_options());
   }
   for (const std::string& warning : file.warnings) std::cerr << warning << '\n';

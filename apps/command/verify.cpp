@@ -10,6 +10,7 @@
 #include "network_source.hpp"
 #include "program_summary.hpp"
 #include "solve_knapsack.hpp"
+#include "solve_semidefinite.hpp"
 #include "solve_tour.hpp"
 
 namespace netopt {
@@ -98,6 +99,7 @@ struct VerifyCommand {
 
   int run() {
     if (file.format() == FileFormat::kp) return verify_knapsack(knapsack.read(), solution_file);
+    if (file.format() == FileFormat::sdpa) return verify_semidefinite(file, solution_file, options);
     if (tour.is_asked_for()) return verify_tour(tour, solution_file);
     if (file.holds_program()) return verify_program(relax ? relaxation(file.program()) : file.program());
     return network.with_problem(1, false, [&](const auto& problem) { return verify(problem); });

@@ -1,4 +1,8 @@
 sources = files(
+  'src/classic/branch_and_bound.cpp',
+  'src/classic/gomory.cpp',
+  'src/classic/knapsack_table.cpp',
+  'src/classic/tour_tree.cpp',
   'src/cuts/clique_cuts.cpp',
   'src/cuts/cover_cuts.cpp',
   'src/cuts/cut_pool.cpp',

@@ -1,4 +1,6 @@
 sources = files(
+  'src/classic/complementarity.cpp',
+  'src/classic/karmarkar.cpp',
   'src/general/interior_solve.cpp',
   'src/general/newton_system.cpp',
   'src/general/path_following.cpp',
@@ -27,4 +29,8 @@ sources = files(
   'src/network/quadratic_flow.cpp',
   'src/network/sieve.cpp',
   'src/network/strong_parts.cpp',
+  'src/semidefinite/cones.cpp',
+  'src/semidefinite/path_step.cpp',
+  'src/semidefinite/predictor_corrector.cpp',
+  'src/semidefinite/semidefinite_solve.cpp',
 )

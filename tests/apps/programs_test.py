@@ -27,6 +27,11 @@ class Programs(CommandTest):
             ("docs/linear-programs.md", "production", "20 tables and 30 chairs earn 2300\nmore wood is worth 9 a unit\n"),
             ("docs/quadratic-programs.md", "nearest_point", "The nearest point is (2.8, 0.6).\n"),
             ("docs/integer-programs.md", "fixed_charge", "14 desks and 0 shelves earn 550\n"),
+            ("docs/steps.md", "watch_pivots", "0, 0\n5, 0\n13/4, 7/2\n"),
+            ("docs/ellipsoid.md", "ellipsoid_oracle", "3/5\n4/5\n"),
+            ("docs/semidefinite.md", "max_cut_bound", "No cut has more than 4.52254 arcs.\n"),  # (25 + 5 sqrt 5) / 8
+            ("docs/nonlinear.md", "portfolio", "0.3333 in bonds, 0.3333 in shares, 0.3333 in land\n"),
+            ("docs/convex-flow.md", "congestion", "2000 cars should take the bridge.\n"),
             ("docs/linear-programs.md", "diet", "oats: 3\nbeans: 2\ncheese: 0\n"),
             ("docs/linear-programs.md", "blending", "100 kg cost 440, 400 kg cost 1850\n"),
             ("docs/linear-programs.md", "side_constraint", "6 by rail; carbon is worth 0.5 from 18 to 50\n"),
@@ -35,10 +40,12 @@ class Programs(CommandTest):
                 self.assertIn((ROOT / "apps" / "examples" / f"{name}.cpp").read_text(), (ROOT / page).read_text())
                 self.assertEqual(run(BUILD / "apps" / name).stdout, output)
 
-    def test_the_models_of_whole_decisions(self):
+    def test_the_other_models(self):
         for name, output in [
             ("either_or", "The jobs start at 5 and 3\n"),
             ("job_distribution", "All is done after 9 hours\n"),
+            ("separating_ellipse", "around the middle: optimal\naround the others: infeasible\n"),
+            ("data_fitting", "2 x + 1\n2 x + 2.2\n2 x + 4\n"),
             ("bin_packing", "5 vans\n"),
             ("set_selection", "covering 6, partitioning 8, packing 11\n"),
         ]:

@@ -220,6 +220,25 @@ class ReportTest(CommandTest):
         for i in range(4):
             self.assertGreater(abs(corners[i] - corners[i - 1]), 0.5, "the grid is unfolded")
 
+    def test_a_program_in_two_variables_is_drawn_with_its_path(self):
+        small = ROOT / "instances" / "small"
+        script = """const count = kind => all(`#picture .${kind}`).length;
+            const last = {steps: count('step'), ellipses: count('ellipse'), answers: count('answer')};
+            Object.assign(one('#picture input'), {value: 0}).dispatchEvent(new Event('input'));
+            return {...last, first: count('step'), caption: one('#picture output').textContent,
+                    corners: one('.region').points.length, names: texts('#picture text')};"""
+        self.report(small / "workshop.lp", "--method", "primal-simplex", "--basis", "4,5")
+        seen = self.look(script)
+        self.assertEqual((seen["steps"], seen["first"], seen["corners"], seen["answers"]), (4, 1, 5, 1))
+        self.assertIn("B = {4, 5}", seen["caption"])
+        self.assertLessEqual({"wood", "labour", "tables", "chairs"}, set(seen["names"]))
+        self.report(small / "workshop.lp", "--method", "ellipsoid")
+        self.assertGreater(self.look(script)["ellipses"], 10)
+        awkward = self.write("awkward.mps", "NAME\nROWS\n N c\n L </script><b>\nCOLUMNS\n <i> c -1 </script><b> 1\n"
+                             " &amp; c -1 </script><b> 2\nRHS\n r </script><b> 4\nQUADOBJ\n <i> <i> 1\nENDATA\n")
+        self.report(awkward, "--method", "projected-gradient")
+        self.assertLessEqual({"</script><b>", "<i>", "&amp;"}, set(self.look(script)["names"]))
+
 
 if __name__ == "__main__":
     unittest.main()

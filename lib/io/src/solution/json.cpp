@@ -113,7 +113,7 @@ std::span<const Decimal> numbers_of(const MemberCollector& json, const std::stri
   if (member == nullptr) return {};
   const bool nulls_allowed = name == "distance" || name == "last_arc";
   if (!member->only_numbers || (member->has_nulls && !nulls_allowed) ||
-      (!member->list_starts.empty() && name != "sets"))
+      (!member->list_starts.empty() && name != "sets" && name != "dual"))
     json.fail(name, "must hold numbers only");
   return member->numbers;
 }
@@ -152,16 +152,30 @@ void read_field(const MemberCollector& json, const std::string& name, std::vecto
     field.push_back(number == 0 ? std::nullopt : std::optional(to_key<Arc>(json, name, number)));
 }
 
+/// `all` has an item for each number of a list of lists.
+template <class Item>
+std::vector<std::vector<Item>> split_lists(const Member& member, const std::vector<Item>& all) {
+  const std::vector<std::size_t>& starts = member.list_starts;
+  std::vector<std::vector<Item>> lists;
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    const std::span list = std::span(all).first(i + 1 < starts.size() ? starts[i + 1] : all.size()).subspan(starts[i]);
+    lists.emplace_back(list.begin(), list.end());
+  }
+  return lists;
+}
+
 void read_field(const MemberCollector& json, const std::string& name, std::vector<std::vector<Node>>& field) {
   const Member* member = json.find(name);
   if (member == nullptr) return;
   std::vector<Node> all;
   read_field(json, name, all);
-  const std::vector<std::size_t>& starts = member->list_starts;
-  for (std::size_t i = 0; i < starts.size(); ++i) {
-    const std::span set = std::span(all).first(i + 1 < starts.size() ? starts[i + 1] : all.size()).subspan(starts[i]);
-    field.emplace_back(set.begin(), set.end());
-  }
+  field = split_lists(*member, all);
+}
+
+std::vector<double> doubles_of(const MemberCollector& json, const std::string& name) {
+  std::vector<double> numbers;
+  for (const Decimal& number : numbers_of(json, name)) numbers.push_back(number.to_double());
+  return numbers;
 }
 
 Status status_in(const MemberCollector& json) {
@@ -212,9 +226,7 @@ SavedProgramSolution parse_json_program(const std::string& file, std::string_vie
   if (const auto objective = number_of(json, "objective")) solution.objective = objective->to_double();
   if (const auto bound = number_of(json, "bound")) solution.bound = bound->to_double();
   for_each_field(solution, [&]<class Key>(const std::string& name, Values<Key>& field) {
-    std::vector<double> numbers;
-    for (const Decimal& number : numbers_of(json, name)) numbers.push_back(number.to_double());
-    field = Values<Key>(std::move(numbers));
+    field = Values<Key>(doubles_of(json, name));
   });
   return {std::move(solution), texts_of(json, "columns"), texts_of(json, "rows")};
 }
@@ -235,6 +247,17 @@ SavedSearch parse_json_search(const std::string& file, std::string_view text, co
     saved.list.push_back(*whole);
   }
   return saved;
+}
+
+SemidefiniteSolution parse_json_semidefinite(const std::string& file, std::string_view text) {
+  const MemberCollector json(file, text);
+  SemidefiniteSolution solution{.status = status_in(json),
+                                .value = Values<Column>(doubles_of(json, "value")),
+                                .ray = Values<Column>(doubles_of(json, "ray"))};
+  if (const auto objective = number_of(json, "objective")) solution.objective = objective->to_double();
+  if (const auto bound = number_of(json, "bound")) solution.bound = bound->to_double();
+  if (const Member* dual = json.find("dual")) solution.dual = split_lists(*dual, doubles_of(json, "dual"));
+  return solution;
 }
 
 SavedPlan parse_json_plan(const std::string& file, std::string_view text) {

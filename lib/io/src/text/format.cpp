@@ -7,6 +7,7 @@
 #include "graphviz/dot_text.hpp"
 #include "knapsack/detect.hpp"
 #include "program/detect.hpp"
+#include "semidefinite/sdpa.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
 #include "tour/tsplib.hpp"
@@ -37,6 +38,7 @@ FileFormat detect_format(Input& input) {
   if (is_workbook(start)) return FileFormat::table;  // That reader tells how to save it.
   if (starts_a_graph(start)) return FileFormat::dot;
   if (starts_tsplib(start)) return FileFormat::tsplib;
+  if (starts_sdpa(start)) return FileFormat::sdpa;
   if (starts_a_knapsack(start)) return FileFormat::kp;
   if (const FileFormat format = detect_program_format(input); format != FileFormat::automatic) return format;
   bool has_rows = false;

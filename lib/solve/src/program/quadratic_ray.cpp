@@ -21,7 +21,9 @@ lp::Problem straight_recession(const lp::Problem& problem) {
   }
   for (Id j = 0; j < problem.column_count(); ++j) {
     for (const auto [i, a] : problem.columns[j]) cone.columns.add(i, a);
-    for (const auto [k, h] : problem.hessian[j]) cone.columns.add(problem.row_count() + k, h);
+    if (problem.is_quadratic()) {
+      for (const auto [k, h] : problem.hessian[j]) cone.columns.add(problem.row_count() + k, h);
+    }
     cone.columns.end_line();
     cone.lower.push_back(std::isinf(problem.lower[j]) ? -1 : 0);
     cone.upper.push_back(std::isinf(problem.upper[j]) ? 1 : 0);
@@ -41,10 +43,12 @@ std::optional<lp::Solution> prove_no_optimum(const lp::Problem& problem, Context
   if (point.status != Status::optimal)
     return lp::Solution{.status = point.status, .farkas = std::move(point.farkas), .message = point.message};
 
+  double greatest_cost = 0;
+  for (const double cost : problem.cost) greatest_cost = std::max(greatest_cost, std::abs(cost));
   const lp::Problem cone = straight_recession(problem);
   lp::Solution direction = by_simplex(cone, context);
   if (direction.status == Status::limit) return lp::Solution{.status = Status::limit};
-  if (direction.status != Status::optimal || cone.objective(direction.x) >= 0) return std::nullopt;
+  if (direction.status != Status::optimal || cone.objective(direction.x) >= -1e-12 * greatest_cost) return std::nullopt;
   return lp::Solution{.status = Status::unbounded, .x = std::move(point.x), .ray = std::move(direction.x)};
 }
 

@@ -7,7 +7,8 @@
 
 namespace netopt {
 
-/// The proof that a convex quadratic problem is infeasible or unbounded, by the simplex method. Empty if it is neither.
+/// The proof that a linear or convex quadratic problem is infeasible or unbounded, by the simplex method. Empty if it
+/// is neither.
 std::optional<lp::Solution> prove_no_optimum(const lp::Problem& problem, Context& context);
 
 }  // namespace netopt

@@ -5,6 +5,7 @@
 #include <netopt/solve/program.hpp>
 
 #include "check/program_checks.hpp"
+#include "classic/programs.hpp"
 #include "crossover/crossover.hpp"
 #include "general/interior_solve.hpp"
 #include "presolve/presolve.hpp"
@@ -60,6 +61,11 @@ class ProgramSolve {
  private:
   void choose_method() {
     using enum ProgramMethod;
+    if (classic::is_asked_for(options_)) {
+      classic::require_suitable(program_, options_);
+      result_.method = options_.method;
+      return;
+    }
     if (program_.has_integers()) {
       if (program_.is_quadratic()) throw InvalidInput("a program with integers must have a linear objective");
       if (options_.method != automatic && options_.method != branch_and_cut) {
@@ -86,7 +92,8 @@ class ProgramSolve {
 
   void search() {
     context_.announce(name_of(result_.method));
-    result_ = solve_with_integers(program_, problem_, options_, context_);
+    result_ = (classic::is_asked_for(options_) ? classic::search : solve_with_integers)(program_, problem_, options_,
+                                                                                        context_);
     const Verdict verdict = check(program_, result_);
     result_.verified = verdict.proved;
     if (verdict.proved || (result_.value.empty() && result_.farkas.empty())) return;
@@ -99,7 +106,11 @@ class ProgramSolve {
         options_.method == network_simplex || (options_.method == automatic && options_.start.empty());
     if (may_be_network && solve_network()) return;
     context_.announce(name_of(result_.method));
-    result_.method == interior_point ? solve_by_interior_point() : solve_by_simplex();
+    if (classic::is_asked_for(options_)) {
+      accept(classic::solve_continuous(program_, problem_, options_, context_));
+    } else {
+      result_.method == interior_point ? solve_by_interior_point() : solve_by_simplex();
+    }
   }
 
   bool solve_network() {

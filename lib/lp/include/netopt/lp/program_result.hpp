@@ -18,13 +18,38 @@ enum class ProgramMethod : std::uint8_t {
   primal_simplex,
   interior_point,
   network_simplex,
-  branch_and_cut
+  branch_and_cut,
+  // The classical methods, for small programs. `automatic` never picks them.
+  ellipsoid,
+  karmarkar,
+  path_following,
+  gomory,
+  branch_and_bound,
+  gradient,
+  conjugate_gradient,
+  newton,
+  frank_wolfe,
+  projected_gradient,
 };
 
 template <>
 struct Names<ProgramMethod> {
-  static constexpr std::array values{"auto",           "dual-simplex",    "primal-simplex",
-                                     "interior-point", "network-simplex", "branch-and-cut"};
+  static constexpr std::array values{"auto",
+                                     "dual-simplex",
+                                     "primal-simplex",
+                                     "interior-point",
+                                     "network-simplex",
+                                     "branch-and-cut",
+                                     "ellipsoid",
+                                     "karmarkar",
+                                     "path-following",
+                                     "gomory",
+                                     "branch-and-bound",
+                                     "gradient",
+                                     "conjugate-gradient",
+                                     "newton",
+                                     "frank-wolfe",
+                                     "projected-gradient"};
 };
 
 /// Where a column's value or a row's activity stands. `free` is outside the basis, at 0 and with no bound.

@@ -9,6 +9,7 @@
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
 #include <netopt/solve/check.hpp>
+#include <netopt/solve/classic_options.hpp>
 
 namespace netopt {
 
@@ -25,6 +26,7 @@ struct ProgramOptions {
   /// Called after each iteration of the interior-point method.
   std::function<void(const IterationRecord&)> trace{};
   IntegerOptions integer{};
+  classic::MethodOptions classic{};
 };
 
 /// Solves the program and checks the answer. Throws `InvalidInput` for an objective that is not convex (or concave, if

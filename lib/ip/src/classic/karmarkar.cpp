@@ -1,0 +1,175 @@
+// Karmarkar (1984): minimize z over the points of a simplex that meet A v = 0, where the minimum is known to be 0.
+#include "classic/karmarkar.hpp"
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "classic/basis.hpp"
+#include "classic/precision.hpp"
+
+namespace netopt::classic {
+namespace {
+
+/// Measuring x by the slacks of a basis gives max c'x, A x <= b, x >= 0. With its dual and a gap of 0, that is M v = q
+/// for v = (x, u, s, r, t) >= 0. Karmarkar's form is M v - q w - p z = 0, where p makes the centre a solution.
+class KarmarkarForm {
+ public:
+  explicit KarmarkarForm(const Form& form)
+      : basis_(form, bounds_first(form)), corner_(basis_.point()), inside_(basis_.rows()) {
+    for (Id i = 0; i < form.row_count(); ++i) {
+      if (!basis_.holds(i)) outside_.push_back(i);
+    }
+    const Id n = count_of(inside_);
+    const Id m = count_of(outside_);
+    rows_.assign(m + n + 1, Fractions(2 * (n + m) + 3));
+    Fractions& gap = rows_.back();
+    for (Id j = 0; j < n; ++j) {
+      gap[j] = -dot(form.c, basis_.edge(inside_[j]));
+      rows_[m + j][w()] = -gap[j];
+    }
+    for (Id i = 0; i < m; ++i) {
+      gap[n + i] = form.slack(outside_[i], corner_);
+      rows_[i][w()] = -gap[n + i];
+      for (Id j = 0; j < n; ++j) {
+        rows_[i][j] = dot(form.a[outside_[i]], basis_.edge(inside_[j]));
+        rows_[m + j][n + i] = -rows_[i][j];
+      }
+    }
+    for (Id i = 0; i < rows_.size(); ++i) {
+      rows_[i][n + m + i] = 1;
+      rows_[i].back() = -std::reduce(rows_[i].begin(), rows_[i].end(), Fraction());
+    }
+  }
+
+  [[nodiscard]] const Rows<Fraction>& rows() const { return rows_; }
+  [[nodiscard]] Id w() const { return count_of(rows_.front()) - 2; }
+
+  /// Calls `visit(row, slack, dual)` for each row of the first form.
+  void for_each_pair(const std::vector<double>& v, const auto& visit) const {
+    const std::size_t n = inside_.size();
+    const std::size_t m = outside_.size();
+    for (std::size_t j = 0; j < n; ++j) visit(inside_[j], v[j] / v[w()], v[n + 2 * m + j] / v[w()]);
+    for (std::size_t i = 0; i < m; ++i) visit(outside_[i], v[n + m + i] / v[w()], v[n + i] / v[w()]);
+  }
+
+  [[nodiscard]] KarmarkarStep step(const std::vector<double>& v) const {
+    KarmarkarStep now{to_doubles(corner_), std::vector<double>(inside_.size() + outside_.size()), v[w()], v.back()};
+    for_each_pair(v, [&](Id row, double slack, double dual) {
+      now.duals[row] = dual;
+      if (basis_.holds(row)) add_multiple(now.point, slack, to_doubles(basis_.edge(row)));
+    });
+    for (const double entry : v) now.potential += std::log(now.z / entry);
+    return now;
+  }
+
+ private:
+  /// So that a program with x >= 0 stays as it is.
+  static std::vector<Id> bounds_first(const Form& form) {
+    std::vector<Id> bounds;
+    for (Id i = form.row_count(); i-- > 0;) {
+      if (std::ranges::count_if(form.a[i], &Fraction::sign) == 1 && std::ranges::min(form.a[i]) < 0)
+        bounds.push_back(i);
+    }
+    return bounds;
+  }
+
+  Basis basis_;
+  Fractions corner_;
+  std::vector<Id> inside_;
+  std::vector<Id> outside_;
+  Rows<Fraction> rows_;
+};
+
+/// Takes out of `vector` its parts along orthonormal rows, and makes it a unit vector. The second pass removes what
+/// rounding left of them, which normal equations could not near the end.
+template <class Real>
+void orthonormalize(std::vector<Real>& vector, const Rows<Real>& orthonormal) {
+  using std::sqrt;
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const auto& row : orthonormal) add_multiple(vector, -dot(row, vector), row);
+  }
+  vector = scaled(vector, 1 / sqrt(dot(vector, vector)));
+}
+
+/// The steepest fall of z, in the space where `v` is the centre.
+template <class Real>
+std::vector<Real> projected_direction(const Rows<Real>& a, const std::vector<Real>& v) {
+  Rows<Real> orthonormal;
+  const auto add = [&](std::vector<Real> row) {
+    orthonormalize(row, orthonormal);
+    orthonormal.push_back(std::move(row));
+  };
+  for (std::vector<Real> row : a) {
+    for (std::size_t j = 0; j < v.size(); ++j) row[j] *= v[j];
+    add(std::move(row));
+  }
+  add(std::vector<Real>(v.size(), 1));
+  add(unit_vector<Real>(v.size(), v.size() - 1, -1));
+  return orthonormal.back();
+}
+
+/// The potential n ln y_z - sum ln y_i has one minimum along y = 1/n + alpha d.
+double step_length(ProjectiveStep rule, const std::vector<double>& d) {
+  const auto n = static_cast<double>(d.size());
+  if (rule != ProjectiveStep::line_search) return (rule == ProjectiveStep::fixed ? 1 : 0.5) / n;
+  double low = 0;
+  double high = (1 - 1e-4) / (n * -std::ranges::min(d));
+  for (int halving = 0; halving < 40; ++halving) {
+    const double alpha = (low + high) / 2;
+    double slope = n * d.back() / (1 / n + alpha * d.back());
+    for (const double entry : d) slope -= entry / (1 / n + alpha * entry);
+    (slope < 0 ? low : high) = alpha;
+  }
+  return low;
+}
+
+/// For each row, its slack over its dual.
+template <class Real>
+std::vector<double> ratios_near_optimum(const Form& given, const Attempt& attempt, ProjectiveStep rule,
+                                        const Observer<KarmarkarStep>& observer, Context& context) {
+  const KarmarkarForm form(given);
+  Rows<Real> a;
+  for (const Fractions& row : form.rows()) a.push_back(to_reals<Real>(row));
+  const std::size_t n = a.front().size();
+  const auto noise = static_cast<double>(std::numeric_limits<Real>::epsilon());
+  const double goal = attempt.perturbation == 0 ? 1e-10 : 1e5 * noise;
+  // Where there is an optimum, each step takes at least 0.3 off the potential.
+  const auto most_steps = static_cast<std::size_t>(
+      (rule == ProjectiveStep::line_search ? 10 : 4 * static_cast<double>(n)) * -std::log(noise));
+
+  std::vector<Real> v(n, 1 / static_cast<Real>(n));
+  if (observer) observer(form.step(to_doubles(v)));
+  for (std::size_t steps = 0; steps < most_steps && v.back() > goal * v[form.w()] && v.back() > 1e-3 * noise; ++steps) {
+    if (context.must_stop()) return {};
+    const std::vector<Real> d = projected_direction(a, v);
+    if (!(d.back() < 0)) break;
+    const double alpha = step_length(rule, to_doubles(d));
+    for (std::size_t j = 0; j < n; ++j) v[j] *= 1 / static_cast<Real>(n) + alpha * d[j];
+    v = scaled(v, 1 / std::reduce(v.begin(), v.end(), Real(0)));
+    context.count_iterations(1);
+    if (observer) observer(form.step(to_doubles(v)));
+  }
+  std::vector<double> ratios(given.row_count());
+  form.for_each_pair(to_doubles(v), [&](Id row, double slack, double dual) { ratios[row] = slack / dual; });
+  return ratios;
+}
+
+}  // namespace
+
+Findings solve_by_karmarkar(const Form& form, ProjectiveStep rule, const Observer<KarmarkarStep>& on_step,
+                            const Observer<StageStep>& on_stage, Context& context) {
+  constexpr std::array attempts{Attempt{0, 0, Precision::plain}, Attempt{1e-3, 0, Precision::plain},
+                                Attempt{1e-5, 0, Precision::extended}, Attempt{1e-9, 0, Precision::many_digits},
+                                Attempt{1e-15, 0, Precision::many_digits}};
+  constexpr std::size_t most_with_many_digits = 80;  // Beyond, one step would outlast a time limit.
+  const Guess guess = [&](const Form& perturbed, const Attempt& attempt) {
+    return with_precision(attempt.precision, [&]<class Real>(const Real&) {
+      return ratios_near_optimum<Real>(perturbed, attempt, rule, on_step, context);
+    });
+  };
+  return solve_by_rounding(form, std::span(attempts).first(form.row_count() <= most_with_many_digits ? 5 : 3), guess,
+                           on_stage, context);
+}
+
+}  // namespace netopt::classic

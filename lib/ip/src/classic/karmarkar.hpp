@@ -1,0 +1,15 @@
+#pragma once
+
+#include <netopt/ip/classic.hpp>
+
+#include "classic/form.hpp"
+#include "support/context.hpp"
+
+namespace netopt::classic {
+
+inline constexpr SizeLimit karmarkar_limit{"Karmarkar's method", 120, 200, "interior-point"};
+
+Findings solve_by_karmarkar(const Form& form, ProjectiveStep rule, const Observer<KarmarkarStep>& on_step,
+                            const Observer<StageStep>& on_stage, Context& context);
+
+}  // namespace netopt::classic

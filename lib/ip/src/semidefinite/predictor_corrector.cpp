@@ -1,0 +1,181 @@
+// One iteration of Mehrotra's predictor-corrector method, in the direction of Helmberg, Kojima, Monteiro and others:
+//
+//   dS = R + sum dx_i F_i,   dY = the symmetric part of  inverse(S) (mu I - dS Y - C) - Y,   F_i . (Y + dY) = c_i
+//
+// where R is the residual, and C the product dS dY of the predictor.
+#include <Eigen/Eigenvalues>
+
+#include "semidefinite/steps.hpp"
+
+namespace netopt::sdp {
+namespace {
+
+template <class Real>
+class PredictorCorrector {
+ public:
+  PredictorCorrector(const Data& data, Point<Real>& point, const Measures<Real>& now, Context& context)
+      : data_(data), point_(point), now_(now), context_(context) {}
+
+  /// Empty if rounding errors or a limit prevent the step.
+  std::optional<StepLengths> step() {
+    if (!factor_cones() || !factor_schur_complement()) return std::nullopt;
+    const Point<Real> predictor = direction(0, nullptr);
+    const double primal = std::min(1.0, room(s_factor_, predictor.s));
+    const double dual = std::min(1.0, room(y_factor_, predictor.y));
+    Real gap = 0;
+    for (std::size_t k = 0; k < inverse_.size(); ++k)
+      gap +=
+          (point_.s[k] + Real(primal) * predictor.s[k]).cwiseProduct(point_.y[k] + Real(dual) * predictor.y[k]).sum();
+    // After a short predictor, centre more and stay further from the boundary.
+    const double shorter = std::min(primal, dual);
+    const double sigma =
+        std::pow(std::clamp(static_cast<double>(gap) / now_.gap, 0.0, 1.0), std::max(1.0, 3 * shorter * shorter));
+    const double share = 0.9 + 0.09 * shorter;
+
+    if (context_.must_stop()) return std::nullopt;
+    const Point<Real> corrector = direction(sigma * now_.gap / now_.order, &predictor);
+    const double primal_step = std::min(1.0, share * room(s_factor_, corrector.s));
+    const double dual_step = std::min(1.0, share * room(y_factor_, corrector.y));
+    if (!corrector.x.template cast<double>().allFinite() || context_.must_stop()) return std::nullopt;
+    point_.move(corrector, primal_step, dual_step);
+    return StepLengths{primal_step, dual_step};
+  }
+
+ private:
+  using Factor = Eigen::LLT<Matrix<Real>>;
+
+  bool factor_cones() {
+    for (std::size_t k = 0; k < point_.s.size(); ++k) {
+      if (s_factor_.emplace_back(point_.s[k]).info() != Eigen::Success) return false;
+      if (y_factor_.emplace_back(point_.y[k]).info() != Eigen::Success) return false;
+      inverse_.emplace_back(s_factor_[k].solve(Matrix<Real>::Identity(point_.s[k].rows(), point_.s[k].rows())));
+    }
+    return true;
+  }
+
+  /// Entry (i, j) is F_i . inverse(S) F_j Y. Dependent variables make it singular, and are held back by a shift.
+  bool factor_schur_complement() {
+    Matrix<Real> schur = Matrix<Real>::Zero(point_.x.size(), point_.x.size());
+    for (std::size_t k = 0; k < inverse_.size(); ++k) {
+      if (!add_cone(schur, k)) return false;
+    }
+    const Vector<Real> diagonal = (schur.diagonal().array() > Real(0)).select(schur.diagonal(), Real(1));
+    for (int power = 0; power < 10; ++power) {
+      schur.diagonal() = diagonal * Real(1 + Eigen::NumTraits<Real>::epsilon() * (std::pow(10, power) - 1));
+      if (schur_.compute(schur).info() == Eigen::Success) return true;
+      if (context_.must_stop()) break;
+    }
+    return false;
+  }
+
+  bool add_cone(Matrix<Real>& schur, std::size_t k) {
+    const auto& [size, constant, pieces] = data_.cones[k];
+    std::size_t needed = 0;
+    for (const Piece& piece : pieces) needed += piece.entries.size();
+    for (auto piece = pieces.begin(); piece != pieces.end(); needed -= (piece++)->entries.size()) {
+      if (needed > 1000 && context_.must_stop()) return false;
+      // The product is left' right, of which only the entries that later pieces meet are needed.
+      const Matrix<Real> left = inverse_[k](piece->rows, Eigen::all);
+      Matrix<Real> right = Matrix<Real>::Zero(left.rows(), size);
+      for (Id place = 0; const auto [row, column, value] : piece->entries) {
+        if (piece->rows[place] != row) ++place;
+        right.row(place) += Real(value) * point_.y[k].col(column).transpose();
+      }
+      const bool needs_most = 4 * needed > std::size_t{size} * size;
+      const Matrix<Real> whole = needs_most ? Matrix<Real>(left.transpose() * right) : Matrix<Real>();
+      for (auto other = piece; other != pieces.end(); ++other) {
+        Real sum = 0;
+        for (const auto [row, column, value] : other->entries)
+          sum += value * (needs_most ? whole(row, column) : left.col(row).dot(right.col(column)));
+        schur(std::max(piece->variable, other->variable), std::min(piece->variable, other->variable)) += sum;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] Point<Real> direction(Real mu, const Point<Real>* predictor) const {
+    Point<Real> d{.x = Vector<Real>::Zero(point_.x.size()), .s = now_.residual, .y = {}};
+    for (std::size_t k = 0; k < inverse_.size(); ++k) {
+      Matrix<Real> pull = d.s[k] * point_.y[k];
+      if (predictor != nullptr) pull.noalias() += predictor->s[k] * predictor->y[k];
+      d.y.emplace_back(mu * inverse_[k] - inverse_[k] * pull - point_.y[k]);
+    }
+    const Vector<Real> wanted = data_.cost.cast<Real>() - now_.products;
+    const double negligible = std::pow(static_cast<double>(Eigen::NumTraits<Real>::epsilon()), 0.7) *
+                              (1 + data_.cost.lpNorm<Eigen::Infinity>());
+
+    // Conjugate gradients with the factor as their preconditioner. The first step is all that exact arithmetic needs.
+    Vector<Real> miss = products_of(d) - wanted;
+    Vector<Real> search = Vector<Real>::Zero(miss.size());
+    Point<Real> best = d;
+    Real least_miss = infinity;
+    Real last_size = 1;
+    for (int round = 0; round < 8 && least_miss > negligible; ++round) {
+      const Vector<Real> solved = schur_.solve(miss);
+      const Real size = solved.dot(miss);
+      search = solved + size / std::exchange(last_size, size) * search;
+      const Point<Real> change = response_to(search);
+      const Real length = -size / search.dot(products_of(change));
+      if (!(length > 0)) break;
+      d.move(change, length, length);
+      miss = products_of(d) - wanted;
+      if (!(miss.norm() < least_miss)) continue;
+      least_miss = miss.norm();
+      best = d;
+    }
+    for (Matrix<Real>& dy : best.y) dy = Matrix<Real>(dy + dy.transpose()) * Real(0.5);
+    return best;
+  }
+
+  [[nodiscard]] Point<Real> response_to(const Vector<Real>& dx) const {
+    Point<Real> change{.x = dx, .s = {}, .y = {}};
+    for (std::size_t k = 0; k < inverse_.size(); ++k)
+      change.y.emplace_back(inverse_[k] *
+                            Matrix<Real>(-change.s.emplace_back(combination(data_.cones[k], dx)) * point_.y[k]));
+    return change;
+  }
+
+  [[nodiscard]] Vector<Real> products_of(const Point<Real>& d) const {
+    Vector<Real> products = Vector<Real>::Zero(d.x.size());
+    for (std::size_t k = 0; k < inverse_.size(); ++k) {
+      for (const Piece& piece : data_.cones[k].pieces) products[piece.variable] += inner(piece.entries, d.y[k]);
+    }
+    return products;
+  }
+
+  /// The longest step that keeps each L L' + step * change semidefinite.
+  static double room(const std::vector<Factor>& factors, const std::vector<Matrix<Real>>& changes) {
+    double least = 0;
+    for (std::size_t k = 0; k < factors.size(); ++k) {
+      Matrix<Real> relative = factors[k].matrixL().solve(changes[k]).transpose();
+      factors[k].matrixL().solveInPlace(relative);
+      const Matrix<double> rounded = relative.template cast<double>();
+      least = std::min(least,
+                       Eigen::SelfAdjointEigenSolver<Matrix<double>>(rounded, Eigen::EigenvaluesOnly).eigenvalues()[0]);
+    }
+    return least < 0 ? -1 / least : infinity;
+  }
+
+  const Data& data_;
+  Point<Real>& point_;
+  const Measures<Real>& now_;
+  Context& context_;
+  std::vector<Factor> s_factor_;
+  std::vector<Factor> y_factor_;
+  std::vector<Matrix<Real>> inverse_;
+  Factor schur_;
+};
+
+}  // namespace
+
+template <class Real>
+std::optional<StepLengths> predict_and_correct(const Data& data, Point<Real>& point, const Measures<Real>& now,
+                                               Context& context) {
+  return PredictorCorrector<Real>(data, point, now, context).step();
+}
+
+template std::optional<StepLengths> predict_and_correct(const Data&, Point<double>&, const Measures<double>&, Context&);
+template std::optional<StepLengths> predict_and_correct(const Data&, Point<DoubleDouble>&,
+                                                        const Measures<DoubleDouble>&, Context&);
+
+}  // namespace netopt::sdp

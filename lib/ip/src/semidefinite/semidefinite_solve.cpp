@@ -1,0 +1,220 @@
+// The loop around the semidefinite steps: where to start, what a point may prove, and when to take more digits.
+#include "semidefinite/semidefinite_solve.hpp"
+
+#include <fmt/core.h>
+
+#include <netopt/core/error.hpp>
+
+#include "semidefinite/steps.hpp"
+
+namespace netopt::sdp {
+namespace {
+
+void require_size(const SemidefiniteProgram& program, SemidefiniteMethod method) {
+  const bool is_plain = method == SemidefiniteMethod::path_following;
+  const std::size_t most_variables = is_plain ? 200 : 10'000;
+  const std::size_t most_rows = is_plain ? 100 : 3'000;
+  double entries = 0;
+  for (const auto [size, diagonal] : program.blocks())
+    entries += static_cast<double>(size) * static_cast<double>(diagonal ? 10 : size);
+  if (program.variable_count() <= most_variables && entries <= static_cast<double>(most_rows * most_rows)) return;
+  throw InvalidInput(fmt::format("{} takes up to {} variables, and blocks as large together as one of {} rows{}",
+                                 name_of(method), most_variables, most_rows, is_plain ? ": use interior-point" : ""));
+}
+
+double norm_of(const std::vector<Entry>& entries) {
+  double sum = 0;
+  for (const Entry& entry : entries) sum += entry.value * entry.value;
+  return std::sqrt(sum);
+}
+
+/// Multiples of the identity, which for the predictor-corrector method should be larger than a solution.
+Point<double> start_for(const Data& data, SemidefiniteMethod method) {
+  Point<double> start{.x = Vector<double>::Zero(data.cost.size()), .s = {}, .y = {}};
+  double order = 0;
+  double s = 0;
+  Vector<double> squares = start.x;
+  for (const Cone& cone : data.cones) {
+    order += cone.size;
+    s = std::max(s, norm_of(cone.constant));
+    for (const Piece& piece : cone.pieces) squares[piece.variable] += std::pow(norm_of(piece.entries), 2);
+  }
+  const Vector<double> norms = squares.cwiseSqrt();
+  s = 10 * (1 + std::max(s, norms.lpNorm<Eigen::Infinity>())) / std::sqrt(order);
+  double y =
+      order * std::max(1.0, ((1 + data.cost.array().abs()) / (1 + norms.array())).matrix().lpNorm<Eigen::Infinity>());
+  if (method == SemidefiniteMethod::path_following) s = y = 1;
+  for (const Cone& cone : data.cones) {
+    start.s.emplace_back(s * Matrix<double>::Identity(cone.size, cone.size));
+    start.y.emplace_back(y * Matrix<double>::Identity(cone.size, cone.size));
+  }
+  return start;
+}
+
+/// If the matrices are dependent, the part of -c that leaves their sum as it is. Newton's equations then have no
+/// solution.
+Vector<double> idle_direction(const Data& data) {
+  Matrix<double> gram = Matrix<double>::Zero(data.cost.size(), data.cost.size());
+  for (const Cone& cone : data.cones) {
+    Matrix<double> f = Matrix<double>::Zero(cone.size, cone.size);
+    for (const Piece& piece : cone.pieces) {
+      add_to(f, 1, piece.entries);
+      for (const Piece& other : cone.pieces) gram(other.variable, piece.variable) += inner(other.entries, f);
+      for (const Entry& entry : piece.entries) f(entry.row, entry.column) = 0;
+    }
+  }
+  const double shift = 1e-11 * (1e-100 + gram.lpNorm<Eigen::Infinity>());
+  gram.diagonal().array() += shift;
+  const Eigen::LLT<Matrix<double>> factor(gram);
+  Vector<double> d = -data.cost;
+  for (int round = 0; round < 3; ++round) d = factor.solve(Vector<double>(shift * d));
+  return d;
+}
+
+Values<Column> values_of(const Vector<double>& x) { return Values<Column>(std::vector<double>(x.begin(), x.end())); }
+
+class Run {
+ public:
+  Run(const SemidefiniteProgram& program, const Request& request, Context& context)
+      : program_(program),
+        request_(request),
+        context_(context),
+        data_{cones_of(program), Vector<double>(program.variable_count())} {
+    for (const Column variable : program.variables()) data_.cost[variable.index()] = program.cost(variable);
+  }
+
+  SemidefiniteSolution solve() {
+    if (auto answer = iterate(start_for(data_, request_.method))) return *answer;
+    if (ray_.empty() && !context_.must_stop()) offer_ray(idle_direction(data_));
+    if (request_.method != SemidefiniteMethod::path_following && !context_.must_stop() && ray_.empty() &&
+        can_afford_more_digits()) {
+      if (auto answer = iterate(last_sound_.cast<DoubleDouble>())) return *answer;
+    }
+    if (!ray_.empty()) {  // With no objective, any feasible point will do.
+      data_.cost.setZero();
+      if (auto answer = iterate(start_for(data_, request_.method))) return *answer;
+    }
+    best_.status = context_.must_stop() ? Status::limit : Status::failed;
+    return best_;
+  }
+
+ private:
+  /// They take some thirty times as long.
+  [[nodiscard]] bool can_afford_more_digits() const {
+    double work = std::pow(data_.cost.size(), 3) / 50;
+    for (const Cone& cone : data_.cones) work += std::pow(cone.size, 3);
+    return work <= std::pow(300, 3);
+  }
+
+  template <class Real>
+  std::optional<SemidefiniteSolution> iterate(Point<Real> point) {
+    const bool is_plain = request_.method == SemidefiniteMethod::path_following;
+    const bool had_ray = !ray_.empty();
+    const int patience = is_plain ? 100 : 15;
+    double tau = 64;
+    double least_error = infinity;
+    StepLengths lengths;
+    for (int steps = 0, idle = 0; steps < 500 && idle < patience; ++steps, ++idle) {
+      const Measures<Real> now(data_, point);
+      IterationRecord record = now.record(data_);
+      record.iteration = context_.iterations();
+      record.primal_step = lengths.primal;
+      record.dual_step = lengths.dual;
+      if (request_.trace && (steps > 0 || record.iteration == 0)) request_.trace(record);
+
+      const double gap =
+          std::max(std::abs(record.objective - record.bound), now.gap) / (1 + std::abs(record.objective));
+      const double error = std::max({gap, record.primal_residual, record.dual_residual});
+      context_.announce(name_of(request_.method), gap);
+      const Point<double> plain = point.template cast<double>();
+      if (auto answer = claim(plain, record, now.products.template cast<double>(), error)) return answer;
+      if (!had_ray && !ray_.empty()) break;
+      if (error < 0.9 * least_error || record.barrier < 0.5 * least_barrier_) idle = 0;
+      least_barrier_ = steps == 0 ? record.barrier : std::min(least_barrier_, record.barrier);
+      least_error = std::min(least_error, error);
+      if (steps == 0 || least_error > 1e-4) last_sound_ = plain;
+      if (context_.must_stop() || record.barrier < 1e-20 * (1 + std::abs(record.objective))) break;
+
+      std::optional<StepLengths> taken;
+      if constexpr (std::is_same_v<Real, double>) {
+        if (is_plain) taken = follow_path(data_, point, now, tau);
+      }
+      if (!is_plain) taken = predict_and_correct(data_, point, now, context_);
+      if (!taken) break;
+      lengths = *taken;
+      context_.count_iterations(1);
+    }
+    return std::nullopt;
+  }
+
+  /// Where there is no optimum, x or Y grows along the proof of that.
+  std::optional<SemidefiniteSolution> claim(const Point<double>& point, const IterationRecord& now,
+                                            const Vector<double>& products, double error) {
+    const double tolerance = request_.tolerance;
+    std::vector<SemidefiniteSolution> claims;
+    if (ray_.empty() && !(error > best_error_)) {
+      best_error_ = error;
+      best_ = {Status::optimal, now.objective, now.bound, values_of(point.x), blocks_of(point.y, 1)};
+      if (error <= 10 * tolerance) claims.push_back(best_);
+    }
+    if (now.bound > 0 && products.lpNorm<Eigen::Infinity>() <= tolerance * now.bound)
+      claims.push_back({.status = Status::infeasible, .dual = blocks_of(point.y, 1 / now.bound)});
+    if (ray_.empty()) offer_ray(point.x);
+    if (!ray_.empty() && data_.cost.isZero(0) && now.primal_residual <= tolerance)
+      claims.push_back({.status = Status::unbounded, .value = values_of(point.x), .ray = ray_});
+    const auto accepted = std::ranges::find_if(claims, request_.accepts);
+    return accepted == claims.end() ? std::nullopt : std::optional(*accepted);
+  }
+
+  void offer_ray(const Vector<double>& d) {
+    if (const double gain = -data_.cost.dot(d);
+        gain > 1e-9 * data_.cost.cwiseAbs().dot(d.cwiseAbs()) && is_ray(d / gain))
+      ray_ = values_of(d / gain);
+  }
+
+  /// To a hundredth of the tolerance, beside what a variable's matrix has for each unit of its cost.
+  [[nodiscard]] bool is_ray(const Vector<double>& d) const {
+    double size = infinity;
+    for (const Cone& cone : data_.cones) {
+      for (const Piece& piece : cone.pieces)
+        size = std::min(size, norm_of(piece.entries) / data_.cost.lpNorm<Eigen::Infinity>());
+    }
+    return std::ranges::all_of(data_.cones, [&](const Cone& cone) {
+      Matrix<double> sum = combination(cone, d);
+      sum.diagonal().array() += 0.01 * request_.tolerance * std::min(1.0, size);
+      return sum.diagonal().minCoeff() > 0 && sum.llt().info() == Eigen::Success;
+    });
+  }
+
+  [[nodiscard]] BlockMatrix blocks_of(const std::vector<Matrix<double>>& y, double factor) const {
+    BlockMatrix blocks;
+    for (auto cone = y.begin(); const auto [size, diagonal] : program_.blocks()) {
+      std::vector<double>& entries = blocks.emplace_back();
+      for (std::size_t i = 0; i < (diagonal ? size : 1); ++i) {
+        for (const double entry : (cone++)->reshaped()) entries.push_back(factor * entry);
+      }
+    }
+    return blocks;
+  }
+
+  const SemidefiniteProgram& program_;
+  const Request& request_;
+  Context& context_;
+  Data data_;
+  /// From before rounding errors began to matter.
+  Point<double> last_sound_;
+  double least_barrier_ = infinity;
+  SemidefiniteSolution best_;
+  double best_error_ = infinity;
+  Values<Column> ray_;
+};
+
+}  // namespace
+
+SemidefiniteSolution solve(const SemidefiniteProgram& program, const Request& request, Context& context) {
+  require_size(program, request.method);
+  if (program.blocks().empty()) throw InvalidInput("a semidefinite program needs a block");
+  return Run(program, request, context).solve();
+}
+
+}  // namespace netopt::sdp

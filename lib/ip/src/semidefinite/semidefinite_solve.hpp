@@ -1,0 +1,22 @@
+#pragma once
+
+#include <netopt/core/observer.hpp>
+#include <netopt/ip/options.hpp>
+#include <netopt/lp/semidefinite.hpp>
+
+#include "support/context.hpp"
+
+namespace netopt::sdp {
+
+struct Request {
+  SemidefiniteMethod method = SemidefiniteMethod::interior_point;
+  double tolerance = 1e-8;
+  /// The method goes on until this takes one of its claims.
+  std::function<bool(const SemidefiniteSolution&)> accepts{};
+  Observer<IterationRecord> trace{};
+};
+
+/// Returns an accepted claim, or else the best point as `limit` or `failed`. Throws `InvalidInput` if too large.
+SemidefiniteSolution solve(const SemidefiniteProgram& program, const Request& request, Context& context);
+
+}  // namespace netopt::sdp

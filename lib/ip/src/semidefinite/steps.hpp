@@ -1,0 +1,26 @@
+// One iteration of each of the semidefinite methods.
+#pragma once
+
+#include <optional>
+
+#include "semidefinite/iterate.hpp"
+#include "support/context.hpp"
+
+namespace netopt::sdp {
+
+struct StepLengths {
+  double primal = 0;
+  double dual = 0;
+};
+
+// Each moves the point, and returns nothing if rounding errors or a limit prevent that.
+
+template <class Real>
+std::optional<StepLengths> predict_and_correct(const Data& data, Point<Real>& point, const Measures<Real>& now,
+                                               Context& context);
+
+/// Newton's step towards S Y + Y S = 2 tau I. Halves tau once the point is near enough.
+std::optional<StepLengths> follow_path(const Data& data, Point<double>& point, const Measures<double>& now,
+                                       double& tau);
+
+}  // namespace netopt::sdp

@@ -1,0 +1,94 @@
+// Bases, vertices and rays of a small polyhedron.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include <netopt/core/error.hpp>
+
+#include "classic/basis.hpp"
+#include "support/context.hpp"
+
+namespace netopt::classic {
+namespace {
+
+constexpr double most_bases = 100'000;
+
+/// The same direction in the least whole numbers.
+Fractions in_lowest_terms(const Fractions& direction) {
+  const Fractions unit = scaled(direction, 1 / abs(*std::ranges::find_if(direction, &Fraction::sign)));
+  return scaled(unit, common_denominator(unit));
+}
+
+/// Moves a rising list of numbers below `size` on to the next such list.
+bool next_subset(std::vector<Id>& subset, Id size) {
+  Id i = count_of(subset);
+  while (i > 0 && subset[i - 1] == size - (count_of(subset) - i) - 1) --i;
+  if (i == 0) return false;
+  for (++subset[i - 1]; i < subset.size(); ++i) subset[i] = subset[i - 1] + 1;
+  return true;
+}
+
+}  // namespace
+
+BasicSolution classify(const Program& program, std::span<const Inequality> basis) {
+  return Basis::exactly(ProgramForm(program, Reading::as_written, exact_limit).form(), basis).solution();
+}
+
+PointClass classify_point(const Program& program, const Fractions& point) {
+  if (point.size() != program.column_count())
+    throw InvalidInput(fmt::format("the point has {} values for {} columns", point.size(), program.column_count()));
+  const Form form = ProgramForm(program, Reading::as_primal, exact_limit).form();
+  PointClass found{.feasible = form.contains(point)};
+  Form active{.c = form.c};
+  for (Id i = 0; i < form.row_count(); ++i) {
+    if (form.slack(i, point).sign() != 0) continue;
+    found.active.emplace_back(i);
+    active.add_row(form.a[i], form.b[i]);
+  }
+  found.basic = Basis(active).pinned().empty();
+  return found;
+}
+
+Generators generators(const Program& program, const Limits& limits) {
+  Context context(limits);
+  Form form = ProgramForm(program, Reading::as_primal, exact_limit).form();
+  const Basis any(form);
+  Generators found;
+  for (const Fractions& line : any.lines()) found.lines.push_back(in_lowest_terms(line));
+  const Id own_rows = form.row_count();
+  for (const Fractions& line : found.lines) form.add_row(line, 0);
+  const Form cone{.a = form.a, .b = Fractions(form.row_count()), .c = form.c};
+
+  std::vector<Id> subset(form.dimension() - found.lines.size());
+  double count = 1;
+  for (Id i = 0; i < subset.size(); ++i) {
+    subset[i] = i;
+    count *= static_cast<double>(own_rows - i) / (i + 1);
+  }
+  if (count > most_bases)
+    throw InvalidInput(
+        fmt::format("vertices are listed for up to {} bases, but there may be {:.3g}", most_bases, count));
+
+  std::set<Fractions> vertices;
+  std::set<Fractions> rays;
+  for (bool more = true; more; more = next_subset(subset, own_rows)) {
+    found.complete = !context.must_stop();
+    if (!found.complete) break;
+    context.count_iterations(1);
+    std::vector<Id> rows = subset;
+    for (Id i = own_rows; i < form.row_count(); ++i) rows.push_back(i);
+    const Basis basis(form, rows);
+    if (basis.rows() != rows || !form.contains(basis.point())) continue;
+    vertices.insert(basis.point());
+    for (const Id row : subset) {
+      if (cone.contains(basis.edge(row))) rays.insert(in_lowest_terms(basis.edge(row)));
+    }
+  }
+  found.vertices.assign(vertices.begin(), vertices.end());
+  found.rays.assign(rays.begin(), rays.end());
+  if (vertices.empty()) found.lines.clear();
+  return found;
+}
+
+}  // namespace netopt::classic

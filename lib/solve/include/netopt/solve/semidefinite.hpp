@@ -1,0 +1,28 @@
+// Solving semidefinite programs.
+#pragma once
+
+#include <netopt/core/control.hpp>
+#include <netopt/core/observer.hpp>
+#include <netopt/ip/options.hpp>
+#include <netopt/lp/semidefinite.hpp>
+#include <netopt/solve/check.hpp>
+
+namespace netopt {
+
+struct SemidefiniteOptions {
+  SemidefiniteMethod method = SemidefiniteMethod::automatic;
+  Limits limits{};
+  ProgressCallback progress{};
+  /// For the relative gap and residuals, in the method and in the check.
+  double tolerance = 1e-8;
+  Observer<IterationRecord> trace{};
+};
+
+/// Solves the program and checks the answer. Throws `InvalidInput` for one that is too large for the method.
+SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteOptions& options = {});
+
+/// Whether the evidence proves the status, by default to a relative error of 1e-8. docs/semidefinite.md has the tests.
+Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution,
+              const CheckOptions& options = {});
+
+}  // namespace netopt

@@ -1,0 +1,195 @@
+// The proofs for semidefinite programs, in extended precision. A matrix is semidefinite within an error if Cholesky's
+// method can factor it once that error is added to its diagonal.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <netopt/solve/semidefinite.hpp>
+
+#include "check/flow_checks.hpp"
+
+namespace netopt {
+namespace {
+
+using Real = long double;
+using Entries = std::span<const MatrixEntry>;
+
+constexpr Real rounding = 1e-14;
+
+bool can_be_factored(std::vector<Real> a, std::size_t size, Real shift) {
+  for (std::size_t i = 0; i < size; ++i) {
+    Real* const row = &a[i * size];
+    row[i] += shift;
+    for (std::size_t j = 0; j <= i; ++j) {
+      const Real rest = row[j] - std::inner_product(row, row + j, &a[j * size], Real(0));
+      if (j == i && !(rest > 0)) return false;
+      row[j] = j == i ? std::sqrt(rest) : rest / a[j * size + j];
+    }
+  }
+  return true;
+}
+
+Real greatest_of(Entries entries) {
+  Real greatest = 0;
+  for (const MatrixEntry& entry : entries) greatest = std::max<Real>(greatest, std::abs(entry.value));
+  return greatest;
+}
+
+class SemidefiniteChecker {
+ public:
+  SemidefiniteChecker(const SemidefiniteProgram& program, double tolerance) : program_(program), tolerance_(tolerance) {
+    for (const Column i : program.variables())
+      greatest_cost_ = std::max<Real>(greatest_cost_, std::abs(program.cost(i)));
+  }
+
+  [[nodiscard]] Flaw flaw_in_point(const SemidefiniteSolution& solution) const {
+    if (Flaw flaw = flaw_in_length("values", solution.value.size(), program_.variable_count())) return flaw;
+    const Real allowed = tolerance_ * (1 + greatest_of(program_.constant()));
+    if (Flaw flaw = flaw_in_combination("the point", solution.value, -1, allowed)) return flaw;
+    const Real cost = cost_of(solution.value);
+    if (!solution.objective || agree(*solution.objective, cost)) return std::nullopt;
+    return fmt::format("the objective is given as {}, but is {}", *solution.objective, static_cast<double>(cost));
+  }
+
+  [[nodiscard]] Flaw flaw_in_dual(const SemidefiniteSolution& solution) const {
+    if (Flaw flaw = flaw_in_matrix(solution.dual)) return flaw;
+    for (const Column i : program_.variables()) {
+      const Real miss = product(program_.entries(i), solution.dual) - program_.cost(i);
+      if (!(std::abs(miss) <= tolerance_ * (1 + greatest_cost_)))
+        return fmt::format("the dual misses the cost of variable {} by {:.3g}", i.index() + 1,
+                           static_cast<double>(miss));
+    }
+    const Real bound = product(program_.constant(), solution.dual);
+    if (solution.bound && *solution.bound > bound && !agree(*solution.bound, bound))
+      return fmt::format("the dual does not prove the bound {}", *solution.bound);
+    // Where x is huge, what the dual misses of the costs may still add up.
+    if (solution.objective && bound > *solution.objective && !agree(bound, *solution.objective))
+      return "the dual's bound is above the objective";
+    if (solution.status != Status::optimal || agree(bound, cost_of(solution.value))) return std::nullopt;
+    return fmt::format("the dual leaves a gap of {:.3g}", static_cast<double>(cost_of(solution.value) - bound));
+  }
+
+  /// Then each x that is feasible makes some matrix x_i F_i greater than F_0 over the tolerance.
+  [[nodiscard]] Flaw flaw_in_farkas_matrix(const BlockMatrix& y) const {
+    if (Flaw flaw = flaw_in_matrix(y)) return flaw;
+    const Real constant = greatest_of(program_.constant());
+    Real size = 0;
+    for (const auto& block : y) size = std::max<Real>(size, std::ranges::max(block));
+    const Real margin = product(program_.constant(), y);
+    if (!(margin > 1e4 * rounding * constant * size)) return "the dual shows no contradiction";
+    for (const Column i : program_.variables()) {
+      if (!(std::abs(product(program_.entries(i), y)) * constant <=
+            tolerance_ * margin * greatest_of(program_.entries(i))))
+        return fmt::format("variable {} could make up for the contradiction", i.index() + 1);
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Flaw flaw_in_ray(const Values<Column>& ray) const {
+    if (Flaw flaw = flaw_in_length("entries of a ray", ray.size(), program_.variable_count())) return flaw;
+    const Real gain = -cost_of(ray);
+    Real size = 0;
+    Real terms = 0;
+    for (const Column i : program_.variables()) {
+      size = std::max(size, greatest_of(program_.entries(i)));
+      terms = std::max<Real>(terms, std::abs(program_.cost(i) * ray[i]));
+    }
+    if (!(gain > 1e4 * rounding * terms)) return "the objective does not improve along the ray";
+    return flaw_in_combination("the ray", ray, 0, tolerance_ * gain * size / greatest_cost_);
+  }
+
+ private:
+  [[nodiscard]] bool agree(Real one, Real other) const {
+    return std::abs(one - other) <= tolerance_ * (1 + std::abs(other));
+  }
+
+  [[nodiscard]] Real cost_of(const Values<Column>& x) const {
+    Real sum = 0;
+    for (const Column i : program_.variables()) sum += Real{program_.cost(i)} * x[i];
+    return sum;
+  }
+
+  /// In the lower triangle.
+  [[nodiscard]] std::size_t place_of(const MatrixEntry& entry) const {
+    const auto [size, diagonal] = program_.blocks()[entry.block.index()];
+    return diagonal ? entry.row : entry.column * size + entry.row;
+  }
+
+  [[nodiscard]] Real product(Entries entries, const BlockMatrix& y) const {
+    Real sum = 0;
+    for (const MatrixEntry& entry : entries)
+      sum += Real{entry.value} * (entry.row == entry.column ? 1 : 2) * y[entry.block.index()][place_of(entry)];
+    return sum;
+  }
+
+  [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries, Real error) const {
+    const auto [size, diagonal] = program_.blocks()[block];
+    if (diagonal) return std::ranges::all_of(entries, [&](Real entry) { return entry >= -error; });
+    return can_be_factored(entries, size, error + std::numeric_limits<double>::min());
+  }
+
+  [[nodiscard]] Flaw flaw_in_combination(std::string_view what, const Values<Column>& x, Real constant,
+                                         Real error) const {
+    std::vector<std::vector<Real>> sum;
+    for (const auto [size, diagonal] : program_.blocks()) sum.emplace_back(diagonal ? size : size * size);
+    const auto add = [&](Real factor, Entries entries) {
+      for (const MatrixEntry& entry : entries) sum[entry.block.index()][place_of(entry)] += factor * entry.value;
+    };
+    add(constant, program_.constant());
+    for (const Column i : program_.variables()) {
+      if (!std::isfinite(x[i])) return fmt::format("{} is not finite", what);
+      add(x[i], program_.entries(i));
+    }
+    for (std::size_t block = 0; block < sum.size(); ++block) {
+      if (!is_semidefinite(block, sum[block], error))
+        return fmt::format("{} leaves block {} indefinite", what, block + 1);
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Flaw flaw_in_matrix(const BlockMatrix& y) const {
+    if (Flaw flaw = flaw_in_length("blocks of the dual", y.size(), program_.blocks().size())) return flaw;
+    for (std::size_t block = 0; block < y.size(); ++block) {
+      const auto [size, diagonal] = program_.blocks()[block];
+      if (Flaw flaw = flaw_in_length("entries in a block", y[block].size(), diagonal ? size : size * size)) return flaw;
+      const Real error = diagonal ? 0 : rounding * std::ranges::max(y[block]);
+      if (!std::isfinite(error) || !is_semidefinite(block, {y[block].begin(), y[block].end()}, error))
+        return fmt::format("block {} of the dual is not semidefinite", block + 1);
+    }
+    return std::nullopt;
+  }
+
+  const SemidefiniteProgram& program_;
+  Real tolerance_;
+  Real greatest_cost_ = 0;
+};
+
+Flaw flaw_in(const SemidefiniteChecker& checker, const SemidefiniteSolution& solution) {
+  Flaw flaw;
+  switch (solution.status) {
+    case Status::optimal:
+      flaw = solution.objective ? checker.flaw_in_point(solution) : "the solution has no objective";
+      return flaw ? flaw : checker.flaw_in_dual(solution);
+    case Status::infeasible: return checker.flaw_in_farkas_matrix(solution.dual);
+    case Status::unbounded:
+      flaw = checker.flaw_in_point(solution);
+      return flaw ? flaw : checker.flaw_in_ray(solution.ray);
+    case Status::limit:
+    case Status::failed: break;
+  }
+  if (solution.objective) flaw = checker.flaw_in_point(solution);
+  if (solution.bound && !flaw) flaw = checker.flaw_in_dual(solution);
+  return solution.objective || solution.bound ? flaw : nothing_to_check;
+}
+
+}  // namespace
+
+Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution, const CheckOptions& options) {
+  validate(options);
+  return verdict_on(flaw_in(SemidefiniteChecker(program, options.tolerance.value_or(default_tolerance)), solution),
+                    false);
+}
+
+}  // namespace netopt

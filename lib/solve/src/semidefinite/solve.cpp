@@ -1,0 +1,39 @@
+#include <netopt/core/error.hpp>
+#include <netopt/solve/semidefinite.hpp>
+
+#include "semidefinite/semidefinite_solve.hpp"
+
+namespace netopt {
+
+SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteOptions& options) {
+  if (!(options.tolerance > 0 && options.tolerance < 1)) throw InvalidInput("the tolerance must be between 0 and 1");
+  Context context(options.limits, options.progress);
+  const auto is_proved = [&](const SemidefiniteSolution& claim) {
+    return check(program, claim, {options.tolerance}).proved;
+  };
+  const auto method =
+      options.method == SemidefiniteMethod::automatic ? SemidefiniteMethod::interior_point : options.method;
+  SemidefiniteResult result{sdp::solve(program, {method, options.tolerance, is_proved, options.trace}, context)};
+
+  if (result.status == Status::limit || result.status == Status::failed) {
+    result.message =
+        result.status == Status::limit ? context.stop_reason() : "the method stalled short of the tolerance";
+    if (!is_proved({.status = Status::limit, .objective = result.objective, .value = result.value})) {
+      result.objective.reset();
+      result.value = {};
+    }
+    if (!is_proved({Status::limit, result.objective, result.bound, result.value, result.dual})) {
+      result.bound.reset();
+      result.dual = {};
+    }
+    result.verified = result.objective || result.bound;
+  } else {
+    result.verified = true;  // The method returns no other claim.
+  }
+  result.method = method;
+  result.iterations = context.iterations();
+  result.seconds = context.seconds();
+  return result;
+}
+
+}  // namespace netopt
