@@ -1,7 +1,8 @@
 project('netopt', 'cpp',
   version: '0.1.0',
   meson_version: '>=1.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'default_library=static'])
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'default_library=static',
+                    'pkgconfig.relocatable=true'])
 
 cpp = meson.get_compiler('cpp')
 

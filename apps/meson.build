@@ -9,13 +9,20 @@ lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.c
   dependencies: [lemon_dep, netopt_dep])
 lemon_solver_dep = declare_dependency(link_with: lemon_solver_lib, include_directories: 'support')
 
-netopt_command = executable('netopt',
+command_lib = static_library('netopt-command',
+  'command/batch/batch.cpp',
+  'command/batch/crew.cpp',
+  'command/batch/instances.cpp',
+  'command/batch/job.cpp',
+  'command/batch/journal.cpp',
+  'command/batch/overview.cpp',
+  'command/batch/process_job.cpp',
+  'command/batch/scenario_jobs.cpp',
   'command/classic_settings.cpp',
   'command/convert.cpp',
   'command/files.cpp',
   'command/generate.cpp',
   'command/interior_point_flags.cpp',
-  'command/main.cpp',
   'command/network_program.cpp',
   'command/network_source.cpp',
   'command/network_steps.cpp',
@@ -38,6 +45,35 @@ netopt_command = executable('netopt',
   'command/tour_source.cpp',
   'command/verify.cpp',
   dependencies: support_dep)
+
+# The installed programs find a shared library beside them, wherever the prefix is.
+to_library = '$ORIGIN/..' / get_option('libdir')
+netopt_command = executable('netopt', 'command/main.cpp',
+  link_with: command_lib,
+  dependencies: support_dep,
+  install: true,
+  install_rpath: to_library)
+commands = [netopt_command]
+
+# A program of its own, so that the plain command needs no MPI.
+mpi_dep = dependency('ompi-c', include_type: 'system', required: get_option('mpi'))
+if mpi_dep.found()
+  commands += executable('netopt-mpi', 'mpi/main.cpp',
+    cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
+    include_directories: 'command',
+    link_with: command_lib,
+    dependencies: [support_dep, mpi_dep],
+    install: true,
+    install_rpath: to_library)
+endif
+
+python = find_program('python3')
+custom_target('man page',
+  output: 'netopt.1',
+  command: [python, files('man_page.py'), netopt_command],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1')
 
 netopt_benchmark = executable('netopt-benchmark',
   'benchmark/clp.cpp',

@@ -12,8 +12,12 @@ layers = {
   'io': {'on': ['graph', 'lp'], 'uses': [json_dep, zlib_dep]},
 }
 
+# A parent project installs netopt only if its own programs will need the shared library.
+installs = not meson.is_subproject()
+
 layer_deps = {}
-layer_libraries = []
+layer_libraries = {}
+all_layers = []
 public_includes = [include_directories('include')]
 foreach name, layer : layers
   subdir(name)  # Sets `sources`.
@@ -23,15 +27,30 @@ foreach name, layer : layers
     dependencies += layer_deps[below]
   endforeach
   layer_deps += {name: declare_dependency(dependencies: dependencies)}
-  layer_libraries += static_library('netopt-' + name, sources,
+  layer_library = static_library('netopt-' + name, sources,
     cpp_args: library_arguments + (name == 'core' ? ['-DNETOPT_VERSION="@0@"'.format(meson.project_version())] : []),
     dependencies: dependencies,
     implicit_include_directories: false,
     override_options: library_options)
+  layer_libraries += {name: layer_library}
+  all_layers += layer_library
   public_includes += include_directories(name / 'include')
+  if installs
+    install_subdir(name / 'include/netopt', install_dir: get_option('includedir'))
+  endif
 endforeach
 
-netopt_lib = library('netopt', link_whole: layer_libraries, dependencies: [fmt_dep, threads_dep, zlib_dep])
+netopt_lib = library('netopt',
+  link_whole: all_layers,
+  dependencies: [fmt_dep, threads_dep, zlib_dep],
+  version: meson.project_version(),
+  install: installs or get_option('default_library') != 'static')
+
+if installs
+  install_subdir('include/netopt', install_dir: get_option('includedir'))
+  import('pkgconfig').generate(netopt_lib, description: 'Fast, exact network optimization')
+  install_data('netopt-config.cmake', install_dir: get_option('libdir') / 'cmake/netopt')
+endif
 
 # Boost and Eigen are for those who include <netopt/graph/boost_graph.hpp> or <netopt/graph/eigen.hpp>.
 netopt_dep = declare_dependency(

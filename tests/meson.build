@@ -7,6 +7,8 @@ unit_tests = executable('netopt-tests',
   'core/context_test.cpp',
   'core/decimal_test.cpp',
   'core/fraction_test.cpp',
+  'fuzz/readers.cpp',
+  'fuzz/samples_test.cpp',
   'generate/generate_test.cpp',
   'graph/classic_test.cpp',
   'graph/libraries_test.cpp',
@@ -64,23 +66,37 @@ unit_tests = executable('netopt-tests',
   override_options: ['optimization=1'])
 
 foreach suite : layer_deps.keys()
-  test(suite, unit_tests, args: ['--test-suite=' + suite], timeout: 900)
+  test(suite, unit_tests, args: ['--test-suite=' + suite], suite: 'unit', workdir: meson.current_source_dir(), timeout: 900)
 endforeach
 
-python = find_program('python3')
-programs = [netopt_command, netopt_benchmark] + examples
+# It becomes a program only with libFuzzer's main: see `./dev fuzz`.
+fuzz_target = static_library('netopt-fuzz-target', 'fuzz/target.cpp', include_directories: public_includes)
+if cpp.get_id() == 'clang'
+  executable('netopt-fuzz', 'fuzz/readers.cpp',
+    include_directories: public_includes,
+    link_whole: fuzz_target,
+    link_with: [layer_libraries['io'], layer_libraries['graph'], layer_libraries['lp'], layer_libraries['core']],
+    link_args: '-fsanitize=fuzzer',
+    dependencies: [fmt_dep, threads_dep, zlib_dep],
+    build_by_default: false)
+endif
+
+programs = commands + [netopt_benchmark] + examples
 scripts = [
+  'batch',
   'cases',
   'command',
+  'compatibility',
   'generators',
+  'install',
   'knapsack',
+  'limits',
   'linear_program',
   'network',
   'plan',
   'programs',
   'report',
   'steps',
-  'subproject',
   'tour',
   'tutorial',
 ]
@@ -89,6 +105,6 @@ foreach name : scripts
     args: ['-B', files('apps' / name + '_test.py')],
     env: {'NETOPT_BUILD': meson.project_build_root()},
     depends: programs,
-    priority: name == 'subproject' ? 1 : 0,
-    timeout: 1800)
+    priority: name == 'install' ? 1 : 0,
+    timeout: 3600)
 endforeach

@@ -30,7 +30,7 @@ FlowProblem<std::int64_t> load(const std::string& instance, ProblemKind kind) {
       throw InvalidInput(fmt::format("{}: expected 'p {}', but it is 'p {}'", instance, name_of(kind), name_of(found)));
   };
   if (!fs::exists(instance)) {
-    Instance generated = generate(named_parameters(instance));
+    GeneratedInstance generated = generate(named_parameters(instance));
     require_kind(generated.kind);
     return std::move(generated.problem);
   }

@@ -28,7 +28,7 @@ struct GenerateCommand {
 
   int run() {
     const GeneratorParameters chosen = parameters();
-    Instance instance = generate(chosen);
+    GeneratedInstance instance = generate(chosen);
     std::string comment = "netopt generate " + to_string(chosen);
     if (factor) {
       if (chosen.index() > 2) throw InvalidInput("--qfactor is for netgen, gridgen and goto");

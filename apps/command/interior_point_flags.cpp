@@ -28,7 +28,7 @@ void declare_interior_point_flags(Arguments& arguments, InteriorPointOptions& op
                  "Stay further from the boundary when steps are short [on]");
 
   arguments.heading("Interior point: the start");
-  StartOptions& start = options.start;
+  InteriorStartOptions& start = options.start;
   arguments.choice("--start-potentials", start.potentials, "Rules Y0 to Y3");
   arguments.choice("--start-flows", start.flows, "Rules X0 to X4");
   arguments.choice("--start-slacks", start.slacks, "Rules S0 to S3, the last of which sets the flows too");

@@ -1,6 +1,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "batch/batch.hpp"
 #include "commands.hpp"
 
 #ifdef __GLIBC__
@@ -31,7 +32,8 @@ void prepare_heap() {
 int main(int argc, char** argv) {
   prepare_heap();
   std::ios::sync_with_stdio(false);
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A write past the size limit then fails, and is reported.
+  // A write past the size limit or to a closed pipe then fails, and is reported.
+  for (const int signal : {SIGXFSZ, SIGPIPE}) static_cast<void>(std::signal(signal, SIG_IGN));
   netopt::CommandLine command_line("netopt", "Fast, exact network optimization, with a checked proof for every answer.",
                                    R"(Examples:
   netopt solve arcs.csv --nodes nodes.csv --report plan.html
@@ -41,11 +43,14 @@ int main(int argc, char** argv) {
   netopt generate goto_8_12a --qfactor 1 | netopt solve -
 
 Each subcommand has its own --help.)");
-  command_line.add_subcommand("solve", "Find flows, paths, cuts, assignments, matchings or trees",
+  command_line.add_subcommand("solve", "Solve a problem on a network, a program, a knapsack or a tour",
                               netopt::solve_command);
   command_line.add_subcommand("generate", "Write a benchmark instance: NETGEN, GRIDGEN, GOTO and others",
                               netopt::generate_command);
   command_line.add_subcommand("verify", "Check a solution against its problem", netopt::verify_command);
   command_line.add_subcommand("convert", "Write a problem in another format", netopt::convert_command);
+  netopt::ThreadCrew crew;
+  command_line.add_subcommand("batch", netopt::batch_description,
+                              [&](netopt::Arguments& arguments) { return netopt::batch_command(arguments, crew); });
   return command_line.run({argv, argv + argc});
 }

@@ -114,7 +114,7 @@ class NetworkSource {
     if (sources.size() > 1 || read.sinks.size() > 1)
       return use(TableProblem<Number>{std::move(network), sources.empty() ? std::vector{first} : sources, read.sinks});
     if (read.sinks.empty()) return use(PathProblem<Number>{std::move(network), first});
-    return use(RouteProblem<Number>{std::move(network), first, read.sinks.front()});
+    return use(SinglePathProblem<Number>{std::move(network), first, read.sinks.front()});
   }
 
   ProblemFile& file_;

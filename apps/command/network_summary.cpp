@@ -61,7 +61,7 @@ void print_evidence(const Namer& name, const PathSolution& solution) {
                                  name.names.empty() ? "node " : "", name(solution.source), counted(reached, "node")));
 }
 
-void print_evidence(const Namer& name, const RouteSolution& solution) {
+void print_evidence(const Namer& name, const SinglePathSolution& solution) {
   print_negative_cycle(name, solution.cycle);
   if (solution.status == Status::infeasible) print_row("cause", "no path leads to the target");
   if (solution.status == Status::optimal && !solution.path.empty()) print_row("path", name.path(solution.path));
@@ -95,7 +95,7 @@ void print_summary(const Network& network, std::span<const std::string> names, c
 using NodeNames = std::span<const std::string>;
 template void print_summary(const Network&, NodeNames, const FlowResult&, double);
 template void print_summary(const Network&, NodeNames, const PathResult&, double);
-template void print_summary(const Network&, NodeNames, const RouteResult&, double);
+template void print_summary(const Network&, NodeNames, const SinglePathResult&, double);
 template void print_summary(const Network&, NodeNames, const MaxFlowResult&, double);
 template void print_summary(const Network&, NodeNames, const AssignmentResult&, double);
 template void print_summary(const Network&, NodeNames, const BipartiteMatchingResult&, double);

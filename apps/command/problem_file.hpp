@@ -24,6 +24,7 @@ class ProblemFile {
   void declare(Arguments& arguments, const std::string& positional);
   void declare_table_flags(Arguments& arguments);
 
+  void set_name(std::string name) { name_ = std::move(name); }
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::vector<std::string> all_names() const { return {name_, nodes_}; }
   [[nodiscard]] bool has_nodes_table() const { return !nodes_.empty(); }

@@ -86,7 +86,7 @@ void ProgramFindings::print() const {
 void ProgramFindings::add(const ProgramSensitivity& ranges) {
   for (const auto& [name, end] :
        {std::pair("range_least", &StableRange::least), std::pair("range_most", &StableRange::most)}) {
-    Figures& figures = figures_.emplace_back(Figures{.name = name});
+    NamedFigures& figures = figures_.emplace_back(NamedFigures{.name = name});
     for (const StableRange& range : ranges.cost) figures.of_columns.push_back(range.*end);
     for (const StableRange& range : ranges.rhs) figures.of_rows.push_back(range.*end);
   }

@@ -23,7 +23,7 @@ class ProgramFindings {
   void find(const ProgramResult& result, Limits limits);
 
   void print() const;
-  [[nodiscard]] const std::vector<Figures>& figures() const { return figures_; }
+  [[nodiscard]] const std::vector<NamedFigures>& figures() const { return figures_; }
   [[nodiscard]] const Pairs& members() const { return members_; }
 
  private:
@@ -38,7 +38,7 @@ class ProgramFindings {
   std::vector<RowEntry> rhs_direction_;
   Pairs summary_;
   Pairs members_;
-  std::vector<Figures> figures_;
+  std::vector<NamedFigures> figures_;
 };
 
 }  // namespace netopt

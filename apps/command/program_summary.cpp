@@ -45,11 +45,6 @@ std::string why_unbounded(const Program& program, const ProgramResult& result) {
 
 std::string readable(double number) { return fmt::format("{:.12g}", number + 0.0); }
 
-std::string printable(std::string name) {
-  std::ranges::replace_if(name, [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
-  return name;
-}
-
 void print_answer(const Program& program, const ProgramResult& result) {
   print_row("program",
             fmt::format("{}, {}, {}", counted(program.row_count(), "row"), counted(program.column_count(), "column"),

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include <netopt/io/files.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
 
@@ -10,8 +11,6 @@ namespace netopt {
 
 /// Without the last digits, which are rounding noise.
 std::string readable(double number);
-/// Without control characters, which a terminal would obey.
-std::string printable(std::string name);
 
 void print_answer(const Program& program, const ProgramResult& result);
 void print_effort(const Program& program, const ProgramResult& result, double read_seconds);

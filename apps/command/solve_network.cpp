@@ -36,7 +36,7 @@ FlowSolution as_flow(const Solution& solution, std::size_t arc_count) {
       }
     };
     if constexpr (std::derived_from<Solution, Selection>) choose(solution.arcs);
-    if constexpr (std::derived_from<Solution, RouteSolution>) choose(solution.path);
+    if constexpr (std::derived_from<Solution, SinglePathSolution>) choose(solution.path);
     if constexpr (std::derived_from<Solution, PathSolution>) choose(solution.last_arc);
     flow.flow = Values<Arc>(std::move(chosen));
   }
@@ -171,7 +171,7 @@ class NetworkSolve {
   }
 
   template <class Method>
-  [[nodiscard]] Options<Method> options_for(ProgressCallback progress) const {
+  [[nodiscard]] SolveOptions<Method> options_for(ProgressCallback progress) const {
     return {settings_.method_among<Method>(), settings_.options.threads, settings_.options.limits, std::move(progress)};
   }
 

@@ -1,4 +1,5 @@
 sources = files(
+  'src/batch/results.cpp',
   'src/dimacs/flow_builder.cpp',
   'src/dimacs/plain_arcs.cpp',
   'src/dimacs/read_network.cpp',
@@ -44,6 +45,7 @@ sources = files(
   'src/tables/matrix.cpp',
   'src/tables/numbers.cpp',
   'src/tables/read_commodities.cpp',
+  'src/tables/read_scenarios.cpp',
   'src/tables/read_tables.cpp',
   'src/tables/roles.cpp',
   'src/tables/sheet.cpp',

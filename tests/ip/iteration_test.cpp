@@ -33,7 +33,7 @@ void check_values(const Vector& found, const std::vector<double>& expected, doub
   for (std::size_t i = 0; i < expected.size(); ++i) CHECK(found[i] - origin == near(expected[i]));
 }
 
-Point start_by(const StartOptions& rules) {
+Point start_by(const InteriorStartOptions& rules) {
   Reference network({.start = rules});
   return starting_point(network.work);
 }

@@ -148,10 +148,10 @@ TEST_CASE("every preconditioner reaches the same optimum") {
 
 TEST_CASE("every direction reaches the same optimum, with every kind of centering") {
   for (const char* name : {"netgen_8_06a", "gridgen_8_06b", "goto_8_06c"}) {
-    for (const auto direction : every<Direction>()) {
+    for (const auto direction : every<NewtonDirection>()) {
       for (const auto centering : every<Centering>()) {
         for (const double factor : {0.0, 1.0}) {
-          if (direction == Direction::dual && centering == Centering::affine && factor > 0) continue;
+          if (direction == NewtonDirection::dual && centering == Centering::affine && factor > 0) continue;
           CAPTURE(std::string(name));
           CAPTURE(direction);
           CAPTURE(centering);
@@ -188,7 +188,7 @@ TEST_CASE("a combination that cannot go on fails and says why") {
   CHECK(crawling.status == Status::failed);
   CHECK(mentions(crawling.message, "stalled after"));
   CHECK(mentions(
-      solve(problem, {.interior_point = {.direction = Direction::dual, .centering = Centering::affine}}).message,
+      solve(problem, {.interior_point = {.direction = NewtonDirection::dual, .centering = Centering::affine}}).message,
       "linear costs only"));
   CHECK(solve(problem, {.interior_point = {.iteration_limit = 2}}).status == Status::limit);
   const InteriorPointOptions exact_factor{.linear_system = {.preconditioner = Preconditioner::cholesky}};

@@ -47,7 +47,7 @@ TEST_CASE("every maximum-flow method agrees with LEMON, in whole numbers and in 
 
 TEST_CASE("the generated families have the maximum flows that Boost and LEMON find") {
   for (const char* name : {"frames_4_30", "frames_12_4b", "levels_8_100", "levels_100_8c"}) {
-    const Instance instance = generate(named_parameters(name));
+    const GeneratedInstance instance = generate(named_parameters(name));
     const MaxFlowProblem<std::int64_t> problem{
         instance.problem, {instance.terminals.front()}, {instance.terminals.back()}};
     for (const Peer& peer : max_flow_peers(problem.network, problem.sources.front(), problem.sinks.front())) {

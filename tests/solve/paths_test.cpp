@@ -39,7 +39,7 @@ void check_against(const Distances& expected, int exponent, const FlowProblem<Nu
   if (expected.empty()) CHECK(finder.between(Node(0), Node(0)).status == Status::unbounded);
   for (Id i = 0; i < std::min<std::size_t>(expected.size(), 20) && tree.verified; ++i) {
     const auto distance = expected[i] ? std::optional(Decimal(expected[i].value_or(0), exponent)) : std::nullopt;
-    const RouteResult route = finder.between(Node(0), Node(i));
+    const SinglePathResult route = finder.between(Node(0), Node(i));
     CHECK(tree.distance_to(Node(i)) == distance);
     CHECK(route.objective == distance);
     CHECK(route.exact);
@@ -120,13 +120,13 @@ TEST_CASE("the checker rejects each kind of corrupted tree of paths") {
 }
 
 TEST_CASE("the checker rejects each kind of corrupted route") {
-  const RouteProblem<std::int64_t> problem{small_network(), Node(0), Node(2)};
+  const SinglePathProblem<std::int64_t> problem{small_network(), Node(0), Node(2)};
   const auto flaw = [&](std::int64_t length, std::vector<Arc> path, std::int64_t elsewhere) {
     return check(problem, {.status = Status::optimal,
                            .objective = length,
                            .path = std::move(path),
                            .searched = {Node(0)},
-                           .potential = Values<Place>(std::vector<std::int64_t>{0, elsewhere})})
+                           .potential = Values<SearchedNode>(std::vector<std::int64_t>{0, elsewhere})})
         .flaw;
   };
   CHECK(flaw(3, {Arc(0), Arc(2)}, 3).empty());

@@ -14,7 +14,7 @@ void Requirements::in_range(std::string_view what, std::int64_t value, std::int6
   if (value < low || value > high) refuse(fmt::format("{} must be from {} to {}, but is {}", what, low, high, value));
 }
 
-Instance generate(const GeneratorParameters& parameters) {
+GeneratedInstance generate(const GeneratorParameters& parameters) {
   return std::visit([](const auto& chosen) { return generate_instance(chosen); }, parameters);
 }
 

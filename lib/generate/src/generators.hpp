@@ -8,12 +8,12 @@
 
 namespace netopt {
 
-Instance generate_instance(const NetgenParameters& parameters);
-Instance generate_instance(const GridgenParameters& parameters);
-Instance generate_instance(const GotoParameters& parameters);
-Instance generate_instance(const FramesParameters& parameters);
-Instance generate_instance(const LevelsParameters& parameters);
-Instance generate_instance(const GridParameters& parameters);
+GeneratedInstance generate_instance(const NetgenParameters& parameters);
+GeneratedInstance generate_instance(const GridgenParameters& parameters);
+GeneratedInstance generate_instance(const GotoParameters& parameters);
+GeneratedInstance generate_instance(const FramesParameters& parameters);
+GeneratedInstance generate_instance(const LevelsParameters& parameters);
+GeneratedInstance generate_instance(const GridParameters& parameters);
 
 /// The classic programs hold their numbers in 32 bits.
 inline constexpr std::int64_t classic_max = 2'147'483'647;

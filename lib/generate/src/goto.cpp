@@ -46,7 +46,7 @@ class Goto {
     supply_ = chain_capacity_;
   }
 
-  Instance build() && {
+  GeneratedInstance build() && {
     problem_.add_nodes(static_cast<std::size_t>(p_.nodes));
     problem_.reserve_arcs(static_cast<std::size_t>(p_.arcs));
     for (std::int64_t y = 0; y < rows_; ++y) {
@@ -163,7 +163,7 @@ class Goto {
 
 }  // namespace
 
-Instance generate_instance(const GotoParameters& parameters) {
+GeneratedInstance generate_instance(const GotoParameters& parameters) {
   validate(parameters);
   return Goto(parameters).build();
 }

@@ -72,7 +72,7 @@ class Gridgen {
     require.in_range("the total supply", p_.total_supply, 1);
   }
 
-  Instance build() && {
+  GeneratedInstance build() && {
     const auto wanted_arcs = static_cast<std::size_t>((grid_nodes() + 1) * p_.degree);
     problem_.add_nodes(static_cast<std::size_t>(grid_nodes()));
     const Node super_node = problem_.add_node();
@@ -194,6 +194,6 @@ class Gridgen {
 
 }  // namespace
 
-Instance generate_instance(const GridgenParameters& parameters) { return Gridgen(parameters).build(); }
+GeneratedInstance generate_instance(const GridgenParameters& parameters) { return Gridgen(parameters).build(); }
 
 }  // namespace netopt

@@ -32,7 +32,7 @@ class Builder {
   }
 
   /// For a maximum flow, the first node is the source and the last the sink.
-  Instance finish(ProblemKind kind) {
+  GeneratedInstance finish(ProblemKind kind) {
     if (kind != ProblemKind::max_flow) return {.problem = std::move(problem_), .kind = kind};
     const Node sink(problem_.node_count() - 1);
     problem_.set_supply(Node(0), 1);
@@ -49,7 +49,7 @@ constexpr std::int64_t most_nodes = most_arcs / 5;
 
 }  // namespace
 
-Instance generate_instance(const FramesParameters& parameters) {
+GeneratedInstance generate_instance(const FramesParameters& parameters) {
   const auto& [side, frames, min_capacity, max_capacity, seed] = parameters;
   const Requirements require("frames");
   require.in_range("the side", side, 1, 10'000);
@@ -73,7 +73,7 @@ Instance generate_instance(const FramesParameters& parameters) {
   return builder.finish(ProblemKind::max_flow);
 }
 
-Instance generate_instance(const LevelsParameters& parameters) {
+GeneratedInstance generate_instance(const LevelsParameters& parameters) {
   const auto& [width, levels, max_capacity, seed] = parameters;
   const Requirements require("levels");
   require.in_range("the width", width, 1, most_nodes);
@@ -96,7 +96,7 @@ Instance generate_instance(const LevelsParameters& parameters) {
   return builder.finish(ProblemKind::max_flow);
 }
 
-Instance generate_instance(const GridParameters& parameters) {
+GeneratedInstance generate_instance(const GridParameters& parameters) {
   const Requirements require("grid");
   require.in_range("the number of rows", parameters.rows, 1, most_nodes);
   require.in_range("the number of columns", parameters.columns, 1, most_nodes / parameters.rows);

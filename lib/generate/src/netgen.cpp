@@ -74,7 +74,7 @@ class Netgen {
         heads_(p_.nodes - possible_heads_ + 1, p_.nodes),
         sinks_(first_sink_, p_.nodes) {}
 
-  Instance build() && {
+  GeneratedInstance build() && {
     problem_.add_nodes(static_cast<std::size_t>(p_.nodes));
     problem_.reserve_arcs(static_cast<std::size_t>(p_.arcs));
     const ProblemKind kind = kind_of(p_);
@@ -255,7 +255,7 @@ class Netgen {
 
 }  // namespace
 
-Instance generate_instance(const NetgenParameters& parameters) {
+GeneratedInstance generate_instance(const NetgenParameters& parameters) {
   validate(parameters);
   return Netgen(parameters).build();
 }

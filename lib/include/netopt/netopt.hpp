@@ -33,6 +33,7 @@
 #include <netopt/graph/tour_problem.hpp>
 #include <netopt/ilp/classic.hpp>
 #include <netopt/ilp/options.hpp>
+#include <netopt/io/batch.hpp>
 #include <netopt/io/commodities.hpp>
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/files.hpp>

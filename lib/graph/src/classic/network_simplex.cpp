@@ -59,7 +59,7 @@ class BasicFlow {
   [[nodiscard]] Id other_end(Id arc, Id node) const { return network_.arcs[arc].tail + network_.arcs[arc].head - node; }
 
   /// Sets the potentials from the roots down, and returns the nodes in that order.
-  std::vector<Id> hang_trees(Id first_root) {
+  std::vector<Id> hang_trees(Id root) {
     std::vector<std::vector<Id>> links(network_.node_count());
     for (const Id arc : network_.order) {
       if (parts_[arc] != Part::tree) continue;
@@ -69,10 +69,10 @@ class BasicFlow {
     std::vector<Id> nodes;
     std::vector<bool> is_hung(network_.node_count());
     for (std::size_t next = 0; next < network_.node_count(); ++next) {
-      if (next == nodes.size())
-        nodes.push_back(next == 0
-                            ? first_root
-                            : static_cast<Id>(std::find(is_hung.begin(), is_hung.end(), false) - is_hung.begin()));
+      if (next == nodes.size()) {
+        while (is_hung[root]) root = (root + 1) % network_.node_count();
+        nodes.push_back(root);
+      }
       const Id node = nodes[next];
       is_hung[node] = true;
       for (const Id arc : links[node]) {

@@ -8,7 +8,7 @@
 
 namespace netopt {
 
-/// The fields mean what they do in `RouteSolution`.
+/// The fields mean what they do in `SinglePathSolution`.
 template <class Int>
 struct Route {
   Status status = Status::infeasible;

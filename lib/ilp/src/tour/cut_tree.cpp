@@ -1,6 +1,7 @@
 #include "tour/cut_tree.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace netopt::tour {
 namespace {

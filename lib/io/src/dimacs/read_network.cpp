@@ -249,7 +249,7 @@ std::string_view piece_of(std::string_view block, Id i, Id count) {
 
 }  // namespace
 
-DimacsFile read_dimacs(const Input& input, const ReadOptions& options) {
+DimacsFile read_dimacs(const Input& input, const DimacsOptions& options) {
   constexpr std::size_t piece_size = std::size_t{1} << 16;
   TextReader reader(input);
   NetworkParser parser(input.name());

@@ -20,7 +20,7 @@ void print_member(Printer& out, std::string_view name, const auto& items, const 
 }
 
 void print_proof(Printer& out, const Program& program, const ProgramSolution& solution,
-                 std::span<const Figures> figures) {
+                 std::span<const NamedFigures> figures) {
   const auto print_name = [&](auto key) { out.print(json_string(saved_name(program, key))); };
   const auto print_status = [&](BasisStatus status) { out.print("\"", name_of(status), "\""); };
   const auto print_numbers = [&](std::string_view name, const std::vector<double>& numbers) {
@@ -66,12 +66,12 @@ void write_json(std::ostream& out, const Program& program, const ProgramResult& 
 }
 
 void write_csv(std::ostream& out, const Program& program, const ProgramSolution& solution,
-               std::span<const Figures> figures) {
-  std::vector<Figures> table{{"value", solution.value.to_doubles(), solution.activity.to_doubles()},
-                             {"lower"},
-                             {"upper"},
-                             {"cost"},
-                             {"dual", solution.reduced_cost.to_doubles(), solution.dual.to_doubles()}};
+               std::span<const NamedFigures> figures) {
+  std::vector<NamedFigures> table{{"value", solution.value.to_doubles(), solution.activity.to_doubles()},
+                                  {"lower"},
+                                  {"upper"},
+                                  {"cost"},
+                                  {"dual", solution.reduced_cost.to_doubles(), solution.dual.to_doubles()}};
   for (const Column column : program.columns()) {
     table[1].of_columns.push_back(program.variable(column).lower);
     table[2].of_columns.push_back(program.variable(column).upper);
@@ -87,22 +87,22 @@ void write_csv(std::ostream& out, const Program& program, const ProgramSolution&
 
   CsvWriter csv(out);
   for (const char* header : {"kind", "name", "basis"}) csv.text(header);
-  for (const Figures& each : table) csv.text(each.name);
+  for (const NamedFigures& each : table) csv.text(each.name);
   csv.end_row();
   const auto write_lines = [&](const char* kind, const auto& keys, const std::vector<BasisStatus>& basis, auto member) {
     for (const auto key : keys) {
       csv.text(kind);
       csv.text(saved_name(program, key));
       csv.text(basis.empty() ? "" : name_of(basis.at(key.index())));
-      for (const Figures& each : table) {
+      for (const NamedFigures& each : table) {
         const double number = (each.*member).empty() ? infinity : (each.*member).at(key.index());
         std::isfinite(number) ? csv.number(number) : csv.empty();
       }
       csv.end_row();
     }
   };
-  write_lines("column", program.columns(), solution.basis.columns, &Figures::of_columns);
-  write_lines("row", program.rows(), solution.basis.rows, &Figures::of_rows);
+  write_lines("column", program.columns(), solution.basis.columns, &NamedFigures::of_columns);
+  write_lines("row", program.rows(), solution.basis.rows, &NamedFigures::of_rows);
   csv.finish();
 }
 

@@ -24,7 +24,7 @@ void for_each_field(Solution& solution, const auto& visit) {
     visit("last_arc", solution.last_arc);
     visit("path", solution.path);
     visit("cycle", solution.cycle);
-  } else if constexpr (std::same_as<Kind, RouteSolution>) {
+  } else if constexpr (std::same_as<Kind, SinglePathSolution>) {
     visit("path", solution.path);
     visit("cycle", solution.cycle);
     visit("searched", solution.searched);

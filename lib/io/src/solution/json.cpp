@@ -8,6 +8,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/io/solution.hpp>
 
+#include "batch/results.hpp"
 #include "program/saved_solution.hpp"
 #include "solution/fields.hpp"
 #include "solution/formats.hpp"
@@ -25,6 +26,7 @@ struct Member {
   std::string text;
   std::vector<std::string> texts;                           ///< Of a list of strings.
   std::map<std::string, std::vector<std::string>> columns;  ///< Of a list of objects: the texts under each key.
+  std::map<std::string, Decimal> named_numbers;             ///< Of an object.
   bool only_numbers = true;
   bool is_null = false;
   bool has_nulls = false;  ///< Each is a 0 among the numbers.
@@ -92,6 +94,7 @@ class MemberCollector : public nlohmann::json::json_sax_t {
   }
   bool number(const Decimal& value) {
     current_->numbers.push_back(value);
+    if (depth_ == 2 && !current_->only_numbers) current_->named_numbers[inner_key_] = value;
     return true;
   }
   bool not_a_number() {
@@ -260,6 +263,22 @@ SemidefiniteSolution parse_json_semidefinite(const std::string& file, std::strin
   return solution;
 }
 
+BatchRecord parse_json_record(std::string_view text) {
+  const std::string no_name;
+  const MemberCollector json(no_name, text);
+  const auto text_of = [&](const std::string& name) { return json.find(name) == nullptr ? "" : json.find(name)->text; };
+  if (json.find("job") == nullptr) json.fail("job", "is missing");
+  BatchRecord record{.job = text_of("job"),
+                     .variant = text_of("variant"),
+                     .key = text_of("key"),
+                     .objective = number_of(json, "objective"),
+                     .message = text_of("message")};
+  if (text_of("status") != "error") record.status = status_in(json);
+  if (const Member* seconds = json.find("seconds"); seconds != nullptr && seconds->named_numbers.contains("solve"))
+    record.seconds = seconds->named_numbers.at("solve").to_double();
+  return record;
+}
+
 SavedPlan parse_json_plan(const std::string& file, std::string_view text) {
   const MemberCollector json(file, text);
   SavedPlan plan{.solution = solution_in<FlowSolution>(json),
@@ -284,7 +303,7 @@ Solution read_json(const Input& input) {
 template FlowSolution parse_json_solution(const std::string&, std::string_view);
 template FlowSolution read_json(const Input&);
 template PathSolution read_json(const Input&);
-template RouteSolution read_json(const Input&);
+template SinglePathSolution read_json(const Input&);
 template MaxFlowSolution read_json(const Input&);
 template Selection read_json(const Input&);
 

@@ -100,7 +100,7 @@ void write_csv(std::ostream& out, const FlowProblem<Number>& problem, const Flow
 
 template void write_json(std::ostream&, const FlowResult&, const JsonOptions&);
 template void write_json(std::ostream&, const PathResult&, const JsonOptions&);
-template void write_json(std::ostream&, const RouteResult&, const JsonOptions&);
+template void write_json(std::ostream&, const SinglePathResult&, const JsonOptions&);
 template void write_json(std::ostream&, const MaxFlowResult&, const JsonOptions&);
 template void write_json(std::ostream&, const AssignmentResult&, const JsonOptions&);
 template void write_json(std::ostream&, const BipartiteMatchingResult&, const JsonOptions&);

@@ -32,6 +32,7 @@ constexpr std::array<std::string_view, Names<Role>::values.size()> spellings{
     "x lon long lng longitude easting xcoord xcoordinate posx xpos",
     "y lat latitude northing ycoord ycoordinate posy ypos",
     "commodity commodities product item sku goods article material produkt artikel",
+    "scenario scenarios case variant szenario",
 };
 
 /// Words that may follow a role's name without changing its meaning.

@@ -28,14 +28,15 @@ enum class Role : std::uint8_t {
   demand,
   x,
   y,
-  commodity
+  commodity,
+  scenario
 };
 
 template <>
 struct Names<Role> {
-  static constexpr std::array values{"from",    "to",      "cost",       "capacity", "lower", "quadratic",
-                                     "two_way", "one_way", "fixed_cost", "min_lot",  "node",  "supply",
-                                     "demand",  "x",       "y",          "commodity"};
+  static constexpr std::array values{"from",    "to",      "cost",       "capacity",  "lower",   "quadratic",
+                                     "two_way", "one_way", "fixed_cost", "min_lot",   "node",    "supply",
+                                     "demand",  "x",       "y",          "commodity", "scenario"};
 };
 
 inline constexpr std::array lane_roles{Role::from,      Role::to,      Role::cost,    Role::capacity,   Role::lower,

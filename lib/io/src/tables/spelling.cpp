@@ -57,7 +57,9 @@ std::string nearest_name_hint(std::span<const Site> sites, std::string_view name
 }
 
 Node find_site(const NetworkModel& model, std::string_view name) {
-  const auto site = std::ranges::find(model.sites, name, &Site::name);
+  auto site = std::ranges::find(model.sites, name, &Site::name);
+  if (site == model.sites.end())
+    site = std::ranges::find(model.sites, as_displayed(name), [](const Site& each) { return as_displayed(each.name); });
   if (site == model.sites.end())
     throw InvalidInput(fmt::format("no node is named {}{}", in_quotes(name), nearest_name_hint(model.sites, name)));
   return Node(site - model.sites.begin());

@@ -66,9 +66,14 @@ std::size_t ByteReader::read_gzip(std::span<char> bytes) {
     const int outcome = inflate(gzip_.get(), Z_NO_FLUSH);
     if (outcome == Z_MEM_ERROR) throw std::bad_alloc();
     if (outcome != Z_OK && outcome != Z_STREAM_END) throw ReadError(input_.name(), 0, "the gzip data is damaged");
+    deflated_ += waiting_.size() - gzip_->avail_in;
     waiting_.erase(0, waiting_.size() - gzip_->avail_in);
     inside_member_ = outcome != Z_STREAM_END;
   }
+  inflated_ += bytes.size() - gzip_->avail_out;
+  // Real problems swell some 3 to 20 times. A small file that swells far more could fill the memory, or take hours.
+  if (inflated_ > std::size_t{64} << 20 && inflated_ / 250 > deflated_)
+    throw ReadError(input_.name(), 0, "the gzip data swells more than 250 times. If that is meant, unzip it first");
   return bytes.size() - gzip_->avail_out;
 }
 

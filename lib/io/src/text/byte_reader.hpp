@@ -31,6 +31,8 @@ class ByteReader {
   const Input& input_;
   std::string waiting_;  ///< Read from the stream, and not yet passed on.
   std::unique_ptr<z_stream_s> gzip_;
+  std::size_t deflated_ = 0;
+  std::size_t inflated_ = 0;
   bool inside_member_ = true;
 };
 

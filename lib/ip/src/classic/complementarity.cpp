@@ -43,7 +43,9 @@ class PathFollower {
         t_(signed_) {}
 
   ComplementarityResult run(const PathOptions& options, const Observer<PathStep>& observer, Context& context) {
-    if (!(options.first_tau > 0 && options.final_tau > 0 && options.closeness >= 0 && options.theta >= 0))
+    if (const bool is_valid =
+            options.first_tau > 0 && options.final_tau > 0 && options.closeness >= 0 && options.theta >= 0;
+        !is_valid)
       throw InvalidInput("tau must be above 0, and closeness and theta not below 0");
     ComplementarityResult found = follow(options, observer, context);
     if (found.status != Status::failed) return found;

@@ -54,9 +54,9 @@ void InteriorPoint::resume(Point point, int iteration) {
 
 void InteriorPoint::choose_stepper() {
   switch (work_.options.direction) {
-    case Direction::primal_dual: stepper_ = primal_dual_stepper(work_); break;
-    case Direction::primal: stepper_ = primal_stepper(work_); break;
-    case Direction::dual: stepper_ = dual_stepper(work_); break;
+    case NewtonDirection::primal_dual: stepper_ = primal_dual_stepper(work_); break;
+    case NewtonDirection::primal: stepper_ = primal_stepper(work_); break;
+    case NewtonDirection::dual: stepper_ = dual_stepper(work_); break;
   }
 }
 

@@ -160,7 +160,7 @@ class Starter {
 
   Workspace& work_;
   const SeparableProgram& p_;
-  const StartOptions& rules_;
+  const InteriorStartOptions& rules_;
   double curvature_;
   double typical_product_;
   Point point_;

@@ -12,7 +12,7 @@ struct Step {
   double dual = 0;
 };
 
-/// One `Direction`: how to get from a point to the next.
+/// One `NewtonDirection`: how to get from a point to the next.
 class Stepper {
  public:
   explicit Stepper(Workspace& work) : work_(work) {}

@@ -31,7 +31,7 @@ void validate(const InteriorPointOptions& options) {
   const double trial = options.trial_step_factor;
   require(trial > 0 && trial <= 1, "trial step factor", "above 0 and at most 1", trial);
 
-  const StartOptions& start = options.start;
+  const InteriorStartOptions& start = options.start;
   require_positive("potential threshold", start.potential_threshold);
   require_positive("slack threshold", start.slack_threshold);
   const double share = -start.flow_threshold.value_or(0);

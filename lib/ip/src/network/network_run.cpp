@@ -39,7 +39,7 @@ class NetworkRun {
     const Preconditioner first = interior.is_local() ? Preconditioner::tree : Preconditioner::diagonal;
     stage_ = sift ? std::make_unique<Stage>(*sieve_, first, options, context)
                   : std::make_unique<Stage>(interior, first, options, context);
-    if (interior.guess().y.empty() || options.direction != Direction::primal_dual) return;
+    if (interior.guess().y.empty() || options.direction != NewtonDirection::primal_dual) return;
     if (auto point = centred_near(sift ? sieve_->narrow(interior.guess()) : interior.guess(), stage_->work)) {
       stage_->method.resume(*std::move(point), 0);
     }

@@ -41,7 +41,7 @@ NormalSolution<Int> find_unbounded_cycle(const NormalNetwork<Int>& network, cons
 
 bool leaves_the_choice_to_us(const InteriorPointOptions& options) {
   return options.linear_system.preconditioner == Preconditioner::automatic &&
-         options.direction == Direction::primal_dual && options.centering == Centering::predictor_corrector;
+         options.direction == NewtonDirection::primal_dual && options.centering == Centering::predictor_corrector;
 }
 
 /// The quick settings break down on a few problems in a hundred thousand, whose numbers span many orders of magnitude.
@@ -89,7 +89,7 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
   const Interior interior(network, feasible.flow, std::move(costs));
   feasible = {};
   if (!crossover) network = {};  // The iteration needs the memory.
-  const bool sift = options.sift_arcs && options.direction == Direction::primal_dual && Sieve::pays_on(interior);
+  const bool sift = options.sift_arcs && options.direction == NewtonDirection::primal_dual && Sieve::pays_on(interior);
   const Finish finish = crossover ? Finish::rough : Finish::clean;
   RealSolution solution = run_on_network(interior, sift, finish, options, context);
   if (solution.status == Status::failed && interior.guess().y.empty() && leaves_the_choice_to_us(options)) {

@@ -147,9 +147,9 @@ class PredictorCorrector {
   static double room(const std::vector<Factor>& factors, const std::vector<Matrix<Real>>& changes) {
     double least = 0;
     for (std::size_t k = 0; k < factors.size(); ++k) {
-      Matrix<Real> relative = factors[k].matrixL().solve(changes[k]).transpose();
-      factors[k].matrixL().solveInPlace(relative);
-      const Matrix<double> rounded = relative.template cast<double>();
+      const auto lower = factors[k].matrixL();
+      const Matrix<Real> half = lower.solve(changes[k]).transpose();
+      const Matrix<double> rounded = Matrix<Real>(lower.solve(half)).template cast<double>();
       least = std::min(least,
                        Eigen::SelfAdjointEigenSolver<Matrix<double>>(rounded, Eigen::EigenvaluesOnly).eigenvalues()[0]);
     }

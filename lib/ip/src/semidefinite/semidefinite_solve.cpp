@@ -10,6 +10,8 @@
 namespace netopt::sdp {
 namespace {
 
+constexpr double first_tau = 64;
+
 void require_size(const SemidefiniteProgram& program, SemidefiniteMethod method) {
   const bool is_plain = method == SemidefiniteMethod::path_following;
   const std::size_t most_variables = is_plain ? 200 : 10'000;
@@ -111,7 +113,7 @@ class Run {
     const bool is_plain = request_.method == SemidefiniteMethod::path_following;
     const bool had_ray = !ray_.empty();
     const int patience = is_plain ? 100 : 15;
-    double tau = 64;
+    tau_ = first_tau;
     double least_error = infinity;
     StepLengths lengths;
     for (int steps = 0, idle = 0; steps < 500 && idle < patience; ++steps, ++idle) {
@@ -135,16 +137,20 @@ class Run {
       if (steps == 0 || least_error > 1e-4) last_sound_ = plain;
       if (context_.must_stop() || record.barrier < 1e-20 * (1 + std::abs(record.objective))) break;
 
-      std::optional<StepLengths> taken;
-      if constexpr (std::is_same_v<Real, double>) {
-        if (is_plain) taken = follow_path(data_, point, now, tau);
-      }
-      if (!is_plain) taken = predict_and_correct(data_, point, now, context_);
+      const std::optional<StepLengths> taken = step(point, now);
       if (!taken) break;
       lengths = *taken;
       context_.count_iterations(1);
     }
     return std::nullopt;
+  }
+
+  template <class Real>
+  std::optional<StepLengths> step(Point<Real>& point, const Measures<Real>& now) {
+    if constexpr (std::is_same_v<Real, double>) {
+      if (request_.method == SemidefiniteMethod::path_following) return follow_path(data_, point, now, tau_);
+    }
+    return predict_and_correct(data_, point, now, context_);
   }
 
   /// Where there is no optimum, x or Y grows along the proof of that.
@@ -203,6 +209,7 @@ class Run {
   Data data_;
   /// From before rounding errors began to matter.
   Point<double> last_sound_;
+  double tau_ = first_tau;
   double least_barrier_ = infinity;
   SemidefiniteSolution best_;
   double best_error_ = infinity;

@@ -24,14 +24,14 @@ Number dot(const std::vector<Number>& left, const std::vector<Number>& right) {
 }
 
 template <class Number>
-void add_multiple(std::vector<Number>& sum, const std::type_identity_t<Number> factor,
+void add_multiple(std::vector<Number>& sum, const std::type_identity_t<Number>& factor,
                   const std::vector<Number>& term) {
   if (factor == Number{}) return;
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
 }
 
 template <class Number>
-std::vector<Number> scaled(std::vector<Number> vector, const std::type_identity_t<Number> factor) {
+std::vector<Number> scaled(std::vector<Number> vector, const std::type_identity_t<Number>& factor) {
   for (Number& entry : vector) entry *= factor;
   return vector;
 }

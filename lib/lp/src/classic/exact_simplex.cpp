@@ -19,7 +19,7 @@ struct Least {
 
 std::optional<Inequality> pick_negative(const Fractions& values, PivotRule rule) {
   Least least;
-  for (Id i = 0; i < values.size() && !(least.row && rule == PivotRule::bland); ++i) {
+  for (Id i = 0; i < values.size() && (!least.row || rule != PivotRule::bland); ++i) {
     if (values[i].sign() < 0) least.offer(i, values[i]);
   }
   return least.row;

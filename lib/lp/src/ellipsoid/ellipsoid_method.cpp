@@ -13,9 +13,9 @@ namespace netopt::classic {
 namespace {
 
 void validate(const EllipsoidOptions& options) {
-  if (const double radius = options.radius.value_or(1); !(radius > 0 && radius < 1e150))
+  if (const double radius = options.radius.value_or(1); std::isnan(radius) || radius <= 0 || radius >= 1e150)
     throw InvalidInput("the radius must be above 0 and below 1e150");
-  if (!(options.tolerance > 0 && options.loosening >= 0))
+  if (const bool is_valid = options.tolerance > 0 && options.loosening >= 0; !is_valid)
     throw InvalidInput("the tolerance must be above 0, and the loosening not below 0");
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <netopt/core/error.hpp>
+
 namespace netopt::lp {
 namespace {
 
@@ -51,6 +53,8 @@ std::vector<double> Problem::reduced_costs(std::span<const double> x, std::span<
 }
 
 Problem to_problem(const Program& program) {
+  if (program.nonzero_count() > Program::max_nonzeros)
+    throw InvalidInput("a program has at most " + std::to_string(Program::max_nonzeros) + " nonzeros");
   const double sign = sign_of(program.sense());
   Problem problem{.constant = sign * program.constant()};
   SparseMatrix rows;

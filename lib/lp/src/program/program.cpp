@@ -83,6 +83,7 @@ Program::Program(const ProgramArrays& arrays) : sense_(arrays.sense) {
 }
 
 Variable Program::add_variable(VariableData data, std::span<const RowEntry> entries) {
+  if (column_count() == max_columns) throw InvalidInput(fmt::format("a program has at most {} columns", max_columns));
   const Column column(column_count());
   const Culprit culprit{"column", column.index(), data.name};
   culprit.require_valid(data);
@@ -98,6 +99,7 @@ Variable Program::add_variable(VariableData data, std::span<const RowEntry> entr
 }
 
 Row Program::add_constraint(Constraint constraint, std::string name) {
+  if (row_count() == max_rows) throw InvalidInput(fmt::format("a program has at most {} rows", max_rows));
   const Culprit culprit{"row", row_count(), name};
   culprit.require_bounds(constraint.lower, constraint.upper);
   collect(constraint.terms, [](const Term& term) { return term.column; });

@@ -120,11 +120,11 @@ bool RouteChecker<Number>::is_closed(const std::vector<Node>& nodes, bool forwar
 
 template <class Number>
 Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node target,
-                                           const RouteSolution& solution) const {
+                                           const SinglePathSolution& solution) const {
   if (Flaw flaw = flaw_in_length("potentials", solution.potential.size(), solution.searched.size() + 1)) return flaw;
   const auto read = math.reader(solution.potential);
   const auto potential = [&](Node node) {
-    return read(Place(std::min(place_[node.index()], count_of(solution.searched))));
+    return read(SearchedNode(std::min(place_[node.index()], count_of(solution.searched))));
   };
   const auto is_long_enough = [&](Arc arc) {
     return !math.less(potential(network_.tail(arc)) + math.of(network_.cost(arc)), potential(network_.head(arc)));
@@ -142,7 +142,7 @@ Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node t
 }
 
 template <class Number>
-Verdict RouteChecker<Number>::check(Node source, Node target, const RouteSolution& solution,
+Verdict RouteChecker<Number>::check(Node source, Node target, const SinglePathSolution& solution,
                                     const CheckOptions& options) {
   const auto exists = [&](Node node) { return network_.network().contains(node); };
   if (!exists(source) || !exists(target) || !std::ranges::all_of(solution.searched, exists))
@@ -167,7 +167,8 @@ Verdict check(const PathProblem<Number>& problem, const PathSolution& solution, 
 }
 
 template <ProblemNumber Number>
-Verdict check(const RouteProblem<Number>& problem, const RouteSolution& solution, const CheckOptions& options) {
+Verdict check(const SinglePathProblem<Number>& problem, const SinglePathSolution& solution,
+              const CheckOptions& options) {
   return RouteChecker<Number>(problem.network).check(problem.source, problem.target, solution, options);
 }
 
@@ -175,7 +176,7 @@ Verdict check(const RouteProblem<Number>& problem, const RouteSolution& solution
   template class RouteChecker<Number>;                                                                      \
   template Verdict check_paths(const FlowProblem<Number>&, Node, const PathSolution&, const CheckOptions&); \
   template Verdict check(const PathProblem<Number>&, const PathSolution&, const CheckOptions&);             \
-  template Verdict check(const RouteProblem<Number>&, const RouteSolution&, const CheckOptions&);
+  template Verdict check(const SinglePathProblem<Number>&, const SinglePathSolution&, const CheckOptions&);
 NETOPT_INSTANTIATE(std::int64_t)
 NETOPT_INSTANTIATE(double)
 

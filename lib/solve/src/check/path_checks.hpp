@@ -18,7 +18,7 @@ class RouteChecker {
  public:
   explicit RouteChecker(const FlowProblem<Number>& network);
 
-  Verdict check(Node source, Node target, const RouteSolution& solution, const CheckOptions& options);
+  Verdict check(Node source, Node target, const SinglePathSolution& solution, const CheckOptions& options);
 
  private:
   struct ArcLists {
@@ -30,7 +30,7 @@ class RouteChecker {
   [[nodiscard]] bool all_arcs(const ArcLists& lists, const std::vector<Node>& nodes, const auto& holds) const;
   [[nodiscard]] bool is_closed(const std::vector<Node>& nodes, bool forward) const;
   [[nodiscard]] std::optional<std::string> flaw_in_optimum(const auto& math, Node source, Node target,
-                                                           const RouteSolution& solution) const;
+                                                           const SinglePathSolution& solution) const;
 
   const FlowProblem<Number>& network_;
   ArcLists leaving_;

@@ -92,7 +92,8 @@ class ConvexFlowSolve {
     options.interior_point.gap_tolerance = options.interior_point.feasibility_tolerance = options_.tolerance / 100;
     FlowResult aim = solve(model_, options);
     options.interior_point = {};
-    return aim.status == Status::failed ? solve(model_, options) : aim;
+    if (aim.status == Status::failed) aim = solve(model_, options);
+    return aim;
   }
 
   /// Whether the cycle has a curve, which may yet rise further out.
@@ -152,7 +153,7 @@ class ConvexFlowSolve {
 }  // namespace
 
 Curve congestion_curve(double free_time, double practical_capacity, double factor, double power) {
-  if (!(free_time >= 0 && practical_capacity > 0 && factor >= 0 && power >= 0))
+  if (const bool is_valid = free_time >= 0 && practical_capacity > 0 && factor >= 0 && power >= 0; !is_valid)
     throw InvalidInput("a congestion curve needs a practical capacity above 0, and no number below 0");
   const auto crowding = [=](double x) { return factor * std::pow(x / practical_capacity, power); };
   return {.value = [=](double x) { return x * free_time * (1 + crowding(x)); },
@@ -160,7 +161,8 @@ Curve congestion_curve(double free_time, double practical_capacity, double facto
 }
 
 FlowResult solve(const ConvexFlowProblem& problem, const ConvexFlowOptions& options) {
-  if (!(options.tolerance > 0 && options.tolerance < 1)) throw InvalidInput("the tolerance must be between 0 and 1");
+  if (const bool is_valid = options.tolerance > 0 && options.tolerance < 1; !is_valid)
+    throw InvalidInput("the tolerance must be between 0 and 1");
   return ConvexFlowSolve(problem, options).run();
 }
 

@@ -62,7 +62,7 @@ KnapsackResult solve(const KnapsackProblem& problem, const KnapsackOptions& opti
   }
 
   const Verdict verdict = check(problem, result);
-  result.verified = verdict.proved;
+  result.verified = result.exact = verdict.proved;
   if (!verdict.proved) {
     static_cast<KnapsackSolution&>(result) = {};
     result.message = "the answer did not pass its check: " + verdict.flaw;

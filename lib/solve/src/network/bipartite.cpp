@@ -74,7 +74,7 @@ Values<Node> first_of(const Values<Node>& values, std::size_t count) {
 
 template <class Number>
 void assign_by_flow(const AssignmentProblem<Number>& problem, const Bipartition& sides,
-                    const Options<AssignmentMethod>& options, AssignmentResult& result) {
+                    const SolveOptions<AssignmentMethod>& options, AssignmentResult& result) {
   const FlowMethod method =
       result.method == AssignmentMethod::cost_scaling ? FlowMethod::cost_scaling : FlowMethod::network_simplex;
   const FlowResult flow =
@@ -110,7 +110,7 @@ AssignmentMethod method_for(const Network& network) {
 }  // namespace
 
 template <ProblemNumber Number>
-AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<AssignmentMethod>& options) {
+AssignmentResult solve(const AssignmentProblem<Number>& problem, const SolveOptions<AssignmentMethod>& options) {
   Context context = context_for(options);
   const Bipartition sides(problem.network.network(), problem.left);
   const std::int64_t surplus = sides.left_surplus();
@@ -138,7 +138,8 @@ AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<A
 }
 
 template <ProblemNumber Number>
-BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem, const Options<MaxFlowMethod>& options) {
+BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
+                              const SolveOptions<MaxFlowMethod>& options) {
   Context context = context_for(options);
   const Network& network = problem.network.network();
   const Bipartition sides(network, problem.left);

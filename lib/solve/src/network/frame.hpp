@@ -38,7 +38,7 @@ class WholeNumbers<double> : public ScaledProblem {
 };
 
 template <class Method>
-Context context_for(const Options<Method>& options) {
+Context context_for(const SolveOptions<Method>& options) {
   return Context(options.limits, options.progress, options.threads);
 }
 
@@ -76,8 +76,8 @@ void certify(Result<Solution, Method>& result, Context& context, const auto& exa
   result.seconds = context.seconds();
 }
 
-#define NETOPT_INSTANTIATE_SOLVE(Problem, Answer, Method)                      \
-  template Answer solve(const Problem<std::int64_t>&, const Options<Method>&); \
-  template Answer solve(const Problem<double>&, const Options<Method>&);
+#define NETOPT_INSTANTIATE_SOLVE(Problem, Answer, Method)                           \
+  template Answer solve(const Problem<std::int64_t>&, const SolveOptions<Method>&); \
+  template Answer solve(const Problem<double>&, const SolveOptions<Method>&);
 
 }  // namespace netopt

@@ -5,7 +5,7 @@
 namespace netopt {
 
 template <ProblemNumber Number>
-MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const Options<MaxFlowMethod>& options) {
+MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const SolveOptions<MaxFlowMethod>& options) {
   Context context = context_for(options);
   const FlowProblem<Number>& network = problem.network;
   require_no_lower_bounds(network);

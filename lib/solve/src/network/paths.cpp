@@ -14,10 +14,10 @@ class PathFinder<Number>::Engine {
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
-  [[nodiscard]] virtual const Options<PathMethod>& options() const = 0;
+  [[nodiscard]] virtual const SolveOptions<PathMethod>& options() const = 0;
   [[nodiscard]] virtual const Network& topology() const = 0;
   virtual PathResult from(Node source, Context& context) const = 0;
-  virtual RouteResult between(Node source, Node target, Context& context) = 0;
+  virtual SinglePathResult between(Node source, Node target, Context& context) = 0;
 };
 
 template <ProblemNumber Number>
@@ -27,7 +27,7 @@ class PathFinder<Number>::TypedEngine : public Engine {
 
  public:
   TypedEngine(const FlowProblem<Number>& original, const WholeNumbers<Number>& whole, NormalForm<Int> form,
-              Options<PathMethod> options)
+              SolveOptions<PathMethod> options)
       : original_(original),
         form_(std::move(form)),
         options_(std::move(options)),
@@ -39,7 +39,7 @@ class PathFinder<Number>::TypedEngine : public Engine {
     choose_method();
   }
 
-  [[nodiscard]] const Options<PathMethod>& options() const override { return options_; }
+  [[nodiscard]] const SolveOptions<PathMethod>& options() const override { return options_; }
   [[nodiscard]] const Network& topology() const override { return original_.network(); }
 
   PathResult from(Node source, Context& context) const override {
@@ -49,11 +49,11 @@ class PathFinder<Number>::TypedEngine : public Engine {
     return result;
   }
 
-  RouteResult between(Node source, Node target, Context& context) override {
-    auto result = blank<RouteResult>();
-    static_cast<RouteSolution&>(result) = options_.method == PathMethod::dijkstra
-                                              ? from_both_ends(source, target, context)
-                                              : route_in(tree_from(source, context), target);
+  SinglePathResult between(Node source, Node target, Context& context) override {
+    auto result = blank<SinglePathResult>();
+    static_cast<SinglePathSolution&>(result) = options_.method == PathMethod::dijkstra
+                                                   ? from_both_ends(source, target, context)
+                                                   : route_in(tree_from(source, context), target);
     if (!checker_) checker_ = std::make_unique<RouteChecker<Number>>(original_);
     certify(result, context, [&](const CheckOptions& how) { return checker_->check(source, target, result, how); });
     return result;
@@ -129,8 +129,8 @@ class PathFinder<Number>::TypedEngine : public Engine {
     return solution;
   }
 
-  [[nodiscard]] RouteSolution route_in(const PathSolution& tree, Node target) const {
-    RouteSolution route{.status = tree.status, .path = tree.path, .cycle = tree.cycle};
+  [[nodiscard]] SinglePathSolution route_in(const PathSolution& tree, Node target) const {
+    SinglePathSolution route{.status = tree.status, .path = tree.path, .cycle = tree.cycle};
     if (tree.status != Status::optimal) return route;
     std::vector<Stored> potential;
     for (const Node node : original_.nodes()) {
@@ -140,27 +140,27 @@ class PathFinder<Number>::TypedEngine : public Engine {
     }
     if (!tree.reaches(target)) return {.status = Status::infeasible, .searched = std::move(route.searched)};
     potential.push_back(std::ranges::max(potential));
-    route.potential = Values<Place>(std::move(potential), exponent_);
+    route.potential = Values<SearchedNode>(std::move(potential), exponent_);
     route.objective = tree.distance_to(target);
     route.path = tree.path_to(target, original_.network());
     return route;
   }
 
-  RouteSolution from_both_ends(Node source, Node target, Context& context) {
+  SinglePathSolution from_both_ends(Node source, Node target, Context& context) {
     if (!route_search_) route_search_ = std::make_unique<RouteSearch<Int>>(form_.network);
     const Route<Int> found = route_search_->find(source.index(), target.index(), context);
-    RouteSolution route{
-        .status = found.status,
-        .path = original_arcs(found.path),
-        .searched = std::vector<Node>(found.searched.begin(), found.searched.end()),
-        .potential = Values<Place>(std::vector<Stored>(found.potential.begin(), found.potential.end()), exponent_)};
+    SinglePathSolution route{.status = found.status,
+                             .path = original_arcs(found.path),
+                             .searched = std::vector<Node>(found.searched.begin(), found.searched.end()),
+                             .potential = Values<SearchedNode>(
+                                 std::vector<Stored>(found.potential.begin(), found.potential.end()), exponent_)};
     if (found.status == Status::optimal) route.objective = Decimal(found.length, exponent_);
     return route;
   }
 
   const FlowProblem<Number>& original_;
   NormalForm<Int> form_;
-  Options<PathMethod> options_;  ///< With the method chosen.
+  SolveOptions<PathMethod> options_;  ///< With the method chosen.
   int exponent_;
   Rounding rounding_;
   std::vector<Arc> negative_loops_;
@@ -170,7 +170,7 @@ class PathFinder<Number>::TypedEngine : public Engine {
 };
 
 template <ProblemNumber Number>
-PathFinder<Number>::PathFinder(const FlowProblem<Number>& network, const Options<PathMethod>& options) {
+PathFinder<Number>::PathFinder(const FlowProblem<Number>& network, const SolveOptions<PathMethod>& options) {
   require_no_lower_bounds(network);
   const WholeNumbers<Number> whole(network);
   ThreadTeam team(options.threads);
@@ -195,7 +195,7 @@ PathResult PathFinder<Number>::from(Node source) const {
 }
 
 template <ProblemNumber Number>
-RouteResult PathFinder<Number>::between(Node source, Node target) {
+SinglePathResult PathFinder<Number>::between(Node source, Node target) {
   require_node(engine_->topology(), source, "the source");
   require_node(engine_->topology(), target, "the target");
   Context context = context_for(engine_->options());
@@ -221,7 +221,7 @@ DistanceTable PathFinder<Number>::table(std::span<const Node> sources, std::span
 }
 
 template <ProblemNumber Number>
-PathResult solve(const PathProblem<Number>& problem, const Options<PathMethod>& options) {
+PathResult solve(const PathProblem<Number>& problem, const SolveOptions<PathMethod>& options) {
   const Stopwatch clock;
   PathResult result = PathFinder<Number>(problem.network, options).from(problem.source);
   result.seconds = clock.seconds();
@@ -229,9 +229,9 @@ PathResult solve(const PathProblem<Number>& problem, const Options<PathMethod>& 
 }
 
 template <ProblemNumber Number>
-RouteResult solve(const RouteProblem<Number>& problem, const Options<PathMethod>& options) {
+SinglePathResult solve(const SinglePathProblem<Number>& problem, const SolveOptions<PathMethod>& options) {
   const Stopwatch clock;
-  RouteResult result = PathFinder<Number>(problem.network, options).between(problem.source, problem.target);
+  SinglePathResult result = PathFinder<Number>(problem.network, options).between(problem.source, problem.target);
   result.seconds = clock.seconds();
   return result;
 }
@@ -239,6 +239,6 @@ RouteResult solve(const RouteProblem<Number>& problem, const Options<PathMethod>
 template class PathFinder<std::int64_t>;
 template class PathFinder<double>;
 NETOPT_INSTANTIATE_SOLVE(PathProblem, PathResult, PathMethod)
-NETOPT_INSTANTIATE_SOLVE(RouteProblem, RouteResult, PathMethod)
+NETOPT_INSTANTIATE_SOLVE(SinglePathProblem, SinglePathResult, PathMethod)
 
 }  // namespace netopt

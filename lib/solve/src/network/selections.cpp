@@ -25,8 +25,8 @@ std::vector<Int128> weights_of(const WholeNumbers<Number>& whole, Weight kind) {
 }
 
 template <template <class> class Problem, class Number>
-SelectionResult select(const Problem<Number>& problem, const Options<SelectionMethod>& options, SelectionMethod method,
-                       Weight kind, const auto& run) {
+SelectionResult select(const Problem<Number>& problem, const SolveOptions<SelectionMethod>& options,
+                       SelectionMethod method, Weight kind, const auto& run) {
   Context context = context_for(options);
   const WholeNumbers<Number> whole(problem.network, ScaledProblem::HugeCapacities::keep);
   const std::vector<Int128> weights = weights_of(whole, kind);
@@ -51,27 +51,27 @@ SelectionResult select(const Problem<Number>& problem, const Options<SelectionMe
 }  // namespace
 
 template <ProblemNumber Number>
-SelectionResult solve(const SpanningTreeProblem<Number>& problem, const Options<SelectionMethod>& options) {
+SelectionResult solve(const SpanningTreeProblem<Number>& problem, const SolveOptions<SelectionMethod>& options) {
   const SelectionMethod method = choose(options.method, {SelectionMethod::kruskal, SelectionMethod::prim});
   return select(problem, options, method, Weight::cost,
                 [&](const WeightedNetwork& input) { return minimum_spanning_forest(input, method); });
 }
 
 template <ProblemNumber Number>
-SelectionResult solve(const ArborescenceProblem<Number>& problem, const Options<SelectionMethod>& options) {
+SelectionResult solve(const ArborescenceProblem<Number>& problem, const SolveOptions<SelectionMethod>& options) {
   require_node(problem.network.network(), problem.root, "the root");
   return select(problem, options, choose(options.method, {SelectionMethod::lemon}), Weight::cost,
                 [&](const WeightedNetwork& input) { return minimum_arborescence(input, problem.root); });
 }
 
 template <ProblemNumber Number>
-SelectionResult solve(const MatchingProblem<Number>& problem, const Options<SelectionMethod>& options) {
+SelectionResult solve(const MatchingProblem<Number>& problem, const SolveOptions<SelectionMethod>& options) {
   return select(problem, options, choose(options.method, {SelectionMethod::lemon}), Weight::cost,
                 maximum_weight_matching);
 }
 
 template <ProblemNumber Number>
-SelectionResult solve(const GlobalCutProblem<Number>& problem, const Options<SelectionMethod>& options) {
+SelectionResult solve(const GlobalCutProblem<Number>& problem, const SolveOptions<SelectionMethod>& options) {
   if (problem.network.node_count() < 2) throw InvalidInput("a cut needs at least two nodes");
   require_no_lower_bounds(problem.network);
   return select(problem, options, choose(options.method, {SelectionMethod::lemon}), Weight::capacity,

@@ -62,7 +62,15 @@ Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
     result.method = least_short.method;
   }
 
-  Plan plan = with_solution(result, to_plan(model, expansion, result));
+  Plan plan{to_plan(model, expansion, result),
+            result.verified,
+            result.exact,
+            result.message,
+            result.method,
+            result.iterations,
+            result.seconds,
+            result.integer_width,
+            result.rounding};
   if (plan.status == Status::infeasible) plan.obstacle = why_infeasible(model, options.balance, limits);
   if (const Decimal shortfall = least_short.objective.value_or(0); plan.objective && shortfall > 0) {
     plan.obstacle = why_short(model, shortfall, limits);

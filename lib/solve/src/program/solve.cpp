@@ -97,7 +97,8 @@ class ProgramSolve {
     const Verdict verdict = check(program_, result_);
     result_.verified = verdict.proved;
     if (verdict.proved || (result_.value.empty() && result_.farkas.empty())) return;
-    result_ = {{.status = Status::failed}, false, "the answer did not pass its check: " + verdict.flaw, result_.method};
+    result_ = {
+        {.status = Status::failed}, false, false, "the answer did not pass its check: " + verdict.flaw, result_.method};
   }
 
   void solve_continuous() {

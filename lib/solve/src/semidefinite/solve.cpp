@@ -6,7 +6,8 @@
 namespace netopt {
 
 SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteOptions& options) {
-  if (!(options.tolerance > 0 && options.tolerance < 1)) throw InvalidInput("the tolerance must be between 0 and 1");
+  if (const bool is_valid = options.tolerance > 0 && options.tolerance < 1; !is_valid)
+    throw InvalidInput("the tolerance must be between 0 and 1");
   Context context(options.limits, options.progress);
   const auto is_proved = [&](const SemidefiniteSolution& claim) {
     return check(program, claim, {options.tolerance}).proved;

@@ -53,7 +53,7 @@ std::vector<Arc> arcs_of_tour(const FlowProblem<Number>& roads, std::span<const 
   PathFinder finder(roads);
   std::vector<Arc> arcs;
   for (std::size_t at = 0; at < order.size(); ++at) {
-    const RouteResult leg = finder.between(stop(at), stop(at + 1));
+    const SinglePathResult leg = finder.between(stop(at), stop(at + 1));
     if (leg.status != Status::optimal) {
       throw InvalidInput(fmt::format("there is no shortest path from node {} to node {}", stop(at).index() + 1,
                                      stop(at + 1).index() + 1));

@@ -102,7 +102,7 @@ using GeneratorParameters = std::variant<NetgenParameters, GridgenParameters, Go
 /// In the order of `GeneratorParameters`.
 inline constexpr std::array generator_names{"netgen", "gridgen", "goto", "frames", "levels", "grid"};
 
-struct Instance {
+struct GeneratedInstance {
   FlowProblem<std::int64_t> problem{};
   /// For a maximum flow, the supplies only mark the terminals. NETGEN calls some of its instances assignment or
   /// maximum-flow problems.
@@ -111,7 +111,7 @@ struct Instance {
   std::vector<Node> terminals{};
 };
 
-Instance generate(const GeneratorParameters& parameters);
+GeneratedInstance generate(const GeneratorParameters& parameters);
 
 /// The parameters of a benchmark instance such as `netgen_8_14a`, `goto_k14_d64`, `klingman_101` or `net14_8_1`.
 /// `seed` replaces the one that the name implies.

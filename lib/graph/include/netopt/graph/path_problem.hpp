@@ -22,7 +22,7 @@ struct PathProblem {
 
 /// From one node to one other.
 template <ProblemNumber Number>
-struct RouteProblem {
+struct SinglePathProblem {
   FlowProblem<Number> network{};
   Node source{};
   Node target{};
@@ -62,11 +62,11 @@ struct PathSolution {
 };
 
 /// The place of a node in a list of nodes.
-using Place = Index<struct PlaceTag>;
+using SearchedNode = Index<struct SearchedNodeTag>;
 
 /// `optimal` with the path, `infeasible` if there is none, or `unbounded` as for a `PathSolution`.
 /// The proof names only the nodes that were searched.
-struct RouteSolution {
+struct SinglePathSolution {
   Status status = Status::failed;
   std::optional<Decimal> objective{};
   std::vector<Arc> path{};
@@ -75,7 +75,7 @@ struct RouteSolution {
   std::vector<Node> searched{};
   /// If optimal: a potential for each of `searched`, and last the one of all other nodes. No arc is shorter than the
   /// rise along it, and the path is as long as the rise from source to target.
-  Values<Place> potential{};
+  Values<SearchedNode> potential{};
 };
 
 struct DistanceTable {
@@ -86,6 +86,6 @@ struct DistanceTable {
 };
 
 using PathResult = Result<PathSolution, PathMethod>;
-using RouteResult = Result<RouteSolution, PathMethod>;
+using SinglePathResult = Result<SinglePathSolution, PathMethod>;
 
 }  // namespace netopt

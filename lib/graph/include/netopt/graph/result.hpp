@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <string>
-#include <utility>
 
 #include <netopt/core/control.hpp>
 
@@ -38,12 +37,5 @@ struct Result : Solution {
   IntegerWidth integer_width = IntegerWidth::bits32;
   Rounding rounding{};
 };
-
-/// The same account of the work, with the solution put in other terms.
-template <class Other, class Solution, class Method>
-Result<Other, Method> with_solution(const Result<Solution, Method>& result, Other solution) {
-  return {std::move(solution), result.verified, result.exact,         result.message, result.method,
-          result.iterations,   result.seconds,  result.integer_width, result.rounding};
-}
 
 }  // namespace netopt

@@ -14,7 +14,7 @@
 
 namespace netopt {
 
-struct ReadOptions {
+struct DimacsOptions {
   int threads = 1;  ///< 0 means one for each core.
 };
 
@@ -30,7 +30,7 @@ struct DimacsFile {
 };
 
 /// Reads a `p min`, `p max`, `p asn` or `p sp` file.
-DimacsFile read_dimacs(const Input& input, const ReadOptions& options = {});
+DimacsFile read_dimacs(const Input& input, const DimacsOptions& options = {});
 
 struct DimacsLayout {
   /// The other kinds leave out the numbers that they do not have, and take the signs of the supplies for their

@@ -6,11 +6,13 @@
 #include <iosfwd>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace netopt {
 
 /// Bytes to read, and the name that error messages give them.
-/// Every reader takes them gzipped or plain, in UTF-8, UTF-16 or UTF-32, with any kind of line end.
+/// Every reader takes them gzipped or plain, in UTF-8, UTF-16 or UTF-32, with any kind of line end. Gzip data that
+/// swells more than 250 times, and past 64 MiB, is refused.
 class Input {
  public:
   /// Throws `ReadError` if the file cannot be opened.
@@ -32,6 +34,9 @@ class Input {
 /// The first `bytes` of the text, unzipped and with UTF-16 and UTF-32 decoded. Afterwards `input` still reads from its
 /// start, even from a pipe, but earlier copies of it do not.
 std::string peek_text(Input& input, std::size_t bytes);
+
+/// A user's text on one line, and without the control characters that a terminal would obey.
+std::string printable(std::string_view text);
 
 /// Replaces `file` with what `write` produces, gzipped if the name ends in ".gz". The old content stays until the new
 /// is complete, so after a `WriteError` or any other exception the file is as it was.

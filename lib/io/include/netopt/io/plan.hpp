@@ -11,9 +11,6 @@
 
 namespace netopt {
 
-/// The text on one line, and without control characters.
-std::string printable(std::string_view text);
-
 /// A site's name, or a lane's two, made printable.
 std::string label(const NetworkModel& model, Node site);
 std::string label(const NetworkModel& model, Arc lane);

@@ -30,7 +30,7 @@ void write_mps(std::ostream& out, const Program& program);
 void write_lp(std::ostream& out, const Program& program);
 
 /// Further numbers to write with a solution: one for each column, or one for each row.
-struct Figures {
+struct NamedFigures {
   std::string name{};
   std::vector<double> of_columns{};
   std::vector<double> of_rows{};
@@ -40,7 +40,7 @@ struct ProgramJsonOptions {
   /// With the names, values, proof and basis, or only the summary.
   bool evidence = true;
   double read_seconds = 0;
-  std::span<const Figures> figures{};
+  std::span<const NamedFigures> figures{};
   /// Further members, each a name and its value as JSON text.
   std::span<const std::pair<std::string, std::string>> members{};
 };
@@ -50,7 +50,7 @@ void write_json(std::ostream& out, const Program& program, const ProgramResult& 
                 const ProgramJsonOptions& options = {});
 /// One table, with a line for each column and then for each row.
 void write_csv(std::ostream& out, const Program& program, const ProgramSolution& solution,
-               std::span<const Figures> figures = {});
+               std::span<const NamedFigures> figures = {});
 /// The objective, and the name and value of each column.
 void write_sol(std::ostream& out, const Program& program, const ProgramSolution& solution);
 

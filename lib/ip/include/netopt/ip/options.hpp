@@ -11,10 +11,10 @@
 namespace netopt {
 
 /// Which variables take Newton steps. The others are estimated afresh in each iteration.
-enum class Direction : std::uint8_t { primal_dual, primal, dual };
+enum class NewtonDirection : std::uint8_t { primal_dual, primal, dual };
 
 template <>
-struct Names<Direction> {
+struct Names<NewtonDirection> {
   static constexpr std::array values{"primal-dual", "primal", "dual"};
 };
 
@@ -100,7 +100,7 @@ struct Names<TreeRule> {
 };
 
 /// A threshold that is left empty is taken from the scale of the data.
-struct StartOptions {
+struct InteriorStartOptions {
   PotentialStart potentials = PotentialStart::zero;
   FlowStart flows = FlowStart::constant;
   SlackStart slacks = SlackStart::feasible_centered;
@@ -136,7 +136,7 @@ struct IterationRecord {
 };
 
 struct InteriorPointOptions {
-  Direction direction = Direction::primal_dual;
+  NewtonDirection direction = NewtonDirection::primal_dual;
   Centering centering = Centering::predictor_corrector;
   /// The most corrector steps in an iteration. One that shortens the step is dropped, unless it is the first.
   int corrections = 1;
@@ -157,7 +157,7 @@ struct InteriorPointOptions {
   /// On a dense network, start with the cheap arcs alone, and add others as they are needed.
   bool sift_arcs = true;
 
-  StartOptions start{};
+  InteriorStartOptions start{};
   LinearSystemOptions linear_system{};
 
   /// Relative. The check of the answer allows 1e-8, or these if they are greater.

@@ -45,6 +45,8 @@ struct KnapsackSolution {
 struct KnapsackResult : KnapsackSolution {
   /// The checker has found that the packing fits and has this profit. The bound rests on the search.
   bool verified = false;
+  /// That check was in exact arithmetic, with no tolerance.
+  bool exact = false;
   /// Unless optimal: why.
   std::string message{};
   KnapsackMethod method = KnapsackMethod::automatic;

@@ -57,6 +57,11 @@ struct ProgramArrays {
 /// the upper one is not bad data, but makes the program infeasible. Names may be empty, and need not differ.
 class Program {
  public:
+  /// The nonzeros are counted only when the program is solved.
+  static constexpr std::size_t max_rows = 1'000'000'000;
+  static constexpr std::size_t max_columns = 1'000'000'000;
+  static constexpr std::size_t max_nonzeros = 2'000'000'000;
+
   Program() = default;
   explicit Program(const ProgramArrays& arrays);
 

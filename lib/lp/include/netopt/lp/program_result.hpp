@@ -99,6 +99,8 @@ struct ProgramResult : ProgramSolution {
   /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded, except
   /// that with integers the bound rests on the search, as does an infeasibility that has no Farkas ray.
   bool verified = false;
+  /// That check was in exact arithmetic, which for a program it is not.
+  bool exact = false;
   /// For `limit` and `failed`: why.
   std::string message{};
   ProgramMethod method = ProgramMethod::automatic;

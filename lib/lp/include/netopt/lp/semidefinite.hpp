@@ -100,6 +100,8 @@ struct Names<SemidefiniteMethod> {
 struct SemidefiniteResult : SemidefiniteSolution {
   /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded.
   bool verified = false;
+  /// That check was in exact arithmetic, which for a program it is not.
+  bool exact = false;
   /// For `limit` and `failed`: why.
   std::string message{};
   SemidefiniteMethod method = SemidefiniteMethod::automatic;

@@ -15,7 +15,7 @@
 namespace netopt {
 
 template <class Method>
-struct Options {
+struct SolveOptions {
   Method method = Method::automatic;
   int threads = 1;  ///< 0 means one for each core. The solution is the same for every number.
   Limits limits{};
@@ -23,31 +23,32 @@ struct Options {
 };
 
 template <ProblemNumber Number>
-PathResult solve(const PathProblem<Number>& problem, const Options<PathMethod>& options = {});
+PathResult solve(const PathProblem<Number>& problem, const SolveOptions<PathMethod>& options = {});
 template <ProblemNumber Number>
-RouteResult solve(const RouteProblem<Number>& problem, const Options<PathMethod>& options = {});
+SinglePathResult solve(const SinglePathProblem<Number>& problem, const SolveOptions<PathMethod>& options = {});
 template <ProblemNumber Number>
-MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const Options<MaxFlowMethod>& options = {});
+MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const SolveOptions<MaxFlowMethod>& options = {});
 template <ProblemNumber Number>
-AssignmentResult solve(const AssignmentProblem<Number>& problem, const Options<AssignmentMethod>& options = {});
+AssignmentResult solve(const AssignmentProblem<Number>& problem, const SolveOptions<AssignmentMethod>& options = {});
 template <ProblemNumber Number>
 BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
-                              const Options<MaxFlowMethod>& options = {});
+                              const SolveOptions<MaxFlowMethod>& options = {});
 
 // These four look at the limits only before they start.
 template <ProblemNumber Number>
-SelectionResult solve(const SpanningTreeProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+SelectionResult solve(const SpanningTreeProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
 template <ProblemNumber Number>
-SelectionResult solve(const ArborescenceProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+SelectionResult solve(const ArborescenceProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
 template <ProblemNumber Number>
-SelectionResult solve(const MatchingProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+SelectionResult solve(const MatchingProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
 template <ProblemNumber Number>
-SelectionResult solve(const GlobalCutProblem<Number>& problem, const Options<SelectionMethod>& options = {});
+SelectionResult solve(const GlobalCutProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
 
 template <ProblemNumber Number>
 Verdict check(const PathProblem<Number>& problem, const PathSolution& solution, const CheckOptions& options = {});
 template <ProblemNumber Number>
-Verdict check(const RouteProblem<Number>& problem, const RouteSolution& solution, const CheckOptions& options = {});
+Verdict check(const SinglePathProblem<Number>& problem, const SinglePathSolution& solution,
+              const CheckOptions& options = {});
 template <ProblemNumber Number>
 Verdict check(const MaxFlowProblem<Number>& problem, const MaxFlowSolution& solution, const CheckOptions& options = {});
 template <ProblemNumber Number>
@@ -71,13 +72,13 @@ template <ProblemNumber Number>
 class PathFinder {
  public:
   /// The limits hold for each query.
-  explicit PathFinder(const FlowProblem<Number>& network, const Options<PathMethod>& options = {});
+  explicit PathFinder(const FlowProblem<Number>& network, const SolveOptions<PathMethod>& options = {});
   PathFinder(PathFinder&& other) noexcept;
   PathFinder& operator=(PathFinder&& other) noexcept;
   ~PathFinder();
 
   [[nodiscard]] PathResult from(Node source) const;
-  [[nodiscard]] RouteResult between(Node source, Node target);
+  [[nodiscard]] SinglePathResult between(Node source, Node target);
   [[nodiscard]] DistanceTable table(std::span<const Node> sources, std::span<const Node> targets) const;
 
  private:

@@ -1,0 +1,77 @@
+#include "batch/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <netopt/core/error.hpp>
+
+#include "solution/formats.hpp"
+#include "tables/csv_writer.hpp"
+#include "text/characters.hpp"
+#include "text/line.hpp"
+#include "text/text_reader.hpp"
+
+namespace netopt {
+namespace {
+
+std::string_view status_name(const BatchRecord& record) { return record.status ? name_of(*record.status) : "error"; }
+
+/// File names and the messages about files need not be UTF-8, which JSON must be.
+std::string quoted(std::string text) {
+  convert_windows_1252(text);
+  return json_string(text);
+}
+
+}  // namespace
+
+std::string batch_line(const BatchRecord& record, std::string_view summary) {
+  std::string line = fmt::format(R"({{"job": {}, "variant": {}, "key": {}, )", quoted(record.job),
+                                 quoted(record.variant), quoted(record.key));
+  if (summary.starts_with('{')) {
+    line += summary.substr(1, summary.rfind('}'));
+    std::erase(line, '\n');
+  } else {
+    line += fmt::format(R"("status": "{}", "objective": {}, "message": {}, "format_version": {}}})",
+                        status_name(record), record.objective ? record.objective->to_string() : "null",
+                        quoted(record.message), json_format_version);
+  }
+  return line + '\n';
+}
+
+std::vector<BatchRecord> read_batch_results(const Input& input) {
+  const std::string text = TextReader(input, very_long_line).read_all();
+  std::vector<BatchRecord> records;
+  std::size_t number = 1;
+  for (std::size_t start = 0; start < text.size(); ++number) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    const std::string_view line = trimmed(std::string_view(text).substr(start, end - start));
+    start = end + 1;
+    try {
+      if (!line.empty()) records.push_back(parse_json_record(line));
+    } catch (const ReadError& error) {
+      const std::string_view said = error.what();
+      throw ReadError(input.name(), number,
+                      fmt::format("this is not the result of a job: {}", said.substr(said.find(": ") + 2)));
+    }
+  }
+  return records;
+}
+
+void write_csv(std::ostream& out, std::span<const BatchRecord> records) {
+  CsvWriter csv(out);
+  for (const char* header : {"job", "variant", "status", "objective", "seconds", "message"}) csv.text(header);
+  csv.end_row();
+  for (const BatchRecord& record : records) {
+    for (const std::string_view text :
+         {std::string_view(record.job), std::string_view(record.variant), status_name(record)})
+      csv.text(text);
+    record.objective ? csv.number(*record.objective) : csv.empty();
+    csv.number(record.seconds);
+    csv.text(record.message);
+    csv.end_row();
+  }
+  csv.finish();
+}
+
+}  // namespace netopt

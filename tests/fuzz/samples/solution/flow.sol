@@ -1,0 +1,3 @@
+c status optimal
+s 1
+f 1 2 1
