@@ -12,7 +12,7 @@ layers = {
   'io': {'on': ['graph', 'lp'], 'uses': [json_dep, zlib_dep]},
 }
 
-# A parent project installs netopt only if its own programs will need the shared library.
+# Of a subproject only the shared library is installed, which the parent's programs need.
 installs = not meson.is_subproject()
 
 layer_deps = {}
@@ -48,7 +48,15 @@ netopt_lib = library('netopt',
 
 if installs
   install_subdir('include/netopt', install_dir: get_option('includedir'))
-  import('pkgconfig').generate(netopt_lib, description: 'Fast, exact network optimization')
+  # Spelled out, since Meson would also list what only netopt's own sources include.
+  linked = ['fmt', 'zlib']
+  is_static = get_option('default_library') == 'static'
+  import('pkgconfig').generate(
+    name: 'netopt',
+    description: 'Fast, exact network optimization',
+    libraries: ['-L${libdir}', '-lnetopt', '-pthread'],
+    requires: ['eigen3'] + (is_static ? linked : []),
+    requires_private: is_static ? [] : linked)
   install_data('netopt-config.cmake', install_dir: get_option('libdir') / 'cmake/netopt')
 endif
 

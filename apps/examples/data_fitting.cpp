@@ -5,6 +5,8 @@
 #include <netopt/nlp/descent.hpp>
 #include <netopt/solve/program.hpp>
 
+namespace {
+
 constexpr std::array<std::array<double, 2>, 5> samples{{{0, 1}, {1, 3}, {2, 11}, {3, 7}, {4, 9}}};
 
 // The sum of the errors, and the greatest error, are linear programs.
@@ -21,6 +23,8 @@ void fit_by_program(bool shares_one_error) {
   const auto result = netopt::solve(program);
   std::cout << result.value[slope] << " x + " << result.value[offset] << '\n';
 }
+
+}  // namespace
 
 int main() {
   fit_by_program(false);

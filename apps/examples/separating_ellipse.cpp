@@ -4,6 +4,8 @@
 
 #include <netopt/solve/semidefinite.hpp>
 
+namespace {
+
 // Seeks x'P x + a'x + b, with P semidefinite, that is at most -1 on the inner points and at least 1 on the outer ones.
 netopt::Status separate(const std::vector<std::array<double, 2>>& inner,
                         const std::vector<std::array<double, 2>>& outer) {
@@ -25,6 +27,8 @@ netopt::Status separate(const std::vector<std::array<double, 2>>& inner,
   }
   return netopt::solve(program).status;
 }
+
+}  // namespace
 
 int main() {
   const std::vector<std::array<double, 2>> middle{{0, 0}, {1, 0}, {0, 1}};

@@ -19,7 +19,7 @@ MethodOptions textbook_path(double first_tau = 64) {
 }
 
 const PathStep& last_at(const Watched<PathStep>& run, double tau) {
-  return *std::find_if(run.steps.rbegin(), run.steps.rend(), [&](const PathStep& step) { return step.tau == tau; });
+  return *std::prev(std::ranges::find_if(run.steps, [&](const PathStep& step) { return step.tau < tau; }));
 }
 
 Program assignment_of_ten() {

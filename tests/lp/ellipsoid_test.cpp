@@ -71,7 +71,7 @@ TEST_SUITE("lp") {
     }
     check_near({sum / 200}, {277}, 1.5);
 
-    ConvexSet corner = set_of({{1, 0, 2}, {0, 1, 2}, {1, 1, 3}, {-1, 0, 0}, {0, -1, 0}});
+    const ConvexSet corner = set_of({{1, 0, 2}, {0, 1, 2}, {1, 1, 3}, {-1, 0, 0}, {0, -1, 0}});
     const EllipsoidResult best = ellipsoid(corner, Numbers{2, 1}, {.radius = 10, .tolerance = 1e-6});
     CHECK(best.cuts == 96);
     check_near(best.point, {2, 1}, 1e-5);

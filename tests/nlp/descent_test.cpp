@@ -59,7 +59,7 @@ TEST_SUITE("nlp") {
     const DescentResult halved = stationary_by_bisection({quartic}, 0, 1, watched);
     check_near(
         points,
-        {0.5, 0.75, 0.625, 0.5625, 0.59375, 0.578125, 0.5703125, 0.56640625, 0.568359375, 0.5673828125, 0.56689453125},
+        {0.5, 0.75, 0.625, 0.5625, 0.59375, 37.0 / 64, 0.5703125, 0.56640625, 0.568359375, 0.5673828125, 0.56689453125},
         0);
     check_near({halved.point[0], halved.value}, {0.5673642267, -0.9546673443}, 1e-8);
     points.clear();
