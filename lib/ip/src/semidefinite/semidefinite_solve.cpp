@@ -101,7 +101,7 @@ class Run {
   }
 
  private:
-  /// They take some thirty times as long.
+  /// Each operation then takes some ten in doubles, and none is vectorized.
   [[nodiscard]] bool can_afford_more_digits() const {
     double work = std::pow(data_.cost.size(), 3) / 50;
     for (const Cone& cone : data_.cones) work += std::pow(cone.size, 3);
