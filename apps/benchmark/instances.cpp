@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
+
+#include "lists.hpp"
 
 namespace netopt {
 
@@ -11,14 +14,8 @@ namespace fs = std::filesystem;
 std::vector<std::string> expand_lists(const std::vector<std::string>& instances) {
   std::vector<std::string> expanded;
   for (const std::string& instance : instances) {
-    if (!instance.ends_with(".txt")) {
-      expanded.push_back(instance);
-      continue;
-    }
-    for (const Setting& line : read_settings(Input(instance))) {
-      expanded.push_back(line.name);
-      std::ranges::replace(expanded.back(), '-', '_');
-    }
+    std::ranges::move(instance.ends_with(".txt") ? read_list(instance) : std::vector{instance},
+                      std::back_inserter(expanded));
   }
   if (expanded.empty()) throw InvalidInput("there are no instances to run");
   return expanded;

@@ -56,18 +56,22 @@ void ClassicSettings::declare(Arguments& arguments) {
   arguments.heading(classic_heading);
   arguments.flag("--vertices", vertices, "List the vertices, rays and lines of the region");
   arguments.choice("--rule", options.rule, "The pivots of a simplex method in fractions");
-  arguments.flag("--child-per-value", options.child_per_value, "In branch-and-bound, in place of two children");
+  arguments.flag("--child-per-value", options.child_per_value,
+                 "Give a node of branch-and-bound a child for each value, and not two");
   arguments.choice("--cut", options.ellipsoid.cut, "How the ellipsoid is cut");
-  arguments.choice("--row-choice", options.ellipsoid.row_choice, "Which violated row cuts it");
-  arguments.choice("--strategy", options.ellipsoid.strategy, "How it finds an optimum");
-  arguments.number("--radius", options.ellipsoid.radius, "Of its first ball [from the data]");
-  arguments.flag("--factored,!--no-factored", options.ellipsoid.factored, "Keep a factor of its matrix [on]");
+  arguments.choice("--row-choice", options.ellipsoid.row_choice, "Which violated row cuts the ellipsoid");
+  arguments.choice("--strategy", options.ellipsoid.strategy, "How the ellipsoid method finds an optimum");
+  arguments.number("--radius", options.ellipsoid.radius, "The radius of the first ellipsoid [from the data]");
+  arguments.flag("--factored,!--no-factored", options.ellipsoid.factored,
+                 "Keep a factor of the ellipsoid's matrix [on]");
   arguments.choice("--projective-step", options.projective_step, "How far Karmarkar's method moves");
   arguments.number("--tau", options.path.first_tau, "Where path-following begins");
-  arguments.flag("--damped,!--no-damped", options.path.damped, "Its steps stop short of the boundary [on]");
+  arguments.flag("--damped,!--no-damped", options.path.damped,
+                 "Keep the steps of path-following short of the boundary [on]");
   arguments.text("--point", point, "VALUES", "Where a descent starts, with commas between [any vertex, or 0]");
   arguments.choice("--line-search", options.descent.line_search, "How a descent chooses its steps");
-  arguments.flag("--away-steps,!--no-away-steps", options.descent.away_steps, "In frank-wolfe [on]");
+  arguments.flag("--away-steps,!--no-away-steps", options.descent.away_steps,
+                 "Let frank-wolfe also move away from earlier vertices [on]");
 }
 
 classic::MethodOptions ClassicSettings::options_for(const SolveSettings& settings) const {

@@ -84,8 +84,8 @@ void print_evidence(const Namer& name, const Selection& solution) {
 }  // namespace
 
 template <class Solution, class Method>
-void print_summary(const Network& network, std::span<const std::string> names, const Result<Solution, Method>& result,
-                   double read_seconds) {
+void print_summary(const Network& network, std::span<const std::string> names,
+                   const NetworkResult<Solution, Method>& result, double read_seconds) {
   print_row("problem", counted(network.node_count(), "node") + ", " + counted(network.arc_count(), "arc"));
   print_outcome(result);
   print_evidence({network, names}, result);

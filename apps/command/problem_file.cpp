@@ -23,12 +23,11 @@ File with_warnings_shown(File file) {
 
 }  // namespace
 
-void ProblemFile::declare(Arguments& arguments, const std::string& positional) {
+void ProblemFile::declare(Arguments& arguments, const std::string& positional, std::string_view formats) {
   arguments_ = arguments;
-  arguments.text(positional, name_, "",
-                 "A table of arcs, a cost matrix, or a DIMACS, Graphviz, MPS, LP, SDPA, knapsack or TSPLIB file, "
-                 "gzipped or not, or "
-                 "- for standard input");
+  arguments.text(
+      positional, name_, "",
+      fmt::format("A table of arcs, a cost matrix, or a {} file, gzipped or not, or - for standard input", formats));
   arguments.choice("--format", format_, "The problem's format, if its content should not decide");
 }
 

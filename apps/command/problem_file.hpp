@@ -21,7 +21,8 @@ inline constexpr const char* tours_heading = "Tours";
 /// The arguments that say where a problem is, and how to read it. The readers' warnings go to standard error.
 class ProblemFile {
  public:
-  void declare(Arguments& arguments, const std::string& positional);
+  void declare(Arguments& arguments, const std::string& positional,
+               std::string_view formats = "DIMACS, Graphviz, MPS, LP, SDPA, knapsack or TSPLIB");
   void declare_table_flags(Arguments& arguments);
 
   void set_name(std::string name) { name_ = std::move(name); }

@@ -86,7 +86,7 @@ PictureFrame ProgramSteps::describe(const classic::GomoryStep& step) {
 }
 
 PictureFrame ProgramSteps::describe(const classic::BranchStep& step) {
-  picture.cuts_last = false;
+  picture.keeps_cuts = false;
   PictureFrame frame = frame_at(step.x, step.path.empty() ? "root" : "");
   for (const auto& [column, lower, upper] : step.path) {
     const double bound = upper.value_or(lower.value_or(0)).to_double();

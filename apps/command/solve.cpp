@@ -1,8 +1,6 @@
 #include <iostream>
 #include <memory>
 
-#include <netopt/io/solution.hpp>
-
 #include "commands.hpp"
 #include "files.hpp"
 #include "solve_commodities.hpp"
@@ -25,6 +23,20 @@ struct SolveCommand {
   std::string commodities;
 
   int run() {
+    settings.start_reading();
+    try {
+      return read_and_solve();
+    } catch (const std::bad_alloc&) {
+      settings.finish_reading();
+      if (settings.json) std::cout << settings.summary_of(Status::failed, "out of memory");
+      throw;
+    } catch (...) {
+      settings.finish_reading();
+      throw;
+    }
+  }
+
+  int read_and_solve() {
     std::vector<std::string> inputs = file.all_names();
     inputs.push_back(commodities);
     OutputGuard guard(std::move(inputs));
@@ -39,22 +51,15 @@ struct SolveCommand {
     guard.admit("--output-nodes", settings.nodes_output, {".csv"});
     guard.admit("--output-routes", settings.routes_output, {".csv"});
     guard.admit("--report", settings.report, {".html", ".htm"});
-    try {
-      if (!commodities.empty()) {
-        if (!network.asks_only_for_a_plan()) throw InvalidInput("--commodities goes with least-cost plans only");
-        return solve_commodities(file, commodities, network.balance(), settings);
-      }
-      if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
-      if (file.format() == FileFormat::sdpa) return solve_semidefinite(file, settings);
-      if (tour.is_asked_for()) return solve_tour(tour, settings);
-      if (file.holds_program()) return solve_program(file, settings, program_settings);
-      return solve_network(network, settings);
-    } catch (const std::bad_alloc&) {
-      FlowResult failure;
-      failure.message = "out of memory";
-      if (settings.json) write_json(std::cout, failure);
-      throw;
+    if (!commodities.empty()) {
+      if (!network.asks_only_for_a_plan()) throw InvalidInput("--commodities goes with least-cost plans only");
+      return solve_commodities(file, commodities, network.balance(), settings);
     }
+    if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
+    if (file.format() == FileFormat::sdpa) return solve_semidefinite(file, settings);
+    if (tour.is_asked_for()) return solve_tour(tour, settings);
+    if (file.holds_program()) return solve_program(file, settings, program_settings);
+    return solve_network(network, settings);
   }
 };
 
@@ -65,17 +70,19 @@ Action solve_command(Arguments& arguments) {
   SolveSettings& settings = command->settings;
   FlowOptions& options = settings.options;
   command->file.declare(arguments, "FILE");
-  arguments.text(
-      "--method", settings.method, "NAME",
-      "auto, or for min: network-simplex, cost-scaling, interior-point; for asn: hungarian, network-simplex, "
-      "cost-scaling; "
-      "for max: boykov-kolmogorov, pseudoflow, push-relabel, "
-      "edmonds-karp, network-simplex; for sp: dijkstra, bellman-ford, acyclic, network-simplex; for spanning-tree: "
-      "kruskal, prim; for knapsacks: core, dynamic-programming, branch-and-bound, greedy; for tours: "
-      "nearest-neighbour, patching, local-search, assignment, one-tree, branch-and-cut; for programs: dual-simplex, "
-      "primal-simplex, interior-point, network-simplex, branch-and-cut, and the classical ellipsoid, karmarkar, "
-      "path-following, gomory, branch-and-bound, gradient, conjugate-gradient, newton, frank-wolfe, "
-      "projected-gradient; for semidefinite programs: interior-point, path-following");
+  arguments.text("--method", settings.method, "NAME",
+                 "auto, or one for the kind of problem [auto]\n"
+                 "- min: network-simplex, cost-scaling, interior-point\n"
+                 "- max: pseudoflow, push-relabel, boykov-kolmogorov, edmonds-karp, network-simplex\n"
+                 "- asn: hungarian, network-simplex, cost-scaling\n"
+                 "- sp: dijkstra, bellman-ford, acyclic, network-simplex\n"
+                 "- spanning-tree: kruskal, prim\n"
+                 "- tours: branch-and-cut, local-search, nearest-neighbour, patching, assignment, one-tree\n"
+                 "- knapsacks: core, dynamic-programming, branch-and-bound, greedy\n"
+                 "- programs: dual-simplex, primal-simplex, interior-point, network-simplex, branch-and-cut\n"
+                 "- programs, classical: ellipsoid, karmarkar, path-following, gomory, branch-and-bound, gradient, "
+                 "conjugate-gradient, newton, frank-wolfe, projected-gradient\n"
+                 "- semidefinite programs: interior-point, path-following");
   arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
   arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
   arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");

@@ -74,7 +74,7 @@ int solve_knapsack(const KnapsackProblem& problem, SolveSettings& settings) {
 }
 
 int verify_knapsack(const KnapsackProblem& problem, const std::string& solution_file) {
-  const KnapsackSolution solution = read_knapsack_solution(open_input(solution_file));
+  const KnapsackSolution solution = read_json<KnapsackSolution>(open_input(solution_file));
   return print_search_verdict(check(problem, solution), solution);
 }
 

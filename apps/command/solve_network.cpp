@@ -201,7 +201,7 @@ class NetworkSolve {
   }
 
   template <class Number, class Solution, class Method>
-  int report(const FlowProblem<Number>& problem, const Result<Solution, Method>& result) {
+  int report(const FlowProblem<Number>& problem, const NetworkResult<Solution, Method>& result) {
     settings_.json ? write_json(std::cout, result, json_options(false))
                    : print_summary(problem.network(), source_.node_names(), result, settings_.read_seconds);
     write_if_asked(settings_.output, [&](std::ostream& out) {

@@ -56,7 +56,7 @@ int solve_semidefinite(ProblemFile& file, SolveSettings& settings) {
 int verify_semidefinite(ProblemFile& file, const std::string& solution_file, const CheckOptions& options) {
   file.admit_only("a semidefinite program", {"--tolerance"});
   const SemidefiniteProgram program = read_sdpa(file.input());
-  const SemidefiniteSolution solution = read_semidefinite_solution(open_input(solution_file));
+  const SemidefiniteSolution solution = read_json<SemidefiniteSolution>(open_input(solution_file));
   if (const Verdict verdict = check(program, solution, options); !verdict.proved) {
     std::cout << fmt::format("rejected: {}\n", verdict.flaw);
     return exit_failure;

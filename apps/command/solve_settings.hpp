@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <string>
+#include <thread>
 
 #include <netopt/core/error.hpp>
 #include <netopt/solve/flow.hpp>
@@ -27,7 +28,12 @@ struct SolveSettings {
 
   std::chrono::steady_clock::time_point began = std::chrono::steady_clock::now();
   double read_seconds = 0;
+  std::jthread reading_watch;
 
+  /// From here on, the time limit ends the program.
+  void start_reading();
+  /// The summary of a run that has no answer to any problem.
+  [[nodiscard]] std::string summary_of(Status status, const std::string& message) const;
   /// Takes the time for reading off the limit, and from here on lets Ctrl-C stop the solve with what it has.
   void finish_reading();
 

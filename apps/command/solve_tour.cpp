@@ -85,7 +85,7 @@ int solve_tour(TourSource& source, SolveSettings& settings) {
 
 int verify_tour(TourSource& source, const std::string& solution_file) {
   const TourFile file = source.read(1);
-  const TourSolution solution = read_tour(open_input(solution_file), file);
+  const TourSolution solution = read_solution(open_input(solution_file), file);
   const Verdict verdict = source.obstacle().empty() ? check(file.problem, solution)
                                                     : Verdict{.proved = solution.status == Status::infeasible,
                                                               .flaw = printable(source.obstacle())};

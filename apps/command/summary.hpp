@@ -44,8 +44,8 @@ void print_work(const auto& result, double read_seconds) {
 
 /// `names` has one for each node, or is empty.
 template <class Solution, class Method>
-void print_summary(const Network& network, std::span<const std::string> names, const Result<Solution, Method>& result,
-                   double read_seconds);
+void print_summary(const Network& network, std::span<const std::string> names,
+                   const NetworkResult<Solution, Method>& result, double read_seconds);
 
 void print_summary(const NetworkModel& model, const Plan& plan, double read_seconds);
 

@@ -38,7 +38,7 @@ struct VerifyCommand {
   }
 
   [[nodiscard]] PlanSolution solution_of(const NetworkModel& /*model*/) const {
-    PlanSolution plan = read_plan(open_input(solution_file));
+    PlanSolution plan = read_json<PlanSolution>(open_input(solution_file));
     if (plan.balance == network.balance()) return plan;
     throw ReadError(solution_file, 0, fmt::format("this is a plan for --balance {}", name_of(plan.balance)));
   }
@@ -112,7 +112,7 @@ Action verify_command(Arguments& arguments) {
   const auto command = std::make_shared<VerifyCommand>();
   command->file.declare(arguments, "PROBLEM");
   arguments.text("SOLUTION", command->solution_file, "",
-                 "A JSON solution, or for a 'p min' problem or a program also an X.sol");
+                 "A JSON solution; or an X.sol of a 'p min' problem or a program; or an X.tour");
   arguments.number("--tolerance", command->options.tolerance,
                    "The relative error to allow [0 for exact linear data, else 1e-8]");
   arguments.heading(programs_heading);

@@ -45,6 +45,10 @@ std::string shown_default(std::optional<Number> /*value*/) {
 std::string wrapped(std::string text) {
   constexpr std::size_t width = 68;
   for (std::size_t start = 0; text.size() - start > width;) {
+    if (const std::size_t end = text.find('\n', start); end <= start + width) {
+      start = end + 1;
+      continue;
+    }
     const std::size_t space = text.rfind(' ', start + width);
     if (space == std::string::npos || space < start) break;
     text[space] = '\n';
@@ -52,6 +56,17 @@ std::string wrapped(std::string text) {
   }
   return text;
 }
+
+/// Leaves out CLI11's own notation.
+class PlainFormatter : public CLI::Formatter {
+ public:
+  std::string make_option_name(const CLI::Option* option, bool is_positional) const override {
+    return CLI::detail::find_and_replace(Formatter::make_option_name(option, is_positional), "{false}", "");
+  }
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return CLI::detail::find_and_replace(Formatter::make_option_opts(option), " REQUIRED", "");
+  }
+};
 
 /// Gives each option of the file its value, unless the command line has done so.
 void apply_settings(CLI::App& app, const std::string& file) {
@@ -138,6 +153,7 @@ CommandLine::CommandLine(const std::string& program, const std::string& descript
   app_->set_version_flag("--version", fmt::format("{} {}", program, version()));
   app_->footer(examples);
   app_->require_subcommand(0, 1);
+  app_->formatter(std::make_shared<PlainFormatter>());
   app_->get_formatter()->column_width(32);
 }
 

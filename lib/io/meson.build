@@ -37,6 +37,7 @@ sources = files(
   'src/semidefinite/sdpa.cpp',
   'src/semidefinite/solution_files.cpp',
   'src/solution/json.cpp',
+  'src/solution/json_object.cpp',
   'src/solution/read.cpp',
   'src/solution/write.cpp',
   'src/tables/columns.cpp',

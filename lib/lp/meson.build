@@ -10,6 +10,8 @@ sources = files(
   'src/crossover/crossover.cpp',
   'src/ellipsoid/ellipsoid_method.cpp',
   'src/ellipsoid/khachiyan.cpp',
+  'src/ldl/sparse_ldl.cpp',
+  'src/ldl/supernodes.cpp',
   'src/lu/basis_factor.cpp',
   'src/lu/factorize.cpp',
   'src/lu/markowitz.cpp',

@@ -41,6 +41,12 @@ class Limits(CommandTest):
             (self.folder / "bomb.gz").write_bytes(gzip.compress(start) + gzip.compress(b" " * 999_999 + b"\n") * 5000)
             self.assert_refused(netopt("solve", self.folder / "bomb.gz", **capped(resource.RLIMIT_AS, 1 << 30)), "swells more than 250 times")
 
+    def test_the_time_limit_ends_the_wait_for_input_that_never_comes(self):
+        reading, writing = os.pipe()
+        with open(reading) as waiting, open(writing, "w"):
+            summary = self.solve("-", "--time-limit", 0.1, stdin=waiting)
+        self.assertEqual((summary["status"], summary["objective"]), ("limit", None))
+
     def test_a_closed_pipe_or_a_full_disk_is_an_error_and_spoils_nothing(self):
         reading, writing = os.pipe()
         os.close(reading)

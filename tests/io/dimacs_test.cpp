@@ -143,15 +143,15 @@ TEST_CASE("a comment cannot break out of its lines") {
 
 TEST_CASE("qfc and qdr files") {
   const auto qfc = [](const std::string& text) {
-    return read_text(text, [](const Input& input) { return read_qfc(input, 2); });
+    return from_text(text, [](const Input& input) { return read_qfc(input, 2); });
   };
   CHECK(qfc("2\r\n7.0 8.0 \r\n0.5\n1e-3") == std::vector{0.5, 0.001});
   CHECK(refusal([&] { qfc("3\n"); }) == "f:1: this file is for 3 arcs, but the network has 2");
   CHECK(refusal([&] { qfc("2\n7 8\n1 -1\n"); }) == "f:3: a quadratic cost cannot be negative, but is -1");
   CHECK(mentions(refusal([&] { qfc("2\n7 8\n"); }), "ends after 3 of these 5 numbers"));
   CHECK(refusal([&] { qfc("2\n7 8\n1 1\n1\n"); }).starts_with("f:4:"));
-  CHECK(read_text("42\n0.01\n", read_qdr).seed == 42);
-  CHECK(read_text("42 0.01", read_qdr).factor == 0.01);
+  CHECK(from_text("42\n0.01\n", read_qdr).seed == 42);
+  CHECK(from_text("42 0.01", read_qdr).factor == 0.01);
 }
 
 TEST_SUITE_END();

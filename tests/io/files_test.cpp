@@ -83,11 +83,11 @@ TEST_CASE("settings are read as people type them") {
   std::string seen;
   const std::string text =
       "\xef\xbb\xbf# options\r\nStep_Factor=0.9\n--tree prim # why\n\noutput : \"a b.json\"\ntrace\n";
-  for (const Setting& setting : read_text(text, read_settings))
+  for (const Setting& setting : from_text(text, read_settings))
     seen += setting.name + "=" + setting.value + "@" + std::to_string(setting.line) + " ";
   CHECK(seen == "step-factor=0.9@2 tree=prim@3 output=a b.json@5 trace=true@6 ");
-  CHECK(refusal([] { read_text("a = 1\na = 2\n", read_settings); }) == "f:2: 'a' is already set on line 1");
-  CHECK(refusal([] { read_text("a =\n", read_settings); }) == "f:1: the line ends before the value");
+  CHECK(refusal([] { from_text("a = 1\na = 2\n", read_settings); }) == "f:2: 'a' is already set on line 1");
+  CHECK(refusal([] { from_text("a =\n", read_settings); }) == "f:1: the line ends before the value");
 }
 
 TEST_SUITE_END();

@@ -2,6 +2,7 @@
 
 #include "testing.hpp"
 #include "text.hpp"
+#include "text/peek.hpp"
 
 namespace netopt {
 namespace {

@@ -6,7 +6,7 @@ namespace netopt {
 namespace {
 
 FlowSolution solution_in(const std::string& text, const auto& problem) {
-  return read_text(text, [&](const Input& input) { return read_solution(input, problem); });
+  return from_text(text, [&](const Input& input) { return read_solution(input, problem); });
 }
 
 void check_round_trips(const auto& problem) {

@@ -84,7 +84,7 @@ TEST_CASE("the sparse factor solves quasi-definite systems, from diagonal to den
     std::vector<double> vector(size);
     for (Id i = 0; i < size; ++i) vector[i] = matrix[i].dot(expected);
     Context context;
-    lp::SparseLdl factor(pattern, positive);
+    lp::SparseLdl factor({pattern, context}, positive);
     REQUIRE(factor.factorize(
         [&](Id j, const auto& add) {
           for (const auto [i, value] : matrix[j]) add(i, value);

@@ -235,7 +235,7 @@ TEST_CASE("a saved plan is checked, and starts the solve of an edited model") {
     std::ostringstream saved;
     write_json(saved, model, solve(model, {.balance = balance}));
     std::istringstream text(saved.str());
-    PlanSolution read = read_plan(Input(text, "plan.json"));
+    PlanSolution read = read_json<PlanSolution>(Input(text, "plan.json"));
     CHECK(check(model, read).proved);
     if (read.objective) {
       read.lanes[0].flow = read.lanes[0].flow + 1;

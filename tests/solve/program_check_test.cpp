@@ -60,6 +60,24 @@ TEST_CASE_FIXTURE(Example, "a stationary point of a non-convex objective is no o
   CHECK(flaw() == "the objective is not convex, so duals prove nothing");
 }
 
+TEST_CASE("convexity is told right also where no diagonal dominates") {
+  // With 1 on the diagonal and r elsewhere, the eigenvalues are 1 - r and 1 + (n - 1) r.
+  constexpr int size = 11;
+  for (const double r : {-0.1001, -0.1, 0.05, 0.9, 1.0, 1.001}) {
+    CAPTURE(r);
+    Program program;
+    std::vector<QuadraticTerm> terms;
+    for (int j = 0; j < size; ++j) {
+      program.add_variable();
+      for (int i = 0; i <= j; ++i) terms.push_back({Column(i), Column(j), i == j ? 1 : 2 * r});
+    }
+    program.set_quadratic_terms(terms);
+    const ProgramSolution origin{
+        .status = Status::optimal, .objective = 0, .value = Values<Column>(std::vector<double>(size))};
+    CHECK(check(program, origin).proved == (r >= -0.1 && r <= 1));
+  }
+}
+
 TEST_CASE_FIXTURE(Example, "the checker tests a Farkas ray") {
   claim = {.status = Status::infeasible, .farkas = by_row({-1, 0})};
   CHECK(flaw() == "the multipliers combine the rows to no contradiction");

@@ -193,6 +193,39 @@ TEST_CASE("spanning forests, arborescences and general matchings agree with enum
   }
 }
 
+TEST_CASE("a proof of deeply nested sets lists each node once, and the checker follows the nesting") {
+  // On a two-way road whose stretches grow longer towards the root, each node joins the set of those before it.
+  constexpr int last = 300;
+  ArborescenceProblem<std::int64_t> problem{.root = Node(last)};
+  problem.network.add_nodes(last + 1);
+  for (int node = 0; node < last; ++node) {
+    problem.network.add_arc(Node(node), Node(node + 1), {.cost = node + 1});
+    problem.network.add_arc(Node(node + 1), Node(node), {.cost = node + 1});
+  }
+  const SelectionResult tree = solve(problem);
+  CHECK(tree.verified);
+  CHECK(tree.objective == Decimal(last * (last + 1) / 2));
+  std::size_t listed = 0;
+  for (const auto& set : tree.sets) listed += set.size();
+  CHECK(listed == last);
+
+  // A shortcut makes for a cheaper tree just if it costs less than the stretches between its ends allow.
+  for (int head = 0; head < last; head += 37) {
+    for (int tail = head + 1; tail <= last; tail += 41) {
+      for (const int cost : {tail - 1, tail}) {
+        auto changed = problem;
+        changed.network.add_arc(Node(tail), Node(head), {.cost = cost});
+        CHECK(check(changed, tree).proved == (cost == tail));
+      }
+    }
+  }
+  for (const auto parent : {std::optional<NodeSet>(), std::optional(NodeSet(0)), std::optional(NodeSet(100'000))}) {
+    Selection spoilt = tree;
+    spoilt.set_parent.front() = parent;
+    CHECK_FALSE(check(problem, spoilt).proved);
+  }
+}
+
 TEST_CASE("the checker accepts just the least of all global cuts, and the method finds one") {
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);

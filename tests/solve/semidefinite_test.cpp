@@ -9,7 +9,7 @@
 namespace netopt {
 namespace {
 
-SemidefiniteProgram parsed(const std::string& text) { return read_text(text, read_sdpa); }
+SemidefiniteProgram parsed(const std::string& text) { return from_text(text, read_sdpa); }
 
 /// The lifted relaxation of 2 x1 + 2 x2 + 2 x3 <= 5 with binary x, whose Y is the dual matrix.
 SemidefiniteProgram lifted_knapsack(const Numbers& profit) {
@@ -153,7 +153,7 @@ TEST_SUITE("solve") {
     write_sdpa(written, program);
     CHECK(parsed(written.str()) == program);
     const auto format_of = [](const std::string& text) {
-      return read_text(text, [](Input input) { return detect_format(input); });
+      return from_text(text, [](Input input) { return detect_format(input); });
     };
     CHECK(format_of(plain) == FileFormat::sdpa);
     CHECK(format_of("2\n2\n2 1\n1 1\n") == FileFormat::kp);
@@ -173,7 +173,7 @@ TEST_SUITE("solve") {
 
     std::ostringstream saved;
     write_json(saved, solve(program));
-    const SemidefiniteSolution solution = read_text(saved.str(), read_semidefinite_solution);
+    const SemidefiniteSolution solution = from_text(saved.str(), read_json<SemidefiniteSolution>);
     CHECK(check(program, solution).proved);
     check_near({solution.objective.value_or(0)}, {std::sqrt(6)}, 1e-7);
   }

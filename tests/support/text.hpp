@@ -9,13 +9,13 @@
 namespace netopt {
 
 /// Calls `read` on `text` as a file named "f".
-auto read_text(const std::string& text, const auto& read) {
+auto from_text(const std::string& text, const auto& read) {
   std::istringstream stream(text);
   return read(Input(stream, "f"));
 }
 
 inline DimacsFile read_flow(const std::string& text, int threads = 1) {
-  return read_text(text, [&](const Input& input) { return read_dimacs(input, {.threads = threads}); });
+  return from_text(text, [&](const Input& input) { return read_dimacs(input, {.threads = threads}); });
 }
 
 inline std::string dimacs_text(const AnyFlowProblem& problem) {

@@ -175,7 +175,9 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
   static bool has_failed(const BatchRecord& record) { return record.status.value_or(Status::failed) == Status::failed; }
 
   /// A name that is not UTF-8 is saved as if it were Windows-1252.
-  static BatchRecord name_as_saved(const Job& job) { return records_in(batch_line({job.name, job.variant}), "").at(0); }
+  static BatchRecord name_as_saved(const Job& job) {
+    return records_in(to_json_line({job.name, job.variant}), "").at(0);
+  }
 
   /// Fills in the records that the journal has for the same input, and returns the other jobs.
   [[nodiscard]] std::vector<std::size_t> resume(const Journal& journal, const std::vector<Job>& jobs,

@@ -6,7 +6,6 @@
 #include <filesystem>
 #include <iostream>
 #include <set>
-#include <sstream>
 
 #include <netopt/core/error.hpp>
 #include <netopt/generate/generate.hpp>
@@ -14,6 +13,7 @@
 #include "../files.hpp"
 #include "../program_summary.hpp"
 #include "../summary.hpp"
+#include "lists.hpp"
 
 namespace netopt {
 namespace {
@@ -111,14 +111,7 @@ class Collector {
 
   /// A missing file is one job that fails, and does not stop the others.
   void add_list(const fs::path& list) {
-    Input input(list);
-    std::string text = peek_text(input, std::size_t{1} << 28);
-    std::ranges::replace(text, '\r', '\n');
-    std::istringstream lines(text);
-    for (std::string line; std::getline(lines, line);) {
-      line.erase(0, line.find_first_not_of(" \t\""));
-      line.erase(line.find_last_not_of(" \t\"\x1a") + 1);
-      if (line.empty() || line.starts_with('#')) continue;
+    for (const std::string& line : read_list(list)) {
       if (const fs::path path = list.parent_path() / line; !add_existing(path) && !add_family(line))
         add(file_instance(path.lexically_normal()));
     }

@@ -120,7 +120,7 @@ std::string run(const BatchInstance& instance, const Words& flags, const Process
                         (code != exit_failure || summary.starts_with(R"({"status": "failed")"));
   if (code != exit_bad_input) record.status = Status::failed;
   record.message = signal == 0 ? error_in(errors.text()) : fmt::format("the job was ended by signal {}", signal);
-  return batch_line(record, is_whole ? summary : "");
+  return to_json_line(record, is_whole ? summary : "");
 }
 
 }  // namespace

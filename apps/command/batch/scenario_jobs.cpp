@@ -56,7 +56,7 @@ class Base {
                      [&](std::ostream& out) { write_json(out, changed, plan); });
       std::ostringstream summary;
       write_json(summary, changed, plan, {.evidence = false});
-      return batch_line(record, summary.str());
+      return to_json_line(record, summary.str());
     } catch (const InvalidInput& error) {
       record.message = error.what();
     } catch (const std::bad_alloc&) {
@@ -66,7 +66,7 @@ class Base {
       record.status = Status::failed;
       record.message = error.what();
     }
-    return batch_line(record);
+    return to_json_line(record);
   }
 
   const NetworkModel model;

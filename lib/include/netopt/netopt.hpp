@@ -9,6 +9,7 @@
 #include <netopt/core/index.hpp>
 #include <netopt/core/names.hpp>
 #include <netopt/core/observer.hpp>
+#include <netopt/core/result.hpp>
 #include <netopt/core/status.hpp>
 #include <netopt/core/values.hpp>
 #include <netopt/core/version.hpp>

@@ -35,7 +35,7 @@ void Context::announce_bounds(double objective, double bound) {
   progress_.gap = known(std::abs(objective - bound) / std::max(1.0, std::abs(objective)));
 }
 
-bool Context::must_stop() {
+bool Context::is_interrupted() {
   constexpr double seconds_between_reports = 0.1;
   const double now = seconds();
   if (callback_ && now >= progress_.seconds + seconds_between_reports) {
@@ -46,9 +46,14 @@ bool Context::must_stop() {
     stop_reason_ = "the solve was cancelled";
   } else if (now >= limits_.seconds) {
     stop_reason_ = "the time limit was reached";
-  } else if (iterations_left() <= 0) {
-    stop_reason_ = "the iteration limit was reached";
+  } else {
+    return false;
   }
+  return true;
+}
+
+bool Context::must_stop() {
+  if (!is_interrupted() && iterations_left() <= 0) stop_reason_ = "the iteration limit was reached";
   return !stop_reason_.empty();
 }
 

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <exception>
 #include <optional>
 #include <string_view>
 
@@ -21,6 +22,18 @@ class Stopwatch {
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
+
+/// Leaves work that has nothing to show until it is done.
+struct Stopped : std::exception {};
+
+/// What `work()` returns, or nothing if it is stopped.
+auto unless_stopped(const auto& work) -> std::optional<decltype(work())> {
+  try {
+    return std::make_optional(work());
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
+}
 
 /// What a method gets from its caller besides the problem: limits, someone to report to, and hardware.
 class Context {
@@ -45,6 +58,15 @@ class Context {
 
   /// Whether a limit is reached. This reads the clock and reports progress: call it every millisecond or so.
   bool must_stop();
+  /// For inner loops: counts steps of a few nanoseconds, and every so often throws `Stopped` if the time is up or the
+  /// solve is cancelled.
+  void spend(std::size_t steps = 1) {
+    constexpr std::size_t steps_between_looks = 1 << 14;
+    steps_ += steps;
+    if (steps_ < steps_between_looks) return;
+    steps_ = 0;
+    if (is_interrupted()) throw Stopped();
+  }
   /// Runs `task(i, context)` for each i below `count`, on the team. Each task gets a context of its own, with an equal
   /// share of the iterations that are left.
   void run_side_by_side(Id count, const std::function<void(Id, Context&)>& task);
@@ -52,11 +74,14 @@ class Context {
   [[nodiscard]] std::string_view stop_reason() const { return stop_reason_; }
 
  private:
+  bool is_interrupted();
+
   Stopwatch clock_;
   Limits limits_;
   ProgressCallback callback_;
   Progress progress_;
   std::string_view stop_reason_;
+  std::size_t steps_ = 0;
   InstructionSet instructions_;
   ThreadTeam team_;
 };

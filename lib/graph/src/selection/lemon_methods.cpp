@@ -30,6 +30,7 @@ const Invalid INVALID{};  // NOLINT(readability-identifier-naming)
 #include <lemon/smart_graph.h>
 #undef lemon
 
+#include <utility>
 #include <vector>
 
 #include "selection/select.hpp"
@@ -38,13 +39,33 @@ namespace netopt {
 namespace {
 
 using netopt_lemon::INVALID;
-using netopt_lemon::SmartDigraph;
-using netopt_lemon::SmartGraph;
+
+/// LEMON's methods cannot be told to stop, but they never go long without asking for the end of an arc.
+template <class Graph>
+class Watched : public Graph {
+ public:
+  explicit Watched(Context& context) : context_(context) {}
+
+  [[nodiscard]] typename Graph::Node source(typename Graph::Arc arc) const {
+    context_.spend();
+    return Graph::source(arc);
+  }
+  [[nodiscard]] typename Graph::Node target(typename Graph::Arc arc) const {
+    context_.spend();
+    return Graph::target(arc);
+  }
+
+ private:
+  Context& context_;
+};
+
+using SmartDigraph = Watched<netopt_lemon::SmartDigraph>;
+using SmartGraph = Watched<netopt_lemon::SmartGraph>;
 
 /// The network without its self-loops. Nodes keep their numbers.
 template <class Graph, class Weights>
 struct LemonCopy {
-  explicit LemonCopy(const WeightedNetwork& input) {
+  LemonCopy(const WeightedNetwork& input, Context& context) : graph(context) {
     for (std::size_t i = 0; i < input.network.node_count(); ++i) graph.addNode();
     for (const Arc arc : input.network.arcs()) {
       const Node tail = input.network.tail(arc);
@@ -56,6 +77,7 @@ struct LemonCopy {
         weights.set(graph.addArc(node(tail), node(head)), input.weight[arc.index()]);
       }
       origin.push_back(arc);
+      context.spend();
     }
   }
 
@@ -77,18 +99,37 @@ struct LemonCopy {
 using Undirected = LemonCopy<SmartGraph, SmartGraph::EdgeMap<Int128>>;
 using Directed = LemonCopy<SmartDigraph, SmartDigraph::ArcMap<Int128>>;
 
+/// Takes LEMON's sets, which come each after those inside it.
 template <class Graph>
-std::vector<Node> members(auto iterator) {
-  std::vector<Node> nodes;
-  for (; iterator != INVALID; ++iterator) nodes.emplace_back(Graph::id(typename Graph::Node(iterator)));
-  return nodes;
-}
+class Nester {
+ public:
+  Nester(Selection& selection, std::size_t node_count) : selection_(selection), outermost_(node_count) {}
+
+  void add(auto members, Context& context) {
+    const NodeSet set(selection_.sets.size());
+    selection_.sets.emplace_back();
+    selection_.set_parent.emplace_back();
+    for (; members != INVALID; ++members) {
+      const Node node(Graph::id(typename Graph::Node(members)));
+      if (const auto inner = std::exchange(outermost_[node.index()], set)) {
+        selection_.set_parent[inner->index()] = set;
+      } else {
+        selection_.sets.back().push_back(node);
+      }
+      context.spend();
+    }
+  }
+
+ private:
+  Selection& selection_;
+  std::vector<std::optional<NodeSet>> outermost_;
+};
 
 }  // namespace
 
-Selection minimum_arborescence(const WeightedNetwork& input, Node root) {
+Selection minimum_arborescence(const WeightedNetwork& input, Node root, Context& context) {
   using Method = netopt_lemon::MinCostArborescence<SmartDigraph, SmartDigraph::ArcMap<Int128>>;
-  const Directed copy(input);
+  const Directed copy(input, context);
   Method method(copy.graph, copy.weights);
   method.run(Directed::node(root));
 
@@ -99,18 +140,19 @@ Selection minimum_arborescence(const WeightedNetwork& input, Node root) {
   if (!tree.nodes.empty()) return tree;
   tree = {.status = Status::optimal, .arcs = copy.arcs_where([&](auto arc) { return method.arborescence(arc); })};
   std::vector<Int128> prices;
+  Nester<SmartDigraph> nester(tree, input.network.node_count());
   for (int set = 0; set < method.dualNum(); ++set) {
     if (method.dualValue(set) == 0) continue;
-    tree.sets.push_back(members<SmartDigraph>(Method::DualIt(method, set)));
+    nester.add(Method::DualIt(method, set), context);
     prices.push_back(method.dualValue(set));
   }
   tree.set_price = Values<NodeSet>(std::move(prices), input.exponent);
   return tree;
 }
 
-Selection maximum_weight_matching(const WeightedNetwork& input) {
+Selection maximum_weight_matching(const WeightedNetwork& input, Context& context) {
   using Method = netopt_lemon::MaxWeightedMatching<SmartGraph, SmartGraph::EdgeMap<Int128>>;
-  const Undirected copy(input);
+  const Undirected copy(input, context);
   Method method(copy.graph, copy.weights);
   method.run();
 
@@ -122,9 +164,10 @@ Selection maximum_weight_matching(const WeightedNetwork& input) {
   std::vector<Int128> prices;
   for (const Node node : input.network.nodes())
     potentials.push_back(method.nodeValue(Undirected::node(node)) * to_hundredths);
+  Nester<SmartGraph> nester(matching, input.network.node_count());
   for (int set = 0; set < method.blossomNum(); ++set) {
     if (method.blossomValue(set) == 0) continue;
-    matching.sets.push_back(members<SmartGraph>(Method::BlossomIt(method, set)));
+    nester.add(Method::BlossomIt(method, set), context);
     prices.push_back(method.blossomValue(set) * to_hundredths);
   }
   matching.potential = Values<Node>(std::move(potentials), input.exponent - 2);
@@ -132,10 +175,10 @@ Selection maximum_weight_matching(const WeightedNetwork& input) {
   return matching;
 }
 
-Selection global_minimum_cut(const WeightedNetwork& input) {
-  const Undirected copy(input);
+Selection global_minimum_cut(const WeightedNetwork& input, Context& context) {
+  const Undirected copy(input, context);
   netopt_lemon::NagamochiIbaraki<SmartGraph, SmartGraph::EdgeMap<Int128>> method(copy.graph, copy.weights);
-  method.run();
+  for (method.init(); !method.processNextPhase();) context.spend(input.weight.size());
   SmartGraph::NodeMap<bool> inside(copy.graph);
   method.minCutMap(inside);
 

@@ -17,7 +17,7 @@ class Tree {
   }
 
   ExactOutcome run() {
-    Basis basis(form_);
+    Basis basis(form_, context_);
     const Findings root = primal_simplex(form_, basis, {}, context_);
     if (!root.x || !root.y) return outcome_of(root);
     offer(settings_.start.value_or(rounded(*root.x)));
@@ -32,7 +32,7 @@ class Tree {
       if (nodes_ >= settings_.node_limit) outcome.message = "the node limit was reached";
       if (open_.size() > most_open || node.path.size() > most_levels)
         outcome.message = "the tree has grown too large: use branch-and-cut";
-      if (!outcome.message.empty() || !branch(node)) break;
+      if (!outcome.message.empty() || !unless_stopped([&] { return branch(node); }).value_or(false)) break;
     }
     if (open_.empty()) outcome.status = best_ ? Status::optimal : Status::infeasible;
     if (best_) outcome.bound = dot(form_.c, *best_);
@@ -72,7 +72,7 @@ class Tree {
   bool make_node(const std::vector<Restriction>& path, const std::vector<Id>& start) {
     if (!path.empty() && context_.must_stop()) return false;
     const Form form = restricted(path);
-    Basis basis(form, start);
+    Basis basis(form, context_, start);
     const Findings relaxed = dual_simplex(form, basis, {}, context_);
     if (!relaxed.x && !relaxed.farkas) return false;
     ++nodes_;
@@ -112,7 +112,7 @@ class Tree {
   [[nodiscard]] std::optional<Fraction> greatest(const Node& node, int sign) const {
     Form form = restricted(node.path);
     form.c = unit_vector(form.dimension(), node.column, Fraction(sign));
-    Basis basis(form, node.basis);
+    Basis basis(form, context_, node.basis);
     const Findings found = primal_simplex(form, basis, {}, context_);
     return found.x && found.y ? std::optional(dot(form.c, *found.x).floor()) : std::nullopt;
   }

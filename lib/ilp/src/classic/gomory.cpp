@@ -66,10 +66,10 @@ ExactOutcome cutting_planes(const ProgramForm& program, const Observer<GomorySte
   }
   const Fractions whole_objective = scaled(form.c, common_denominator(form.c));
 
-  Basis basis(program.form());
+  Basis basis(program.form(), context);
   Findings relaxed = primal_simplex(program.form(), basis, {}, context);
   if (!relaxed.x || !relaxed.y) return outcome_of(relaxed);
-  basis = Basis(form, basis.rows());
+  basis = Basis(form, context, basis.rows());
   ExactOutcome outcome{.status = Status::limit};
   for (int round = 0; relaxed.x && relaxed.y; ++round) {
     seek_lexicographic_optimum(form, basis, context);
@@ -94,8 +94,10 @@ ExactOutcome cutting_planes(const ProgramForm& program, const Observer<GomorySte
     }
     const std::vector<Id> rows = drop_idle_cuts(form, own_rows, basis.rows());
     for (const GomoryCut& cut : step.cuts) form.add_row(cut.a, cut.b);
-    basis = Basis(form, rows);
-    relaxed = dual_simplex(form, basis, {}, context);
+    relaxed = unless_stopped([&] {
+                basis = Basis(form, context, rows);
+                return dual_simplex(form, basis, {}, context);
+              }).value_or(Findings());
   }
   return relaxed.farkas ? ExactOutcome{.status = Status::infeasible} : outcome;
 }

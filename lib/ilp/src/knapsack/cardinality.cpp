@@ -61,7 +61,8 @@ CardinalityBound::CardinalityBound(const Moves& moves, Cardinality side, std::in
   }
 }
 
-std::optional<CardinalityBound> CardinalityBound::find(const Moves& moves, Cardinality side, std::int64_t target) {
+std::optional<CardinalityBound> CardinalityBound::find(const Moves& moves, Cardinality side, std::int64_t target,
+                                                       Context& context) {
   Int128 weight = moves.start_slack;
   Int128 copies = 1;
   for (const auto* list : {&moves.additions, &moves.removals}) {
@@ -77,7 +78,7 @@ std::optional<CardinalityBound> CardinalityBound::find(const Moves& moves, Cardi
   std::optional<CardinalityBound> best;
   std::int64_t low = 0;
   auto high = static_cast<std::int64_t>(largest_sum / copies);
-  while (low <= high && (!best || best->ceiling(moves) >= target)) {
+  while (low <= high && (!best || best->ceiling(moves) >= target) && !context.must_stop()) {
     constexpr std::int64_t growth = 16;
     const std::int64_t size = low + std::min((high - low) / 2, std::min(low, largest_sum / growth) * growth);
     const std::int64_t price = more ? -size : size;

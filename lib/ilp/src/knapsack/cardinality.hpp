@@ -18,7 +18,8 @@ enum class Cardinality : std::uint8_t { no_more, more };
 class CardinalityBound {
  public:
   /// With the best prices, or any that bring the bound below `target`. Empty if the numbers are too large.
-  static std::optional<CardinalityBound> find(const Moves& moves, Cardinality side, std::int64_t target);
+  static std::optional<CardinalityBound> find(const Moves& moves, Cardinality side, std::int64_t target,
+                                              Context& context);
 
   [[nodiscard]] Int128 reduced_profit(const Move& move) const { return value(move.profit, -move.weight, move.copies); }
   /// The move is no longer open to the states that this bound is asked about.

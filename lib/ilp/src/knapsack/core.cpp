@@ -103,8 +103,8 @@ class CoreSearch {
 
   void bound_by_cardinality() {
     if (std::exchange(has_counted_, true)) return;
-    const auto no_more = CardinalityBound::find(moves_, Cardinality::no_more, target());
-    const auto more = CardinalityBound::find(moves_, Cardinality::more, target());
+    const auto no_more = CardinalityBound::find(moves_, Cardinality::no_more, target(), context_);
+    const auto more = CardinalityBound::find(moves_, Cardinality::more, target(), context_);
     if (!no_more || !more) return;
     lower_bound_to(std::max(no_more->ceiling(moves_), more->ceiling(moves_)));
     for (CardinalityBound bound : {*no_more, *more}) {

@@ -10,7 +10,6 @@
 #include "tables/csv_writer.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -25,7 +24,7 @@ std::string quoted(std::string text) {
 
 }  // namespace
 
-std::string batch_line(const BatchRecord& record, std::string_view summary) {
+std::string to_json_line(const BatchRecord& record, std::string_view summary) {
   std::string line = fmt::format(R"({{"job": {}, "variant": {}, "key": {}, )", quoted(record.job),
                                  quoted(record.variant), quoted(record.key));
   if (summary.starts_with('{')) {
@@ -40,7 +39,7 @@ std::string batch_line(const BatchRecord& record, std::string_view summary) {
 }
 
 std::vector<BatchRecord> read_batch_results(const Input& input) {
-  const std::string text = TextReader(input, very_long_line).read_all();
+  const std::string text = read_text(input);
   std::vector<BatchRecord> records;
   std::size_t number = 1;
   for (std::size_t start = 0; start < text.size(); ++number) {

@@ -6,7 +6,6 @@
 
 #include "support/integers.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -15,7 +14,7 @@ namespace {
 void read_numbers(const Input& input, std::size_t count, std::string_view content, const auto& read) {
   std::size_t seen = 0;
   std::size_t last_line = 1;
-  for_each_line(input.name(), TextReader(input, very_long_line).read_all(), [&](Line& line) {
+  for_each_line(input.name(), read_text(input), [&](Line& line) {
     if (line.peek() == "c") return;
     for (last_line = line.number(); !line.at_end(); ++seen) {
       if (seen == count) line.fail(fmt::format("expected {} and no more, but found {}", content, shown(line.peek())));

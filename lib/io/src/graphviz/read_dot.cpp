@@ -10,7 +10,6 @@
 
 #include "graphviz/dot_text.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -210,7 +209,7 @@ class DotReader {
 }  // namespace
 
 NetworkModel read_dot(const Input& input) {
-  const std::string text = TextReader(input, very_long_line).read_all();
+  const std::string text = read_text(input);
   return DotReader(input.name(), text).read();
 }
 

@@ -2,14 +2,12 @@
 
 #include "solution/search.hpp"
 #include "tables/csv_writer.hpp"
-#include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 
 void write_json(std::ostream& out, const KnapsackResult& result, const JsonOptions& options) {
   Printer printer(out);
-  print_search_summary(printer, result, "knapsack", options.read_seconds);
+  print_summary(printer, result, "knapsack", options.read_seconds);
   if (options.evidence && result.objective) {
     printer.print(",\n \"packed\": ");
     print_list(printer, result.packed, [&](std::int64_t copies) { printer.print(copies); });
@@ -32,8 +30,9 @@ void write_csv(std::ostream& out, const KnapsackProblem& problem, const Knapsack
   csv.finish();
 }
 
-KnapsackSolution read_knapsack_solution(const Input& input) {
-  SavedSearch saved = parse_json_search(input.name(), TextReader(input, very_long_line).read_all(), "packed");
+template <>
+KnapsackSolution read_json(const Input& input) {
+  SavedSearch saved = parse_json_search(input.name(), read_text(input), "packed");
   return {.status = saved.status, .objective = saved.objective, .bound = saved.bound, .packed = std::move(saved.list)};
 }
 

@@ -10,7 +10,6 @@
 #include "support/integers.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -111,7 +110,7 @@ bool starts_a_knapsack(std::string_view text) {
 }
 
 KnapsackProblem read_knapsack(const Input& input, const KnapsackFileOptions& options) {
-  std::string text = TextReader(input, very_long_line).read_all();
+  std::string text = read_text(input);
   std::vector<Line> lines = lines_of(input.name(), text);
   if (lines.empty()) throw ReadError(input.name(), 0, "the file is empty");
   const bool is_collection = starts_a_named_instance(lines);

@@ -4,15 +4,11 @@
 #include <netopt/io/plan.hpp>
 
 #include "solution/formats.hpp"
-#include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
 
-SavedPlan read_saved(const Input& input) {
-  return parse_json_plan(input.name(), TextReader(input, very_long_line).read_all());
-}
+SavedPlan read_saved(const Input& input) { return parse_json_plan(input.name(), read_text(input)); }
 
 Values<Node> potentials_by_name(const SavedPlan& saved, const NetworkModel& model) {
   if (saved.solution.potential.size() != saved.sites.size()) return {};
@@ -57,7 +53,8 @@ FlowSolution by_position(const FlowSolution& saved, std::size_t nodes, std::size
 
 }  // namespace
 
-PlanSolution read_plan(const Input& input) {
+template <>
+PlanSolution read_json(const Input& input) {
   SavedPlan saved = read_saved(input);
   PlanSolution plan{.status = saved.solution.status,
                     .objective = saved.solution.objective,

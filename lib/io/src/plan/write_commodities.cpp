@@ -21,7 +21,7 @@ void print_amounts(Printer& printer, const PlanSolution& plan) {
 
 void write_json(std::ostream& out, const CommodityModel& model, const CommodityPlan& plan, const JsonOptions& options) {
   Printer printer(out);
-  print_summary(printer, plan.total, options);
+  print_summary(printer, plan.total, options.problem, options.read_seconds);
   printer.print(R"(, "balance": ")", name_of(plan.total.balance), "\"");
   if (plan.total.fixed_cost) printer.print(R"(, "fixed_cost": )", *plan.total.fixed_cost);
   if (options.evidence && plan.total.objective) {

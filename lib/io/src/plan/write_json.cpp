@@ -13,7 +13,7 @@ class PlanWriter {
   PlanWriter(std::ostream& out, const NetworkModel& model, const Plan& plan) : out_(out), model_(model), plan_(plan) {}
 
   void write(const JsonOptions& options) {
-    print_summary(out_, plan_, options);
+    print_summary(out_, plan_, options.problem, options.read_seconds);
     out_.print(R"(, "balance": ")", name_of(plan_.balance), "\"");
     if (plan_.objective && plan_.balance != Balance::exact) {
       print_total("left_over", &SitePlan::left_over);

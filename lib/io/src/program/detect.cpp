@@ -7,6 +7,7 @@
 #include "program/lp_tokens.hpp"
 #include "program/mps_card.hpp"
 #include "text/characters.hpp"
+#include "text/peek.hpp"
 
 namespace netopt {
 namespace {

@@ -8,7 +8,6 @@
 #include "program/lp_tokens.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -235,7 +234,7 @@ class LpReader {
 }  // namespace
 
 ProgramFile read_lp(const Input& input) {
-  const std::string text = TextReader(input, very_long_line).read_all();
+  const std::string text = read_text(input);
   return LpReader(input.name(), text).read();
 }
 

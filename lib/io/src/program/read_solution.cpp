@@ -10,7 +10,6 @@
 #include "program/saved_solution.hpp"
 #include "solution/fields.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -121,14 +120,14 @@ BasisStatus resting_place(const auto& bounded) {
 }  // namespace
 
 ProgramSolution read_solution(const Input& input, const Program& program) {
-  const std::string text = TextReader(input, very_long_line).read_all();
+  const std::string text = read_text(input);
   const std::size_t start = text.find_first_not_of(" \t\r\n");
   if (start == std::string::npos) throw ReadError(input.name(), 0, "the file is empty");
   return text[start] == '{' ? parse_json(input.name(), text, program) : parse_sol(input.name(), text, program);
 }
 
 ProgramBasis read_basis(const Input& input, const Program& program) {
-  const auto saved = parse_json_program(input.name(), TextReader(input, very_long_line).read_all());
+  const auto saved = parse_json_program(input.name(), read_text(input));
   const ProgramBasis& old = saved.solution.basis;
   if (old.empty()) return {};
   if (old.columns.size() != saved.columns.size() || old.rows.size() != saved.rows.size()) {

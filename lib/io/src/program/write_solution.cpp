@@ -12,8 +12,6 @@
 namespace netopt {
 namespace {
 
-void print_number(Printer& out, double number) { std::isfinite(number) ? out.print(number + 0.0) : out.print("null"); }
-
 void print_member(Printer& out, std::string_view name, const auto& items, const auto& print_item) {
   out.print(",\n ", json_string(name), ": ");
   print_list(out, items, print_item);
@@ -45,20 +43,9 @@ void print_proof(Printer& out, const Program& program, const ProgramSolution& so
 void write_json(std::ostream& out, const Program& program, const ProgramResult& result,
                 const ProgramJsonOptions& options) {
   Printer printer(out);
-  printer.print(R"({"status": ")", name_of(result.status), R"(", "objective": )");
-  print_number(printer, result.objective.value_or(infinity));
-  if (result.bound) {
-    printer.print(R"(, "bound": )");
-    print_number(printer, *result.bound);
-  }
-  if (!result.message.empty()) printer.print(R"(, "message": )", json_string(result.message));
-  printer.print(R"(, "verified": )", result.verified, R"(, "exact": false, "method": ")", name_of(result.method));
-  printer.print(R"(", "iterations": )", result.iterations);
+  print_summary(printer, result, "program", options.read_seconds);
+  printer.print(R"(, "sense": ")", name_of(program.sense()), "\"");
   if (program.has_integers()) printer.print(R"(, "nodes": )", result.nodes);
-  printer.print(
-      fmt::format(R"(, "seconds": {{"read": {:.6f}, "solve": {:.6f}}})", options.read_seconds, result.seconds));
-  printer.print(R"(, "problem": "program", "sense": ")", name_of(program.sense()), R"(", "format_version": )",
-                json_format_version);
   for (const auto& [name, value] : options.members) printer.print(", ", json_string(name), ": ", value);
   if (options.evidence) print_proof(printer, program, result, options.figures);
   printer.print("}\n");

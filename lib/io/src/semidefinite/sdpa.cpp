@@ -12,7 +12,6 @@
 
 #include "text/line.hpp"
 #include "text/printer.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -42,7 +41,7 @@ std::size_t number_count(Line line) {
 class SdpaReader {
  public:
   explicit SdpaReader(const Input& input)
-      : file_(input.name()), text_(TextReader(input, very_long_line).read_all()), lines_(lines_of(file_, text_)) {}
+      : file_(input.name()), text_(read_text(input)), lines_(lines_of(file_, text_)) {}
 
   SemidefiniteProgram read() && {
     std::int64_t variables = 0;

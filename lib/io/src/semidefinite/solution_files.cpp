@@ -2,14 +2,12 @@
 
 #include "solution/search.hpp"
 #include "tables/csv_writer.hpp"
-#include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 
 void write_json(std::ostream& out, const SemidefiniteResult& result, const JsonOptions& options) {
   Printer printer(out);
-  print_search_summary(printer, result, "semidefinite", options.read_seconds);
+  print_summary(printer, result, "semidefinite", options.read_seconds);
   const auto print_numbers = [&](const std::vector<double>& numbers) {
     print_list(printer, numbers, [&](double number) { printer.print(number + 0.0); });
   };
@@ -39,8 +37,9 @@ void write_csv(std::ostream& out, const SemidefiniteProgram& program, const Semi
   csv.finish();
 }
 
-SemidefiniteSolution read_semidefinite_solution(const Input& input) {
-  return parse_json_semidefinite(input.name(), TextReader(input, very_long_line).read_all());
+template <>
+SemidefiniteSolution read_json(const Input& input) {
+  return parse_json_semidefinite(input.name(), read_text(input));
 }
 
 }  // namespace netopt

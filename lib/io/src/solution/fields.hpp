@@ -46,6 +46,7 @@ void for_each_field(Solution& solution, const auto& visit) {
     visit("nodes", solution.nodes);
     visit("potential", solution.potential);
     visit("sets", solution.sets);
+    visit("set_parent", solution.set_parent);
     visit("set_price", solution.set_price);
   }
 }

@@ -1,6 +1,7 @@
 // The pieces that JSON solutions are written from.
 #pragma once
 
+#include <cmath>
 #include <utility>
 
 #include <netopt/io/solution.hpp>
@@ -21,7 +22,10 @@ void print_list(Printer& out, const auto& items, const auto& print_item) {
   out.print("]");
 }
 
-inline void print_value(Printer& out, const std::optional<Arc>& arc) { arc ? out.print(*arc) : out.print("null"); }
+template <class Tag>
+void print_value(Printer& out, const std::optional<Index<Tag>>& key) {
+  key ? out.print(*key) : out.print("null");
+}
 
 template <class Tag>
 void print_value(Printer& out, Index<Tag> key) {
@@ -54,25 +58,34 @@ void print_evidence(Printer& out, const Solution& solution, std::string_view pre
   });
 }
 
+inline void print_number(Printer& out, double number) {
+  std::isfinite(number) ? out.print(number + 0.0) : out.print("null");
+}
+
+inline void print_number(Printer& out, const Decimal& number) { out.print(number); }
+
 /// Opens the object, and prints the fields that every result has.
-template <class Solution, class Method>
-void print_summary(Printer& printer, const Result<Solution, Method>& result, const JsonOptions& options) {
-  printer.print(R"({"status": ")", name_of(result.status), R"(", "objective": )");
-  result.objective ? printer.print(*result.objective) : printer.print("null");
+void print_summary(Printer& out, const auto& result, std::string_view problem, double read_seconds) {
+  out.print(R"({"status": ")", name_of(result.status), R"(", "objective": )");
+  result.objective ? print_number(out, *result.objective) : out.print("null");
   if constexpr (requires { result.bound; }) {
-    if (result.bound) printer.print(R"(, "bound": )", *result.bound);
+    if (result.bound) {
+      out.print(R"(, "bound": )");
+      print_number(out, *result.bound);
+    }
   }
-  if (!result.message.empty()) printer.print(R"(, "message": )", json_string(result.message));
-  printer.print(R"(, "verified": )", result.verified, R"(, "exact": )", result.exact);
-  printer.print(R"(, "method": ")", name_of(result.method), R"(", "iterations": )", result.iterations);
-  printer.print(R"(, "integer_bits": )", name_of(result.integer_width));
-  if (const Rounding& rounding = result.rounding; rounding.any()) {
-    printer.print(R"(, "rounding": {"amount": )", rounding.amount, R"(, "cost": )", rounding.cost, R"(, "absorbed": )",
-                  rounding.absorbed, "}");
+  if (!result.message.empty()) out.print(R"(, "message": )", json_string(result.message));
+  out.print(R"(, "verified": )", result.verified, R"(, "exact": )", result.verified && result.exact);
+  out.print(R"(, "method": ")", name_of(result.method), R"(", "iterations": )", result.iterations);
+  if constexpr (requires { result.rounding; }) {
+    out.print(R"(, "integer_bits": )", name_of(result.integer_width));
+    if (const Rounding& rounding = result.rounding; rounding.any()) {
+      out.print(R"(, "rounding": {"amount": )", rounding.amount, R"(, "cost": )", rounding.cost, R"(, "absorbed": )",
+                rounding.absorbed, "}");
+    }
   }
-  printer.print(
-      fmt::format(R"(, "seconds": {{"read": {:.6f}, "solve": {:.6f}}})", options.read_seconds, result.seconds));
-  printer.print(R"(, "problem": )", json_string(options.problem), R"(, "format_version": )", json_format_version);
+  out.print(fmt::format(R"(, "seconds": {{"read": {:.6f}, "solve": {:.6f}}})", read_seconds, result.seconds));
+  out.print(R"(, "problem": )", json_string(problem), R"(, "format_version": )", json_format_version);
 }
 
 }  // namespace netopt

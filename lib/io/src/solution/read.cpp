@@ -9,7 +9,6 @@
 #include "solution/formats.hpp"
 #include "support/integers.hpp"
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -102,7 +101,7 @@ FlowSolution parse_dimacs_solution(const std::string& file, std::string_view tex
 
 template <ProblemNumber Number>
 FlowSolution read_solution(const Input& input, const FlowProblem<Number>& problem) {
-  const std::string text = TextReader(input, very_long_line).read_all();
+  const std::string text = read_text(input);
   const std::size_t start = text.find_first_not_of(" \t\r\n");
   if (start != std::string::npos && text[start] == '{') return parse_json_solution<FlowSolution>(input.name(), text);
   return parse_dimacs_solution(input.name(), text, problem);

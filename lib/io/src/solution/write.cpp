@@ -7,9 +7,9 @@
 namespace netopt {
 
 template <class Solution, class Method>
-void write_json(std::ostream& out, const Result<Solution, Method>& result, const JsonOptions& options) {
+void write_json(std::ostream& out, const NetworkResult<Solution, Method>& result, const JsonOptions& options) {
   Printer printer(out);
-  print_summary(printer, result, options);
+  print_summary(printer, result, options.problem, options.read_seconds);
   if (options.evidence && !options.node_names.empty()) {
     printer.print(",\n \"node_names\": ");
     print_list(printer, options.node_names, [&](const std::string& name) { printer.print(json_string(name)); });

@@ -2,6 +2,7 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <istream>
 #include <new>
 
@@ -23,21 +24,31 @@ ByteReader::~ByteReader() {
 
 bool ByteReader::append_to(std::string& bytes, std::size_t count) {
   const std::size_t before = bytes.size();
-  bytes.resize(before + count);
-  const std::span room = std::span(bytes).subspan(before);
-  bytes.resize(before + (gzip_ ? read_gzip(room) : read_plain(room)));
+  for (bool is_full = true; is_full && bytes.size() < before + count;) {
+    const std::size_t start = bytes.size();
+    bytes.resize(std::min(before + count, start + next_piece()));
+    const std::span room = std::span(bytes).subspan(start);
+    const std::size_t filled = gzip_ ? read_gzip(room) : read_plain(room);
+    is_full = filled == room.size();
+    bytes.resize(start + filled);
+  }
   return bytes.size() > before;
 }
+
+/// Buffers grow with what has come, so that a small file costs little.
+std::size_t ByteReader::next_piece() const { return std::max({std::size_t{1} << 10, streamed_, inflated_}); }
 
 std::size_t ByteReader::read_stream(std::span<char> bytes) {
   std::istream& stream = input_.stream();
   stream.read(bytes.data(), std::ssize(bytes));
   if (stream.bad()) throw ReadError(input_.name(), 0, "the system reports an error in reading");
-  return static_cast<std::size_t>(stream.gcount());
+  const auto count = static_cast<std::size_t>(stream.gcount());
+  streamed_ += count;
+  return count;
 }
 
 bool ByteReader::refill() {
-  waiting_.resize(std::size_t{1} << 16);
+  waiting_.resize(std::min(next_piece(), std::size_t{1} << 16));
   waiting_.resize(read_stream(waiting_));
   return !waiting_.empty();
 }

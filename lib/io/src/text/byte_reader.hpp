@@ -23,6 +23,7 @@ class ByteReader {
   bool append_to(std::string& bytes, std::size_t count);
 
  private:
+  [[nodiscard]] std::size_t next_piece() const;
   std::size_t read_stream(std::span<char> bytes);
   std::size_t read_plain(std::span<char> bytes);
   std::size_t read_gzip(std::span<char> bytes);
@@ -31,6 +32,7 @@ class ByteReader {
   const Input& input_;
   std::string waiting_;  ///< Read from the stream, and not yet passed on.
   std::unique_ptr<z_stream_s> gzip_;
+  std::size_t streamed_ = 0;
   std::size_t deflated_ = 0;
   std::size_t inflated_ = 0;
   bool inside_member_ = true;

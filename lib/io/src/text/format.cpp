@@ -10,6 +10,7 @@
 #include "semidefinite/sdpa.hpp"
 #include "text/characters.hpp"
 #include "text/line.hpp"
+#include "text/peek.hpp"
 #include "tour/tsplib.hpp"
 
 namespace netopt {

@@ -9,9 +9,6 @@
 
 namespace netopt {
 
-/// For formats that put all their numbers on one line.
-inline constexpr std::size_t very_long_line = std::size_t{1} << 32;
-
 /// A line of a file, taken apart word by word. `what` names the expected word in error messages.
 class Line {
  public:

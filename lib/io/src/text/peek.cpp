@@ -1,7 +1,7 @@
+#include "text/peek.hpp"
+
 #include <istream>
 #include <utility>
-
-#include <netopt/io/files.hpp>
 
 #include "text/text_reader.hpp"
 

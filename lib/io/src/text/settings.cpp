@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "text/line.hpp"
-#include "text/text_reader.hpp"
 
 namespace netopt {
 namespace {
@@ -23,7 +22,7 @@ Setting read_setting(Line& line) {
 
 std::vector<Setting> read_settings(const Input& input) {
   std::vector<Setting> settings;
-  for_each_line(input.name(), TextReader(input).read_all(), [&](Line& line) {
+  for_each_line(input.name(), read_text(input), [&](Line& line) {
     Setting setting = read_setting(line);
     if (const auto first = std::ranges::find(settings, setting.name, &Setting::name); first != settings.end()) {
       line.fail(fmt::format("{} is already set on line {}", shown(setting.name), first->line));

@@ -120,10 +120,12 @@ std::string TextReader::read_verbatim(std::size_t most) {
   return std::move(text_);
 }
 
-std::string TextReader::read_all() {
+std::string read_text(const Input& input) {
+  constexpr std::size_t longest_line = std::size_t{1} << 32;  // Some formats may put a whole list on one line.
+  TextReader reader(input, longest_line);
   std::string all;
   std::size_t lines = 0;
-  for (std::string_view block = next_block(lines); !block.empty(); block = next_block(lines)) {
+  for (std::string_view block = reader.next_block(lines); !block.empty(); block = reader.next_block(lines)) {
     lines += static_cast<std::size_t>(std::ranges::count(block, '\n'));
     all += block;
   }

@@ -19,8 +19,7 @@ class TextReader {
   /// `lines_read` is for the message about a line that is too long. At least `padding` bytes after the block may be
   /// read.
   std::string_view next_block(std::size_t lines_read);
-  std::string read_all();
-  /// In place of the two above: the text up to `most` bytes, with its line ends as they are.
+  /// In place of that: the text up to `most` bytes, with its line ends as they are.
   std::string read_verbatim(std::size_t most = std::string::npos);
 
   static constexpr std::size_t padding = 64;

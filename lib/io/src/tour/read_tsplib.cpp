@@ -3,8 +3,6 @@
 #include <netopt/core/error.hpp>
 #include <netopt/io/tour.hpp>
 
-#include "text/line.hpp"
-#include "text/text_reader.hpp"
 #include "tour/tsplib.hpp"
 
 namespace netopt {
@@ -49,7 +47,7 @@ TourProblem problem_of(Tsplib read) {
 }  // namespace
 
 TourFile read_tsplib(const Input& input) {
-  Tsplib read = parse_tsplib(input.name(), TextReader(input, very_long_line).read_all());
+  Tsplib read = parse_tsplib(input.name(), read_text(input));
   if (read.type == TsplibType::tour) throw ReadError(input.name(), 0, "this is a tour, and not its problem");
   TourFile file{.name = read.name, .warnings = read.warnings};
   for (std::size_t city = 0; city < read.dimension; ++city)

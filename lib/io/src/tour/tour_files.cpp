@@ -6,8 +6,6 @@
 #include "solution/search.hpp"
 #include "tables/csv_writer.hpp"
 #include "text/characters.hpp"
-#include "text/line.hpp"
-#include "text/text_reader.hpp"
 #include "tour/legs.hpp"
 #include "tour/tsplib.hpp"
 
@@ -20,8 +18,8 @@ std::optional<Decimal> shifted(const std::optional<Decimal>& length, int exponen
 
 }  // namespace
 
-TourSolution read_tour(const Input& input, const TourFile& file) {
-  const std::string text = TextReader(input, very_long_line).read_all();
+TourSolution read_solution(const Input& input, const TourFile& file) {
+  const std::string text = read_text(input);
   const std::size_t start = text.find_first_not_of(" \t\r\n");
   const auto require_city = [&](std::int64_t number) {
     if (number >= 1 && number <= std::ssize(file.stops)) return;
@@ -79,7 +77,7 @@ void write_json(std::ostream& out, const TourFile& file, const TourResult& resul
   told.objective = shifted(result.objective, file.exponent);
   told.bound = shifted(result.bound, file.exponent);
   Printer printer(out);
-  print_search_summary(printer, told, "tour", options.read_seconds);
+  print_summary(printer, told, "tour", options.read_seconds);
   if (options.evidence && !result.order.empty()) {
     printer.print(",\n \"tour\": ");
     print_value(printer, result.order);

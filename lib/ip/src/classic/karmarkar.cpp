@@ -15,8 +15,8 @@ namespace {
 /// for v = (x, u, s, r, t) >= 0. Karmarkar's form is M v - q w - p z = 0, where p makes the centre a solution.
 class KarmarkarForm {
  public:
-  explicit KarmarkarForm(const Form& form)
-      : basis_(form, bounds_first(form)), corner_(basis_.point()), inside_(basis_.rows()) {
+  KarmarkarForm(const Form& form, Context& context)
+      : basis_(form, context, bounds_first(form)), corner_(basis_.point()), inside_(basis_.rows()) {
     for (Id i = 0; i < form.row_count(); ++i) {
       if (!basis_.holds(i)) outside_.push_back(i);
     }
@@ -128,7 +128,7 @@ double step_length(ProjectiveStep rule, const std::vector<double>& d) {
 template <class Real>
 std::vector<double> ratios_near_optimum(const Form& given, const Attempt& attempt, ProjectiveStep rule,
                                         const Observer<KarmarkarStep>& observer, Context& context) {
-  const KarmarkarForm form(given);
+  const KarmarkarForm form(given, context);
   Rows<Real> a;
   for (const Fractions& row : form.rows()) a.push_back(to_reals<Real>(row));
   const std::size_t n = a.front().size();

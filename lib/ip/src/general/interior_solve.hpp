@@ -13,7 +13,7 @@ struct InteriorRequest {
   /// Shown optima that are ever more accurate, until it takes one. If it is empty, a crossover is to
   /// follow, and the first point that is near enough for that is returned.
   std::function<bool(const Solution&)> accepts{};
-  std::function<void(const IterationRecord&)> trace{};
+  Observer<IterationRecord> trace{};
 };
 
 /// The interior-point method for any linear or convex quadratic problem. `infeasible` and `unbounded` are what the

@@ -37,7 +37,7 @@ void NewtonSystem::for_each_entry(Id line, const auto& visit) const {
   }
 }
 
-NewtonSystem::NewtonSystem(const StandardForm& form)
+NewtonSystem::NewtonSystem(const StandardForm& form, Context& context)
     : form_(form),
       rows_(form.columns.transposed(form.row_count())),
       line_of_(form.column_count(), no_id),
@@ -56,8 +56,9 @@ NewtonSystem::NewtonSystem(const StandardForm& form)
       if (std::exchange(seen[i], line) != line) pattern.add(i, 1);
     });
     pattern.end_line();
+    context.spend(pattern[line].size());
   }
-  factor_ = std::make_unique<SparseLdl>(pattern, form.row_count());
+  factor_ = std::make_unique<SparseLdl>(Supernodes(pattern, context), form.row_count());
 }
 
 bool NewtonSystem::factorize(const Reals& diagonal, double regularization, Context& context) {

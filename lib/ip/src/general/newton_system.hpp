@@ -15,7 +15,8 @@ namespace netopt::lp {
 /// stay in the matrix, so neither a dense column nor H makes it dense.
 class NewtonSystem {
  public:
-  explicit NewtonSystem(const StandardForm& form);
+  /// May throw `Stopped`.
+  NewtonSystem(const StandardForm& form, Context& context);
 
   /// False if a limit stops it.
   bool factorize(const Reals& diagonal, double regularization, Context& context);

@@ -15,7 +15,8 @@ void move(PathFollower::Point& point, const PathFollower::Point& direction, doub
 
 }  // namespace
 
-PathFollower::PathFollower(const StandardForm& form, Context& context) : form_(form), context_(context), system_(form) {
+PathFollower::PathFollower(const StandardForm& form, Context& context)
+    : form_(form), context_(context), system_(form, context) {
   for (Id j = 0; j < form.column_count(); ++j) {
     if (form.lower[j] > -infinity) bounds_.push_back({j, 1, form.lower[j]});
     if (form.upper[j] < infinity) bounds_.push_back({j, -1, form.upper[j]});

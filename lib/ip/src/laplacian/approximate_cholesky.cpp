@@ -116,6 +116,7 @@ class ApproximateCholesky : public Approximation {
   void eliminate(Id node) {
     const std::span unsorted = graph_.remove(node);
     const Id count = count_of(unsorted);
+    context_.spend(count);
     if (entry_.size() < entries_ + count) entry_.resize(2 * (entries_ + count));
     const std::span neighbours = std::span(entry_).subspan(entries_, count);
     entries_ += count;

@@ -16,7 +16,7 @@ class Approximation {
   Approximation& operator=(const Approximation&) = delete;
   virtual ~Approximation() = default;
 
-  /// Follows the Laplacian's current weights.
+  /// Follows the Laplacian's current weights. May throw `Stopped`.
   virtual void factor() = 0;
   /// Replaces a right-hand side by a solution. Where the matrix is singular, one node of each part stays at 0.
   virtual void solve(std::span<double> values) = 0;
@@ -26,6 +26,6 @@ class Approximation {
 std::unique_ptr<Approximation> tree_approximation(const Laplacian& laplacian, const LinearSystemOptions& options);
 std::unique_ptr<Approximation> approximate_cholesky(const Laplacian& laplacian, std::int64_t seed, Context& context);
 /// Throws `NumericalFailure` if the factor would fill in too much.
-std::unique_ptr<Approximation> exact_cholesky(const Laplacian& laplacian);
+std::unique_ptr<Approximation> exact_cholesky(const Laplacian& laplacian, Context& context);
 
 }  // namespace netopt

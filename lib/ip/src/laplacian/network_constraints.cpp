@@ -53,7 +53,7 @@ void NetworkConstraints::use(Preconditioner preconditioner) {
   if (std::exchange(options_.preconditioner, preconditioner) != preconditioner || !approximation_) {
     approximation_.reset();
     switch (preconditioner) {
-      case Preconditioner::cholesky: approximation_ = exact_cholesky(laplacian_); break;
+      case Preconditioner::cholesky: approximation_ = exact_cholesky(laplacian_, context_); break;
       case Preconditioner::approximate_cholesky:
         approximation_ = approximate_cholesky(laplacian_, options_.seed, context_);
         break;

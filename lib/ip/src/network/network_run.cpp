@@ -71,6 +71,8 @@ class NetworkRun {
                                                 : "the flow could not be balanced to rounding error"};
   }
 
+  [[nodiscard]] RealSolution so_far() const { return answer(Status::limit, stage_->method.point()); }
+
  private:
   /// An arc that comes late finds the iteration too near its end to adjust, so the sieve widens all along the way.
   Status iterate_to(double strictness) {
@@ -138,11 +140,14 @@ RealSolution run_on_network(const Interior& interior, bool sift, Finish finish, 
     solution.status = Status::optimal;
     return solution;
   }
-  NetworkRun run(interior, sift, options, context);
+  std::optional<NetworkRun> run;
   try {
-    return finish == Finish::clean ? run.clean() : run.rough();
+    run.emplace(interior, sift, options, context);
+    return finish == Finish::clean ? run->clean() : run->rough();
   } catch (const NumericalFailure& failure) {
     return {.message = failure.what()};
+  } catch (const Stopped&) {
+    return run ? run->so_far() : RealSolution{.status = Status::limit};
   }
 }
 

@@ -1,21 +1,15 @@
 // A point (x, S, Y) inside the cones, and what both methods measure on it. At a solution S = sum x_i F_i - F_0.
 #pragma once
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
 #include <netopt/ip/options.hpp>
 
 #include "semidefinite/cones.hpp"
-#include "semidefinite/double_double.hpp"
+#include "semidefinite/dense.hpp"
 
 namespace netopt::sdp {
-
-template <class Real>
-using Matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
-template <class Real>
-using Vector = Eigen::Matrix<Real, Eigen::Dynamic, 1>;
 
 template <class Real>
 Real inner(const std::vector<Entry>& entries, const Matrix<Real>& matrix) {

@@ -34,7 +34,8 @@ bool is_inside(const Point<double>& point) {
   return std::ranges::all_of(point.s, is_definite) && std::ranges::all_of(point.y, is_definite);
 }
 
-Point<double> newton_direction(const Data& data, const Point<double>& point, const Measures<double>& now, double tau) {
+Point<double> newton_direction(const Data& data, const Point<double>& point, const Measures<double>& now, double tau,
+                               Context& context) {
   const std::vector<Lyapunov> lyapunov(point.s.begin(), point.s.end());
   const auto new_y = [&](std::size_t k, const Square& ds) {
     return lyapunov[k].solve(2 * tau * Square::Identity(ds.rows(), ds.rows()) - symmetric_product(point.y[k], ds));
@@ -48,6 +49,7 @@ Point<double> newton_direction(const Data& data, const Point<double>& point, con
       Square f = Square::Zero(at_rest.rows(), at_rest.rows());
       add_to(f, 1, piece.entries);
       const Square response = lyapunov[k].solve(symmetric_product(point.y[k], f));
+      context.spend(static_cast<std::size_t>(f.size() * f.rows()));
       for (const Piece& other : data.cones[k].pieces)
         schur(other.variable, piece.variable) += inner(other.entries, response);
     }
@@ -62,9 +64,9 @@ Point<double> newton_direction(const Data& data, const Point<double>& point, con
 
 }  // namespace
 
-std::optional<StepLengths> follow_path(const Data& data, Point<double>& point, const Measures<double>& now,
-                                       double& tau) {
-  const Point<double> d = newton_direction(data, point, now, tau);
+std::optional<StepLengths> follow_path(const Data& data, Point<double>& point, const Measures<double>& now, double& tau,
+                                       Context& context) {
+  const Point<double> d = newton_direction(data, point, now, tau, context);
   for (int tries = 0; tries < 100 && d.x.allFinite(); ++tries) {
     const double length = std::pow(0.8, tries);
     Point<double> next = point;

@@ -3,8 +3,6 @@
 //   dS = R + sum dx_i F_i,   dY = the symmetric part of  inverse(S) (mu I - dS Y - C) - Y,   F_i . (Y + dY) = c_i
 //
 // where R is the residual, and C the product dS dY of the predictor.
-#include <Eigen/Eigenvalues>
-
 #include "semidefinite/steps.hpp"
 
 namespace netopt::sdp {
@@ -16,7 +14,7 @@ class PredictorCorrector {
   PredictorCorrector(const Data& data, Point<Real>& point, const Measures<Real>& now, Context& context)
       : data_(data), point_(point), now_(now), context_(context) {}
 
-  /// Empty if rounding errors or a limit prevent the step.
+  /// Empty if rounding errors prevent the step.
   std::optional<StepLengths> step() {
     if (!factor_cones() || !factor_schur_complement()) return std::nullopt;
     const Point<Real> predictor = direction(0, nullptr);
@@ -32,23 +30,26 @@ class PredictorCorrector {
         std::pow(std::clamp(static_cast<double>(gap) / now_.gap, 0.0, 1.0), std::max(1.0, 3 * shorter * shorter));
     const double share = 0.9 + 0.09 * shorter;
 
-    if (context_.must_stop()) return std::nullopt;
     const Point<Real> corrector = direction(sigma * now_.gap / now_.order, &predictor);
     const double primal_step = std::min(1.0, share * room(s_factor_, corrector.s));
     const double dual_step = std::min(1.0, share * room(y_factor_, corrector.y));
-    if (!corrector.x.template cast<double>().allFinite() || context_.must_stop()) return std::nullopt;
+    if (!corrector.x.template cast<double>().allFinite()) return std::nullopt;
     point_.move(corrector, primal_step, dual_step);
     return StepLengths{primal_step, dual_step};
   }
 
  private:
-  using Factor = Eigen::LLT<Matrix<Real>>;
+  using Factor = Cholesky<Real>;
+
+  [[nodiscard]] Matrix<Real> times(const Matrix<Real>& left, const Matrix<Real>& right) const {
+    return product(left, right, context_);
+  }
 
   bool factor_cones() {
     for (std::size_t k = 0; k < point_.s.size(); ++k) {
-      if (s_factor_.emplace_back(point_.s[k]).info() != Eigen::Success) return false;
-      if (y_factor_.emplace_back(point_.y[k]).info() != Eigen::Success) return false;
-      inverse_.emplace_back(s_factor_[k].solve(Matrix<Real>::Identity(point_.s[k].rows(), point_.s[k].rows())));
+      if (!s_factor_.emplace_back(point_.s[k], context_).is_definite()) return false;
+      if (!y_factor_.emplace_back(point_.y[k], context_).is_definite()) return false;
+      inverse_.push_back(s_factor_[k].inverse(context_));
     }
     return true;
   }
@@ -56,49 +57,47 @@ class PredictorCorrector {
   /// Entry (i, j) is F_i . inverse(S) F_j Y. Dependent variables make it singular, and are held back by a shift.
   bool factor_schur_complement() {
     Matrix<Real> schur = Matrix<Real>::Zero(point_.x.size(), point_.x.size());
-    for (std::size_t k = 0; k < inverse_.size(); ++k) {
-      if (!add_cone(schur, k)) return false;
-    }
+    for (std::size_t k = 0; k < inverse_.size(); ++k) add_cone(schur, k);
     const Vector<Real> diagonal = (schur.diagonal().array() > Real(0)).select(schur.diagonal(), Real(1));
     for (int power = 0; power < 10; ++power) {
       schur.diagonal() = diagonal * Real(1 + Eigen::NumTraits<Real>::epsilon() * (std::pow(10, power) - 1));
-      if (schur_.compute(schur).info() == Eigen::Success) return true;
-      if (context_.must_stop()) break;
+      schur_ = Factor(schur, context_);
+      if (schur_.is_definite()) return true;
     }
     return false;
   }
 
-  bool add_cone(Matrix<Real>& schur, std::size_t k) {
+  void add_cone(Matrix<Real>& schur, std::size_t k) {
     const auto& [size, constant, pieces] = data_.cones[k];
     std::size_t needed = 0;
     for (const Piece& piece : pieces) needed += piece.entries.size();
     for (auto piece = pieces.begin(); piece != pieces.end(); needed -= (piece++)->entries.size()) {
-      if (needed > 1000 && context_.must_stop()) return false;
       // The product is left' right, of which only the entries that later pieces meet are needed.
       const Matrix<Real> left = inverse_[k](piece->rows, Eigen::all);
       Matrix<Real> right = Matrix<Real>::Zero(left.rows(), size);
       for (Id place = 0; const auto [row, column, value] : piece->entries) {
         if (piece->rows[place] != row) ++place;
         right.row(place) += Real(value) * point_.y[k].col(column).transpose();
+        context_.spend(size);
       }
       const bool needs_most = 4 * needed > std::size_t{size} * size;
-      const Matrix<Real> whole = needs_most ? Matrix<Real>(left.transpose() * right) : Matrix<Real>();
+      const Matrix<Real> whole = needs_most ? times(left.transpose(), right) : Matrix<Real>();
       for (auto other = piece; other != pieces.end(); ++other) {
         Real sum = 0;
         for (const auto [row, column, value] : other->entries)
           sum += value * (needs_most ? whole(row, column) : left.col(row).dot(right.col(column)));
         schur(std::max(piece->variable, other->variable), std::min(piece->variable, other->variable)) += sum;
+        context_.spend(other->entries.size() * piece->rows.size());
       }
     }
-    return true;
   }
 
   [[nodiscard]] Point<Real> direction(Real mu, const Point<Real>* predictor) const {
     Point<Real> d{.x = Vector<Real>::Zero(point_.x.size()), .s = now_.residual, .y = {}};
     for (std::size_t k = 0; k < inverse_.size(); ++k) {
-      Matrix<Real> pull = d.s[k] * point_.y[k];
-      if (predictor != nullptr) pull.noalias() += predictor->s[k] * predictor->y[k];
-      d.y.emplace_back(mu * inverse_[k] - inverse_[k] * pull - point_.y[k]);
+      Matrix<Real> pull = times(d.s[k], point_.y[k]);
+      if (predictor != nullptr) pull += times(predictor->s[k], predictor->y[k]);
+      d.y.emplace_back(mu * inverse_[k] - times(inverse_[k], pull) - point_.y[k]);
     }
     const Vector<Real> wanted = data_.cost.cast<Real>() - now_.products;
     const double negligible = std::pow(static_cast<double>(Eigen::NumTraits<Real>::epsilon()), 0.7) *
@@ -130,8 +129,8 @@ class PredictorCorrector {
   [[nodiscard]] Point<Real> response_to(const Vector<Real>& dx) const {
     Point<Real> change{.x = dx, .s = {}, .y = {}};
     for (std::size_t k = 0; k < inverse_.size(); ++k)
-      change.y.emplace_back(inverse_[k] *
-                            Matrix<Real>(-change.s.emplace_back(combination(data_.cones[k], dx)) * point_.y[k]));
+      change.y.push_back(
+          times(inverse_[k], times(-change.s.emplace_back(combination(data_.cones[k], dx)), point_.y[k])));
     return change;
   }
 
@@ -144,14 +143,12 @@ class PredictorCorrector {
   }
 
   /// The longest step that keeps each L L' + step * change semidefinite.
-  static double room(const std::vector<Factor>& factors, const std::vector<Matrix<Real>>& changes) {
+  [[nodiscard]] double room(const std::vector<Factor>& factors, const std::vector<Matrix<Real>>& changes) const {
     double least = 0;
     for (std::size_t k = 0; k < factors.size(); ++k) {
-      const auto lower = factors[k].matrixL();
-      const Matrix<Real> half = lower.solve(changes[k]).transpose();
-      const Matrix<double> rounded = Matrix<Real>(lower.solve(half)).template cast<double>();
-      least = std::min(least,
-                       Eigen::SelfAdjointEigenSolver<Matrix<double>>(rounded, Eigen::EigenvaluesOnly).eigenvalues()[0]);
+      const Matrix<Real> half = factors[k].solve_half(changes[k], context_).transpose();
+      least =
+          std::min(least, least_eigenvalue(factors[k].solve_half(half, context_).template cast<double>(), context_));
     }
     return least < 0 ? -1 / least : infinity;
   }

@@ -55,21 +55,24 @@ Point<double> start_for(const Data& data, SemidefiniteMethod method) {
 
 /// If the matrices are dependent, the part of -c that leaves their sum as it is. Newton's equations then have no
 /// solution.
-Vector<double> idle_direction(const Data& data) {
+Vector<double> idle_direction(const Data& data, Context& context) {
   Matrix<double> gram = Matrix<double>::Zero(data.cost.size(), data.cost.size());
   for (const Cone& cone : data.cones) {
     Matrix<double> f = Matrix<double>::Zero(cone.size, cone.size);
     for (const Piece& piece : cone.pieces) {
       add_to(f, 1, piece.entries);
-      for (const Piece& other : cone.pieces) gram(other.variable, piece.variable) += inner(other.entries, f);
+      for (const Piece& other : cone.pieces) {
+        gram(other.variable, piece.variable) += inner(other.entries, f);
+        context.spend(other.entries.size());
+      }
       for (const Entry& entry : piece.entries) f(entry.row, entry.column) = 0;
     }
   }
   const double shift = 1e-11 * (1e-100 + gram.lpNorm<Eigen::Infinity>());
   gram.diagonal().array() += shift;
-  const Eigen::LLT<Matrix<double>> factor(gram);
+  const Cholesky<double> factor(std::move(gram), context);
   Vector<double> d = -data.cost;
-  for (int round = 0; round < 3; ++round) d = factor.solve(Vector<double>(shift * d));
+  for (int round = 0; round < 3; ++round) d = factor.solve(shift * d);
   return d;
 }
 
@@ -86,26 +89,46 @@ class Run {
   }
 
   SemidefiniteSolution solve() {
-    if (auto answer = iterate(start_for(data_, request_.method))) return *answer;
-    if (ray_.empty() && !context_.must_stop()) offer_ray(idle_direction(data_));
-    if (request_.method != SemidefiniteMethod::path_following && !context_.must_stop() && ray_.empty() &&
-        can_afford_more_digits()) {
-      if (auto answer = iterate(last_sound_.cast<DoubleDouble>())) return *answer;
-    }
-    if (!ray_.empty()) {  // With no objective, any feasible point will do.
-      data_.cost.setZero();
-      if (auto answer = iterate(start_for(data_, request_.method))) return *answer;
-    }
-    best_.status = context_.must_stop() ? Status::limit : Status::failed;
-    return best_;
+    if (auto answer = unless_stopped([&] { return search(); }).value_or(std::nullopt)) return *answer;
+    if (Context no_limits; is_quick_to_check()) proved_ = proved_part(best_, no_limits);
+    proved_.status = context_.must_stop() ? Status::limit : Status::failed;
+    return proved_;
   }
 
  private:
+  std::optional<SemidefiniteSolution> search() {
+    if (auto answer = iterate(start_for(data_, request_.method))) return answer;
+    if (ray_.empty() && !context_.must_stop()) offer_ray(idle_direction(data_, context_));
+    if (request_.method != SemidefiniteMethod::path_following && !context_.must_stop() && ray_.empty() &&
+        can_afford_more_digits()) {
+      if (auto answer = iterate(last_sound_.cast<DoubleDouble>())) return answer;
+    }
+    if (!ray_.empty()) {  // With no objective, any feasible point will do.
+      data_.cost.setZero();
+      if (auto answer = iterate(start_for(data_, request_.method))) return answer;
+    }
+    return std::nullopt;
+  }
+
+  /// Otherwise there is no time to check the best point once a limit is reached, so each is checked as it comes.
+  [[nodiscard]] bool is_quick_to_check() const { return dense_work() <= std::pow(500, 3); }
+
+  [[nodiscard]] double dense_work() const {
+    double work = 0;
+    for (const Cone& cone : data_.cones) work += std::pow(cone.size, 3);
+    return work;
+  }
+
+  [[nodiscard]] SemidefiniteSolution proved_part(const SemidefiniteSolution& point, Context& context) const {
+    SemidefiniteSolution part{.status = Status::limit, .objective = point.objective, .value = point.value};
+    if (!request_.accepts(part, context)) part = {.status = Status::limit};
+    const SemidefiniteSolution with_dual{Status::limit, part.objective, point.bound, part.value, point.dual};
+    return request_.accepts(with_dual, context) ? with_dual : part;
+  }
+
   /// Each operation then takes some ten in doubles, and none is vectorized.
   [[nodiscard]] bool can_afford_more_digits() const {
-    double work = std::pow(data_.cost.size(), 3) / 50;
-    for (const Cone& cone : data_.cones) work += std::pow(cone.size, 3);
-    return work <= std::pow(300, 3);
+    return std::pow(data_.cost.size(), 3) / 50 + dense_work() <= std::pow(300, 3);
   }
 
   template <class Real>
@@ -148,7 +171,7 @@ class Run {
   template <class Real>
   std::optional<StepLengths> step(Point<Real>& point, const Measures<Real>& now) {
     if constexpr (std::is_same_v<Real, double>) {
-      if (request_.method == SemidefiniteMethod::path_following) return follow_path(data_, point, now, tau_);
+      if (request_.method == SemidefiniteMethod::path_following) return follow_path(data_, point, now, tau_, context_);
     }
     return predict_and_correct(data_, point, now, context_);
   }
@@ -162,13 +185,15 @@ class Run {
       best_error_ = error;
       best_ = {Status::optimal, now.objective, now.bound, values_of(point.x), blocks_of(point.y, 1)};
       if (error <= 10 * tolerance) claims.push_back(best_);
+      if (!is_quick_to_check()) proved_ = proved_part(best_, context_);
     }
     if (now.bound > 0 && products.lpNorm<Eigen::Infinity>() <= tolerance * now.bound)
       claims.push_back({.status = Status::infeasible, .dual = blocks_of(point.y, 1 / now.bound)});
     if (ray_.empty()) offer_ray(point.x);
     if (!ray_.empty() && data_.cost.isZero(0) && now.primal_residual <= tolerance)
       claims.push_back({.status = Status::unbounded, .value = values_of(point.x), .ray = ray_});
-    const auto accepted = std::ranges::find_if(claims, request_.accepts);
+    const auto accepted =
+        std::ranges::find_if(claims, [&](const auto& each) { return request_.accepts(each, context_); });
     return accepted == claims.end() ? std::nullopt : std::optional(*accepted);
   }
 
@@ -188,7 +213,7 @@ class Run {
     return std::ranges::all_of(data_.cones, [&](const Cone& cone) {
       Matrix<double> sum = combination(cone, d);
       sum.diagonal().array() += 0.01 * request_.tolerance * std::min(1.0, size);
-      return sum.diagonal().minCoeff() > 0 && sum.llt().info() == Eigen::Success;
+      return sum.diagonal().minCoeff() > 0 && Cholesky<double>(std::move(sum), context_).is_definite();
     });
   }
 
@@ -212,6 +237,7 @@ class Run {
   double tau_ = first_tau;
   double least_barrier_ = infinity;
   SemidefiniteSolution best_;
+  SemidefiniteSolution proved_;
   double best_error_ = infinity;
   Values<Column> ray_;
 };

@@ -11,12 +11,13 @@ namespace netopt::sdp {
 struct Request {
   SemidefiniteMethod method = SemidefiniteMethod::interior_point;
   double tolerance = 1e-8;
-  /// The method goes on until this takes one of its claims.
-  std::function<bool(const SemidefiniteSolution&)> accepts{};
+  /// The method goes on until this takes one of its claims. It may throw `Stopped`.
+  std::function<bool(const SemidefiniteSolution&, Context&)> accepts{};
   Observer<IterationRecord> trace{};
 };
 
-/// Returns an accepted claim, or else the best point as `limit` or `failed`. Throws `InvalidInput` if too large.
+/// Returns an accepted claim, or else what is accepted of the best point, as `limit` or `failed`. Throws `InvalidInput`
+/// if too large.
 SemidefiniteSolution solve(const SemidefiniteProgram& program, const Request& request, Context& context);
 
 }  // namespace netopt::sdp

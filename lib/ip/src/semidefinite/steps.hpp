@@ -13,14 +13,14 @@ struct StepLengths {
   double dual = 0;
 };
 
-// Each moves the point, and returns nothing if rounding errors or a limit prevent that.
+// Each moves the point, and returns nothing if rounding errors prevent that. Each may throw `Stopped`.
 
 template <class Real>
 std::optional<StepLengths> predict_and_correct(const Data& data, Point<Real>& point, const Measures<Real>& now,
                                                Context& context);
 
 /// Newton's step towards S Y + Y S = 2 tau I. Halves tau once the point is near enough.
-std::optional<StepLengths> follow_path(const Data& data, Point<double>& point, const Measures<double>& now,
-                                       double& tau);
+std::optional<StepLengths> follow_path(const Data& data, Point<double>& point, const Measures<double>& now, double& tau,
+                                       Context& context);
 
 }  // namespace netopt::sdp

@@ -8,13 +8,14 @@
 
 namespace netopt::classic {
 
-Basis::Basis(const Form& form, std::span<const Id> preferred) : form_(&form), row_at_(form.dimension(), no_id) {
+Basis::Basis(const Form& form, Context& context, std::span<const Id> preferred)
+    : form_(&form), row_at_(form.dimension(), no_id) {
   for (Id j = 0; j < form.dimension(); ++j) edges_.push_back(unit_vector(form.dimension(), j, Fraction(-1)));
-  for (const Id row : preferred) offer(row);
-  for (Id row = 0; row < form.row_count(); ++row) offer(row);
+  for (const Id row : preferred) offer(row, context);
+  for (Id row = 0; row < form.row_count(); ++row) offer(row, context);
 }
 
-Basis Basis::exactly(const Form& form, std::span<const Inequality> rows) {
+Basis Basis::exactly(const Form& form, Context& context, std::span<const Inequality> rows) {
   std::vector<Id> wanted;
   for (const Inequality row : rows) {
     if (row.index() >= form.row_count())
@@ -22,7 +23,7 @@ Basis Basis::exactly(const Form& form, std::span<const Inequality> rows) {
           fmt::format("the basis names inequality {}, but there are {}", row.index() + 1, form.row_count()));
     wanted.push_back(row.index());
   }
-  Basis basis(form, wanted);
+  Basis basis(form, context, wanted);
   std::ranges::sort(wanted);
   if (basis.rows().size() != wanted.size())
     throw InvalidInput(
@@ -102,8 +103,9 @@ Id Basis::place_of(Id row) const {
   return found == row_at_.end() ? no_id : static_cast<Id>(found - row_at_.begin());
 }
 
-void Basis::offer(Id row) {
+void Basis::offer(Id row, Context& context) {
   for (const Id place : pinned()) {
+    context.spend(edges_.size() * edges_.size());
     if (dot(form_->a[row], edges_[place]).sign() == 0) continue;
     pivot(place, row);
     return;

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "classic/form.hpp"
+#include "support/context.hpp"
 
 namespace netopt::classic {
 
@@ -12,10 +13,11 @@ namespace netopt::classic {
 /// of the polyhedron.
 class Basis {
  public:
-  /// Takes each of `preferred` that is independent of those before, and then any other row that is.
-  explicit Basis(const Form& form, std::span<const Id> preferred = {});
+  /// Takes each of `preferred` that is independent of those before, and then any other row that is. May throw
+  /// `Stopped`.
+  Basis(const Form& form, Context& context, std::span<const Id> preferred = {});
   /// Throws `InvalidInput` unless the rows are a basis.
-  static Basis exactly(const Form& form, std::span<const Inequality> rows);
+  static Basis exactly(const Form& form, Context& context, std::span<const Inequality> rows);
 
   /// In rising order.
   [[nodiscard]] std::vector<Id> rows() const;
@@ -41,7 +43,7 @@ class Basis {
 
  private:
   [[nodiscard]] Id place_of(Id row) const;
-  void offer(Id row);
+  void offer(Id row, Context& context);
   void pivot(Id place, Id row);
 
   const Form* form_;

@@ -79,12 +79,12 @@ class ExactSimplex {
       start.push_back(i);
     }
     announce(basis, Stage::feasibility);
-    Basis widened(auxiliary, start);
+    Basis widened(auxiliary, context_, start);
     Findings found = primal(widened);
     if (!found.x || !found.y) return setback_of(found);
     if (dot(auxiliary.c, *found.x).sign() < 0)
       return {.farkas = Fractions(found.y->begin(), found.y->begin() + form.row_count())};
-    basis = Basis(form, rows_within(form, widened));
+    basis = Basis(form, context_, rows_within(form, widened));
     return {.x = basis.point()};
   }
 
@@ -98,11 +98,11 @@ class ExactSimplex {
       auxiliary.add_row(unit_vector(form.dimension(), j, Fraction(form.c[j].sign() < 0 ? -1 : 1)), 1);
     }
     announce(basis, Stage::direction);
-    Basis widened(auxiliary, artificial);
+    Basis widened(auxiliary, context_, artificial);
     Findings found = dual(auxiliary, widened);
     if (!found.x || !found.y) return setback_of(found);
     if (dot(form.c, *found.x).sign() > 0) return {.ray = std::move(found.x)};
-    basis = Basis(form, rows_within(form, widened));  // Filling it up makes the forcing pivots.
+    basis = Basis(form, context_, rows_within(form, widened));  // Filling it up makes the forcing pivots.
     return {.y = basis.solution().y};
   }
 

@@ -29,10 +29,49 @@ bool next_subset(std::vector<Id>& subset, Id size) {
   return true;
 }
 
+struct Corners {
+  std::set<Fractions> vertices;
+  std::set<Fractions> rays;
+  Rows<Fraction> lines;
+  bool complete = true;
+
+  /// Tries every basis.
+  void find(Form form, Context& context) {
+    for (const Fractions& line : Basis(form, context).lines()) lines.push_back(in_lowest_terms(line));
+    const Id own_rows = form.row_count();
+    for (const Fractions& line : lines) form.add_row(line, 0);
+    const Form cone{.a = form.a, .b = Fractions(form.row_count()), .c = form.c};
+
+    std::vector<Id> subset(form.dimension() - lines.size());
+    double count = 1;
+    for (Id i = 0; i < subset.size(); ++i) {
+      subset[i] = i;
+      count *= static_cast<double>(own_rows - i) / (i + 1);
+    }
+    if (count > most_bases)
+      throw InvalidInput(
+          fmt::format("vertices are listed for up to {} bases, but there may be {:.3g}", most_bases, count));
+
+    for (bool more = true; more; more = next_subset(subset, own_rows)) {
+      if (context.must_stop()) throw Stopped();
+      context.count_iterations(1);
+      std::vector<Id> rows = subset;
+      for (Id i = own_rows; i < form.row_count(); ++i) rows.push_back(i);
+      const Basis basis(form, context, rows);
+      if (basis.rows() != rows || !form.contains(basis.point())) continue;
+      vertices.insert(basis.point());
+      for (const Id row : subset) {
+        if (cone.contains(basis.edge(row))) rays.insert(in_lowest_terms(basis.edge(row)));
+      }
+    }
+  }
+};
+
 }  // namespace
 
 BasicSolution classify(const Program& program, std::span<const Inequality> basis) {
-  return Basis::exactly(ProgramForm(program, Reading::as_written, exact_limit).form(), basis).solution();
+  Context no_limits;
+  return Basis::exactly(ProgramForm(program, Reading::as_written, exact_limit).form(), no_limits, basis).solution();
 }
 
 PointClass classify_point(const Program& program, const Fractions& point) {
@@ -46,49 +85,23 @@ PointClass classify_point(const Program& program, const Fractions& point) {
     found.active.emplace_back(i);
     active.add_row(form.a[i], form.b[i]);
   }
-  found.basic = Basis(active).pinned().empty();
+  Context no_limits;
+  found.basic = Basis(active, no_limits).pinned().empty();
   return found;
 }
 
 Generators generators(const Program& program, const Limits& limits) {
   Context context(limits);
-  Form form = ProgramForm(program, Reading::as_primal, exact_limit).form();
-  const Basis any(form);
-  Generators found;
-  for (const Fractions& line : any.lines()) found.lines.push_back(in_lowest_terms(line));
-  const Id own_rows = form.row_count();
-  for (const Fractions& line : found.lines) form.add_row(line, 0);
-  const Form cone{.a = form.a, .b = Fractions(form.row_count()), .c = form.c};
-
-  std::vector<Id> subset(form.dimension() - found.lines.size());
-  double count = 1;
-  for (Id i = 0; i < subset.size(); ++i) {
-    subset[i] = i;
-    count *= static_cast<double>(own_rows - i) / (i + 1);
+  Corners corners;
+  try {
+    corners.find(ProgramForm(program, Reading::as_primal, exact_limit).form(), context);
+  } catch (const Stopped&) {
+    corners.complete = false;
   }
-  if (count > most_bases)
-    throw InvalidInput(
-        fmt::format("vertices are listed for up to {} bases, but there may be {:.3g}", most_bases, count));
-
-  std::set<Fractions> vertices;
-  std::set<Fractions> rays;
-  for (bool more = true; more; more = next_subset(subset, own_rows)) {
-    found.complete = !context.must_stop();
-    if (!found.complete) break;
-    context.count_iterations(1);
-    std::vector<Id> rows = subset;
-    for (Id i = own_rows; i < form.row_count(); ++i) rows.push_back(i);
-    const Basis basis(form, rows);
-    if (basis.rows() != rows || !form.contains(basis.point())) continue;
-    vertices.insert(basis.point());
-    for (const Id row : subset) {
-      if (cone.contains(basis.edge(row))) rays.insert(in_lowest_terms(basis.edge(row)));
-    }
-  }
-  found.vertices.assign(vertices.begin(), vertices.end());
-  found.rays.assign(rays.begin(), rays.end());
-  if (vertices.empty()) found.lines.clear();
-  return found;
+  return {.vertices = {corners.vertices.begin(), corners.vertices.end()},
+          .rays = {corners.rays.begin(), corners.rays.end()},
+          .lines = corners.vertices.empty() ? Rows<Fraction>() : corners.lines,
+          .complete = corners.complete};
 }
 
 }  // namespace netopt::classic

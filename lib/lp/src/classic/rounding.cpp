@@ -80,7 +80,7 @@ class Rounder {
         return std::nullopt;
       std::ranges::stable_sort(order, {}, [&](Id row) { return score[row]; });
     }
-    BasicSolution found = Basis(form, order).solution();
+    BasicSolution found = Basis(form, context_, order).solution();
     return is_optimal(form, found) ? std::optional(std::move(found)) : std::nullopt;
   }
 
@@ -112,7 +112,7 @@ Distances distances_of(const Form& form) {
 
 Findings solve_by_rounding(Form form, std::span<const Attempt> attempts, const Guess& guess,
                            const Observer<StageStep>& on_stage, Context& context) {
-  const Basis any(form);
+  const Basis any(form, context);
   Findings known{.ray = any.gaining_line()};
   // A row across each line gives the polyhedron vertices. It takes nothing away that matters, so its dual is 0.
   for (const Id j : any.pinned()) form.add_row(unit_vector(form.dimension(), j, Fraction(1)), 0);

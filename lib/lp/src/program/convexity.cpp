@@ -1,11 +1,25 @@
 #include "program/convexity.hpp"
 
-#include <Eigen/SparseCholesky>
+#include <algorithm>
 #include <cmath>
 
-namespace netopt::lp {
+#include "ldl/sparse_ldl.hpp"
 
-bool is_convex(const Program& program) {
+namespace netopt::lp {
+namespace {
+
+/// Files round a singular matrix to six digits or so, which can leave it a little indefinite.
+constexpr double allowance = 1e-6;
+
+bool dominates_its_row(const std::vector<Entry>& beside_diagonal) {
+  double sum = 0;
+  for (const Entry& entry : beside_diagonal) sum += std::abs(entry.value);
+  return sum < 1 + allowance;
+}
+
+}  // namespace
+
+bool is_convex(const Program& program, Context& context) {
   if (!program.is_quadratic()) return true;
   const double sign = program.sense() == Sense::minimize ? 1 : -1;
   std::vector<double> diagonal(program.column_count());
@@ -13,19 +27,28 @@ bool is_convex(const Program& program) {
     if (first == second) diagonal[first.index()] = sign * coefficient;
   }
 
-  // Scaled to a diagonal of 1. Files round a singular matrix to six digits or so, which can leave it a little
-  // indefinite.
-  constexpr double allowance = 1e-6;
-  std::vector<Eigen::Triplet<double>> lower;
-  for (const Column column : program.columns()) lower.emplace_back(column.index(), column.index(), 1 + allowance);
+  std::vector<std::vector<Entry>> rows(diagonal.size());  // Scaled to a diagonal of 1, which is left out.
   for (const auto [first, second, coefficient] : program.quadratic_terms()) {
-    if (diagonal[first.index()] <= 0 || diagonal[second.index()] <= 0) return false;
-    const double scale = 2 * std::sqrt(diagonal[first.index()]) * std::sqrt(diagonal[second.index()]);
-    if (first != second) lower.emplace_back(second.index(), first.index(), sign * coefficient / scale);
+    const Id i = first.index();
+    const Id j = second.index();
+    if (diagonal[i] <= 0 || diagonal[j] <= 0) return false;
+    if (i == j) continue;
+    const double scaled = sign * coefficient / (2 * std::sqrt(diagonal[i]) * std::sqrt(diagonal[j]));
+    if (std::abs(scaled) > 1 + allowance) return false;
+    rows[i].push_back({j, scaled});
+    rows[j].push_back({i, scaled});
   }
-  Eigen::SparseMatrix<double> matrix(std::ssize(diagonal), std::ssize(diagonal));
-  matrix.setFromTriplets(lower.begin(), lower.end());
-  return Eigen::SimplicialLLT<Eigen::SparseMatrix<double>>(matrix).info() == Eigen::Success;
+  if (std::ranges::all_of(rows, dominates_its_row)) return true;
+
+  SparseMatrix matrix;
+  for (const auto& row : rows) matrix.add_line(row);
+  SparseLdl factor({matrix, context}, matrix.size());
+  const auto fill = [&](Id j, const auto& add) {
+    add(j, 1 + allowance);
+    for (const auto [i, value] : matrix[j]) add(i, value);
+  };
+  if (!factor.factorize(fill, context)) throw Stopped();
+  return !factor.has_replaced_a_pivot();
 }
 
 }  // namespace netopt::lp

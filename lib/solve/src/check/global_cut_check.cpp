@@ -11,8 +11,9 @@ class ConnectivityTest {
   using Value = typename Math::Value;
 
  public:
-  ConnectivityTest(const Math& math, const FlowProblem<Number>& network)
+  ConnectivityTest(const Math& math, const FlowProblem<Number>& network, Context& context)
       : math_(math),
+        context_(context),
         network_(network),
         incident_(network.node_count()),
         flow_(network.arc_count(), 0),
@@ -61,6 +62,7 @@ class ConnectivityTest {
     std::vector<Node> queue{start};
     for (std::size_t i = 0; i < queue.size() && !is_earlier_[queue.back().index()]; ++i) {
       for (const Arc arc : incident_[queue[i].index()]) {
+        context_.spend();
         const Node node = other_end(arc, queue[i]);
         if (node == start || reached_by_[node.index()].seen || room(arc, queue[i], wanted) <= 0) continue;
         reached_by_[node.index()] = {.arc = arc, .seen = true};
@@ -90,6 +92,7 @@ class ConnectivityTest {
   };
 
   Math math_;
+  Context& context_;
   const FlowProblem<Number>& network_;
   std::vector<std::vector<Arc>> incident_;
   std::vector<Value> flow_;
@@ -98,7 +101,8 @@ class ConnectivityTest {
 };
 
 template <class Math, class Number>
-Flaw flaw_in_global_cut(const Math& math, const FlowProblem<Number>& network, const Selection& solution) {
+Flaw flaw_in_global_cut(const Math& math, const FlowProblem<Number>& network, const Selection& solution,
+                        Context& context) {
   const auto inside = marks_of(solution.nodes, network.node_count());
   if (solution.nodes.empty() || std::ranges::count(inside, 0) == 0) return "one side of the cut is empty";
   typename Math::Value total = 0;
@@ -111,20 +115,30 @@ Flaw flaw_in_global_cut(const Math& math, const FlowProblem<Number>& network, co
     crossing.push_back(arc);
   }
   if (crossing != solution.arcs) return "the arcs are not those between the two sides";
-  if (!ConnectivityTest(math, network).has_no_cut_below(total)) return "there is a smaller cut";
+  if (!ConnectivityTest(math, network, context).has_no_cut_below(total)) return "there is a smaller cut";
   return math.flaw_in_objective(solution.objective, total);
 }
 
 }  // namespace
 
 template <ProblemNumber Number>
-Verdict check(const GlobalCutProblem<Number>& problem, const Selection& solution, const CheckOptions& options) {
+Verdict check(const GlobalCutProblem<Number>& problem, const Selection& solution, const CheckOptions& options,
+              Context& context) {
   const auto examine = [&](const auto& math) -> Flaw {
-    return solution.status == Status::optimal ? flaw_in_global_cut(math, problem.network, solution) : nothing_to_check;
+    return solution.status == Status::optimal ? flaw_in_global_cut(math, problem.network, solution, context)
+                                              : nothing_to_check;
   };
   return judge(problem.network, options, examine, solution.potential);
 }
 
+template <ProblemNumber Number>
+Verdict check(const GlobalCutProblem<Number>& problem, const Selection& solution, const CheckOptions& options) {
+  Context no_limits;
+  return check(problem, solution, options, no_limits);
+}
+
 NETOPT_INSTANTIATE_CHECK(GlobalCutProblem)
+template Verdict check(const GlobalCutProblem<std::int64_t>&, const Selection&, const CheckOptions&, Context&);
+template Verdict check(const GlobalCutProblem<double>&, const Selection&, const CheckOptions&, Context&);
 
 }  // namespace netopt

@@ -1,3 +1,4 @@
+#include "check/nested_sets.hpp"
 #include "check/selection_support.hpp"
 
 namespace netopt {
@@ -92,9 +93,9 @@ Flaw flaw_in_matching(const Math& math, const FlowProblem<Number>& network, cons
   using Value = typename Math::Value;
   if (Flaw flaw = flaw_in_length("potentials", solution.potential.size(), network.node_count())) return flaw;
   paired_nodes(network.network(), solution.arcs);
-  const Memberships memberships(solution, network.node_count());
   const auto potential = math.reader(solution.potential);
   const auto price = math.reader(solution.set_price);
+  const NestedSets<Value> sets(solution, network.node_count(), price);
   Value bound = 0;
   for (const Node node : network.nodes()) {
     if (potential(node) < 0) return "a potential is negative";
@@ -102,14 +103,12 @@ Flaw flaw_in_matching(const Math& math, const FlowProblem<Number>& network, cons
   }
   for (const NodeSet set : solution.set_price.keys()) {
     if (price(set) < 0) return "the price of a set is negative";
-    bound = bound + price(set) * math.of(std::ssize(solution.sets[set.index()]) / 2);
+    bound = bound + price(set) * math.of(static_cast<std::int64_t>(sets.size(set) / 2));
   }
   for (const Arc arc : network.arcs()) {
     if (network.tail(arc) == network.head(arc)) continue;
-    Value cover = potential(network.tail(arc)) + potential(network.head(arc));
-    for (const NodeSet set : memberships.of(network.tail(arc))) {
-      if (memberships.holds(set, network.head(arc))) cover = cover + price(set);
-    }
+    const Value cover = potential(network.tail(arc)) + potential(network.head(arc)) +
+                        sets.price_around(network.tail(arc), network.head(arc));
     if (math.less(cover, math.of(network.cost(arc))))
       return fmt::format("the prices do not cover arc {}", arc.index() + 1);
   }

@@ -109,7 +109,6 @@ class ProgramChecker {
 
   [[nodiscard]] Flaw flaw_in_duals(const ProgramSolution& solution) const {
     if (Flaw flaw = flaw_in_values("duals", solution.dual, program_.row_count())) return flaw;
-    if (!lp::is_convex(program_)) return "the objective is not convex, so duals prove nothing";
     const auto [flaw, cost, gap, noise] = duality(solution);
     if (flaw) return flaw;
     const Real allowed = tolerance_ * (1 + std::abs(cost)) + noise;
@@ -122,7 +121,7 @@ class ProgramChecker {
     return std::nullopt;
   }
 
-  [[nodiscard]] Flaw flaw_in_farkas_ray(const Values<Row>& farkas) const {
+  [[nodiscard]] Flaw flaw_in_farkas(const Values<Row>& farkas) const {
     const auto crossed = [](const auto& bounded) { return bounded.lower > bounded.upper; };
     if (std::ranges::any_of(program_.rows(), [&](Row row) { return crossed(program_.constraint(row)); }) ||
         std::ranges::any_of(program_.columns(), [&](Column column) { return crossed(program_.variable(column)); })) {
@@ -238,26 +237,6 @@ Flaw flaw_with_integers(const ProgramChecker& checker, const ProgramSolution& so
   return checker.flaw_in_point(solution);
 }
 
-Flaw flaw_in(const ProgramChecker& checker, const ProgramSolution& solution) {
-  Flaw flaw;
-  switch (solution.status) {
-    case Status::optimal:
-      flaw = solution.objective ? checker.flaw_in_point(solution) : "the solution has no objective";
-      return flaw ? flaw : checker.flaw_in_duals(solution);
-    case Status::infeasible: return checker.flaw_in_farkas_ray(solution.farkas);
-    case Status::unbounded:
-      flaw = checker.flaw_in_point(solution);
-      return flaw ? flaw : checker.flaw_in_ray(solution.ray);
-    case Status::limit:
-      if (solution.objective) flaw = checker.flaw_in_point(solution);
-      if (solution.bound && !flaw) flaw = checker.flaw_in_duals(solution);
-      if (solution.objective || solution.bound) return flaw;
-      break;
-    case Status::failed: break;
-  }
-  return nothing_to_check;
-}
-
 }  // namespace
 
 std::optional<double> dual_bound(const Program& program, const ProgramSolution& solution) {
@@ -269,13 +248,24 @@ std::optional<double> dual_bound(const Program& program, const ProgramSolution& 
   return program.sense() == Sense::minimize ? bound : -bound;
 }
 
-Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {
+Verdict check_as_convex(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {
   validate(options);
+  if (solution.status == Status::failed) return verdict_on(nothing_to_check, false);
   const ProgramChecker checker(program, options.tolerance.value_or(default_tolerance));
   const bool rests_on_search =
       program.has_integers() && (solution.status == Status::optimal || solution.status == Status::limit);
-  return verdict_on(
-      rests_on_search ? flaw_with_integers(checker, solution, program.sense()) : flaw_in(checker, solution), false);
+  return verdict_on(rests_on_search ? flaw_with_integers(checker, solution, program.sense())
+                                    : flaw_in_claim(checker, solution, solution.farkas),
+                    false);
+}
+
+Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {
+  const Verdict verdict = check_as_convex(program, solution, options);
+  const bool rests_on_duals = !program.has_integers() && (solution.status == Status::optimal ||
+                                                          (solution.status == Status::limit && solution.bound));
+  if (verdict.proved && rests_on_duals && !lp::is_convex(program))
+    return verdict_on("the objective is not convex, so duals prove nothing", false);
+  return verdict;
 }
 
 }  // namespace netopt

@@ -6,9 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include <netopt/solve/semidefinite.hpp>
-
-#include "check/flow_checks.hpp"
+#include "check/program_checks.hpp"
 
 namespace netopt {
 namespace {
@@ -18,9 +16,10 @@ using Entries = std::span<const MatrixEntry>;
 
 constexpr Real rounding = 1e-14;
 
-bool can_be_factored(std::vector<Real> a, std::size_t size, Real shift) {
+bool can_be_factored(std::vector<Real> a, std::size_t size, Real shift, Context& context) {
   for (std::size_t i = 0; i < size; ++i) {
     Real* const row = &a[i * size];
+    context.spend(i * i);
     row[i] += shift;
     for (std::size_t j = 0; j <= i; ++j) {
       const Real rest = row[j] - std::inner_product(row, row + j, &a[j * size], Real(0));
@@ -39,7 +38,8 @@ Real greatest_of(Entries entries) {
 
 class SemidefiniteChecker {
  public:
-  SemidefiniteChecker(const SemidefiniteProgram& program, double tolerance) : program_(program), tolerance_(tolerance) {
+  SemidefiniteChecker(const SemidefiniteProgram& program, double tolerance, Context& context)
+      : program_(program), tolerance_(tolerance), context_(context) {
     for (const Column i : program.variables())
       greatest_cost_ = std::max<Real>(greatest_cost_, std::abs(program.cost(i)));
   }
@@ -53,7 +53,7 @@ class SemidefiniteChecker {
     return fmt::format("the objective is given as {}, but is {}", *solution.objective, static_cast<double>(cost));
   }
 
-  [[nodiscard]] Flaw flaw_in_dual(const SemidefiniteSolution& solution) const {
+  [[nodiscard]] Flaw flaw_in_duals(const SemidefiniteSolution& solution) const {
     if (Flaw flaw = flaw_in_matrix(solution.dual)) return flaw;
     for (const Column i : program_.variables()) {
       const Real miss = product(program_.entries(i), solution.dual) - program_.cost(i);
@@ -72,7 +72,7 @@ class SemidefiniteChecker {
   }
 
   /// Then each x that is feasible makes some matrix x_i F_i greater than F_0 over the tolerance.
-  [[nodiscard]] Flaw flaw_in_farkas_matrix(const BlockMatrix& y) const {
+  [[nodiscard]] Flaw flaw_in_farkas(const BlockMatrix& y) const {
     if (Flaw flaw = flaw_in_matrix(y)) return flaw;
     const Real constant = greatest_of(program_.constant());
     Real size = 0;
@@ -127,7 +127,7 @@ class SemidefiniteChecker {
   [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries, Real error) const {
     const auto [size, diagonal] = program_.blocks()[block];
     if (diagonal) return std::ranges::all_of(entries, [&](Real entry) { return entry >= -error; });
-    return can_be_factored(entries, size, error + std::numeric_limits<double>::min());
+    return can_be_factored(entries, size, error + std::numeric_limits<double>::min(), context_);
   }
 
   [[nodiscard]] Flaw flaw_in_combination(std::string_view what, const Values<Column>& x, Real constant,
@@ -163,33 +163,22 @@ class SemidefiniteChecker {
 
   const SemidefiniteProgram& program_;
   Real tolerance_;
+  Context& context_;
   Real greatest_cost_ = 0;
 };
 
-Flaw flaw_in(const SemidefiniteChecker& checker, const SemidefiniteSolution& solution) {
-  Flaw flaw;
-  switch (solution.status) {
-    case Status::optimal:
-      flaw = solution.objective ? checker.flaw_in_point(solution) : "the solution has no objective";
-      return flaw ? flaw : checker.flaw_in_dual(solution);
-    case Status::infeasible: return checker.flaw_in_farkas_matrix(solution.dual);
-    case Status::unbounded:
-      flaw = checker.flaw_in_point(solution);
-      return flaw ? flaw : checker.flaw_in_ray(solution.ray);
-    case Status::limit:
-    case Status::failed: break;
-  }
-  if (solution.objective) flaw = checker.flaw_in_point(solution);
-  if (solution.bound && !flaw) flaw = checker.flaw_in_dual(solution);
-  return solution.objective || solution.bound ? flaw : nothing_to_check;
-}
-
 }  // namespace
 
-Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution, const CheckOptions& options) {
+Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution, const CheckOptions& options,
+              Context& context) {
   validate(options);
-  return verdict_on(flaw_in(SemidefiniteChecker(program, options.tolerance.value_or(default_tolerance)), solution),
-                    false);
+  const SemidefiniteChecker checker(program, options.tolerance.value_or(default_tolerance), context);
+  return verdict_on(flaw_in_claim(checker, solution, solution.dual), false);
+}
+
+Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution, const CheckOptions& options) {
+  Context no_limits;
+  return check(program, solution, options, no_limits);
 }
 
 }  // namespace netopt

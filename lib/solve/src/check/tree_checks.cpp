@@ -1,5 +1,6 @@
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "check/nested_sets.hpp"
 #include "check/selection_support.hpp"
 
 namespace netopt {
@@ -56,21 +57,18 @@ Flaw flaw_in_arborescence(const Math& math, const ArborescenceProblem<Number>& p
       return fmt::format("arc {} enters a node that is reached already", arc.index() + 1);
     components.add(arc);
   }
-  const Memberships memberships(solution, network.node_count());
   const auto price = math.reader(solution.set_price);
+  const NestedSets<typename Math::Value> sets(solution, network.node_count(), price);
+  if (sets.hold(problem.root)) return "a set holds the root";
   typename Math::Value bound = 0;
   for (const NodeSet set : solution.set_price.keys()) {
-    const std::size_t size = solution.sets[set.index()].size();
-    if (size == 0 || memberships.holds(set, problem.root) || (size > 1 && price(set) < 0))
-      return "a set cannot have its price";
+    if (sets.size(set) == 0 || (sets.size(set) > 1 && price(set) < 0)) return "a set cannot have its price";
     bound = bound + price(set);
   }
   for (const Arc arc : network.arcs()) {
-    if (network.head(arc) == problem.root || network.head(arc) == network.tail(arc)) continue;
-    typename Math::Value paid = 0;
-    for (const NodeSet set : memberships.of(network.head(arc))) {
-      if (!memberships.holds(set, network.tail(arc))) paid = paid + price(set);
-    }
+    const Node head = network.head(arc);
+    if (head == problem.root || head == network.tail(arc)) continue;
+    const auto paid = sets.price_around(head, head) - sets.price_around(head, network.tail(arc));
     if (math.less(math.of(network.cost(arc)), paid))
       return fmt::format("arc {} costs less than the sets that it enters", arc.index() + 1);
   }

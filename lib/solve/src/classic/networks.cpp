@@ -15,7 +15,7 @@ auto checked(const auto& problem, Method method, const NetworkOptions& options, 
     throw InvalidInput(fmt::format("{} does not start from a basis", name_of(method)));
   Context context(options.limits);
   using Solution = decltype(run(context));
-  Result<Solution, Method> result{run(context)};
+  NetworkResult<Solution, Method> result{run(context)};
   const Verdict verdict = check(problem, result);
   result.verified = verdict.proved;
   result.exact = verdict.exact;

@@ -26,7 +26,7 @@ bool is_descent(ProgramMethod method) {
 lp::Solution by_simplex(const Program& program, const ProgramOptions& options, Context& context) {
   const ProgramForm form(program, Reading::as_written, exact_limit);
   const MethodOptions& own = options.classic;
-  Basis basis = own.basis.empty() ? Basis(form.form()) : Basis::exactly(form.form(), own.basis);
+  Basis basis = own.basis.empty() ? Basis(form.form(), context) : Basis::exactly(form.form(), context, own.basis);
   const auto simplex =
       options.method == ProgramMethod::primal_simplex ? classic::primal_simplex : classic::dual_simplex;
   return form.restore(simplex(form.form(), basis, {own.rule, own.observer, own.observer, form.is_dual()}, context));

@@ -31,7 +31,7 @@ class ConvexFlowSolve {
     const Verdict verdict = check(problem_, result_, {options_.tolerance});
     result_.verified = verdict.proved;
     if (!verdict.proved && result_.status != Status::limit && result_.status != Status::failed)
-      result_ = {{}, false, false, "the answer did not pass its check: " + verdict.flaw};
+      result_ = {{{}, false, false, "the answer did not pass its check: " + verdict.flaw}};
     result_.method = FlowMethod::interior_point;
     result_.iterations = context_.iterations();
     result_.seconds = context_.seconds();
@@ -50,7 +50,7 @@ class ConvexFlowSolve {
       if (aim.status == Status::unbounded && widen(aim.cycle)) continue;
       if (aim.status == Status::limit) continue;
       if (aim.status != Status::optimal) {
-        result_ = {aim, false, false, aim.message};
+        result_ = {{aim, false, false, aim.message}};
         return;
       }
       move_towards(aim.flow);
@@ -63,7 +63,7 @@ class ConvexFlowSolve {
       if (gap < 0.9 * least_gap) idle = 0;
       least_gap = std::min(least_gap, gap);
     }
-    result_ = {{}, false, false, fmt::format("the method stalled at a relative gap of {:.3g}", least_gap)};
+    result_ = {{{}, false, false, fmt::format("the method stalled at a relative gap of {:.3g}", least_gap)}};
   }
 
   [[nodiscard]] double within_bounds(Arc arc, double x) const {

@@ -149,7 +149,8 @@ class FlowSolve {
   template <class Number>
   void keep_what_is_proved(const FlowProblem<Number>& problem, const CheckOptions& strictness) {
     if (result_.message.empty()) result_.message = context_.stop_reason();
-    if (!check(problem, result_, strictness, context_.team()).proved) {
+    const bool may_pass = result_.flow.is_exact() || strictness.tolerance > 0;
+    if (!may_pass || !check(problem, result_, strictness, context_.team()).proved) {
       result_.objective.reset();
       result_.flow = {};
     }

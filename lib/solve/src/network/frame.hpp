@@ -59,12 +59,18 @@ void require_no_lower_bounds(const FlowProblem<Number>& network) {
 
 /// Ends a solve: `examine(options)` checks the solution, and a solution that does not pass is dropped.
 template <class Solution, class Method>
-void certify(Result<Solution, Method>& result, Context& context, const auto& examine) {
+void certify(NetworkResult<Solution, Method>& result, Context& context, const auto& examine) {
+  Verdict verdict;
+  if (result.status != Status::limit && result.status != Status::failed) {
+    const auto finished =
+        unless_stopped([&] { return examine(CheckOptions{.tolerance = result.rounding.any() ? 1e-8 : 0}); });
+    verdict = finished.value_or(Verdict());
+    if (!finished) result.status = Status::limit;
+  }
   if (result.status == Status::limit) {
     static_cast<Solution&>(result) = {.status = Status::limit};
     if (result.message.empty()) result.message = context.stop_reason();
   } else if (result.status != Status::failed) {
-    const Verdict verdict = examine(CheckOptions{.tolerance = result.rounding.any() ? 1e-8 : 0});
     result.verified = verdict.proved;
     result.exact = verdict.exact;
     if (!verdict.proved) {

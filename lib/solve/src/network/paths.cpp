@@ -209,8 +209,9 @@ DistanceTable PathFinder<Number>::table(std::span<const Node> sources, std::span
   if (sources.empty()) return {};
   DistanceTable table;
   table.distance.resize(sources.size());
-  std::vector<Status> statuses(sources.size());
+  std::vector<Status> statuses(sources.size(), Status::limit);
   context_for(engine_->options()).run_side_by_side(count_of(sources), [&](Id i, Context& context) {
+    if (context.must_stop()) return;
     const PathResult row = engine_->from(sources[i], context);
     statuses[i] = row.status;
     if (row.status != Status::optimal) return;

@@ -1,3 +1,4 @@
+#include "check/selection_support.hpp"
 #include "network/frame.hpp"
 #include "selection/select.hpp"
 
@@ -32,8 +33,10 @@ SelectionResult select(const Problem<Number>& problem, const SolveOptions<Select
   const std::vector<Int128> weights = weights_of(whole, kind);
   const int exponent = kind == Weight::cost ? whole.units().cost : whole.units().amount;
 
-  SelectionResult result{context.must_stop() ? Selection{.status = Status::limit}
-                                             : run({problem.network.network(), weights, exponent})};
+  const auto found = context.must_stop()
+                         ? std::nullopt
+                         : unless_stopped([&] { return run({problem.network.network(), weights, exponent}, context); });
+  SelectionResult result{found.value_or(Selection{.status = Status::limit})};
   result.method = method;
   result.integer_width = IntegerWidth::bits128;
   result.rounding =
@@ -44,7 +47,13 @@ SelectionResult select(const Problem<Number>& problem, const SolveOptions<Select
     for (const Arc arc : result.arcs) total += weights[arc.index()];
     result.objective = Decimal(total, exponent);
   }
-  certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
+  certify(result, context, [&](const CheckOptions& how) {
+    if constexpr (std::same_as<Problem<Number>, GlobalCutProblem<Number>>) {
+      return check(problem, result, how, context);  // It may take longer than the method.
+    } else {
+      return check(problem, result, how);
+    }
+  });
   return result;
 }
 
@@ -53,15 +62,18 @@ SelectionResult select(const Problem<Number>& problem, const SolveOptions<Select
 template <ProblemNumber Number>
 SelectionResult solve(const SpanningTreeProblem<Number>& problem, const SolveOptions<SelectionMethod>& options) {
   const SelectionMethod method = choose(options.method, {SelectionMethod::kruskal, SelectionMethod::prim});
-  return select(problem, options, method, Weight::cost,
-                [&](const WeightedNetwork& input) { return minimum_spanning_forest(input, method); });
+  return select(problem, options, method, Weight::cost, [&](const WeightedNetwork& input, Context& context) {
+    return minimum_spanning_forest(input, method, context);
+  });
 }
 
 template <ProblemNumber Number>
 SelectionResult solve(const ArborescenceProblem<Number>& problem, const SolveOptions<SelectionMethod>& options) {
   require_node(problem.network.network(), problem.root, "the root");
   return select(problem, options, choose(options.method, {SelectionMethod::lemon}), Weight::cost,
-                [&](const WeightedNetwork& input) { return minimum_arborescence(input, problem.root); });
+                [&](const WeightedNetwork& input, Context& context) {
+                  return minimum_arborescence(input, problem.root, context);
+                });
 }
 
 template <ProblemNumber Number>

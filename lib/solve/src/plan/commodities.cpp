@@ -132,7 +132,7 @@ CommodityPlan solve(const CommodityModel& model, const CommodityOptions& options
   };
 
   CommodityProgram posed(model, options.balance);
-  ProgramResult found{{.status = Status::optimal}};
+  ProgramResult found{ProgramSolution{.status = Status::optimal}};
   if (options.balance == Balance::ship_most) {
     Program counting = posed.program;
     counting.minimize(posed.shortfall);
@@ -156,7 +156,7 @@ CommodityPlan solve(const CommodityModel& model, const CommodityOptions& options
   if (found.bound) total.bound = std::min(tidy(*found.bound), total.objective.value_or(tidy(*found.bound)));
   if (const Verdict verdict = check(model, plan); total.objective && !verdict.proved) {
     plan = {
-        .total = {{.balance = options.balance}, false, false, "the answer did not pass its check: " + verdict.flaw}};
+        .total = {{{.balance = options.balance}, false, false, "the answer did not pass its check: " + verdict.flaw}}};
   }
   plan.total.iterations = limits.iterations();
   plan.total.seconds = limits.seconds();

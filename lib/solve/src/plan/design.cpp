@@ -79,7 +79,7 @@ Plan plan_for(const NetworkModel& model, OpenSet open, PlanOptions options) {
     Plan plan = solve_flows(restricted(model, open), options);
     if (plan.status != Status::optimal || !plan.objective) {
       return {
-          {.balance = options.balance}, false, false, "the sites and lanes that the search chose have no exact flow"};
+          {{.balance = options.balance}, false, false, "the sites and lanes that the search chose have no exact flow"}};
     }
     if (OpenSet used = in_use(model, plan); used != open) {
       open = std::move(used);
@@ -179,7 +179,7 @@ class DesignSolve {
   }
 
   [[nodiscard]] Plan without_plan(Status status, std::string message) const {
-    return {{.status = status, .balance = options_.balance}, false, false, std::move(message)};
+    return {{{.status = status, .balance = options_.balance}, false, false, std::move(message)}};
   }
 
   const NetworkModel& model_;

@@ -44,14 +44,10 @@ class ProgramSolve {
       : program_(program), options_(options), context_(options.limits, options.progress) {}
 
   ProgramResult run() && {
-    choose_method();
-    if (auto cause = crossed_bounds(program_)) {
-      result_.status = Status::infeasible;
-      result_.verified = check(program_, result_).proved;
-      result_.message = std::move(*cause);
-    } else {
-      problem_ = lp::to_problem(program_);
-      program_.has_integers() ? search() : solve_continuous();
+    try {
+      find_answer();
+    } catch (const Stopped&) {
+      result_ = {{{.status = Status::limit}, false, false, std::string(context_.stop_reason()), result_.method}};
     }
     result_.iterations = context_.iterations();
     result_.seconds = context_.seconds();
@@ -59,6 +55,22 @@ class ProgramSolve {
   }
 
  private:
+  void find_answer() {
+    choose_method();
+    if (auto cause = crossed_bounds(program_)) {
+      result_.status = Status::infeasible;
+      result_.verified = examine(result_).proved;
+      result_.message = std::move(*cause);
+    } else {
+      problem_ = lp::to_problem(program_);
+      program_.has_integers() ? search() : solve_continuous();
+    }
+  }
+
+  [[nodiscard]] Verdict examine(const ProgramSolution& solution) const {
+    return is_known_convex_ ? check_as_convex(program_, solution) : check(program_, solution);
+  }
+
   void choose_method() {
     using enum ProgramMethod;
     if (classic::is_asked_for(options_)) {
@@ -76,13 +88,14 @@ class ProgramSolve {
       return;
     }
     if (options_.integer.lazy_constraints) throw InvalidInput("lazy constraints need a program with integers");
-    if (!lp::is_convex(program_)) {
+    result_.method = options_.method;
+    if (result_.method == automatic) result_.method = program_.is_quadratic() ? interior_point : dual_simplex;
+    is_known_convex_ = lp::is_convex(program_, context_);
+    if (!is_known_convex_) {
       throw InvalidInput(program_.sense() == Sense::minimize
                              ? "the objective is not convex, so a minimum could not be proved"
                              : "the objective is not concave, so a maximum could not be proved");
     }
-    result_.method = options_.method;
-    if (result_.method == automatic) result_.method = program_.is_quadratic() ? interior_point : dual_simplex;
     if (program_.is_quadratic() && result_.method != interior_point) {
       throw InvalidInput(
           fmt::format("{} cannot handle a quadratic objective: use interior-point", name_of(result_.method)));
@@ -94,11 +107,14 @@ class ProgramSolve {
     context_.announce(name_of(result_.method));
     result_ = (classic::is_asked_for(options_) ? classic::search : solve_with_integers)(program_, problem_, options_,
                                                                                         context_);
-    const Verdict verdict = check(program_, result_);
+    const Verdict verdict = examine(result_);
     result_.verified = verdict.proved;
     if (verdict.proved || (result_.value.empty() && result_.farkas.empty())) return;
-    result_ = {
-        {.status = Status::failed}, false, false, "the answer did not pass its check: " + verdict.flaw, result_.method};
+    result_ = {{{.status = Status::failed},
+                false,
+                false,
+                "the answer did not pass its check: " + verdict.flaw,
+                result_.method}};
   }
 
   void solve_continuous() {
@@ -144,7 +160,7 @@ class ProgramSolve {
     if (ends_inside) {
       lp::InteriorRequest request = interior_request();
       request.accepts = [&](const lp::Solution& point) {
-        return check(program_, lp::restore(program_, problem_, point)).proved;
+        return examine(lp::restore(program_, problem_, point)).proved;
       };
       found = lp::solve_from_inside(problem_, request, context_);
     } else {
@@ -229,7 +245,7 @@ class ProgramSolve {
     result_.message = found.message;
     if (solution.status == Status::limit) keep_what_is_proved();
     if (solution.status == Status::failed) return false;
-    const Verdict verdict = check(program_, solution);
+    const Verdict verdict = examine(solution);
     result_.verified = verdict.proved;
     if (verdict.proved || solution.status == Status::limit) return true;
     solution = {.status = Status::failed};
@@ -240,7 +256,7 @@ class ProgramSolve {
   /// A stopped method leaves a point that may be infeasible, and duals that may bound nothing.
   void keep_what_is_proved() {
     if (result_.message.empty()) result_.message = context_.stop_reason();
-    if (!check(program_, result_).proved) result_.objective.reset();
+    if (!examine(result_).proved) result_.objective.reset();
     result_.bound = dual_bound(program_, result_);
     if (result_.bound) return;
     result_.dual = {};
@@ -255,6 +271,7 @@ class ProgramSolve {
   Context context_;
   lp::Problem problem_;
   ProgramResult result_;
+  bool is_known_convex_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/solve/semidefinite.hpp>
 
+#include "check/program_checks.hpp"
 #include "semidefinite/semidefinite_solve.hpp"
 
 namespace netopt {
@@ -9,8 +10,8 @@ SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteO
   if (const bool is_valid = options.tolerance > 0 && options.tolerance < 1; !is_valid)
     throw InvalidInput("the tolerance must be between 0 and 1");
   Context context(options.limits, options.progress);
-  const auto is_proved = [&](const SemidefiniteSolution& claim) {
-    return check(program, claim, {options.tolerance}).proved;
+  const auto is_proved = [&](const SemidefiniteSolution& claim, Context& within) {
+    return check(program, claim, {options.tolerance}, within).proved;
   };
   const auto method =
       options.method == SemidefiniteMethod::automatic ? SemidefiniteMethod::interior_point : options.method;
@@ -19,14 +20,6 @@ SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteO
   if (result.status == Status::limit || result.status == Status::failed) {
     result.message =
         result.status == Status::limit ? context.stop_reason() : "the method stalled short of the tolerance";
-    if (!is_proved({.status = Status::limit, .objective = result.objective, .value = result.value})) {
-      result.objective.reset();
-      result.value = {};
-    }
-    if (!is_proved({Status::limit, result.objective, result.bound, result.value, result.dual})) {
-      result.bound.reset();
-      result.dual = {};
-    }
     result.verified = result.objective || result.bound;
   } else {
     result.verified = true;  // The method returns no other claim.

@@ -146,7 +146,6 @@ TourResult solve(const TourProblem& problem, const TourOptions& options) {
     solution = {};
     result.message = "the answer did not pass its check: " + verdict.flaw;
   }
-  result.integer_width = IntegerWidth::bits64;
   result.iterations = context.iterations();
   result.seconds = context.seconds();
   return result;
@@ -167,9 +166,9 @@ Decimal one_tree_bound(const TourProblem& problem, City root) {
   return {tour::OneTree(instance, context, instance.entrance(root.index())).bound().value_or(0), problem.exponent()};
 }
 
-Decimal held_karp_bound(const TourProblem& problem) {
+Decimal held_karp_bound(const TourProblem& problem, const Limits& limits) {
   if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
-  Context context;
+  Context context(limits);
   return {Solver(problem, context).held_karp_bound(), problem.exponent()};
 }
 

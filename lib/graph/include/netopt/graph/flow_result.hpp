@@ -42,6 +42,6 @@ struct FlowSolution {
   std::vector<Arc> cycle{};
 };
 
-using FlowResult = Result<FlowSolution, FlowMethod>;
+using FlowResult = NetworkResult<FlowSolution, FlowMethod>;
 
 }  // namespace netopt

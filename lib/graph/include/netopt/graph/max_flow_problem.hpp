@@ -48,6 +48,6 @@ struct MaxFlowSolution {
   std::vector<Arc> path{};
 };
 
-using MaxFlowResult = Result<MaxFlowSolution, MaxFlowMethod>;
+using MaxFlowResult = NetworkResult<MaxFlowSolution, MaxFlowMethod>;
 
 }  // namespace netopt

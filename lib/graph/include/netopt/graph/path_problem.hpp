@@ -85,7 +85,7 @@ struct DistanceTable {
   std::vector<std::vector<std::optional<Decimal>>> distance{};
 };
 
-using PathResult = Result<PathSolution, PathMethod>;
-using SinglePathResult = Result<SinglePathSolution, PathMethod>;
+using PathResult = NetworkResult<PathSolution, PathMethod>;
+using SinglePathResult = NetworkResult<SinglePathSolution, PathMethod>;
 
 }  // namespace netopt

@@ -97,7 +97,7 @@ struct PlanSolution {
   FlowSolution proof{};
 };
 
-using Plan = Result<PlanSolution, FlowMethod>;
+using Plan = NetworkResult<PlanSolution, FlowMethod>;
 
 /// A flow in `to_problem(model)`, such as a maximum flow, in the model's terms.
 PlanSolution to_plan(const NetworkModel& model, const FlowSolution& solution);

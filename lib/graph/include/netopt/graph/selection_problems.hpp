@@ -89,13 +89,15 @@ struct Selection {
   std::vector<Arc> arcs{};
   std::vector<Node> nodes{};
   Values<Node> potential{};
-  /// Sets of nodes, each with a price.
+  /// Nested sets of nodes, each with a price. A node is listed only in the smallest set that holds it.
   std::vector<std::vector<Node>> sets{};
+  /// The next larger set, which comes later.
+  std::vector<std::optional<NodeSet>> set_parent{};
   Values<NodeSet> set_price{};
 };
 
-using AssignmentResult = Result<Selection, AssignmentMethod>;
-using BipartiteMatchingResult = Result<Selection, MaxFlowMethod>;
-using SelectionResult = Result<Selection, SelectionMethod>;
+using AssignmentResult = NetworkResult<Selection, AssignmentMethod>;
+using BipartiteMatchingResult = NetworkResult<Selection, MaxFlowMethod>;
+using SelectionResult = NetworkResult<Selection, SelectionMethod>;
 
 }  // namespace netopt

@@ -9,8 +9,8 @@
 
 #include <netopt/core/decimal.hpp>
 #include <netopt/core/index.hpp>
+#include <netopt/core/result.hpp>
 #include <netopt/core/status.hpp>
-#include <netopt/graph/result.hpp>
 
 namespace netopt {
 

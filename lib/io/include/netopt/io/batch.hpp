@@ -47,7 +47,7 @@ struct BatchRecord {
 
 /// One line of results. `summary` is the JSON object that `write_json` has made of the job's result, and then gives all
 /// but the first three members.
-std::string batch_line(const BatchRecord& record, std::string_view summary = {});
+std::string to_json_line(const BatchRecord& record, std::string_view summary = {});
 std::vector<BatchRecord> read_batch_results(const Input& input);
 void write_csv(std::ostream& out, std::span<const BatchRecord> records);
 

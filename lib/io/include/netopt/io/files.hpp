@@ -31,9 +31,8 @@ class Input {
   std::string name_;
 };
 
-/// The first `bytes` of the text, unzipped and with UTF-16 and UTF-32 decoded. Afterwards `input` still reads from its
-/// start, even from a pipe, but earlier copies of it do not.
-std::string peek_text(Input& input, std::size_t bytes);
+/// All of the text, in UTF-8 and with lines that end in "\n" or "\r\n". Throws `ReadError`.
+std::string read_text(const Input& input);
 
 /// A user's text on one line, and without the control characters that a terminal would obey.
 std::string printable(std::string_view text);

@@ -27,6 +27,7 @@ void write_json(std::ostream& out, const KnapsackResult& result, const JsonOptio
 void write_csv(std::ostream& out, const KnapsackProblem& problem, const KnapsackSolution& solution);
 
 /// Reads a JSON solution. Whether it is right is for `check` to say.
-KnapsackSolution read_knapsack_solution(const Input& input);
+template <>
+KnapsackSolution read_json(const Input& input);
 
 }  // namespace netopt

@@ -18,14 +18,15 @@ struct PictureFrame {
   std::string caption{};
   /// The entries 11, 12 and 22 of B, for an ellipse around the point.
   std::optional<std::array<double, 3>> ellipse{};
-  /// Rows that hold from here on, or with `cuts_last` false only here: a x + b y <= c.
+  /// Further rows a x + b y <= c.
   std::vector<std::array<double, 3>> cuts{};
 };
 
 struct PictureOptions {
   std::string title = "Program";
   std::vector<PictureFrame> frames{};
-  bool cuts_last = true;
+  /// Whether the cuts of a frame stay in the later ones.
+  bool keeps_cuts = true;
 };
 
 /// Throws `InvalidInput` unless the program has two columns.

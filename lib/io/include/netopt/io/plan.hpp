@@ -36,7 +36,8 @@ void write_distances_table(std::ostream& out, std::span<const std::string> sourc
                            std::span<const std::string> targets, const DistanceTable& table);
 
 /// Reads what `check` needs from a JSON plan. Throws `ReadError`.
-PlanSolution read_plan(const Input& input);
+template <>
+PlanSolution read_json(const Input& input);
 
 /// Reads the flows and potentials of a JSON plan for an earlier version of `model`. Sites and lanes are matched by
 /// name, or in a file without names by position, and new ones get 0. Throws `ReadError`.

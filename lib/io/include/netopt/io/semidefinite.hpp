@@ -19,6 +19,7 @@ void write_json(std::ostream& out, const SemidefiniteResult& result, const JsonO
 void write_csv(std::ostream& out, const SemidefiniteProgram& program, const SemidefiniteSolution& solution);
 
 /// Reads a JSON solution. Whether it is right is for `check` to say.
-SemidefiniteSolution read_semidefinite_solution(const Input& input);
+template <>
+SemidefiniteSolution read_json(const Input& input);
 
 }  // namespace netopt

@@ -25,7 +25,7 @@ struct JsonOptions {
 
 /// The only format that holds the whole proof.
 template <class Solution, class Method>
-void write_json(std::ostream& out, const Result<Solution, Method>& result, const JsonOptions& options = {});
+void write_json(std::ostream& out, const NetworkResult<Solution, Method>& result, const JsonOptions& options = {});
 
 /// The nodes of a table's rows and columns go by their names, if `options` has names.
 void write_json(std::ostream& out, std::span<const Node> sources, std::span<const Node> targets,

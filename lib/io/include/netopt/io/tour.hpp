@@ -40,7 +40,7 @@ TourFile read_tsplib(const Input& input);
 TourFile read_cities(const Input& input, const TableOptions& options = {});
 
 /// Reads a JSON solution or a TSPLIB tour, in the problem's units. Whether it is right is for `check` to say.
-TourSolution read_tour(const Input& input, const TourFile& file);
+TourSolution read_solution(const Input& input, const TourFile& file);
 
 void write_tsplib_tour(std::ostream& out, const TourFile& file, const TourSolution& solution);
 /// A table with a row for each stop, and one for the return.

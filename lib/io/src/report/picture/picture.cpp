@@ -55,7 +55,7 @@ std::string picture_data(const Program& program, const ProgramResult& result, co
                  {"answer", numbers(result.value.to_doubles())},
                  {"ray", numbers(result.ray.to_doubles())},
                  {"frames", array_of(options.frames, frame)},
-                 {"cutsLast", value(options.cuts_last)}});
+                 {"cutsLast", value(options.keeps_cuts)}});
 }
 
 }  // namespace

@@ -3,10 +3,10 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <optional>
 
 #include <netopt/core/names.hpp>
+#include <netopt/core/observer.hpp>
 
 namespace netopt {
 
@@ -172,7 +172,7 @@ struct InteriorPointOptions {
   double stall_factor = 0.9;
   int stall_iterations = 30;
 
-  std::function<void(const IterationRecord&)> trace{};
+  Observer<IterationRecord> trace{};
 };
 
 }  // namespace netopt

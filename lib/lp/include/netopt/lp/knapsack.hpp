@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <netopt/core/decimal.hpp>
+#include <netopt/core/result.hpp>
 #include <netopt/core/status.hpp>
 
 namespace netopt {
@@ -41,19 +42,7 @@ struct KnapsackSolution {
   std::vector<std::int64_t> packed{};
 };
 
-/// A solution, and how it was found.
-struct KnapsackResult : KnapsackSolution {
-  /// The checker has found that the packing fits and has this profit. The bound rests on the search.
-  bool verified = false;
-  /// That check was in exact arithmetic, with no tolerance.
-  bool exact = false;
-  /// Unless optimal: why.
-  std::string message{};
-  KnapsackMethod method = KnapsackMethod::automatic;
-  /// The states or nodes that were looked at.
-  std::int64_t iterations = 0;
-  /// From the problem in memory to the checked result.
-  double seconds = 0;
-};
+/// `verified` means that the packing fits and has this profit. The bound rests on the search.
+using KnapsackResult = Result<KnapsackSolution, KnapsackMethod>;
 
 }  // namespace netopt

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <netopt/core/result.hpp>
 #include <netopt/core/status.hpp>
 #include <netopt/core/values.hpp>
 #include <netopt/lp/expression.hpp>
@@ -94,21 +95,10 @@ struct ProgramSolution {
   ProgramBasis basis{};
 };
 
-/// A solution, and how it was found.
-struct ProgramResult : ProgramSolution {
-  /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded, except
-  /// that with integers the bound rests on the search, as does an infeasibility that has no Farkas ray.
-  bool verified = false;
-  /// That check was in exact arithmetic, which for a program it is not.
-  bool exact = false;
-  /// For `limit` and `failed`: why.
-  std::string message{};
-  ProgramMethod method = ProgramMethod::automatic;
-  std::int64_t iterations = 0;
+/// With integers the bound rests on the search, as does an infeasibility that has no Farkas ray.
+struct ProgramResult : Result<ProgramSolution, ProgramMethod> {
   /// Of a search among integers.
   std::int64_t nodes = 0;
-  /// From the program in memory to the checked result.
-  double seconds = 0;
 };
 
 }  // namespace netopt

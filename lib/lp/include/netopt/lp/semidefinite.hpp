@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include <netopt/core/result.hpp>
 #include <netopt/core/status.hpp>
 #include <netopt/core/values.hpp>
 #include <netopt/lp/expression.hpp>
@@ -96,18 +97,6 @@ struct Names<SemidefiniteMethod> {
   static constexpr std::array values{"auto", "interior-point", "path-following"};
 };
 
-/// A solution, and how it was found.
-struct SemidefiniteResult : SemidefiniteSolution {
-  /// The checker has tested the evidence against the program. Always so if optimal, infeasible or unbounded.
-  bool verified = false;
-  /// That check was in exact arithmetic, which for a program it is not.
-  bool exact = false;
-  /// For `limit` and `failed`: why.
-  std::string message{};
-  SemidefiniteMethod method = SemidefiniteMethod::automatic;
-  std::int64_t iterations = 0;
-  /// From the program in memory to the checked result.
-  double seconds = 0;
-};
+using SemidefiniteResult = Result<SemidefiniteSolution, SemidefiniteMethod>;
 
 }  // namespace netopt

@@ -33,8 +33,6 @@ AssignmentResult solve(const AssignmentProblem<Number>& problem, const SolveOpti
 template <ProblemNumber Number>
 BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
                               const SolveOptions<MaxFlowMethod>& options = {});
-
-// These four look at the limits only before they start.
 template <ProblemNumber Number>
 SelectionResult solve(const SpanningTreeProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
 template <ProblemNumber Number>

@@ -24,7 +24,7 @@ struct ProgramOptions {
   /// have been added. The simplex methods then start from it, and without presolve.
   ProgramBasis start{};
   /// Called after each iteration of the interior-point method.
-  std::function<void(const IterationRecord&)> trace{};
+  Observer<IterationRecord> trace{};
   IntegerOptions integer{};
   classic::MethodOptions classic{};
 };

@@ -35,8 +35,8 @@ Verdict check(const TourProblem& problem, const TourSolution& solution);
 Decimal assignment_bound(const TourProblem& problem);
 /// The cheapest spanning tree of the other cities, and the two cheapest edges at the root.
 Decimal one_tree_bound(const TourProblem& problem, City root = {});
-/// The best 1-tree bound that subgradient steps on prices for the cities reach, rounded up.
-Decimal held_karp_bound(const TourProblem& problem);
+/// The best 1-tree bound that subgradient steps on prices for the cities reach within the limits, rounded up.
+Decimal held_karp_bound(const TourProblem& problem, const Limits& limits = {});
 
 /// The problem whose city i is `stops[i]`, with the lengths of shortest paths for distances. Empty if some stop cannot
 /// be reached from another, for then there is no tour. Throws `InvalidInput` if a stop reaches a negative cycle.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ldl/supernodes.hpp"
+#include "support/buffer.hpp"
 #include "support/context.hpp"
 
 namespace netopt::lp {
@@ -13,7 +14,7 @@ namespace netopt::lp {
 class SparseLdl {
  public:
   /// The first `positive_count` rows have positive pivots, and the others negative ones.
-  SparseLdl(const SparseMatrix& pattern, Id positive_count);
+  SparseLdl(Supernodes shape, Id positive_count);
 
   /// `fill(j, add)` calls `add(i, value)` for the entries of column j, which add up and lie within the pattern. A pivot
   /// that cancels, as that of a dependent row does, is replaced by a larger one. False if a limit stops it.
@@ -31,6 +32,7 @@ class SparseLdl {
     return true;
   }
 
+  [[nodiscard]] bool has_replaced_a_pivot() const { return has_replaced_a_pivot_; }
   void solve(std::span<double> vector);
 
  private:
@@ -44,8 +46,9 @@ class SparseLdl {
   Supernodes shape_;
   Id positive_count_;
   std::vector<std::size_t> start_;
-  std::vector<double> values_;  ///< Each block by columns.
+  Buffer<double> values_;  ///< Each block by columns.
   std::vector<double> pivots_;
+  bool has_replaced_a_pivot_ = false;
 
   /// Each finished supernode waits in the list of the next one that it changes, at this place among its rows.
   std::vector<Id> waiting_;

@@ -68,7 +68,8 @@ std::vector<Id> in_postorder(const std::vector<Id>& order, const std::vector<Id>
 
 }  // namespace
 
-Supernodes::Supernodes(const SparseMatrix& pattern) : order(minimum_degree_order(pattern)) {
+Supernodes::Supernodes(const SparseMatrix& pattern, Context& context, double most_multiplications)
+    : order(minimum_degree_order(pattern)) {
   order = in_postorder(order, elimination_tree(pattern, order, inverse_of(order)));
   place = inverse_of(order);
   const std::vector<Id> parent = elimination_tree(pattern, order, place);
@@ -78,12 +79,20 @@ Supernodes::Supernodes(const SparseMatrix& pattern) : order(minimum_degree_order
   std::vector<Id> seen(size, no_id);
   const auto for_row = [&](Id k, const auto& visit) {
     seen[k] = k;
+    std::size_t length = 0;
     for (const Id neighbour : pattern[order[k]].index) {
-      for (Id i = place[neighbour]; i < k && std::exchange(seen[i], k) != k; i = parent[i]) visit(i);
+      for (Id i = place[neighbour]; i < k && std::exchange(seen[i], k) != k; i = parent[i], ++length) visit(i);
     }
+    context.spend(length);
   };
   std::vector<Id> below(size);
-  for (Id k = 0; k < size; ++k) for_row(k, [&](Id i) { ++below[i]; });
+  double multiplications = 0;
+  for (Id k = 0; k < size; ++k) {
+    std::size_t in_this_row = 0;
+    for_row(k, [&](Id i) { in_this_row += ++below[i]; });
+    multiplications += static_cast<double>(in_this_row);
+    if (multiplications > most_multiplications) throw ExcessiveFill();
+  }
 
   // A few stored zeros are a fair price for wider blocks. A block that is too wide falls out of the cache.
   constexpr Id widest = 96;

@@ -46,22 +46,25 @@ constexpr std::size_t padding = 8;
 
 }  // namespace
 
-SparseLdl::SparseLdl(const SparseMatrix& pattern, Id positive_count)
-    : shape_(pattern),
+SparseLdl::SparseLdl(Supernodes shape, Id positive_count)
+    : shape_(std::move(shape)),
       positive_count_(positive_count),
       start_{0},
-      pivots_(pattern.size()),
+      pivots_(shape_.order.size()),
       next_waiting_(shape_.count()),
       reached_(shape_.count()),
-      height_of_(pattern.size()),
-      scratch_(2 * tile_width * (pattern.size() + padding)) {
+      height_of_(shape_.order.size()),
+      scratch_(2 * tile_width * (shape_.order.size() + padding)) {
   for (Id s = 0; s < shape_.count(); ++s) start_.push_back(start_.back() + shape_.rows[s].size() * shape_.width(s));
   values_.resize(start_.back() + padding);
 }
 
 void SparseLdl::begin_supernode(Id supernode) {
-  if (supernode == 0) waiting_.assign(shape_.count(), no_id);
-  std::fill(block(supernode), block(supernode + 1), 0);
+  if (supernode == 0) {
+    waiting_.assign(shape_.count(), no_id);
+    has_replaced_a_pivot_ = false;
+  }
+  std::fill(block(supernode), block(supernode + 1) + padding, 0);
   const std::vector<Id>& rows = shape_.rows[supernode];
   for (Id i = 0; i < rows.size(); ++i) height_of_[rows[i]] = i;
 }
@@ -137,6 +140,7 @@ void SparseLdl::eliminate(Id supernode) {
     const double sign = shape_.order[first + c] < positive_count_ ? 1 : -1;
     double& pivot = pivots_[first + c];  // Until now, the matrix's own entry.
     const bool has_cancelled = sign * column[c] <= 1e-15 * sign * pivot;
+    has_replaced_a_pivot_ |= has_cancelled;
     pivot = has_cancelled ? sign * std::max(10 * std::abs(column[c]), 1e-12 * sign * pivot) : column[c];
     const double inverse = 1 / pivot;
     for (std::size_t i = c + 1; i < height; ++i) column[i] *= inverse;

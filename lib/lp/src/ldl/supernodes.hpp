@@ -1,16 +1,22 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "program/sparse_matrix.hpp"
+#include "support/context.hpp"
 
 namespace netopt::lp {
+
+struct ExcessiveFill : std::exception {};
 
 /// The shape of the Cholesky factor of a symmetric matrix, in an order that keeps it sparse. A supernode is a run of
 /// columns that have the same rows below the run, and so form one dense block.
 struct Supernodes {
-  /// `pattern` has both triangles. Its values play no part.
-  explicit Supernodes(const SparseMatrix& pattern);
+  /// `pattern` has both triangles. Its values play no part. Throws `ExcessiveFill` if a factorization would take too
+  /// many multiplications, and may throw `Stopped`.
+  Supernodes(const SparseMatrix& pattern, Context& context,
+             double most_multiplications = std::numeric_limits<double>::infinity());
 
   [[nodiscard]] Id count() const { return count_of(rows); }
   [[nodiscard]] Id width(Id supernode) const { return first[supernode + 1] - first[supernode]; }
