@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
-#include <array>
 #include <chrono>
-#include <cstdio>
-#include <memory>
 #include <ostream>
 
+#include "process.hpp"
 #include "races.hpp"
 #include "scratch_file.hpp"
 
@@ -36,15 +34,12 @@ void write_mps(std::ostream& out, const Problem& problem) {
 Timed solve_with_clp(const Problem& problem) {
   const ScratchFile file(".mps");
   replace_file(file.path(), [&](std::ostream& out) { write_mps(out, problem); });
-  if (file.path().string().find('\'') != std::string::npos) throw Error("the temporary folder has a quote in its name");
+  const ScratchFile output;
 
   const auto start = std::chrono::steady_clock::now();
-  const std::string command = fmt::format("clp '{}' -crossover off -barrier", file.path().string());
-  const std::unique_ptr<FILE, int (*)(FILE*)> clp(popen(command.c_str(), "r"), pclose);
-  std::string log;
-  for (std::array<char, 256> line{}; clp && std::fgets(line.data(), line.size(), clp.get()) != nullptr;)
-    log += line.data();
+  const auto finished = run_process({"clp", file.path(), "-crossover", "off", "-barrier"}, output.path());
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+  const std::string log = finished ? read_text(Input(output.path())) : "";
 
   constexpr std::string_view label = "ptimal objective ";
   const std::size_t found = log.rfind(label);

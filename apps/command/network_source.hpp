@@ -63,7 +63,6 @@ class NetworkSource {
   }
 
   [[nodiscard]] const ProblemFile& file() const { return file_; }
-  [[nodiscard]] const std::string& quadratic_file() const { return quadratic_file_; }
   [[nodiscard]] Balance balance() const { return balance_; }
   /// Never `automatic` once the problem is read.
   [[nodiscard]] Question question() const { return question_; }

@@ -211,7 +211,7 @@ class NetworkSolve {
     });
     if (const auto& model = source_.model(); model && wants_extras()) {
       const FlowSolution flow = as_flow(result, problem.arc_count());
-      Plan plan{to_plan(*model, flow), result.verified, result.exact, result.message};
+      Plan plan{{to_plan(*model, flow), result.verified, result.exact, result.message}};
       plan.iterations = result.iterations;
       plan.seconds = result.seconds;
       if (plan.objective && !std::same_as<Solution, PathSolution>) plan.routes = split_into_routes(*model, plan);

@@ -13,10 +13,11 @@ TEST_SUITE("graph") {
     const WeightedNetwork input{grid.network(), weights, 0};
     const std::atomic<bool> cancel = true;
     const auto is_stopped = [&](const auto& method, auto... more) {
-      Context context({.cancel = &cancel});
-      Context no_iterations({.iterations = 0});
-      return !unless_stopped([&] { return method(input, more..., context); }) &&
-             method(input, more..., no_iterations).status == Status::optimal;
+      const auto ends_within = [&](const Limits& limits) {
+        Context context(limits);
+        return unless_stopped([&] { return method(input, more..., context); }).has_value();
+      };
+      return !ends_within({.cancel = &cancel}) && ends_within({.iterations = 0});
     };
     CHECK(is_stopped(minimum_spanning_forest, SelectionMethod::kruskal));
     CHECK(is_stopped(minimum_spanning_forest, SelectionMethod::prim));

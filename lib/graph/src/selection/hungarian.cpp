@@ -26,13 +26,13 @@ class Hungarian {
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
     options_.resize(network.arc_count());
     for_each_run(network, row_of, [&](Id row, Id begin, Id end) {
-      Option* next = &options_[std::exchange(first_[row + 1], first_[row + 1] + (end - begin))];
+      Option* const run = &options_[std::exchange(first_[row + 1], first_[row + 1] + (end - begin))];
       for (Id a = begin; a < end; ++a) {
         const Arc arc(a);
         const auto cost = static_cast<Int>(whole.cost(arc));
-        *next++ = {.column = network.tail(arc).index() ^ network.head(arc).index() ^ row,
-                   .arc = arc,
-                   .cost = pairing.maximize ? -cost : cost};
+        run[a - begin] = {.column = network.tail(arc).index() ^ network.head(arc).index() ^ row,
+                          .arc = arc,
+                          .cost = pairing.maximize ? -cost : cost};
       }
     });
   }

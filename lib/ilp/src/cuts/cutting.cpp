@@ -53,11 +53,7 @@ Answer cut_root(SearchState& state, const Implications& implications, CutPool& p
   // Cuts that have not moved the bound would only slow every node down.
   const bool have_helped = bounds.back() - bounds.front() > 1e-9 * (1 + std::abs(bounds.back()));
   pool.take_back(relaxation.change_cuts(
-      [&](Id row) {
-        return row < first_cut ||
-               (have_helped && 1 > 0 && (1 > 1 ? relaxation.has_price(row) : !relaxation.is_basic_row(row)));
-      },
-      {}));
+      [&](Id row) { return row < first_cut || (have_helped && !relaxation.is_basic_row(row)); }, {}));
   return state.solve();
 }
 

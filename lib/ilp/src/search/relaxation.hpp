@@ -55,9 +55,6 @@ class Relaxation {
   [[nodiscard]] double row_upper(Id row) const { return row_upper_[row]; }
   [[nodiscard]] Id cut_count() const { return rows_.size() - domain_.problem().row_count(); }
   [[nodiscard]] bool is_basic_row(Id row) const { return tableau().is_basic(tableau().column_count() + row); }
-  [[nodiscard]] bool has_price(Id row) const {
-    return std::abs(tableau().reduced[tableau().column_count() + row]) > 1e-9;
-  }
   /// Keeps the cuts for which `stays(row)` holds, and adds others. Returns those that left.
   std::vector<Cut> change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added);
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 namespace netopt::tour {
 namespace {
@@ -264,7 +265,7 @@ void search_locally(const Instance& instance, const Neighbours& neighbours, Tour
   for (std::int64_t kick = 0; kick < kicks && !best.is_optimal() && !context.must_stop(); ++kick) {
     context.count_iterations(1);
     const Length before = search.length();
-    search.kick_and_descend(random, idle > instance.city_count() ? step : 0);
+    search.kick_and_descend(random, std::cmp_greater(idle, instance.city_count()) ? step : 0);
     idle = search.length() == before ? idle + 1 : 0;
     if (search.length() < best.length()) best.offer(search.tour());
   }

@@ -65,7 +65,8 @@ void write_csv(std::ostream& out, std::span<const BatchRecord> records) {
     for (const std::string_view text :
          {std::string_view(record.job), std::string_view(record.variant), status_name(record)})
       csv.text(text);
-    record.objective ? csv.number(*record.objective) : csv.empty();
+    const std::optional<Decimal>& objective = record.objective;
+    objective ? csv.number(*objective) : csv.empty();
     csv.number(record.seconds);
     csv.text(record.message);
     csv.end_row();

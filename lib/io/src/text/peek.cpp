@@ -9,7 +9,7 @@ namespace netopt {
 namespace {
 
 /// A stream that can go back to its start once, though its source may be a pipe.
-class Replay : private std::streambuf, public std::istream {
+class Replay : private std::streambuf, public std::istream {  // NOLINT(misc-multiple-inheritance): it owns its buffer.
  public:
   explicit Replay(Input source) : std::istream(this), source_(std::move(source)) {}
 

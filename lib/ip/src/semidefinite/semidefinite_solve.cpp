@@ -99,9 +99,12 @@ class Run {
   std::optional<SemidefiniteSolution> search() {
     if (auto answer = iterate(start_for(data_, request_.method))) return answer;
     if (ray_.empty() && !context_.must_stop()) offer_ray(idle_direction(data_, context_));
-    if (request_.method != SemidefiniteMethod::path_following && !context_.must_stop() && ray_.empty() &&
-        can_afford_more_digits()) {
-      if (auto answer = iterate(last_sound_.cast<DoubleDouble>())) return answer;
+    if (request_.method != SemidefiniteMethod::path_following && can_afford_more_digits()) {
+      // A run that never came near an optimum has left no sound point but its first.
+      for (const Point<double>& from : {last_sound_, start_for(data_, request_.method)}) {
+        if (context_.must_stop() || !ray_.empty()) break;
+        if (auto answer = iterate(from.cast<DoubleDouble>())) return answer;
+      }
     }
     if (!ray_.empty()) {  // With no objective, any feasible point will do.
       data_.cost.setZero();

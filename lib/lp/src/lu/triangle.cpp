@@ -1,4 +1,5 @@
 #include "lu/triangle.hpp"
+#include <utility>
 
 namespace netopt::lp {
 
@@ -77,7 +78,7 @@ std::int64_t Triangle::solve(PivotVector& x) const {
     if ((x.marks[word_at(step)] & filled_[word_at(step)]) == 0) continue;
     work += solve_word<Way, true>(x, word_at(step));
     // By now the marks cost more than a look at every place would.
-    if (work > x.size) {
+    if (std::cmp_greater(work, x.size)) {
       x.dense = true;
       x.clear_marks();
     }

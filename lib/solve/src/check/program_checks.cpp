@@ -260,7 +260,7 @@ Verdict check_as_convex(const Program& program, const ProgramSolution& solution,
 }
 
 Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {
-  const Verdict verdict = check_as_convex(program, solution, options);
+  Verdict verdict = check_as_convex(program, solution, options);
   const bool rests_on_duals = !program.has_integers() && (solution.status == Status::optimal ||
                                                           (solution.status == Status::limit && solution.bound));
   if (verdict.proved && rests_on_duals && !lp::is_convex(program))

@@ -22,7 +22,7 @@ bool can_be_factored(std::vector<Real> a, std::size_t size, Real shift, Context&
     context.spend(i * i);
     row[i] += shift;
     for (std::size_t j = 0; j <= i; ++j) {
-      const Real rest = row[j] - std::inner_product(row, row + j, &a[j * size], Real(0));
+      const Real rest = row[j] - std::inner_product(row, row + j, &a[j * size], Real{0});
       if (j == i && !(rest > 0)) return false;
       row[j] = j == i ? std::sqrt(rest) : rest / a[j * size + j];
     }

@@ -15,14 +15,14 @@ auto checked(const auto& problem, Method method, const NetworkOptions& options, 
     throw InvalidInput(fmt::format("{} does not start from a basis", name_of(method)));
   Context context(options.limits);
   using Solution = decltype(run(context));
-  NetworkResult<Solution, Method> result{run(context)};
+  NetworkResult<Solution, Method> result{{run(context)}};
   const Verdict verdict = check(problem, result);
   result.verified = verdict.proved;
   result.exact = verdict.exact;
   if (result.status == Status::limit) {
     result.message = context.stop_reason();
   } else if (!verdict.proved) {
-    result = {Solution(), false, false, "the answer did not pass its check: " + verdict.flaw};
+    result = {{Solution(), false, false, "the answer did not pass its check: " + verdict.flaw}};
   }
   result.method = method;
   result.iterations = context.iterations();

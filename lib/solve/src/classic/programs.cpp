@@ -137,7 +137,7 @@ ProgramResult search(const Program& program, const lp::Problem& problem, const P
     findings.x = found.x;
     findings.setback = found.status;
   }
-  ProgramResult result{lp::restore(program, problem, form.restore(findings))};
+  ProgramResult result{{lp::restore(program, problem, form.restore(findings))}};
   if (found.bound) result.bound = form.objective(*found.bound).to_double();
   result.message =
       result.status == Status::limit && found.message.empty() ? std::string(context.stop_reason()) : found.message;

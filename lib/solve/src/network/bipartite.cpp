@@ -154,7 +154,7 @@ BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
   }
   const MaxFlowResult flow = solve(pairing, options);
 
-  BipartiteMatchingResult result{Selection{.status = flow.status, .objective = flow.objective}};
+  BipartiteMatchingResult result{{{.status = flow.status, .objective = flow.objective}}};
   result.message = flow.message;
   result.method = flow.method;
   result.iterations = flow.iterations;

@@ -36,7 +36,7 @@ SelectionResult select(const Problem<Number>& problem, const SolveOptions<Select
   const auto found = context.must_stop()
                          ? std::nullopt
                          : unless_stopped([&] { return run({problem.network.network(), weights, exponent}, context); });
-  SelectionResult result{found.value_or(Selection{.status = Status::limit})};
+  SelectionResult result{{found.value_or(Selection{.status = Status::limit})}};
   result.method = method;
   result.integer_width = IntegerWidth::bits128;
   result.rounding =

@@ -132,7 +132,7 @@ CommodityPlan solve(const CommodityModel& model, const CommodityOptions& options
   };
 
   CommodityProgram posed(model, options.balance);
-  ProgramResult found{ProgramSolution{.status = Status::optimal}};
+  ProgramResult found{{{.status = Status::optimal}}};
   if (options.balance == Balance::ship_most) {
     Program counting = posed.program;
     counting.minimize(posed.shortfall);

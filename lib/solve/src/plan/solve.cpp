@@ -13,7 +13,7 @@ namespace {
 /// Limits the total shortfall to the least that can be. A high price on it would do as well, but would show in the
 /// prices of the sites. Returns that least, or why it is not known.
 FlowResult limit_shortfall(Expansion& expansion, SharedLimits& limits) {
-  if (!expansion.shortfall) return {FlowSolution{.status = Status::optimal, .objective = 0}};
+  if (!expansion.shortfall) return {{{.status = Status::optimal, .objective = 0}}};
   PlainNetwork counting = expansion.network;
   for (auto& arc : counting.arcs) {
     arc.cost = 0;
@@ -54,7 +54,7 @@ Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
   const FlowResult least_short = limit_shortfall(expansion, limits);
   const AnyFlowProblem problem = expansion.network.problem();
 
-  FlowResult result{FlowSolution{.status = least_short.status}};
+  FlowResult result{{{.status = least_short.status}}};
   if (least_short.status == Status::optimal || least_short.status == Status::infeasible) {
     result = find_flow(model, expansion, problem, options, limits);
   } else {
@@ -62,13 +62,8 @@ Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
     result.method = least_short.method;
   }
 
-  Plan plan{to_plan(model, expansion, result),
-            result.verified,
-            result.exact,
-            result.message,
-            result.method,
-            result.iterations,
-            result.seconds,
+  Plan plan{{to_plan(model, expansion, result), result.verified, result.exact, result.message, result.method,
+             result.iterations, result.seconds},
             result.integer_width,
             result.rounding};
   if (plan.status == Status::infeasible) plan.obstacle = why_infeasible(model, options.balance, limits);

@@ -78,8 +78,10 @@ class Remainder {
       x.push_back(best);
       objective += variable.cost * best;
     }
-    return ProgramResult{ProgramSolution{
-        .status = Status::optimal, .objective = objective, .bound = objective, .value = Values<Column>(std::move(x))}};
+    return ProgramResult{{{.status = Status::optimal,
+                           .objective = objective,
+                           .bound = objective,
+                           .value = Values<Column>(std::move(x))}}};
   }
 
   Program rest_;
