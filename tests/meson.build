@@ -95,6 +95,7 @@ scripts = [
   'knapsack',
   'limits',
   'linear_program',
+  'names',
   'network',
   'plan',
   'programs',

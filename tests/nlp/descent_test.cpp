@@ -213,8 +213,9 @@ TEST_SUITE("nlp") {
       SmallNumbers draw(seed + 1000);
       QuadraticExpression objective;
       for (const Column column : program.columns()) {
-        const Expression mix = draw.from(1, 2) * Variable(column) +
-                               (column.index() > 0 ? draw.from(-1, 1) : 0) * Variable(Column(0)) + draw.coefficient();
+        Expression mix = draw.from(1, 2) * Variable(column);
+        if (column.index() > 0) mix += draw.from(-1, 1) * Variable(Column(0));
+        mix += draw.coefficient();
         objective += seed % 4 == 0 && column.index() == 1 ? QuadraticExpression{mix} : mix * mix;
       }
       program.minimize(objective);

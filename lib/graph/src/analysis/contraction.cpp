@@ -97,7 +97,7 @@ FreeForest::FreeForest(const Network& network, const Margins& margins)
 
 void EdgeLists::sort() {
   for (Id owner = 0; owner + 1 < first.size(); ++owner) {
-    std::ranges::sort(edges.begin() + first[owner], edges.begin() + first[owner + 1], {}, &ResidualEdge::length);
+    std::ranges::sort(edges.begin() + first[owner], edges.begin() + first[owner + 1], {}, &DetourEdge::length);
   }
 }
 
@@ -160,7 +160,7 @@ void Contraction::spread(std::vector<Int128>& labels, Way way) const {
     const auto [label, component] = queue.top();
     queue.pop();
     if (label > labels[component]) continue;
-    for (const ResidualEdge& edge : between_.at(way)[component]) {
+    for (const DetourEdge& edge : between_.at(way)[component]) {
       if (label + edge.length >= labels[edge.component]) continue;
       labels[edge.component] = label + edge.length;
       queue.emplace(labels[edge.component], edge.component);

@@ -32,7 +32,7 @@ struct FreeForest {
   Id component_count = 0;
 };
 
-struct ResidualEdge {
+struct DetourEdge {
   Int128 length = 0;
   Id component = 0;  ///< Of the far end.
   Id place = 0;      ///< Likewise.
@@ -40,9 +40,9 @@ struct ResidualEdge {
 
 struct EdgeLists {
   std::vector<Id> first;
-  std::vector<ResidualEdge> edges;
+  std::vector<DetourEdge> edges;
 
-  [[nodiscard]] std::span<const ResidualEdge> operator[](Id owner) const {
+  [[nodiscard]] std::span<const DetourEdge> operator[](Id owner) const {
     return std::span(edges).subspan(first[owner], first[owner + 1] - first[owner]);
   }
   /// Puts the shortest edge first in each list.

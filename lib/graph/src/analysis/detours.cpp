@@ -38,7 +38,7 @@ class Search {
     const auto [distance, component] = queue_.back();
     queue_.pop_back();
     std::int64_t work = WorkBudget::queue_step;
-    for (const ResidualEdge& edge : distance > labels_[component] ? std::span<ResidualEdge>() : edges_[component]) {
+    for (const DetourEdge& edge : distance > labels_[component] ? std::span<DetourEdge>() : edges_[component]) {
       const Int128 label = distance + edge.length;
       if (label >= horizon) break;
       ++work;

@@ -37,7 +37,7 @@ class SubtreeSearch {
   /// more than the edges that matter.
   struct Cursor {
     Int128 distance;  ///< At the far end of `edge`.
-    const ResidualEdge* edge;
+    const DetourEdge* edge;
     Id edges_left;
     Id owner;  ///< The component that they leave.
   };
@@ -57,7 +57,7 @@ class SubtreeSearch {
   Int128 distance_to_rest(Id begin, Id end) {
     while (!queue_.empty()) {
       const Cursor next = queue_.front();
-      const ResidualEdge& edge = *next.edge;
+      const DetourEdge& edge = *next.edge;
       if (edge.component == tree_ && (edge.place < begin || edge.place >= end)) return next.distance;
       if (edge.component != tree_ && budget_.is_used_up()) {
         detours_.settled = false;
@@ -76,7 +76,7 @@ class SubtreeSearch {
     return no_path;
   }
 
-  void enqueue(std::span<const ResidualEdge> edges, Int128 start, Id owner) {
+  void enqueue(std::span<const DetourEdge> edges, Int128 start, Id owner) {
     if (edges.empty()) return;
     queue_.push_back({start + edges.front().length, edges.data(), count_of(edges), owner});
     std::ranges::push_heap(queue_, farther);

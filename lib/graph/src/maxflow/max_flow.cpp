@@ -15,18 +15,18 @@ namespace {
 /// Unlimited arcs either join a source to a sink, which makes the result `unbounded`, or they end at a finite cut.
 /// Returns the capacity of that cut.
 template <class Whole>
-Int128 follow_unlimited_arcs(const Whole& whole, const std::vector<Role>& roles, Context& context,
+Int128 follow_unlimited_arcs(const Whole& whole, const std::vector<NodeRole>& roles, Context& context,
                              MaxFlowResult& result) {
   std::vector<Id> sources;
   for (Id node = 0; node < roles.size(); ++node) {
-    if (roles[node] == Role::source) sources.push_back(node);
+    if (roles[node] == NodeRole::source) sources.push_back(node);
   }
   const auto follow = [&](const auto& form) {
     const auto& network = form.network;
     const Buffer<Id> tree =
         breadth_first_tree(network, sources, [&](Id arc) { return network.capacity[arc] == network.unlimited; });
     for (Id node = 0; node < roles.size() && result.path.empty(); ++node) {
-      if (roles[node] != Role::sink || tree[node] == not_reached) continue;
+      if (roles[node] != NodeRole::sink || tree[node] == not_reached) continue;
       result.status = Status::unbounded;
       for (const Id arc : path_in_tree(tree, network.tail, node)) result.path.push_back(form.origin[arc]);
     }
@@ -44,7 +44,7 @@ template <class Whole, class Int>
 class MaxFlowRun {
  public:
   /// `enough` stands for an unlimited capacity.
-  MaxFlowRun(const Whole& whole, const std::vector<Role>& roles, Int128 enough)
+  MaxFlowRun(const Whole& whole, const std::vector<NodeRole>& roles, Int128 enough)
       : whole_(whole),
         network_(whole.network()),
         roles_(roles),
@@ -53,12 +53,12 @@ class MaxFlowRun {
         excess_(roles.size(), 0) {
     inner_.reserve(network_.arc_count());
     for (const Arc arc : network_.arcs()) {
-      if (role_of_tail(arc) == Role::inner && role_of_head(arc) == Role::inner) {
+      if (role_of_tail(arc) == NodeRole::inner && role_of_head(arc) == NodeRole::inner) {
         if (tail(arc) != head(arc)) inner_.push_back(arc);
-      } else if (role_of_tail(arc) != Role::sink && role_of_head(arc) != Role::source) {
+      } else if (role_of_tail(arc) != NodeRole::sink && role_of_head(arc) != NodeRole::source) {
         outer_.push_back(arc);
-        if (role_of_head(arc) == Role::inner) fed_[head(arc)] += capacity(arc);
-        if (role_of_tail(arc) == Role::inner) excess_[tail(arc)] -= capacity(arc);
+        if (role_of_head(arc) == NodeRole::inner) fed_[head(arc)] += capacity(arc);
+        if (role_of_tail(arc) == NodeRole::inner) excess_[tail(arc)] -= capacity(arc);
       }
     }
     for (Id node = 0; node < roles.size(); ++node) excess_[node] += fed_[node];
@@ -88,14 +88,14 @@ class MaxFlowRun {
  private:
   [[nodiscard]] Id tail(Arc arc) const { return network_.tail(arc).index(); }
   [[nodiscard]] Id head(Arc arc) const { return network_.head(arc).index(); }
-  [[nodiscard]] Role role_of_tail(Arc arc) const { return roles_[tail(arc)]; }
-  [[nodiscard]] Role role_of_head(Arc arc) const { return roles_[head(arc)]; }
+  [[nodiscard]] NodeRole role_of_tail(Arc arc) const { return roles_[tail(arc)]; }
+  [[nodiscard]] NodeRole role_of_head(Arc arc) const { return roles_[head(arc)]; }
   [[nodiscard]] Int capacity(Arc arc) const {
     const auto given = whole_.capacity(arc);
     return static_cast<Int>(given ? *given : enough_);
   }
   [[nodiscard]] bool in_cut(Id node) const {
-    return roles_[node] == Role::inner ? distance_[node] == no_id : roles_[node] == Role::source;
+    return roles_[node] == NodeRole::inner ? distance_[node] == no_id : roles_[node] == NodeRole::source;
   }
 
   /// Shares out `fed_` over the arcs from the sources, and the deficits over those to the sinks.
@@ -107,16 +107,16 @@ class MaxFlowRun {
     Int128 value = 0;
     for (const Arc arc : outer_) {
       Int amount = capacity(arc);
-      if (role_of_head(arc) == Role::inner) {
+      if (role_of_head(arc) == NodeRole::inner) {
         amount = std::min(amount, fed_[head(arc)]);
         fed_[head(arc)] -= amount;
-      } else if (role_of_tail(arc) == Role::inner) {
+      } else if (role_of_tail(arc) == NodeRole::inner) {
         const Int missing = std::min<Int>(amount, -excess_[tail(arc)]);
         excess_[tail(arc)] += missing;
         amount -= missing;
       }
       flow[arc.index()] = amount;
-      if (role_of_head(arc) == Role::sink) value += amount;
+      if (role_of_head(arc) == NodeRole::sink) value += amount;
     }
     for (const Node node : network_.nodes()) {
       if (in_cut(node.index())) result.cut.push_back(node);
@@ -131,7 +131,7 @@ class MaxFlowRun {
 
   const Whole& whole_;
   const Network& network_;
-  const std::vector<Role>& roles_;
+  const std::vector<NodeRole>& roles_;
   Int128 enough_;
   Buffer<Arc> inner_;
   std::vector<Arc> outer_;  ///< From a source or to a sink.
@@ -144,7 +144,7 @@ class MaxFlowRun {
 }  // namespace
 
 template <class Whole>
-void find_max_flow(const Whole& network, int exponent, const std::vector<Role>& roles, Context& context,
+void find_max_flow(const Whole& network, int exponent, const std::vector<NodeRole>& roles, Context& context,
                    MaxFlowResult& result) {
   if (result.method == MaxFlowMethod::automatic) result.method = MaxFlowMethod::pseudoflow;
   context.announce(name_of(result.method));
@@ -160,7 +160,7 @@ void find_max_flow(const Whole& network, int exponent, const std::vector<Role>& 
     const auto given = network.capacity(arc);
     const Int128 capacity = given ? *given : enough;
     widest = std::max(widest, capacity);
-    if (roles[topology.tail(arc).index()] == Role::source || roles[topology.head(arc).index()] == Role::sink)
+    if (roles[topology.tail(arc).index()] == NodeRole::source || roles[topology.head(arc).index()] == NodeRole::sink)
       at_terminals += capacity;
   }
   const Int128 greatest = std::max(widest, at_terminals);
@@ -175,7 +175,8 @@ void find_max_flow(const Whole& network, int exponent, const std::vector<Role>& 
   }
 }
 
-template void find_max_flow(const FlowProblem<std::int64_t>&, int, const std::vector<Role>&, Context&, MaxFlowResult&);
-template void find_max_flow(const ScaledProblem&, int, const std::vector<Role>&, Context&, MaxFlowResult&);
+template void find_max_flow(const FlowProblem<std::int64_t>&, int, const std::vector<NodeRole>&, Context&,
+                            MaxFlowResult&);
+template void find_max_flow(const ScaledProblem&, int, const std::vector<NodeRole>&, Context&, MaxFlowResult&);
 
 }  // namespace netopt

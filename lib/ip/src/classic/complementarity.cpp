@@ -60,7 +60,7 @@ class PathFollower {
     constexpr int most_steps_at_one_tau = 100;
     constexpr double least_tau = 1e-18;
     double tau = options.first_tau;
-    for (int steps = 0; tau >= options.final_tau || !finish(); ++steps) {
+    for (int steps = 0; tau >= options.final_tau || !(finish(1) || finish(1000)); ++steps) {
       if (context.must_stop()) return {.status = Status::limit, .message = std::string(context.stop_reason())};
       if (steps == most_steps_at_one_tau || tau < least_tau || !y_.allFinite())
         return {.message = "the central path was lost, as it is if there is no solution"};
@@ -95,25 +95,31 @@ class PathFollower {
     return length;
   }
 
-  /// Takes the smaller of each pair to be 0, and moves to the nearest point at which that holds.
-  bool finish() {
+  /// Takes the smaller of each pair to be 0, or both if neither is `margin` times the other, and moves to the nearest
+  /// point at which that holds.
+  bool finish(double margin) {
     std::vector<Position> kept;
+    std::vector<Position> tight;
     for (Position i = 0; i < y_.size(); ++i) {
-      if (signed_[i] == 0 || y_[i] > t_[i]) kept.push_back(i);
+      if (signed_[i] == 0 || y_[i] > margin * t_[i]) kept.push_back(i);
+      if (signed_[i] == 0 || margin * y_[i] > t_[i]) tight.push_back(i);
     }
     VectorXd y = VectorXd::Zero(y_.size());
     for (const Position i : kept) y[i] = y_[i];
     // A pair that tends to 0 on both sides may have been taken the wrong way.
     const auto is_negative = [&](Position i) { return signed_[i] > 0 && y[i] < 0; };
     for (int pass = 0; pass < 4 && !kept.empty(); ++pass) {
-      const std::span some(kept);
-      y(some) -= solve_least(m_(some, some), VectorXd(m_ * y + q_)(some));
-      if (pass < 3) std::erase_if(kept, is_negative);
+      const std::span columns(kept);
+      const std::span rows(tight);
+      y(columns) -= solve_least(m_(rows, columns), VectorXd(m_ * y + q_)(rows));
+      for (auto* list : {&kept, &tight}) {
+        if (pass < 3) std::erase_if(*list, is_negative);
+      }
       y = (signed_.array() > 0).select(y.cwiseMax(0), y);
     }
     const VectorXd exact = m_ * y + q_;
     VectorXd t = exact.cwiseMax(0);
-    for (const Position i : kept) t[i] = 0;
+    for (const Position i : tight) t[i] = 0;
     const VectorXd terms = m_.cwiseAbs() * y.cwiseAbs() + q_.cwiseAbs();
     if (!((t - exact).array().abs() <= 1e-12 * (1 + terms.array())).all()) return false;
     y_ = y;

@@ -9,16 +9,16 @@ MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const SolveOptions<Ma
   Context context = context_for(options);
   const FlowProblem<Number>& network = problem.network;
   require_no_lower_bounds(network);
-  std::vector<Role> roles(network.node_count(), Role::inner);
+  std::vector<NodeRole> roles(network.node_count(), NodeRole::inner);
   for (const Node source : problem.sources) {
     require_node(network.network(), source, "a source");
-    roles[source.index()] = Role::source;
+    roles[source.index()] = NodeRole::source;
   }
   for (const Node sink : problem.sinks) {
     require_node(network.network(), sink, "a sink");
-    if (roles[sink.index()] == Role::source)
+    if (roles[sink.index()] == NodeRole::source)
       throw InvalidInput(fmt::format("node {} is both a source and a sink", sink.index()));
-    roles[sink.index()] = Role::sink;
+    roles[sink.index()] = NodeRole::sink;
   }
 
   using enum ScaledProblem::HugeCapacities;
