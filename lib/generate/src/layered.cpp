@@ -1,5 +1,6 @@
 // Networks in layers, for maximum flows and shortest paths. They follow the descriptions of classic families, but draw
 // their own random numbers.
+#include <algorithm>
 #include <cstddef>
 #include <numeric>
 #include <utility>
@@ -12,8 +13,10 @@ namespace {
 
 class Builder {
  public:
-  Builder(std::int64_t nodes, std::int64_t seed) : random_(static_cast<std::uint64_t>(seed)) {
+  Builder(std::int64_t nodes, std::int64_t arcs_per_node, std::int64_t seed)
+      : random_(static_cast<std::uint64_t>(seed)) {
     problem_.add_nodes(static_cast<std::size_t>(nodes));
+    problem_.reserve_arcs(static_cast<std::size_t>(std::min(nodes * arcs_per_node, most_arcs)));
   }
 
   std::int64_t below(std::int64_t count) { return random_.below(static_cast<Id>(count)); }
@@ -58,7 +61,7 @@ GeneratedInstance generate_instance(const FramesParameters& parameters) {
   require.in_range("the least capacity", min_capacity, 0);
   require.in_range("the greatest capacity", max_capacity, min_capacity);
 
-  Builder builder(size * frames, seed);
+  Builder builder(size * frames, 5, seed);
   std::vector<std::int64_t> partner(static_cast<std::size_t>(size));
   std::iota(partner.begin(), partner.end(), size);
   for (std::int64_t first = 0; first < size * frames; first += size) {
@@ -82,7 +85,7 @@ GeneratedInstance generate_instance(const LevelsParameters& parameters) {
 
   constexpr std::int64_t degree = 3;
   const std::int64_t sink = width * levels + 1;
-  Builder builder(sink + 1, seed);
+  Builder builder(sink + 1, degree, seed);
   for (std::int64_t node = 1; node <= width; ++node) builder.join(0, node, {.capacity = degree * max_capacity});
   for (std::int64_t node = 1; node < sink - width; ++node) {
     const std::int64_t next_level = 1 + ((node - 1) / width + 1) * width;
@@ -101,7 +104,7 @@ GeneratedInstance generate_instance(const GridParameters& parameters) {
   require.in_range("the number of rows", parameters.rows, 1, most_nodes);
   require.in_range("the number of columns", parameters.columns, 1, most_nodes / parameters.rows);
   require.in_range("the greatest length", parameters.max_length, 1);
-  Builder builder(parameters.rows * parameters.columns, parameters.seed);
+  Builder builder(parameters.rows * parameters.columns, 4, parameters.seed);
   builder.add_grid(0, parameters.rows, parameters.columns,
                    [&] { return ArcData<std::int64_t>{.cost = 1 + builder.below(parameters.max_length)}; });
   return builder.finish(ProblemKind::shortest_paths);

@@ -3,7 +3,6 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
-#include <utility>
 
 #include "semidefinite/double_double.hpp"
 #include "support/context.hpp"
@@ -36,12 +35,23 @@ Matrix<Real> product(const Matrix<Real>& left, const Matrix<Real>& right, Contex
   return result;
 }
 
+/// Fresh memory is slow to come, so a large matrix is filled column by column.
+template <class Expression>
+Matrix<typename Expression::Scalar> evaluated(const Expression& matrix, Context& context) {
+  Matrix<typename Expression::Scalar> result(matrix.rows(), matrix.cols());
+  for (Eigen::Index j = 0; j < matrix.cols(); ++j) {
+    result.col(j) = matrix.col(j);
+    context.spend(static_cast<std::size_t>(matrix.rows()));
+  }
+  return result;
+}
+
 /// A = L L', from the lower triangle of A.
 template <class Real>
 class Cholesky {
  public:
   Cholesky() = default;
-  Cholesky(Matrix<Real> a, Context& context) : l_(std::move(a)) {
+  Cholesky(const Matrix<Real>& a, Context& context) : l_(evaluated(a, context)) {
     in_slices<Real>(l_.cols(), l_.size() / 3, context, [&](Eigen::Index first, Eigen::Index width) {
       if (!is_definite_) return;
       const auto earlier = l_.bottomLeftCorner(l_.rows() - first, first);

@@ -56,7 +56,7 @@ class PredictorCorrector {
 
   /// Entry (i, j) is F_i . inverse(S) F_j Y. Dependent variables make it singular, and are held back by a shift.
   bool factor_schur_complement() {
-    Matrix<Real> schur = Matrix<Real>::Zero(point_.x.size(), point_.x.size());
+    Matrix<Real> schur = evaluated(Matrix<Real>::Zero(point_.x.size(), point_.x.size()), context_);
     for (std::size_t k = 0; k < inverse_.size(); ++k) add_cone(schur, k);
     const Vector<Real> diagonal = (schur.diagonal().array() > Real(0)).select(schur.diagonal(), Real(1));
     for (int power = 0; power < 10; ++power) {

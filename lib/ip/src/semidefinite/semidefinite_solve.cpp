@@ -56,7 +56,7 @@ Point<double> start_for(const Data& data, SemidefiniteMethod method) {
 /// If the matrices are dependent, the part of -c that leaves their sum as it is. Newton's equations then have no
 /// solution.
 Vector<double> idle_direction(const Data& data, Context& context) {
-  Matrix<double> gram = Matrix<double>::Zero(data.cost.size(), data.cost.size());
+  Matrix<double> gram = evaluated(Matrix<double>::Zero(data.cost.size(), data.cost.size()), context);
   for (const Cone& cone : data.cones) {
     Matrix<double> f = Matrix<double>::Zero(cone.size, cone.size);
     for (const Piece& piece : cone.pieces) {
@@ -70,7 +70,7 @@ Vector<double> idle_direction(const Data& data, Context& context) {
   }
   const double shift = 1e-11 * (1e-100 + gram.lpNorm<Eigen::Infinity>());
   gram.diagonal().array() += shift;
-  const Cholesky<double> factor(std::move(gram), context);
+  const Cholesky<double> factor(gram, context);
   Vector<double> d = -data.cost;
   for (int round = 0; round < 3; ++round) d = factor.solve(shift * d);
   return d;
@@ -116,6 +116,11 @@ class Run {
   /// Otherwise there is no time to check the best point once a limit is reached, so each is checked as it comes.
   [[nodiscard]] bool is_quick_to_check() const { return dense_work() <= std::pow(500, 3); }
 
+  /// With large blocks, even a copy of the point takes its time.
+  void spend_on_pass() {
+    for (const Cone& cone : data_.cones) context_.spend(std::size_t{cone.size} * cone.size);
+  }
+
   [[nodiscard]] double dense_work() const {
     double work = 0;
     for (const Cone& cone : data_.cones) work += std::pow(cone.size, 3);
@@ -143,7 +148,9 @@ class Run {
     double least_error = infinity;
     StepLengths lengths;
     for (int steps = 0, idle = 0; steps < 500 && idle < patience; ++steps, ++idle) {
+      spend_on_pass();
       const Measures<Real> now(data_, point);
+      spend_on_pass();
       IterationRecord record = now.record(data_);
       record.iteration = context_.iterations();
       record.primal_step = lengths.primal;
@@ -155,6 +162,7 @@ class Run {
       const double error = std::max({gap, record.primal_residual, record.dual_residual});
       context_.announce(name_of(request_.method), gap);
       const Point<double> plain = point.template cast<double>();
+      spend_on_pass();
       if (auto answer = claim(plain, record, now.products.template cast<double>(), error)) return answer;
       if (!had_ray && !ray_.empty()) break;
       if (error < 0.9 * least_error || record.barrier < 0.5 * least_barrier_) idle = 0;
@@ -187,6 +195,7 @@ class Run {
     if (ray_.empty() && !(error > best_error_)) {
       best_error_ = error;
       best_ = {Status::optimal, now.objective, now.bound, values_of(point.x), blocks_of(point.y, 1)};
+      spend_on_pass();
       if (error <= 10 * tolerance) claims.push_back(best_);
       if (!is_quick_to_check()) proved_ = proved_part(best_, context_);
     }
@@ -216,7 +225,7 @@ class Run {
     return std::ranges::all_of(data_.cones, [&](const Cone& cone) {
       Matrix<double> sum = combination(cone, d);
       sum.diagonal().array() += 0.01 * request_.tolerance * std::min(1.0, size);
-      return sum.diagonal().minCoeff() > 0 && Cholesky<double>(std::move(sum), context_).is_definite();
+      return sum.diagonal().minCoeff() > 0 && Cholesky<double>(sum, context_).is_definite();
     });
   }
 
