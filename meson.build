@@ -18,8 +18,18 @@ if not meson.is_subproject()
   add_project_arguments('-Wshadow', '-Wconversion', language: 'cpp')
 endif
 
-# The build type belongs to the parent project, whose default is debug. A solver is of little use unoptimized.
-library_options = meson.is_subproject() and get_option('optimization') == '0' ? ['optimization=3'] : []
+# For each level of optimization that a target may ask for, the options that give it. A release build has them. So has
+# a subproject whose parent is not optimized, as is Meson's default, since a solver would then be of little use.
+chooses_levels = get_option('optimization') in ['3'] + (meson.is_subproject() ? ['0'] : [])
+optimized = {}
+foreach level : ['0', '1', '2', '3']
+  optimized += {level: chooses_levels ? ['optimization=' + level] : []}
+endforeach
+if get_option('unity_build')
+  # GCC takes every included file for a header.
+  add_project_arguments(cpp.get_supported_arguments('-Wno-subobject-linkage'), language: 'cpp')
+endif
+unity_options = get_option('unity_build') ? ['unity=on', 'unity_size=1000'] : ['unity=off']
 
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 eigen_dep = dependency('eigen3', version: '>=3.4', include_type: 'system')
@@ -31,6 +41,7 @@ zlib_dep = dependency('zlib', include_type: 'system')
 
 subdir('lib')
 meson.override_dependency('netopt', netopt_dep)
+meson.override_dependency('netopt-flow', netopt_flow_dep)
 
 build_apps = get_option('apps').disable_auto_if(meson.is_subproject()).allowed()
 if build_apps

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include <netopt/graph/classic.hpp>
-#include <netopt/solve/classic_options.hpp>
+#include <netopt/classic/network_steps.hpp>
+#include <netopt/classic/options.hpp>
 
 #include "solve_settings.hpp"
 

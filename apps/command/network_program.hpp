@@ -1,6 +1,6 @@
 #pragma once
 
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
 #include <netopt/graph/problem_kind.hpp>
 #include <netopt/lp/program.hpp>
 

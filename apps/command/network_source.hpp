@@ -7,7 +7,7 @@
 
 #include <netopt/generate/quadratic_costs.hpp>
 #include <netopt/graph/path_problem.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/plan.hpp>
 #include <netopt/graph/selection_problems.hpp>
 
 #include "problem_file.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <netopt/ilp/classic.hpp>
+#include <netopt/classic/integer.hpp>
 
 #include "program_summary.hpp"
 #include "step_text.hpp"

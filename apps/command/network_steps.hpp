@@ -1,9 +1,9 @@
 // The traces of the textbook methods for networks, knapsacks and tours.
 #pragma once
 
-#include <netopt/graph/classic.hpp>
-#include <netopt/graph/tour_problem.hpp>
-#include <netopt/lp/knapsack.hpp>
+#include <netopt/classic/network_steps.hpp>
+#include <netopt/routing/tour_problem.hpp>
+#include <netopt/ilp/knapsack.hpp>
 
 #include "solve_settings.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <netopt/io/picture.hpp>
-#include <netopt/solve/classic_options.hpp>
+#include <netopt/report/picture.hpp>
+#include <netopt/classic/options.hpp>
 
 namespace netopt {
 

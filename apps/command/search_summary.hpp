@@ -5,7 +5,7 @@
 
 #include <iostream>
 
-#include <netopt/solve/check.hpp>
+#include <netopt/check/flow.hpp>
 
 #include "command_line.hpp"
 #include "summary.hpp"

@@ -7,8 +7,8 @@
 
 #include <netopt/io/commodities.hpp>
 #include <netopt/io/plan.hpp>
-#include <netopt/io/report.hpp>
-#include <netopt/solve/commodities.hpp>
+#include <netopt/report/plan.hpp>
+#include <netopt/planning/solve_commodities.hpp>
 
 #include "files.hpp"
 #include "progress.hpp"

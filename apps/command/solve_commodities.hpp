@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/plan.hpp>
 
 #include "problem_file.hpp"
 #include "solve_settings.hpp"

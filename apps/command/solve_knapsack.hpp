@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include <netopt/lp/knapsack.hpp>
+#include <netopt/ilp/knapsack.hpp>
 
 #include "problem_file.hpp"
 #include "solve_settings.hpp"

@@ -8,10 +8,10 @@
 #include <iostream>
 
 #include <netopt/io/plan.hpp>
-#include <netopt/io/report.hpp>
-#include <netopt/solve/classic.hpp>
+#include <netopt/report/plan.hpp>
+#include <netopt/classic/networks.hpp>
 #include <netopt/solve/network.hpp>
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/solve.hpp>
 
 #include "classic_settings.hpp"
 #include "files.hpp"

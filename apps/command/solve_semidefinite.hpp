@@ -1,6 +1,6 @@
 #pragma once
 
-#include <netopt/solve/check.hpp>
+#include <netopt/check/flow.hpp>
 
 #include "problem_file.hpp"
 #include "solve_settings.hpp"

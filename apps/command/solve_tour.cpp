@@ -1,6 +1,7 @@
 #include "solve_tour.hpp"
 
-#include <netopt/solve/tour.hpp>
+#include <netopt/report/tour.hpp>
+#include <netopt/routing/solve_tour.hpp>
 
 #include "files.hpp"
 #include "network_steps.hpp"

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
 
 namespace netopt {
 

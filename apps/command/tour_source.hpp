@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <netopt/io/tour.hpp>
+#include <netopt/io/tour_files.hpp>
 
 #include "network_source.hpp"
 #include "problem_file.hpp"

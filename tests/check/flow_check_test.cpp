@@ -32,7 +32,7 @@ std::string flaw_in(const auto& problem, const FlowSolution& solution) {
   return verdict.flaw;
 }
 
-TEST_SUITE_BEGIN("solve");
+TEST_SUITE_BEGIN("check");
 
 TEST_CASE("the checker accepts a true optimum, in integers or doubles") {
   CHECK(check(triangle(), claim(11, Integers{3, 3, 1}, Integers{0, 4, 5})).exact);

@@ -26,7 +26,7 @@ struct Example {
   ProgramSolution claim{.status = Status::optimal, .objective = 11, .value = by_column({3, 1}), .dual = by_row({2, 0})};
 };
 
-TEST_SUITE_BEGIN("solve");
+TEST_SUITE_BEGIN("check");
 
 TEST_CASE_FIXTURE(Example, "the checker accepts an optimum of a program, and no near miss") {
   CHECK(check(program, claim).proved);

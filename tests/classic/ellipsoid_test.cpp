@@ -38,7 +38,7 @@ double determinant(const EllipsoidStep& step) {
   return step.shape[0][0] * step.shape[1][1] - step.shape[0][1] * step.shape[1][0];
 }
 
-TEST_SUITE("lp") {
+TEST_SUITE("classic") {
   TEST_CASE("central cuts that an oracle names give the worked ellipses") {
     const ConvexSet rows = set_of(pentagon());
     const std::vector<std::size_t> order{2, 3, 1, 4, 5, 4, 2, 5, 4, 2, 3};

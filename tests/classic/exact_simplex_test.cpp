@@ -54,7 +54,7 @@ std::string generated(const Table& inequalities) {
   return text(vertices) + " | " + text(rays) + " | " + text(lines);
 }
 
-TEST_SUITE("lp") {
+TEST_SUITE("classic") {
   TEST_CASE("the primal simplex method makes the textbook's pivots") {
     auto run = pivots(primal_form({1, 3}, {{-5, -2, 0}, {-1, 0, 1}, {0, 1, 5}, {3, 3, 30}, {-7, 6, 22}}),
                       primal_simplex, {1, 2});

@@ -63,7 +63,7 @@ TourProblem five_cities(const std::vector<std::int64_t>& upper_triangle) {
   return {5, matrix};
 }
 
-TEST_SUITE("ilp") {
+TEST_SUITE("classic") {
   TEST_CASE("Gomory's first cuts are the worked ones") {
     const auto run = watch<GomoryStep>(two_variables(), ProgramMethod::gomory);
     CHECK(joined(run.steps.at(0).x) == "7/2,7/2");

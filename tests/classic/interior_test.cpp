@@ -36,7 +36,7 @@ Program assignment_of_ten() {
   return dual_form(cost, rows);
 }
 
-TEST_SUITE("ip") {
+TEST_SUITE("classic") {
   TEST_CASE("Karmarkar's method takes the worked steps") {
     const auto run = watch<KarmarkarStep>(corner(), karmarkar);
     const Table expected{

@@ -63,7 +63,7 @@ std::string predecessors(const Example<LabelStep>& example) {
                 [&](std::optional<Arc> arc) { return arc ? example.name(arc).front() : '0'; });
 }
 
-TEST_SUITE("graph") {
+TEST_SUITE("classic") {
   TEST_CASE("trees are classified by their flows and potentials") {
     Example<TreeStep> example({10, -4, 0, -3, 0, -3},
                               {{12, 8}, {13, 8}, {23, 1}, {24, 9}, {35, 5}, {46, 5}, {54, 3}, {56, 6}});

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include <netopt/solve/commodities.hpp>
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/solve_commodities.hpp>
+#include <netopt/planning/solve.hpp>
 #include <netopt/solve/program.hpp>
 
 #include "degenerate_programs.hpp"
@@ -82,7 +82,7 @@ double cost_with(const CommodityModel& model, unsigned open) {
 
 double cost_of(const PlanSolution& plan) { return plan.objective ? plan.objective->to_double() : -1; }
 
-TEST_SUITE_BEGIN("solve");
+TEST_SUITE_BEGIN("planning");
 
 TEST_CASE("several commodities cost the least that any choice of open sites and lanes allows") {
   int optimal = 0;

@@ -4,8 +4,8 @@
 #include <random>
 
 #include <netopt/core/error.hpp>
-#include <netopt/solve/design.hpp>
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/design.hpp>
+#include <netopt/planning/solve.hpp>
 #include <netopt/solve/program.hpp>
 
 namespace netopt {
@@ -74,7 +74,7 @@ Score by_enumeration(const NetworkModel& model, Balance balance) {
   return best;
 }
 
-TEST_SUITE("solve") {
+TEST_SUITE("planning") {
   TEST_CASE("a design is as good as the best of all open sets") {
     int feasible = 0;
     for (unsigned seed = 0; seed < 300; ++seed) {

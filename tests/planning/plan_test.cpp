@@ -120,7 +120,7 @@ NetworkModel coast_model() {
   return model;
 }
 
-TEST_SUITE_BEGIN("solve");
+TEST_SUITE_BEGIN("planning");
 
 TEST_CASE("plans agree with enumeration, under every balance") {
   int optimal = 0;

@@ -1,4 +1,4 @@
-#include <netopt/solve/tour.hpp>
+#include <netopt/routing/solve_tour.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -114,7 +114,7 @@ tour::Tour shuffled(Id size, Random& random) {
 
 }  // namespace
 
-TEST_SUITE_BEGIN("solve");
+TEST_SUITE_BEGIN("routing");
 
 TEST_CASE("tours agree with enumeration, with and without fixed edges") {
   Random random(1);

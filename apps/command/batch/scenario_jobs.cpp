@@ -10,7 +10,7 @@
 
 #include <netopt/core/error.hpp>
 #include <netopt/io/plan.hpp>
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/solve.hpp>
 
 #include "../files.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/plan.hpp>
 
 #include "../problem_file.hpp"
 #include "job.hpp"

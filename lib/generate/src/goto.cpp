@@ -10,15 +10,15 @@
 namespace netopt {
 namespace {
 
-constexpr Requirements require("goto");
+constexpr Requirements goto_requires("goto");
 
 void validate(const GotoParameters& p) {
-  require.in_range("the number of nodes", p.nodes, 15, most_arcs / 6);
+  goto_requires.in_range("the number of nodes", p.nodes, 15, most_arcs / 6);
   const auto densest = static_cast<std::int64_t>(std::pow(static_cast<double>(p.nodes), 5.0 / 3.0));
-  require.in_range("the number of arcs", p.arcs, 6 * p.nodes, std::min(densest, most_arcs));
-  require.in_range("the greatest capacity", p.max_capacity, 8);
-  require.in_range("the greatest cost", p.max_cost, 8);
-  require.in_range("the seed", p.seed, 0);
+  goto_requires.in_range("the number of arcs", p.arcs, 6 * p.nodes, std::min(densest, most_arcs));
+  goto_requires.in_range("the greatest capacity", p.max_capacity, 8);
+  goto_requires.in_range("the greatest cost", p.max_cost, 8);
+  goto_requires.in_range("the seed", p.seed, 0);
 }
 
 /// The greatest k from 1 on that `fits`.
@@ -55,7 +55,7 @@ class Goto {
         add_column_arcs(x, y);
       }
     }
-    require.in_range("the supply that these capacities give", supply_, 1);
+    goto_requires.in_range("the supply that these capacities give", supply_, 1);
     if (has_extra_nodes()) add_chain();
     for (std::int64_t left = spare_arcs(row_reach_, column_reach_); left > 0; --left) add_scattered_arc();
     add_feasibility_path();

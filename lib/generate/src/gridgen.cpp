@@ -15,7 +15,7 @@
 namespace netopt {
 namespace {
 
-constexpr Requirements require("gridgen");
+constexpr Requirements gridgen_requires("gridgen");
 
 class GridgenRandom {
  public:
@@ -24,7 +24,7 @@ class GridgenRandom {
   /// The "16807" generator, but with a product that wraps around at 32 bits.
   float fraction() {
     state_ = std::abs(std::int64_t{static_cast<std::int32_t>(state_ * 16807)}) % classic_max;
-    if (state_ == 0) require.refuse("the random numbers of this seed fall to 0 and stay there: take another seed");
+    if (state_ == 0) gridgen_requires.refuse("the random numbers of this seed fall to 0 and stay there: take another seed");
     return static_cast<float>(static_cast<double>(state_) * 4.6566128752459e-10);
   }
 
@@ -38,7 +38,7 @@ class GridgenRandom {
  private:
   static std::int64_t rounded(double value) {
     const double whole = std::trunc(value + 0.5);
-    if (std::isnan(whole) || std::abs(whole) > classic_max) require.refuse("a drawn number does not fit 32 bits");
+    if (std::isnan(whole) || std::abs(whole) > classic_max) gridgen_requires.refuse("a drawn number does not fit 32 bits");
     return static_cast<std::int64_t>(whole);
   }
 
@@ -57,19 +57,19 @@ class Gridgen {
   explicit Gridgen(const GridgenParameters& parameters) : p_(parameters), random_(p_.seed) {
     constexpr std::int64_t most_nodes = 1 << 24;  // Beyond this, a float cannot tell the nodes apart.
     constexpr std::int64_t widest = 46'340;       // Its square fits 32 bits.
-    require.in_range("the seed", p_.seed, 1);
-    require.in_range("the number of nodes", p_.nodes, 2, most_nodes);
-    require.in_range("the width", p_.width, 1, std::min(2 * p_.nodes, widest));
+    gridgen_requires.in_range("the seed", p_.seed, 1);
+    gridgen_requires.in_range("the number of nodes", p_.nodes, 2, most_nodes);
+    gridgen_requires.in_range("the width", p_.width, 1, std::min(2 * p_.nodes, widest));
     const float ratio = static_cast<float>(p_.nodes) / static_cast<float>(p_.width);
     const auto length = static_cast<std::int64_t>(std::trunc(double{ratio} + 0.5));
     const bool wide = p_.width * p_.width >= p_.nodes;
     columns_ = wide ? p_.width : length;
     rows_ = wide ? length : p_.width;
-    require.in_range("the number of nodes in the grid", grid_nodes(), 2, most_nodes);
-    require.in_range("the number of sources", p_.sources, 1, grid_nodes() - 1);
-    require.in_range("the number of sinks", p_.sinks, 1, grid_nodes() - p_.sources);
-    require.in_range("the degree", p_.degree, 0, most_arcs / (grid_nodes() + 1));
-    require.in_range("the total supply", p_.total_supply, 1);
+    gridgen_requires.in_range("the number of nodes in the grid", grid_nodes(), 2, most_nodes);
+    gridgen_requires.in_range("the number of sources", p_.sources, 1, grid_nodes() - 1);
+    gridgen_requires.in_range("the number of sinks", p_.sinks, 1, grid_nodes() - p_.sources);
+    gridgen_requires.in_range("the degree", p_.degree, 0, most_arcs / (grid_nodes() + 1));
+    gridgen_requires.in_range("the total supply", p_.total_supply, 1);
   }
 
   GeneratedInstance build() && {
@@ -104,7 +104,7 @@ class Gridgen {
   /// Repeats `attempt` until it succeeds. `tries` is far more than a sound run ever needs.
   static void retry(std::int64_t tries, std::string_view advice, const auto& attempt) {
     while (!attempt()) {
-      if (--tries == 0) require.refuse(fmt::format("the classic program never ends on these parameters: {}", advice));
+      if (--tries == 0) gridgen_requires.refuse(fmt::format("the classic program never ends on these parameters: {}", advice));
     }
   }
 
@@ -160,11 +160,11 @@ class Gridgen {
       if (arc.index() < grid_arcs) dearest_in_grid = std::max(dearest_in_grid, cost);
       problem_.set_arc(arc, {.cost = cost});
     }
-    require.in_range("twice the greatest cost", 2 * dearest_in_grid, 0);
+    gridgen_requires.in_range("twice the greatest cost", 2 * dearest_in_grid, 0);
     const RandomLaw law = effective_capacity_law(p_);
     for (const Arc arc : problem_.arcs()) {
       const std::int64_t capacity = is_super(arc) ? p_.total_supply : random_.draw(law);
-      if (capacity < 0) require.refuse("the capacity law gives a negative capacity");
+      if (capacity < 0) gridgen_requires.refuse("the capacity law gives a negative capacity");
       problem_.set_arc(arc, {.cost = problem_.cost(arc), .capacity = capacity});
     }
   }

@@ -12,24 +12,24 @@
 namespace netopt {
 namespace {
 
-constexpr Requirements require("netgen");
+constexpr Requirements netgen_requires("netgen");
 
 void validate(const NetgenParameters& p) {
-  require.in_range("the seed", p.seed, 1, classic_max - 1);
-  require.in_range("the problem number", p.problem_number, 1);
-  require.in_range("the number of nodes", p.nodes, 2, most_arcs);
-  require.in_range("the number of arcs", p.arcs, p.nodes, most_arcs);
-  require.in_range("the number of sources", p.sources, 1, p.nodes - 1);
-  require.in_range("the number of sinks", p.sinks, 1, p.nodes - p.sources);
-  require.in_range("the least cost", p.min_cost, -classic_max);
-  require.in_range("the greatest cost", p.max_cost, p.min_cost);
-  require.in_range("the total supply", p.total_supply, p.sources);
-  require.in_range("the number of transshipment sources", p.transshipment_sources, 0, p.sources);
-  require.in_range("the number of transshipment sinks", p.transshipment_sinks, 0, p.sinks);
-  require.in_range("the percentage of skeleton arcs with the greatest cost", p.percent_max_cost, 0, 100);
-  require.in_range("the percentage of capacitated arcs", p.percent_capacitated, 0, 100);
-  require.in_range("the least capacity", p.min_capacity, 0);
-  require.in_range("the greatest capacity", p.max_capacity, p.min_capacity);
+  netgen_requires.in_range("the seed", p.seed, 1, classic_max - 1);
+  netgen_requires.in_range("the problem number", p.problem_number, 1);
+  netgen_requires.in_range("the number of nodes", p.nodes, 2, most_arcs);
+  netgen_requires.in_range("the number of arcs", p.arcs, p.nodes, most_arcs);
+  netgen_requires.in_range("the number of sources", p.sources, 1, p.nodes - 1);
+  netgen_requires.in_range("the number of sinks", p.sinks, 1, p.nodes - p.sources);
+  netgen_requires.in_range("the least cost", p.min_cost, -classic_max);
+  netgen_requires.in_range("the greatest cost", p.max_cost, p.min_cost);
+  netgen_requires.in_range("the total supply", p.total_supply, p.sources);
+  netgen_requires.in_range("the number of transshipment sources", p.transshipment_sources, 0, p.sources);
+  netgen_requires.in_range("the number of transshipment sinks", p.transshipment_sinks, 0, p.sinks);
+  netgen_requires.in_range("the percentage of skeleton arcs with the greatest cost", p.percent_max_cost, 0, 100);
+  netgen_requires.in_range("the percentage of capacitated arcs", p.percent_capacitated, 0, 100);
+  netgen_requires.in_range("the least capacity", p.min_capacity, 0);
+  netgen_requires.in_range("the greatest capacity", p.max_capacity, p.min_capacity);
 }
 
 ProblemKind kind_of(const NetgenParameters& p) {
@@ -227,7 +227,7 @@ class Netgen {
     if (later_tails == 0) return missing;
     const std::int64_t fewest = missing - later_tails * (possible_heads_ - 1);
     if (most < fewest) {
-      require.refuse("the classic program never ends on these parameters: ask for fewer arcs or more nodes");
+      netgen_requires.refuse("the classic program never ends on these parameters: ask for fewer arcs or more nodes");
     }
     while (attempts < fewest) attempts = draw(1, most);
     return attempts;

@@ -9,7 +9,7 @@
 
 #include <netopt/core/error.hpp>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 
 namespace netopt {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "flow/arc_costs.hpp"
 
 namespace netopt {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "support/buffer.hpp"
 #include "support/exact_sum.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include <netopt/solve/check.hpp>
+#include <netopt/check/flow.hpp>
 
 #include "support/thread_team.hpp"
 

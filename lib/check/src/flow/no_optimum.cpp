@@ -1,7 +1,7 @@
 // The proofs that a problem has no optimum. They are exact for all data.
 #include <fmt/core.h>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt {

@@ -8,7 +8,7 @@
 
 #include <netopt/lp/expression.hpp>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "flow/yardsticks.hpp"
 
 namespace netopt {

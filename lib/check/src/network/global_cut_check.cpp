@@ -1,7 +1,7 @@
 // No cut is below k if, taking the nodes in any order, each can get k from those before it: any cut has a first node
 // that is on the other side from all before. That flow is found here by plain augmenting paths. In the order of a
 // breadth-first search those are mostly short.
-#include "check/selection_support.hpp"
+#include "network/selection_support.hpp"
 
 namespace netopt {
 namespace {

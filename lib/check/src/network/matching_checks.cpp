@@ -1,5 +1,5 @@
-#include "check/nested_sets.hpp"
-#include "check/selection_support.hpp"
+#include "network/nested_sets.hpp"
+#include "network/selection_support.hpp"
 
 namespace netopt {
 namespace {

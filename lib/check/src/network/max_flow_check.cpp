@@ -1,7 +1,7 @@
 // A flow is greatest if some cut between the sources and the sinks is full one way and empty the other.
 #include <netopt/solve/network.hpp>
 
-#include "check/arithmetic.hpp"
+#include "flow/arithmetic.hpp"
 #include "support/buffer.hpp"
 
 namespace netopt {

@@ -1,6 +1,6 @@
-#include "check/path_checks.hpp"
+#include "network/path_checks.hpp"
 
-#include "check/arithmetic.hpp"
+#include "flow/arithmetic.hpp"
 
 namespace netopt {
 namespace {
@@ -179,5 +179,6 @@ Verdict check(const SinglePathProblem<Number>& problem, const SinglePathSolution
   template Verdict check(const SinglePathProblem<Number>&, const SinglePathSolution&, const CheckOptions&);
 NETOPT_INSTANTIATE(std::int64_t)
 NETOPT_INSTANTIATE(double)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

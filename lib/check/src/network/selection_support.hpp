@@ -6,7 +6,7 @@
 
 #include <netopt/solve/network.hpp>
 
-#include "check/arithmetic.hpp"
+#include "flow/arithmetic.hpp"
 #include "support/context.hpp"
 
 namespace netopt {

@@ -1,7 +1,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "check/nested_sets.hpp"
-#include "check/selection_support.hpp"
+#include "network/nested_sets.hpp"
+#include "network/selection_support.hpp"
 
 namespace netopt {
 namespace {

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include <netopt/solve/commodities.hpp>
+#include <netopt/planning/solve_commodities.hpp>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 
 namespace netopt {
 namespace {

@@ -1,13 +1,13 @@
 // The proofs for programs. All sums are in extended precision, and each error is measured against the greatest term of
 // its own sum.
-#include "check/program_checks.hpp"
+#include "program/program_checks.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "program/convexity.hpp"
 
 namespace netopt {
@@ -15,8 +15,7 @@ namespace {
 
 using Real = long double;
 
-/// What rounding the numbers of a solution to doubles can explain, as a share of the greatest term.
-constexpr Real rounding = 1e-14;
+
 
 struct Sum {
   Real total = 0;
@@ -57,7 +56,7 @@ class ProgramChecker {
       }
     }
     const Sum cost = objective(x);
-    const Real allowed = tolerance_ * (1 + std::abs(cost.total)) + rounding * cost.greatest;
+    const Real allowed = tolerance_ * (1 + std::abs(cost.total)) + rounding_error * cost.greatest;
     if (!solution.objective || std::abs(sign_ * *solution.objective - cost.total) <= allowed) return std::nullopt;
     return fmt::format("the objective is given as {}, but is {}", *solution.objective,
                        static_cast<double>(sign_ * cost.total));
@@ -89,7 +88,7 @@ class ProgramChecker {
       for (const auto [column, coefficient] : constraint.terms) reduced[column.index()].add(-y * coefficient);
       const Sum sum = activity(row, x);
       found.gap += y * (sum.total - bound_for(y, constraint));
-      found.noise += rounding * std::abs(y) * sum.greatest;
+      found.noise += rounding_error * std::abs(y) * sum.greatest;
     }
     for (const Column column : program_.columns()) {
       const auto [z, greatest] = reduced[column.index()];
@@ -102,7 +101,7 @@ class ProgramChecker {
         return found;
       }
       found.gap += z * (is_residual && std::abs(distance) > std::abs(value) ? value : distance);
-      found.noise += rounding * greatest * std::abs(value);
+      found.noise += rounding_error * greatest * std::abs(value);
     }
     return found;
   }
@@ -142,13 +141,13 @@ class ProgramChecker {
     for (const Column column : program_.columns()) {
       const auto [total, greatest] = combined[column.index()];
       const Real bound = bound_for(-total, program_.variable(column));
-      if (std::isinf(bound) || (std::abs(total) <= rounding * greatest && std::abs(bound) > 1 / tolerance_)) {
-        residual += std::max<Real>(0, std::abs(total) - rounding * greatest);
+      if (std::isinf(bound) || (std::abs(total) <= rounding_error * greatest && std::abs(bound) > 1 / tolerance_)) {
+        residual += std::max<Real>(0, std::abs(total) - rounding_error * greatest);
       } else {
         margin.add(-total * bound);
       }
     }
-    if (margin.total <= 100 * rounding * margin.greatest) return "the multipliers combine the rows to no contradiction";
+    if (margin.total <= 100 * rounding_error * margin.greatest) return "the multipliers combine the rows to no contradiction";
     if (residual <= tolerance_ * margin.total) return std::nullopt;
     return "the multipliers leave unbounded columns in the combined row";
   }
@@ -162,9 +161,9 @@ class ProgramChecker {
       if (std::isfinite(bound_for(-step, program_.variable(column)))) step = 0;  // That shows in the rows.
       gain.add(-sign_ * program_.variable(column).cost * step);
     }
-    if (gain.total <= 100 * rounding * gain.greatest) return "the objective does not improve along the ray";
+    if (gain.total <= 100 * rounding_error * gain.greatest) return "the objective does not improve along the ray";
     const auto matters = [&](const Sum& sum) {
-      return std::abs(sum.total) > tolerance_ * gain.total + 10 * rounding * sum.greatest;
+      return std::abs(sum.total) > tolerance_ * gain.total + 10 * rounding_error * sum.greatest;
     };
     for (const Row row : program_.rows()) {
       const Sum change = activity(row, direction);

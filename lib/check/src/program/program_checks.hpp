@@ -6,10 +6,13 @@
 #include <netopt/solve/program.hpp>
 #include <netopt/solve/semidefinite.hpp>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "support/context.hpp"
 
 namespace netopt {
+
+/// What rounding the numbers of a solution to doubles can explain, as a share of the greatest term.
+inline constexpr long double rounding_error = 1e-14;
 
 /// The bound on the objective that the solution's duals prove, if it is finite.
 std::optional<double> dual_bound(const Program& program, const ProgramSolution& solution);

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "check/program_checks.hpp"
+#include "program/program_checks.hpp"
 
 namespace netopt {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 using Real = long double;
 using Entries = std::span<const MatrixEntry>;
 
-constexpr Real rounding = 1e-14;
+
 
 bool can_be_factored(std::vector<Real> a, std::size_t size, Real shift, Context& context) {
   for (std::size_t i = 0; i < size; ++i) {
@@ -78,7 +78,7 @@ class SemidefiniteChecker {
     Real size = 0;
     for (const auto& block : y) size = std::max<Real>(size, std::ranges::max(block));
     const Real margin = product(program_.constant(), y);
-    if (!(margin > 1e4 * rounding * constant * size)) return "the dual shows no contradiction";
+    if (!(margin > 1e4 * rounding_error * constant * size)) return "the dual shows no contradiction";
     for (const Column i : program_.variables()) {
       if (!(std::abs(product(program_.entries(i), y)) * constant <=
             tolerance_ * margin * greatest_of(program_.entries(i))))
@@ -96,7 +96,7 @@ class SemidefiniteChecker {
       size = std::max(size, greatest_of(program_.entries(i)));
       terms = std::max<Real>(terms, std::abs(program_.cost(i) * ray[i]));
     }
-    if (!(gain > 1e4 * rounding * terms)) return "the objective does not improve along the ray";
+    if (!(gain > 1e4 * rounding_error * terms)) return "the objective does not improve along the ray";
     return flaw_in_combination("the ray", ray, 0, tolerance_ * gain * size / greatest_cost_);
   }
 
@@ -154,7 +154,7 @@ class SemidefiniteChecker {
     for (std::size_t block = 0; block < y.size(); ++block) {
       const auto [size, diagonal] = program_.blocks()[block];
       if (Flaw flaw = flaw_in_length("entries in a block", y[block].size(), diagonal ? size : size * size)) return flaw;
-      const Real error = diagonal ? 0 : rounding * std::ranges::max(y[block]);
+      const Real error = diagonal ? 0 : rounding_error * std::ranges::max(y[block]);
       if (!std::isfinite(error) || !is_semidefinite(block, {y[block].begin(), y[block].end()}, error))
         return fmt::format("block {} of the dual is not semidefinite", block + 1);
     }

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <netopt/solve/tour.hpp>
+#include <netopt/routing/solve_tour.hpp>
 
 namespace netopt {
 namespace {

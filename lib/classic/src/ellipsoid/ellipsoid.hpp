@@ -5,7 +5,7 @@
 #include <cmath>
 #include <optional>
 
-#include "classic/dense.hpp"
+#include "exact/dense.hpp"
 
 namespace netopt::classic {
 

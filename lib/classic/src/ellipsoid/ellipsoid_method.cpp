@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "classic/precision.hpp"
+#include "exact/precision.hpp"
 #include "ellipsoid/ellipsoid_run.hpp"
 #include "support/user_function.hpp"
 

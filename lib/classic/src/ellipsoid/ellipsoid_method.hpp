@@ -1,8 +1,8 @@
 #pragma once
 
-#include <netopt/lp/ellipsoid.hpp>
+#include <netopt/classic/ellipsoid.hpp>
 
-#include "classic/form.hpp"
+#include "exact/form.hpp"
 #include "support/context.hpp"
 
 namespace netopt::classic {

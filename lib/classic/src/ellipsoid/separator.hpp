@@ -1,7 +1,7 @@
 // Choosing what to cut an ellipsoid with.
 #pragma once
 
-#include <netopt/lp/ellipsoid.hpp>
+#include <netopt/classic/ellipsoid.hpp>
 
 #include "ellipsoid/ellipsoid.hpp"
 #include "support/random.hpp"

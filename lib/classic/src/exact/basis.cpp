@@ -1,4 +1,4 @@
-#include "classic/basis.hpp"
+#include "exact/basis.hpp"
 
 #include <fmt/core.h>
 

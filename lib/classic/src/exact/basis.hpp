@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "classic/form.hpp"
+#include "exact/form.hpp"
 #include "support/context.hpp"
 
 namespace netopt::classic {

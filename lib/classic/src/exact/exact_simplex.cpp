@@ -1,4 +1,4 @@
-#include "classic/exact_simplex.hpp"
+#include "exact/exact_simplex.hpp"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 
 #include <netopt/core/observer.hpp>
 
-#include "classic/basis.hpp"
+#include "exact/basis.hpp"
 #include "support/context.hpp"
 
 namespace netopt::classic {

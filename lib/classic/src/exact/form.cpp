@@ -1,4 +1,4 @@
-#include "classic/form.hpp"
+#include "exact/form.hpp"
 
 #include <fmt/core.h>
 

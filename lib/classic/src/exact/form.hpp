@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include <netopt/lp/classic.hpp>
+#include <netopt/classic/simplex.hpp>
 
-#include "classic/dense.hpp"
+#include "exact/dense.hpp"
 #include "program/problem.hpp"
 
 namespace netopt::classic {

@@ -6,7 +6,7 @@
 
 #include <netopt/core/error.hpp>
 
-#include "classic/basis.hpp"
+#include "exact/basis.hpp"
 #include "support/context.hpp"
 
 namespace netopt::classic {

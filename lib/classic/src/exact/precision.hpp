@@ -3,7 +3,7 @@
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
-#include "classic/rounding.hpp"
+#include "exact/rounding.hpp"
 #include "support/big_integer.hpp"
 
 namespace netopt::classic {

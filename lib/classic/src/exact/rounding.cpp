@@ -1,4 +1,4 @@
-#include "classic/rounding.hpp"
+#include "exact/rounding.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "classic/basis.hpp"
+#include "exact/basis.hpp"
 #include "support/random.hpp"
 
 namespace netopt::classic {

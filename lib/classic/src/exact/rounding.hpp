@@ -9,7 +9,7 @@
 
 #include <netopt/core/observer.hpp>
 
-#include "classic/form.hpp"
+#include "exact/form.hpp"
 #include "support/context.hpp"
 
 namespace netopt::classic {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <deque>
 
-#include "classic/exact_search.hpp"
+#include "integer/exact_search.hpp"
 
 namespace netopt::classic {
 namespace {

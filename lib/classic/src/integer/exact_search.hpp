@@ -1,9 +1,9 @@
 // Gomory's cutting planes and plain branch and bound, on the simplex methods in fractions.
 #pragma once
 
-#include <netopt/ilp/classic.hpp>
+#include <netopt/classic/integer.hpp>
 
-#include "classic/exact_simplex.hpp"
+#include "exact/exact_simplex.hpp"
 
 namespace netopt::classic {
 

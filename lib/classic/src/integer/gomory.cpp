@@ -2,7 +2,7 @@
 // the sum of {-g'W_i} s_i is at least {g'point}, where {v} is the fractional part.
 #include <algorithm>
 
-#include "classic/exact_search.hpp"
+#include "integer/exact_search.hpp"
 
 namespace netopt::classic {
 namespace {

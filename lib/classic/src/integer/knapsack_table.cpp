@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include <netopt/core/error.hpp>
-#include <netopt/ilp/classic.hpp>
+#include <netopt/classic/integer.hpp>
 
 namespace netopt::classic {
 

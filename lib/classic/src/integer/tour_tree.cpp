@@ -7,7 +7,7 @@
 #include <deque>
 
 #include <netopt/core/error.hpp>
-#include <netopt/ilp/classic.hpp>
+#include <netopt/classic/integer.hpp>
 
 #include "support/context.hpp"
 #include "trees/disjoint_sets.hpp"

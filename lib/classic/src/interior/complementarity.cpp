@@ -1,5 +1,5 @@
 // Plain path following. Linear and quadratic programs are the complementarity problems of their optimality conditions.
-#include "classic/complementarity.hpp"
+#include "interior/complementarity.hpp"
 
 #include <fmt/core.h>
 

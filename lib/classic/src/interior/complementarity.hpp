@@ -1,6 +1,6 @@
 #pragma once
 
-#include <netopt/ip/classic.hpp>
+#include <netopt/classic/interior_point.hpp>
 
 #include "program/problem.hpp"
 #include "support/context.hpp"

@@ -1,12 +1,12 @@
 // Karmarkar (1984): minimize z over the points of a simplex that meet A v = 0, where the minimum is known to be 0.
-#include "classic/karmarkar.hpp"
+#include "interior/karmarkar.hpp"
 
 #include <array>
 #include <cmath>
 #include <numeric>
 
-#include "classic/basis.hpp"
-#include "classic/precision.hpp"
+#include "exact/basis.hpp"
+#include "exact/precision.hpp"
 
 namespace netopt::classic {
 namespace {
@@ -132,15 +132,15 @@ std::vector<double> ratios_near_optimum(const Form& given, const Attempt& attemp
   Rows<Real> a;
   for (const Fractions& row : form.rows()) a.push_back(to_reals<Real>(row));
   const std::size_t n = a.front().size();
-  const auto noise = static_cast<double>(std::numeric_limits<Real>::epsilon());
-  const double goal = attempt.perturbation == 0 ? 1e-10 : 1e5 * noise;
+  const auto epsilon = static_cast<double>(std::numeric_limits<Real>::epsilon());
+  const double goal = attempt.perturbation == 0 ? 1e-10 : 1e5 * epsilon;
   // Where there is an optimum, each step takes at least 0.3 off the potential.
   const auto most_steps = static_cast<std::size_t>(
-      (rule == ProjectiveStep::line_search ? 10 : 4 * static_cast<double>(n)) * -std::log(noise));
+      (rule == ProjectiveStep::line_search ? 10 : 4 * static_cast<double>(n)) * -std::log(epsilon));
 
   std::vector<Real> v(n, 1 / static_cast<Real>(n));
   if (observer) observer(form.step(to_doubles(v)));
-  for (std::size_t steps = 0; steps < most_steps && v.back() > goal * v[form.w()] && v.back() > 1e-3 * noise; ++steps) {
+  for (std::size_t steps = 0; steps < most_steps && v.back() > goal * v[form.w()] && v.back() > 1e-3 * epsilon; ++steps) {
     if (context.must_stop()) return {};
     const std::vector<Real> d = projected_direction(a, v);
     if (!(d.back() < 0)) break;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <netopt/ip/classic.hpp>
+#include <netopt/classic/interior_point.hpp>
 
-#include "classic/form.hpp"
+#include "exact/form.hpp"
 #include "support/context.hpp"
 
 namespace netopt::classic {

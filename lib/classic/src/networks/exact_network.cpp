@@ -1,4 +1,4 @@
-#include "classic/exact_network.hpp"
+#include "networks/exact_network.hpp"
 
 #include <fmt/core.h>
 

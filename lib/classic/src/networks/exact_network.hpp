@@ -1,7 +1,7 @@
 // A small network in exact decimals, and the textbook methods on it.
 #pragma once
 
-#include <netopt/graph/classic.hpp>
+#include <netopt/classic/network_steps.hpp>
 #include <netopt/graph/flow_result.hpp>
 #include <netopt/graph/max_flow_problem.hpp>
 #include <netopt/graph/path_problem.hpp>

@@ -4,7 +4,7 @@
 
 #include <netopt/core/error.hpp>
 
-#include "classic/exact_network.hpp"
+#include "networks/exact_network.hpp"
 #include "support/to_values.hpp"
 #include "trees/disjoint_sets.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <netopt/core/error.hpp>
 
-#include "classic/exact_network.hpp"
+#include "networks/exact_network.hpp"
 #include "support/to_values.hpp"
 
 namespace netopt::classic {

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include <netopt/core/error.hpp>
-#include <netopt/solve/classic.hpp>
+#include <netopt/classic/networks.hpp>
 #include <netopt/solve/network.hpp>
 
-#include "classic/exact_network.hpp"
+#include "networks/exact_network.hpp"
 
 namespace netopt::classic {
 namespace {
@@ -67,5 +67,6 @@ MaxFlowResult edmonds_karp(const MaxFlowProblem<Number>& problem, const NetworkO
   template MaxFlowResult edmonds_karp(const MaxFlowProblem<Number>&, const NetworkOptions&);
 NETOPT_INSTANTIATE(std::int64_t)
 NETOPT_INSTANTIATE(double)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt::classic

@@ -72,5 +72,6 @@ NormalSolution<Int> find_feasible_flow(const NormalNetwork<Int>& network, Contex
 #define NETOPT_INSTANTIATE(Int) \
   template NormalSolution<Int> find_feasible_flow(const NormalNetwork<Int>&, Context&, Buffer<Int>);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

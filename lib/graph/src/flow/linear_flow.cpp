@@ -42,5 +42,6 @@ NormalSolution<Int> solve_linear_flow(const NormalNetwork<Int>& network, FlowMet
 #define NETOPT_INSTANTIATE(Int) \
   template NormalSolution<Int> solve_linear_flow(const NormalNetwork<Int>&, FlowMethod&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

@@ -103,5 +103,6 @@ bool move_excess(MaxFlowMethod method, CapacityGraph<Int>& graph, Buffer<Int>& e
 
 #define NETOPT_INSTANTIATE(Int) template bool move_excess(MaxFlowMethod, CapacityGraph<Int>&, Buffer<Int>&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

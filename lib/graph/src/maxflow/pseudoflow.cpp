@@ -191,5 +191,6 @@ bool pseudoflow(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context
 
 #define NETOPT_INSTANTIATE(Int) template bool pseudoflow(CapacityGraph<Int>&, Buffer<Int>&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

@@ -181,5 +181,6 @@ bool boykov_kolmogorov(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& 
 
 #define NETOPT_INSTANTIATE(Int) template bool boykov_kolmogorov(CapacityGraph<Int>&, Buffer<Int>&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

@@ -42,5 +42,6 @@ FlowProblem<Number> transportation_from_matrix(std::span<const Number> costs, st
                                                           std::span<const Number>);
 NETOPT_INSTANTIATE(std::int64_t)
 NETOPT_INSTANTIATE(double)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

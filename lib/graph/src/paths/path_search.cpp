@@ -207,5 +207,6 @@ PathTree<Int> simplex_paths(const NormalNetwork<Int>& network, Id source, Contex
   template PathTree<Int> acyclic_paths(const NormalNetwork<Int>&, const std::vector<Id>&, Id); \
   template PathTree<Int> simplex_paths(const NormalNetwork<Int>&, Id, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

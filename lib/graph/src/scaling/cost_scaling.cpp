@@ -39,5 +39,6 @@ NormalSolution<Int> cost_scaling(const NormalNetwork<Int>& network, Context& con
 
 #define NETOPT_INSTANTIATE(Int) template NormalSolution<Int> cost_scaling(const NormalNetwork<Int>&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

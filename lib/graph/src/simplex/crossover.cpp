@@ -90,5 +90,6 @@ Basis<Int> basis_near(const NormalNetwork<Int>& network, Buffer<Int> flow, std::
 #define NETOPT_INSTANTIATE(Int) \
   template Basis<Int> basis_near(const NormalNetwork<Int>&, Buffer<Int>, std::span<const double>);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

@@ -95,5 +95,6 @@ NormalSolution<Int> network_simplex_from(const Basis<Int>& start, const NormalNe
   template NormalSolution<Int> network_simplex_from(const Basis<Int>&, const NormalNetwork<Int>&, Context&, \
                                                     const SimplexOptions&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

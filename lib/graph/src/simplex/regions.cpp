@@ -99,5 +99,6 @@ Basis<Int> optimize_regions(const NormalNetwork<Int>& network, Context& context)
 
 #define NETOPT_INSTANTIATE(Int) template Basis<Int> optimize_regions(const NormalNetwork<Int>&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

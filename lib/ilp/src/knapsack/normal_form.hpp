@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include <netopt/lp/knapsack.hpp>
+#include <netopt/ilp/knapsack.hpp>
 
 #include "knapsack/knapsack.hpp"
 

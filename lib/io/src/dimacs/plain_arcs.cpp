@@ -30,12 +30,12 @@ Digits leading_digits(const char* text) {
   return {.value = static_cast<std::int64_t>(bytes), .count = count};
 }
 
-bool is_blank(char c) { return c == ' ' || c == '\t'; }
+bool is_space_or_tab(char c) { return c == ' ' || c == '\t'; }
 
 /// Moves `at` past blanks and an integer, if both are there.
 bool scan_integer(const char*& at, std::int64_t& value) {
-  if (!is_blank(*at)) return false;
-  while (is_blank(*++at)) {
+  if (!is_space_or_tab(*at)) return false;
+  while (is_space_or_tab(*++at)) {
   }
   const bool negative = *at == '-';
   if (negative) ++at;
@@ -53,7 +53,7 @@ bool scan_integer(const char*& at, std::int64_t& value) {
 }
 
 bool skip_to_line_end(const char*& at) {
-  while (is_blank(*at) || *at == '\r') ++at;
+  while (is_space_or_tab(*at) || *at == '\r') ++at;
   return *at == '\n';
 }
 
@@ -66,7 +66,7 @@ std::size_t scan_arc(const char*& at, const char* end, ScannedLine& line) {
     if (!scan_integer(at, line.numbers[i])) return 0;
   }
   if (skip_to_line_end(at)) return 5;
-  if (!is_blank(at[-1]) || *at < '0' || *at > '9') return 0;
+  if (!is_space_or_tab(at[-1]) || *at < '0' || *at > '9') return 0;
   const auto parsed = std::from_chars(at, end, line.quadratic);
   at = parsed.ptr;
   return parsed.ec == std::errc() && skip_to_line_end(at) ? 5 : 0;

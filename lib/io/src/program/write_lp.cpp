@@ -14,7 +14,7 @@
 namespace netopt {
 namespace {
 
-std::string respell(std::string name) {
+std::string respell_for_lp(std::string name) {
   for (char& c : name) {
     if (c == '[' || c == ']') c = c == '[' ? '(' : ')';
     const bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
@@ -26,7 +26,7 @@ std::string respell(std::string name) {
 class LpWriter {
  public:
   LpWriter(std::ostream& out, const Program& program)
-      : out_(out), program_(program), written_(program, respell, false) {}
+      : out_(out), program_(program), written_(program, respell_for_lp, false) {}
 
   void write() {
     if (!written_.name.empty()) out_.print("\\Problem name: ", written_.name, "\n");

@@ -13,7 +13,7 @@
 namespace netopt {
 namespace {
 
-std::string respell(std::string name) {
+std::string respell_for_mps(std::string name) {
   std::ranges::replace_if(name, [](unsigned char c) { return c <= ' ' || c == 0x7f; }, '_');
   return name.starts_with('$') || name.starts_with('\'') || name == "+" || name == "-" ? '_' + name : name;
 }
@@ -83,9 +83,9 @@ void print_bounds(Printer& out, const VariableData& column) {
 }  // namespace
 
 void write_mps(std::ostream& out, const Program& program) {
-  const WrittenProgram written(program, respell, true);
+  const WrittenProgram written(program, respell_for_mps, true);
   Printer printer(out);
-  printer.print("NAME ", written.name.empty() ? "unnamed" : respell(written.name.substr(0, 85)), " FREE\n");
+  printer.print("NAME ", written.name.empty() ? "unnamed" : respell_for_mps(written.name.substr(0, 85)), " FREE\n");
   if (program.sense() == Sense::maximize) printer.print("OBJSENSE\n    MAX\n");
   printer.print("ROWS\n N ", written.objective_name, "\n");
   for (const auto& row : written.rows) printer.print(" ", type_of(row), " ", row.name, "\n");

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/plan.hpp>
 
 #include "support/to_values.hpp"
 

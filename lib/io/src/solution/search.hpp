@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <netopt/lp/semidefinite.hpp>
+#include <netopt/ip/semidefinite.hpp>
 
 #include "solution/print_json.hpp"
 

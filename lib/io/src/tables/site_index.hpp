@@ -8,7 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
 
 #include "support/buffer.hpp"
 #include "tables/sheet.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
 
 namespace netopt {
 

@@ -71,19 +71,6 @@ Input::Input(const fs::path& file)
 
 Input::Input(std::istream& stream, std::string name) : stream_(&stream), name_(std::move(name)) {}
 
-std::string printable(std::string_view text) {
-  const auto byte = [&](std::size_t place) {
-    return place < text.size() ? static_cast<unsigned char>(text[place]) : 0;
-  };
-  std::string shown;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool is_wide_control = byte(i) == 0xC2 && byte(i + 1) >= 0x80 && byte(i + 1) < 0xA0;
-    shown += is_wide_control || byte(i) < ' ' || byte(i) == 0x7F ? ' ' : text[i];
-    if (is_wide_control) ++i;
-  }
-  return shown;
-}
-
 void replace_file(const fs::path& file, const std::function<void(std::ostream&)>& write) {
   std::error_code ignored;
   const fs::file_status old = fs::status(file, ignored);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include <netopt/io/tour.hpp>
+#include <netopt/io/tour_files.hpp>
 
 namespace netopt {
 

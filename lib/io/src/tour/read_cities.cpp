@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include <netopt/io/tour.hpp>
+#include <netopt/io/tour_files.hpp>
 
-#include "report/layout/drawing.hpp"
+#include "tour/box.hpp"
 #include "tables/numbers.hpp"
 #include "tables/site_index.hpp"
 #include "text/characters.hpp"

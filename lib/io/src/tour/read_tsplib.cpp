@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include <netopt/core/error.hpp>
-#include <netopt/io/tour.hpp>
+#include <netopt/io/tour_files.hpp>
 
 #include "tour/tsplib.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <netopt/core/error.hpp>
-#include <netopt/io/tour.hpp>
+#include <netopt/io/tour_files.hpp>
 
 #include "solution/search.hpp"
 #include "tables/csv_writer.hpp"

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include <netopt/core/names.hpp>
-#include <netopt/graph/tour_problem.hpp>
+#include <netopt/routing/tour_problem.hpp>
 
 namespace netopt {
 

@@ -1,4 +1,4 @@
-#include <netopt/lp/semidefinite.hpp>
+#include <netopt/ip/semidefinite.hpp>
 
 #include <fmt/core.h>
 

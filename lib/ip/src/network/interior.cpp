@@ -111,5 +111,6 @@ RealSolution Interior::expand(const Point& point) const {
 
 #define NETOPT_INSTANTIATE(Int) template Interior::Interior(const NormalNetwork<Int>&, const Buffer<Int>&, RealCosts);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

@@ -104,5 +104,6 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
   template std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point( \
       NormalNetwork<Int>, RealCosts, bool, const InteriorPointOptions&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
 
 }  // namespace netopt

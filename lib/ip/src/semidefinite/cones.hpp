@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include <netopt/lp/semidefinite.hpp>
+#include <netopt/ip/semidefinite.hpp>
 
 #include "support/integers.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <netopt/core/observer.hpp>
 #include <netopt/ip/options.hpp>
-#include <netopt/lp/semidefinite.hpp>
+#include <netopt/ip/semidefinite.hpp>
 
 #include "support/context.hpp"
 

@@ -4,14 +4,6 @@
 #include <cmath>
 
 namespace netopt::lp {
-namespace {
-
-constexpr double least_weight = 1e-4;
-constexpr int most_troubles = 200;
-/// After so many steps that gain nothing, a random perturbation breaks the ties. So no cycle can last.
-constexpr int longest_stall = 50;
-
-}  // namespace
 
 Outcome DualSimplex::run(Pace& pace, const DualOptions& options) {
   Tableau& t = tableau_;

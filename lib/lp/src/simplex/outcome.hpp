@@ -6,6 +6,11 @@
 
 namespace netopt::lp {
 
+inline constexpr int most_troubles = 200;
+/// After so many steps that gain nothing, a random perturbation breaks the ties. So no cycle can last.
+inline constexpr int longest_stall = 50;
+inline constexpr double least_weight = 1e-4;
+
 /// How a run of one simplex method ended, for the working costs and bounds.
 enum class Outcome : std::uint8_t {
   optimal,

@@ -4,14 +4,6 @@
 #include <cmath>
 
 namespace netopt::lp {
-namespace {
-
-constexpr int most_troubles = 200;
-/// After so many steps of no length, a random perturbation breaks the ties. So no cycle can last.
-constexpr int longest_stall = 50;
-constexpr double least_weight = 1e-4;
-
-}  // namespace
 
 Outcome PrimalSimplex::run(Pace& pace, bool perturb) {
   Tableau& t = tableau_;

@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include <netopt/core/error.hpp>
-#include <netopt/solve/commodities.hpp>
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/solve_commodities.hpp>
+#include <netopt/planning/solve.hpp>
 #include <netopt/solve/program.hpp>
 
-#include "plan/commodity_program.hpp"
-#include "plan/design_program.hpp"
+#include "commodities/commodity_program.hpp"
+#include "design/design_program.hpp"
 #include "plan/shared_limits.hpp"
 
 namespace netopt {

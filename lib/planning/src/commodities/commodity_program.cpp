@@ -1,8 +1,8 @@
-#include "plan/commodity_program.hpp"
+#include "commodities/commodity_program.hpp"
 
 #include <algorithm>
 
-#include "plan/design_program.hpp"
+#include "design/design_program.hpp"
 
 namespace netopt {
 

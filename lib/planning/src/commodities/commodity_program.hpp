@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include <netopt/graph/commodities.hpp>
+#include <netopt/planning/commodities.hpp>
 #include <netopt/lp/program.hpp>
 
 #include "model/expansion.hpp"

@@ -1,4 +1,4 @@
-#include "plan/design.hpp"
+#include "design/design.hpp"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include <netopt/core/error.hpp>
-#include <netopt/solve/design.hpp>
+#include <netopt/planning/design.hpp>
 #include <netopt/solve/program.hpp>
 
-#include "plan/design_program.hpp"
+#include "design/design_program.hpp"
 #include "plan/shared_limits.hpp"
 
 namespace netopt {

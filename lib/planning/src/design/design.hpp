@@ -1,6 +1,6 @@
 #pragma once
 
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/solve.hpp>
 
 namespace netopt {
 

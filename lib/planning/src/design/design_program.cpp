@@ -1,4 +1,4 @@
-#include "plan/design_program.hpp"
+#include "design/design_program.hpp"
 
 #include <fmt/core.h>
 

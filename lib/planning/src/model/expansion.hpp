@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
 
 #include "model/plain_network.hpp"
 

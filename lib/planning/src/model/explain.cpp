@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include <netopt/io/plan.hpp>
+#include <netopt/core/text.hpp>
+#include <netopt/planning/explain.hpp>
 
 #include "model/expansion.hpp"
 #include "support/integers.hpp"

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
 
 #include "plan/shared_limits.hpp"
 

@@ -1,9 +1,9 @@
-#include <netopt/solve/plan.hpp>
+#include <netopt/planning/solve.hpp>
 
 #include <fmt/core.h>
 
 #include "plan/add_sensitivity.hpp"
-#include "plan/design.hpp"
+#include "design/design.hpp"
 #include "plan/expand_start.hpp"
 #include "plan/obstacle.hpp"
 

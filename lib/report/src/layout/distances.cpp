@@ -3,7 +3,7 @@
 #include <functional>
 #include <numeric>
 
-#include "drawing.hpp"
+#include "layout/drawing.hpp"
 
 namespace netopt {
 namespace {

@@ -4,11 +4,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <span>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
+
+#include "tour/box.hpp"
 
 namespace netopt {
 
@@ -20,21 +21,6 @@ struct Link {
 
 /// For each node, the nodes that share a link with it.
 using Neighbours = std::vector<std::vector<std::size_t>>;
-
-struct Box {
-  Position least{.x = std::numeric_limits<double>::max(), .y = std::numeric_limits<double>::max()};
-  Position most{.x = std::numeric_limits<double>::lowest(), .y = std::numeric_limits<double>::lowest()};
-
-  explicit Box(std::span<const Position> points) {
-    for (const auto [x, y] : points) {
-      least = {.x = std::min(least.x, x), .y = std::min(least.y, y)};
-      most = {.x = std::max(most.x, x), .y = std::max(most.y, y)};
-    }
-  }
-  [[nodiscard]] double width() const { return most.x - least.x; }
-  [[nodiscard]] double height() const { return most.y - least.y; }
-  [[nodiscard]] double size() const { return std::max(width(), height()); }
-};
 
 /// A step from `centre` in a direction that is far from those of nearby `turn`s.
 inline Position step_aside(Position centre, double distance, std::size_t turn) {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "drawing.hpp"
+#include "layout/drawing.hpp"
 
 namespace netopt {
 namespace {

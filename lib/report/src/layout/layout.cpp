@@ -1,4 +1,4 @@
-#include "layout.hpp"
+#include "layout/layout.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <numbers>
 #include <optional>
 
-#include "drawing.hpp"
+#include "layout/drawing.hpp"
 
 namespace netopt {
 namespace {

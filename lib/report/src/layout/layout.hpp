@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
 
 namespace netopt {
 

@@ -16,7 +16,7 @@
 #include <netopt/core/decimal.hpp>
 #include <netopt/core/index.hpp>
 
-#include "../../solution/formats.hpp"
+#include "solution/formats.hpp"
 
 namespace netopt::page_json {
 

@@ -1,10 +1,10 @@
-#include "page.hpp"
+#include "page/page.hpp"
 
 #include <algorithm>
 
-#include "../../text/printer.hpp"
-#include "elements_script.hpp"
-#include "page_style.hpp"
+#include "text/printer.hpp"
+#include "page/elements_script.hpp"
+#include "page/page_style.hpp"
 
 namespace netopt {
 namespace {

@@ -1,13 +1,13 @@
-#include <netopt/io/picture.hpp>
+#include <netopt/report/picture.hpp>
 
 #include <cmath>
 
 #include <netopt/core/error.hpp>
 
 #include "program/saved_solution.hpp"
-#include "report/page/json_text.hpp"
-#include "report/page/page.hpp"
-#include "report/picture/picture_script.hpp"
+#include "page/json_text.hpp"
+#include "page/page.hpp"
+#include "picture/picture_script.hpp"
 
 namespace netopt {
 namespace {

@@ -1,4 +1,4 @@
-#include "plan_data.hpp"
+#include "plan/plan_data.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
-#include "../layout/layout.hpp"
-#include "../page/json_text.hpp"
+#include "layout/layout.hpp"
+#include "page/json_text.hpp"
 
 namespace netopt {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include <netopt/io/report.hpp>
+#include <netopt/report/plan.hpp>
 
 namespace netopt {
 

@@ -7,21 +7,21 @@
 
 #include <netopt/core/error.hpp>
 #include <netopt/io/plan.hpp>
-#include <netopt/io/report.hpp>
+#include <netopt/report/plan.hpp>
 
-#include "../layout/layout.hpp"
-#include "../page/page.hpp"
-#include "../page/plot_script.hpp"
-#include "../page/table_script.hpp"
-#include "../page/viewport_script.hpp"
-#include "columns_script.hpp"
-#include "geometry_script.hpp"
-#include "labels_script.hpp"
-#include "map_script.hpp"
-#include "map_style.hpp"
-#include "plan_data.hpp"
-#include "sections_script.hpp"
-#include "symbols_script.hpp"
+#include "layout/layout.hpp"
+#include "page/page.hpp"
+#include "page/plot_script.hpp"
+#include "page/table_script.hpp"
+#include "page/viewport_script.hpp"
+#include "plan/columns_script.hpp"
+#include "plan/geometry_script.hpp"
+#include "plan/labels_script.hpp"
+#include "plan/map_script.hpp"
+#include "plan/map_style.hpp"
+#include "plan/plan_data.hpp"
+#include "plan/sections_script.hpp"
+#include "plan/symbols_script.hpp"
 
 namespace netopt {
 namespace {

@@ -4,14 +4,14 @@
 #include <cmath>
 #include <numbers>
 
-#include <netopt/io/tour.hpp>
+#include <netopt/report/tour.hpp>
 
-#include "report/layout/layout.hpp"
-#include "report/page/json_text.hpp"
-#include "report/page/page.hpp"
-#include "report/page/table_script.hpp"
-#include "report/page/viewport_script.hpp"
-#include "report/tour/tour_script.hpp"
+#include "layout/layout.hpp"
+#include "page/json_text.hpp"
+#include "page/page.hpp"
+#include "page/table_script.hpp"
+#include "page/viewport_script.hpp"
+#include "tour/tour_script.hpp"
 #include "tour/legs.hpp"
 
 namespace netopt {

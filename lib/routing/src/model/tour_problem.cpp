@@ -1,4 +1,4 @@
-#include <netopt/graph/tour_problem.hpp>
+#include <netopt/routing/tour_problem.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,6 @@
 namespace netopt::tour {
 namespace {
 
-constexpr Length never = largest<Length>;
 
 std::vector<std::vector<Id>> cycles_of(std::span<const Id> successor) {
   std::vector<std::vector<Id>> cycles;

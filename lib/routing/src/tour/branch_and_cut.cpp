@@ -25,9 +25,9 @@ double typical_cost(const Instance& instance, const Tour& tour) {
   return static_cast<double>(costs[costs.size() * 3 / 4]);
 }
 
-class Search {
+class BranchAndCut {
  public:
-  Search(const Instance& instance, const Neighbours& neighbours, CutSettings settings, Incumbent& best,
+  BranchAndCut(const Instance& instance, const Neighbours& neighbours, CutSettings settings, Incumbent& best,
          Context& context)
       : instance_(instance),
         neighbours_(neighbours),
@@ -227,7 +227,7 @@ class Search {
 
 void branch_and_cut(const Instance& instance, const Neighbours& neighbours, CutSettings settings, Incumbent& best,
                     Context& context) {
-  if (!best.is_optimal() && !context.must_stop()) Search(instance, neighbours, settings, best, context).run();
+  if (!best.is_optimal() && !context.must_stop()) BranchAndCut(instance, neighbours, settings, best, context).run();
 }
 
 }  // namespace netopt::tour

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tour/separation.hpp"
+
 namespace netopt::tour {
 namespace {
 
-constexpr double least_violation = 1e-3;
 
 /// The few of least rank, each once.
 std::vector<Cut> best_of(std::vector<std::pair<double, Cut>> ranked, std::size_t count, Id node_count) {

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include <netopt/graph/tour_problem.hpp>
+#include <netopt/routing/tour_problem.hpp>
 
 #include "support/context.hpp"
 #include "support/integers.hpp"
@@ -16,6 +16,8 @@
 namespace netopt::tour {
 
 using Length = std::int64_t;
+/// The length of an edge that must not be taken.
+inline constexpr Length never = largest<Length>;
 /// Every node once.
 using Tour = std::vector<Id>;
 

@@ -79,9 +79,9 @@ struct Move {
   [[nodiscard]] Id last() const { return t6 == no_id ? t4 : t6; }
 };
 
-class Search {
+class LocalSearch {
  public:
-  Search(const Instance& instance, const Neighbours& neighbours, Tour start, Context& context)
+  LocalSearch(const Instance& instance, const Neighbours& neighbours, Tour start, Context& context)
       : instance_(instance),
         neighbours_(neighbours),
         length_(instance.length(start)),
@@ -256,7 +256,7 @@ class Search {
 
 void search_locally(const Instance& instance, const Neighbours& neighbours, Tour start, std::int64_t kicks,
                     Random& random, Incumbent& best, Context& context) {
-  Search search(instance, neighbours, std::move(start), context);
+  LocalSearch search(instance, neighbours, std::move(start), context);
   search.descend();
   best.offer(search.tour());
   // A search that has found nothing for long may step uphill by a part of an average edge.

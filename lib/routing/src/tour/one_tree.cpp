@@ -7,7 +7,6 @@
 namespace netopt::tour {
 namespace {
 
-constexpr Length never = largest<Length>;
 constexpr Length always = -never;
 
 int spare_bits(const Instance& instance) {

@@ -5,7 +5,7 @@
 
 #include <netopt/core/error.hpp>
 #include <netopt/solve/network.hpp>
-#include <netopt/solve/tour.hpp>
+#include <netopt/routing/solve_tour.hpp>
 
 namespace netopt {
 

@@ -9,7 +9,6 @@ namespace netopt::tour {
 namespace {
 
 constexpr double tolerance = 1e-6;
-constexpr double least_violation = 1e-3;
 
 /// The graph whose nodes are groups of the support's.
 struct Shrunk {

@@ -6,6 +6,9 @@
 
 namespace netopt::tour {
 
+/// A cut that is violated by less is not worth a row.
+inline constexpr double least_violation = 1e-3;
+
 /// A subtour constraint has one set. A comb has its handle, and then an odd number of teeth.
 struct Cut {
   std::vector<NodeSet> sets;

@@ -1,4 +1,4 @@
-#include <netopt/solve/tour.hpp>
+#include <netopt/routing/solve_tour.hpp>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 
 #include <netopt/solve/flow.hpp>
 
-#include "check/flow_checks.hpp"
+#include "flow/flow_checks.hpp"
 #include "flow/absorb.hpp"
 #include "flow/feasibility.hpp"
 #include "flow/flow_solve.hpp"

@@ -1,4 +1,4 @@
-#include "check/path_checks.hpp"
+#include "network/path_checks.hpp"
 #include "flow/normal_form.hpp"
 #include "network/frame.hpp"
 #include "paths/path_search.hpp"

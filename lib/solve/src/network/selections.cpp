@@ -1,4 +1,4 @@
-#include "check/selection_support.hpp"
+#include "network/selection_support.hpp"
 #include "network/frame.hpp"
 #include "selection/select.hpp"
 

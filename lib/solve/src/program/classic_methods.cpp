@@ -1,4 +1,4 @@
-#include "classic/programs.hpp"
+#include "program/classic_methods.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 
 #include <netopt/core/error.hpp>
 
-#include "classic/complementarity.hpp"
-#include "classic/exact_search.hpp"
-#include "classic/karmarkar.hpp"
+#include "interior/complementarity.hpp"
+#include "integer/exact_search.hpp"
+#include "interior/karmarkar.hpp"
 #include "descent/descend.hpp"
 #include "ellipsoid/ellipsoid_method.hpp"
 #include "program/convexity.hpp"

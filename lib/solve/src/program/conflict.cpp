@@ -20,7 +20,7 @@ double bound_on(BoundSide side, const auto& bounded) {
   return side == BoundSide::lower ? bounded.lower : bounded.upper;
 }
 
-std::optional<Conflict> crossed_bounds(const Program& program) {
+std::optional<Conflict> conflict_of_crossed_bounds(const Program& program) {
   using enum BoundSide;
   Conflict conflict{.farkas = Values<Row>(std::vector<double>(program.row_count())), .minimal = true};
   for (const Column column : program.columns()) {
@@ -216,7 +216,7 @@ class DeletionFilter {
 
 Conflict find_conflict(const Program& program, const ProgramSolution& solution, const Limits& limits) {
   if (solution.status != Status::infeasible) throw InvalidInput("only an infeasible program has a conflict");
-  if (auto crossed = crossed_bounds(program)) return std::move(*crossed);
+  if (auto crossed = conflict_of_crossed_bounds(program)) return std::move(*crossed);
   if (solution.farkas.empty() && program.has_integers()) {
     throw InvalidInput("a conflict needs a program that is infeasible without regard to its integers");
   }

@@ -4,8 +4,8 @@
 #include <netopt/core/error.hpp>
 #include <netopt/solve/program.hpp>
 
-#include "check/program_checks.hpp"
-#include "classic/programs.hpp"
+#include "program/program_checks.hpp"
+#include "program/classic_methods.hpp"
 #include "crossover/crossover.hpp"
 #include "general/interior_solve.hpp"
 #include "presolve/presolve.hpp"

@@ -1,7 +1,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/solve/semidefinite.hpp>
 
-#include "check/program_checks.hpp"
+#include "program/program_checks.hpp"
 #include "semidefinite/semidefinite_solve.hpp"
 
 namespace netopt {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <netopt/core/observer.hpp>
-#include <netopt/lp/classic.hpp>
+#include <netopt/classic/simplex.hpp>
 
 namespace netopt::classic {
 

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include <netopt/core/observer.hpp>
-#include <netopt/graph/tour_problem.hpp>
-#include <netopt/lp/classic.hpp>
-#include <netopt/lp/knapsack.hpp>
+#include <netopt/routing/tour_problem.hpp>
+#include <netopt/classic/simplex.hpp>
+#include <netopt/ilp/knapsack.hpp>
 
 namespace netopt::classic {
 

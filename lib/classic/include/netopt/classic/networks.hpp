@@ -2,7 +2,7 @@
 // Each checks its answer, and throws `InvalidInput` past 1,000 nodes or 10,000 arcs.
 #pragma once
 
-#include <netopt/graph/classic.hpp>
+#include <netopt/classic/network_steps.hpp>
 #include <netopt/graph/flow_result.hpp>
 #include <netopt/graph/max_flow_problem.hpp>
 #include <netopt/graph/path_problem.hpp>

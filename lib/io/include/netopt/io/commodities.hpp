@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include <netopt/graph/commodities.hpp>
+#include <netopt/planning/commodities.hpp>
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
 

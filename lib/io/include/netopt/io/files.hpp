@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include <netopt/core/text.hpp>
+
 namespace netopt {
 
 /// Bytes to read, and the name that error messages give them.
@@ -33,9 +35,6 @@ class Input {
 
 /// All of the text, in UTF-8 and with lines that end in "\n" or "\r\n". Throws `ReadError`.
 std::string read_text(const Input& input);
-
-/// A user's text on one line, and without the control characters that a terminal would obey.
-std::string printable(std::string_view text);
 
 /// Replaces `file` with what `write` produces, gzipped if the name ends in ".gz". The old content stays until the new
 /// is complete, so after a `WriteError` or any other exception the file is as it was.

@@ -3,7 +3,7 @@
 
 #include <iosfwd>
 
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
 #include <netopt/io/files.hpp>
 
 namespace netopt {

@@ -7,7 +7,7 @@
 
 #include <netopt/io/files.hpp>
 #include <netopt/io/solution.hpp>
-#include <netopt/lp/knapsack.hpp>
+#include <netopt/ilp/knapsack.hpp>
 
 namespace netopt {
 

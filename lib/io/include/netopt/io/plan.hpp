@@ -1,22 +1,16 @@
-// Plans in words and as files. docs/plans.md describes them.
+// Plans as files. docs/plans.md describes them.
 #pragma once
 
 #include <iosfwd>
 #include <string>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/explain.hpp>
+#include <netopt/planning/plan.hpp>
 #include <netopt/io/solution.hpp>
 
 namespace netopt {
-
-/// A site's name, or a lane's two, made printable.
-std::string label(const NetworkModel& model, Node site);
-std::string label(const NetworkModel& model, Arc lane);
-
-/// Sentences that say why the model has no optimum, or why sites go short, and what would help. Otherwise none.
-std::vector<std::string> explain(const NetworkModel& model, const PlanSolution& plan);
 
 /// The fields of a flow solution, and the sites, lanes and routes by name.
 void write_json(std::ostream& out, const NetworkModel& model, const Plan& plan, const JsonOptions& options = {});

@@ -5,7 +5,7 @@
 
 #include <netopt/io/files.hpp>
 #include <netopt/io/solution.hpp>
-#include <netopt/lp/semidefinite.hpp>
+#include <netopt/ip/semidefinite.hpp>
 
 namespace netopt {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
 #include <netopt/graph/problem_kind.hpp>
 #include <netopt/io/files.hpp>
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/tour_problem.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/routing/tour_problem.hpp>
 #include <netopt/io/files.hpp>
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
@@ -50,6 +50,5 @@ void write_csv(std::ostream& out, const TourFile& file, const TourSolution& solu
 /// Of the options, `evidence` and `read_seconds` count.
 void write_json(std::ostream& out, const TourFile& file, const TourResult& result, std::span<const Node> route = {},
                 const JsonOptions& options = {});
-void write_report(std::ostream& out, const TourFile& file, const TourResult& result, std::span<const Node> route = {});
 
 }  // namespace netopt

@@ -1,8 +1,8 @@
 // The integer program behind a network with fixed costs or minimum lots. docs/network-design.md describes it.
 #pragma once
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
 #include <netopt/lp/program.hpp>
 
 namespace netopt {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <netopt/graph/flow_result.hpp>
-#include <netopt/graph/network_model.hpp>
+#include <netopt/planning/network_model.hpp>
 #include <netopt/graph/routes.hpp>
 #include <netopt/graph/sensitivity.hpp>
 

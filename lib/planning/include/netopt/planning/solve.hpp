@@ -1,9 +1,9 @@
 // From a network of sites and lanes to a plan.
 #pragma once
 
-#include <netopt/graph/network_model.hpp>
-#include <netopt/graph/plan.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
+#include <netopt/check/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
 
 namespace netopt {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <netopt/core/control.hpp>
-#include <netopt/graph/commodities.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/planning/commodities.hpp>
+#include <netopt/check/flow.hpp>
 
 namespace netopt {
 

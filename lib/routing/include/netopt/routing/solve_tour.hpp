@@ -7,8 +7,8 @@
 
 #include <netopt/core/control.hpp>
 #include <netopt/graph/flow_problem.hpp>
-#include <netopt/graph/tour_problem.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/routing/tour_problem.hpp>
+#include <netopt/check/flow.hpp>
 
 namespace netopt {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <netopt/nlp/function.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/check/flow.hpp>
 
 namespace netopt {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <netopt/core/control.hpp>
-#include <netopt/lp/knapsack.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/ilp/knapsack.hpp>
+#include <netopt/check/flow.hpp>
 
 namespace netopt {
 

@@ -10,7 +10,7 @@
 #include <netopt/graph/max_flow_problem.hpp>
 #include <netopt/graph/path_problem.hpp>
 #include <netopt/graph/selection_problems.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/check/flow.hpp>
 
 namespace netopt {
 

@@ -8,8 +8,8 @@
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
-#include <netopt/solve/check.hpp>
-#include <netopt/solve/classic_options.hpp>
+#include <netopt/check/flow.hpp>
+#include <netopt/classic/options.hpp>
 
 namespace netopt {
 

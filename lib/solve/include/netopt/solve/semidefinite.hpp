@@ -4,8 +4,8 @@
 #include <netopt/core/control.hpp>
 #include <netopt/core/observer.hpp>
 #include <netopt/ip/options.hpp>
-#include <netopt/lp/semidefinite.hpp>
-#include <netopt/solve/check.hpp>
+#include <netopt/ip/semidefinite.hpp>
+#include <netopt/check/flow.hpp>
 
 namespace netopt {
 

@@ -1,0 +1,27 @@
+parts = {
+  'flow': {
+    'in_flow': true,
+    'sources': files(
+      'src/flow/exact_flow.cpp',
+      'src/flow/flow_check.cpp',
+      'src/flow/no_optimum.cpp',
+      'src/flow/real_flow.cpp',
+    ),
+  },
+  'others': {
+    'optimization': '2',
+    'sources': files(
+      'src/flow/convex_flow_check.cpp',
+      'src/network/global_cut_check.cpp',
+      'src/network/matching_checks.cpp',
+      'src/network/max_flow_check.cpp',
+      'src/network/path_checks.cpp',
+      'src/network/tree_checks.cpp',
+      'src/plan/commodity_check.cpp',
+      'src/program/knapsack_check.cpp',
+      'src/program/program_checks.cpp',
+      'src/program/semidefinite_check.cpp',
+      'src/tour/tour_check.cpp',
+    ),
+  },
+}

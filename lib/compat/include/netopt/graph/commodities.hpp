@@ -1,0 +1,1 @@
+#include <netopt/planning/commodities.hpp>

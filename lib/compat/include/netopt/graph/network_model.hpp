@@ -1,0 +1,1 @@
+#include <netopt/planning/network_model.hpp>

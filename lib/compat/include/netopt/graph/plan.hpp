@@ -1,0 +1,1 @@
+#include <netopt/planning/plan.hpp>

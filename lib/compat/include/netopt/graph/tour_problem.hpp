@@ -1,0 +1,1 @@
+#include <netopt/routing/tour_problem.hpp>

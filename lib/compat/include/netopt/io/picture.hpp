@@ -1,0 +1,1 @@
+#include <netopt/report/picture.hpp>

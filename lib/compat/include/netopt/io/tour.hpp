@@ -1,0 +1,2 @@
+#include <netopt/io/tour_files.hpp>
+#include <netopt/report/tour.hpp>

@@ -1,0 +1,1 @@
+#include <netopt/classic/simplex.hpp>

@@ -1,0 +1,1 @@
+#include <netopt/ilp/knapsack.hpp>

@@ -1,0 +1,1 @@
+#include <netopt/ip/semidefinite.hpp>

@@ -1,0 +1,1 @@
+#include <netopt/check/flow.hpp>

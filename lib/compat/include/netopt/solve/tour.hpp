@@ -1,0 +1,1 @@
+#include <netopt/routing/solve_tour.hpp>

@@ -1,0 +1,24 @@
+parts = {
+  'model': {
+    'optimization': '2',
+    'sources': files(
+      'src/model/expansion.cpp',
+      'src/model/explain.cpp',
+      'src/model/plain_network.cpp',
+      'src/model/plan.cpp',
+    ),
+  },
+  'methods': {
+    'optimization': '1',
+    'sources': files(
+      'src/commodities/commodities.cpp',
+      'src/commodities/commodity_program.cpp',
+      'src/design/design.cpp',
+      'src/design/design_program.cpp',
+      'src/plan/add_sensitivity.cpp',
+      'src/plan/expand_start.cpp',
+      'src/plan/obstacle.cpp',
+      'src/plan/solve.cpp',
+    ),
+  },
+}
