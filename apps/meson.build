@@ -1,8 +1,11 @@
 cli11_dep = dependency('CLI11', include_type: 'system')
 
-# The programs use the library as any user does: through its public headers.
-support_lib = static_library('netopt-app-support', 'support/command_line.cpp', dependencies: [cli11_dep, fmt_dep, netopt_dep])
-support_dep = declare_dependency(link_with: support_lib, include_directories: 'support', dependencies: [fmt_dep, netopt_dep])
+# The programs use the library as any user does: through its public headers. Only lib/core's calls to the platform
+# are shared with them.
+support_lib = static_library('netopt-app-support', 'support/command_line.cpp',
+  dependencies: [cli11_dep, fmt_dep, netopt_dep],
+  override_options: optimized['0'])
+support_dep = declare_dependency(link_with: support_lib, include_directories: ['support', '../lib/core/src'], dependencies: [fmt_dep, netopt_dep])
 
 lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.cpp', 'support/network_peers.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'),  # Raised falsely inside Boost's edge iterator.
@@ -45,7 +48,8 @@ command_lib = static_library('netopt-command',
   'command/summary.cpp',
   'command/tour_source.cpp',
   'command/verify.cpp',
-  dependencies: support_dep)
+  dependencies: support_dep,
+  override_options: unity_options + optimized['1'])
 
 # The installed programs find a shared library beside them, wherever the prefix is.
 to_library = '$ORIGIN/..' / get_option('libdir')
@@ -118,7 +122,7 @@ example_names = [
   'what_if',
 ]
 foreach name : example_names
-  examples += executable(name, 'examples' / name + '.cpp', dependencies: netopt_dep)
+  examples += executable(name, 'examples' / name + '.cpp', dependencies: netopt_dep, override_options: optimized['0'])
 endforeach
 own_lemon = static_library('own_lemon', 'examples/parent_project/own_lemon.cpp',
   dependencies: lemon_dep,

@@ -3,34 +3,10 @@
 
 #include "batch/batch.hpp"
 #include "commands.hpp"
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#include <sys/mman.h>
-#include <unistd.h>
-#endif
-
-namespace {
-
-/// Arrays of middle size come and go all through a solve, and fresh small pages cost more than the work done on them.
-/// So keep freed memory, and put the heap on huge pages. The library does that only for its large arrays.
-void prepare_heap() {
-#ifdef __GLIBC__
-  constexpr int heap_size = 24 << 20;
-  mallopt(M_MMAP_THRESHOLD, 2 << 20);
-  mallopt(M_TRIM_THRESHOLD, 4 * heap_size);
-  mallopt(M_TOP_PAD, heap_size);
-  char* const old_end = static_cast<char*>(sbrk(0));
-  ::operator delete(::operator new(1 << 20));  // More than the heap has, so it grows.
-  madvise(old_end, static_cast<std::size_t>(static_cast<char*>(sbrk(0)) - old_end), MADV_HUGEPAGE);
-  mallopt(M_TOP_PAD, 1 << 17);
-#endif
-}
-
-}  // namespace
+#include "platform/pages.hpp"
 
 int main(int argc, char** argv) {
-  prepare_heap();
+  netopt::prepare_heap();
   std::ios::sync_with_stdio(false);
   // A write past the size limit or to a closed pipe then fails, and is reported.
   for (const int signal : {SIGXFSZ, SIGPIPE}) static_cast<void>(std::signal(signal, SIG_IGN));

@@ -4,6 +4,8 @@ parts = {
     'arguments': ['-DNETOPT_VERSION="@0@"'.format(meson.project_version())],
     'sources': files(
       'src/decimal.cpp',
+      'src/platform/pages.cpp',
+      'src/platform/resources.cpp',
       'src/support/buffer.cpp',
       'src/support/context.cpp',
       'src/support/exact_sum.cpp',
@@ -15,6 +17,7 @@ parts = {
     'optimization': '2',
     'sources': files(
       'src/fraction.cpp',
+      'src/platform/process.cpp',
       'src/support/user_function.cpp',
       'src/text.cpp',
     ),

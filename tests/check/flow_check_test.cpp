@@ -32,8 +32,6 @@ std::string flaw_in(const auto& problem, const FlowSolution& solution) {
   return verdict.flaw;
 }
 
-TEST_SUITE_BEGIN("check");
-
 TEST_CASE("the checker accepts a true optimum, in integers or doubles") {
   CHECK(check(triangle(), claim(11, Integers{3, 3, 1}, Integers{0, 4, 5})).exact);
   CHECK(check(triangle(), claim(11, Reals{3, 3, 1}, Reals{0.5, 4.5, 5.5})).exact);
@@ -129,8 +127,6 @@ TEST_CASE("a bound must follow from the potentials") {
   CHECK_FALSE(proves(8.01, {0, 1, 2}));
   CHECK_FALSE(proves(-1e9, {0, 0, 2}));
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

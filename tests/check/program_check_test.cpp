@@ -26,8 +26,6 @@ struct Example {
   ProgramSolution claim{.status = Status::optimal, .objective = 11, .value = by_column({3, 1}), .dual = by_row({2, 0})};
 };
 
-TEST_SUITE_BEGIN("check");
-
 TEST_CASE_FIXTURE(Example, "the checker accepts an optimum of a program, and no near miss") {
   CHECK(check(program, claim).proved);
   const ProgramSolution right = claim;
@@ -104,8 +102,6 @@ TEST_CASE_FIXTURE(Example, "the checker tests an unbounded ray") {
   claim.value = by_column({-1, 0});
   CHECK(flaw() == "x is -1, which is outside its bounds");
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

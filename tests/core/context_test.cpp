@@ -7,8 +7,6 @@
 namespace netopt {
 namespace {
 
-TEST_SUITE_BEGIN("core");
-
 TEST_CASE("a team runs every task once, loop after loop") {
   ThreadTeam team(4);
   std::vector<int> runs(50);
@@ -62,8 +60,6 @@ TEST_CASE("progress is reported while time passes") {
   CHECK(reports.front().gap == 0.5);
   CHECK(reports.front().seconds > 0);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

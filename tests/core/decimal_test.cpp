@@ -13,8 +13,6 @@ std::string reprinted(std::string_view text) {
   return number ? number->to_string() : "refused";
 }
 
-TEST_SUITE_BEGIN("core");
-
 TEST_CASE("a double means its shortest decimal") {
   CHECK(Decimal(0.1) + Decimal(0.2) - Decimal(0.3) == 0);
   CHECK(Decimal(0.1) * 3 == Decimal(3, -1));
@@ -77,8 +75,6 @@ TEST_CASE("an exact sum survives terms that no integer holds") {
   CHECK(sum.total().exact);
   CHECK(sum.total().value == 0.75);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

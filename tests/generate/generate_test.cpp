@@ -17,8 +17,6 @@ std::string refusal_of(const std::string& line) {
   return refusal([&] { generate(parsed(line)); });
 }
 
-TEST_SUITE_BEGIN("generate");
-
 TEST_CASE("names stand for the published parameters") {
   const std::vector<std::pair<std::string, std::string>> names{
       {"netgen_8_14a", "netgen 13502460 14 16384 128 128 131072 1 10000 128000 0 0 100 100 1 1000"},
@@ -84,8 +82,6 @@ TEST_CASE("quadratic costs are uniform over the range of their rule") {
     CHECK(std::abs(mean_fraction - 0.25) < 0.01);
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

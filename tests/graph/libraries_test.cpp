@@ -17,8 +17,6 @@ bool has_negative_cycle(const BoostGraph<ResidualEdge>& graph) {
                                              boost::weight_map(get(&ResidualEdge::cost, graph)).distance_map(by_node));
 }
 
-TEST_SUITE_BEGIN("graph");
-
 TEST_CASE("the Boost graph has each arc once, between its own ends") {
   const Network network = generate(named_parameters("gridgen_8_06a")).problem.network();
   const auto graph = boost_graph(network);
@@ -59,8 +57,6 @@ TEST_CASE("the incidence operator agrees with the Eigen matrix") {
     CHECK_THROWS_AS(incidence.multiply(by_arc, by_node), InvalidInput);
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -67,8 +67,6 @@ Status check_every_course(const IntegerProblem& problem, IntegerWidth width) {
   return expected;
 }
 
-TEST_SUITE_BEGIN("graph");
-
 TEST_CASE("every course agrees with LEMON on random networks, at every width") {
   std::map<Status, int> seen;
   for (std::uint64_t seed = 0; seed < 4500; ++seed) {
@@ -107,8 +105,6 @@ TEST_CASE("the simplex gives up at its work limit") {
   const auto form = std::get<0>(normalize(random_grid(1, 60, 60), IntegerWidth::bits32, context.team()));
   CHECK(network_simplex(form.network, context, {.work_limit = 1000}).status == Status::failed);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

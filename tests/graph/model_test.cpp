@@ -6,8 +6,6 @@
 namespace netopt {
 namespace {
 
-TEST_SUITE_BEGIN("graph");
-
 TEST_CASE("a problem gives back what was put in") {
   IntegerProblem problem;
   const Node a = problem.add_node({.supply = 3});
@@ -72,8 +70,6 @@ TEST_CASE("Kruskal's rule skips arcs that close a cycle, and gives a tree for ea
   CHECK(SpanningForest(network).parent(Node(5)) == Node(5));
   CHECK_THROWS_AS(SpanningForest(network, std::vector{Arc(6)}), InvalidInput);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -6,7 +6,7 @@
 #include "paths/radix_queue.hpp"
 #include "random_problems.hpp"
 #include "simplex/pricing.hpp"
-#include "support/cpu.hpp"
+#include "platform/cpu.hpp"
 #include "testing.hpp"
 
 namespace netopt {
@@ -43,8 +43,6 @@ AnyNormalForm normal_form_of(const IntegerProblem& problem) {
   ThreadTeam team(1);
   return normalize(problem, IntegerWidth::bits32, team);
 }
-
-TEST_SUITE_BEGIN("graph");
 
 TEST_CASE("every pricer finds the first arc of least reduced cost") {
   compare_pricers<std::int32_t>();
@@ -92,8 +90,6 @@ TEST_CASE("grids count as local, and random networks do not") {
   CHECK_FALSE(local(generate(named_parameters("netgen_8_12a")).problem));
   CHECK_FALSE(local(generate(named_parameters("gridgen_k10_d32")).problem));
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

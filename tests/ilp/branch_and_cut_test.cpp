@@ -51,8 +51,6 @@ Program knapsacks(std::uint64_t seed, int items) {
   return program;
 }
 
-TEST_SUITE_BEGIN("ilp");
-
 TEST_CASE("branch and cut agrees with enumeration, whatever is switched off") {
   std::map<Status, int> seen;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
@@ -180,8 +178,6 @@ TEST_CASE("an unbounded relaxation with no integer point is infeasible") {
   CHECK(name_of(result.status) == "unbounded");
   CHECK(result.verified);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -32,8 +32,6 @@ std::vector<Cut> cuts_of(const Program& program, void (*separate)(Separation&)) 
   return all;
 }
 
-TEST_SUITE_BEGIN("ilp");
-
 TEST_CASE("no cut of any family removes a point that the integers allow") {
   for (const auto& [family, separate] : {std::pair{"Gomory", &separate_gomory_cuts},
                                          {"rounding", &separate_rounding_cuts},
@@ -59,8 +57,6 @@ TEST_CASE("no cut of any family removes a point that the integers allow") {
     CHECK_MESSAGE(tested >= 50, std::string(family));
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt::ilp

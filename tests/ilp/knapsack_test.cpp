@@ -102,96 +102,94 @@ void expect_bracket(const KnapsackProblem& problem, const KnapsackOptions& optio
   REQUIRE((result.status == Status::optimal) == (result.objective == result.bound));
 }
 
-TEST_SUITE("ilp") {
-  TEST_CASE("knapsacks with any signs and decimals agree with enumeration") {
-    Random random(1);
-    for (int round = 0; round < 1500; ++round) {
-      CAPTURE(round);
-      KnapsackProblem problem{.capacity = Decimal(between(random, -100, 600), -1)};
-      const int exponent = -static_cast<int>(random.below(2));
-      for (Id count = random.below(8); count > 0; --count) {
-        problem.items.push_back({Decimal(between(random, -6, 20), exponent), between(random, -6, 20), random.below(4)});
-      }
-      const auto optimum = enumerate(problem);
-      for (const KnapsackMethod method : exact_methods) expect_optimum(problem, method, optimum);
-      if (optimum) expect_bracket(problem, {.method = greedy}, *optimum);
+TEST_CASE("knapsacks with any signs and decimals agree with enumeration") {
+  Random random(1);
+  for (int round = 0; round < 1500; ++round) {
+    CAPTURE(round);
+    KnapsackProblem problem{.capacity = Decimal(between(random, -100, 600), -1)};
+    const int exponent = -static_cast<int>(random.below(2));
+    for (Id count = random.below(8); count > 0; --count) {
+      problem.items.push_back({Decimal(between(random, -6, 20), exponent), between(random, -6, 20), random.below(4)});
     }
+    const auto optimum = enumerate(problem);
+    for (const KnapsackMethod method : exact_methods) expect_optimum(problem, method, optimum);
+    if (optimum) expect_bracket(problem, {.method = greedy}, *optimum);
   }
+}
 
-  TEST_CASE("knapsacks with numbers of up to 63 bits agree with enumeration") {
-    Random random(2);
-    for (int round = 0; round < 400; ++round) {
-      CAPTURE(round);
-      const std::int64_t weights = largest<std::int64_t> >> random.below(8);
-      const std::int64_t profits = largest<std::int64_t> >> random.below(12);
-      KnapsackProblem problem{.capacity = between(random, 1, weights)};
-      for (int i = 0; i < 7; ++i)
-        problem.items.push_back(
-            {between(random, 1, profits), between(random, 1, weights >> random.below(4)), 1 + (i % 2)});
-      const auto optimum = enumerate(problem);
-      for (const KnapsackMethod method : {automatic, branch_and_bound}) expect_optimum(problem, method, optimum);
+TEST_CASE("knapsacks with numbers of up to 63 bits agree with enumeration") {
+  Random random(2);
+  for (int round = 0; round < 400; ++round) {
+    CAPTURE(round);
+    const std::int64_t weights = largest<std::int64_t> >> random.below(8);
+    const std::int64_t profits = largest<std::int64_t> >> random.below(12);
+    KnapsackProblem problem{.capacity = between(random, 1, weights)};
+    for (int i = 0; i < 7; ++i)
+      problem.items.push_back(
+          {between(random, 1, profits), between(random, 1, weights >> random.below(4)), 1 + (i % 2)});
+    const auto optimum = enumerate(problem);
+    for (const KnapsackMethod method : {automatic, branch_and_bound}) expect_optimum(problem, method, optimum);
+  }
+}
+
+TEST_CASE("hard knapsacks, 0-1 and integer, agree with the table, and a stop brackets the optimum") {
+  Random random(3);
+  for (int round = 0; round < 540; ++round) {
+    CAPTURE(round);
+    KnapsackProblem problem =
+        hard_problem(random, round % family_count, 10 + static_cast<int>(random.below(60)), 500);
+    for (KnapsackItem& item : problem.items) {
+      if (round % 4 == 1) item.copies = between(random, 1, 5);
+      if (round % 4 == 2 && random.below(2) == 0) item.copies.reset();
     }
+    const Decimal optimum = tabulate(problem);
+    for (const KnapsackMethod method : {core, dynamic_programming}) expect_optimum(problem, method, optimum);
+    for (const KnapsackMethod method : exact_methods)
+      expect_bracket(problem, {.method = method, .limits = {.iterations = random.below(4000)}}, optimum);
   }
+}
 
-  TEST_CASE("hard knapsacks, 0-1 and integer, agree with the table, and a stop brackets the optimum") {
-    Random random(3);
-    for (int round = 0; round < 540; ++round) {
-      CAPTURE(round);
-      KnapsackProblem problem =
-          hard_problem(random, round % family_count, 10 + static_cast<int>(random.below(60)), 500);
-      for (KnapsackItem& item : problem.items) {
-        if (round % 4 == 1) item.copies = between(random, 1, 5);
-        if (round % 4 == 2 && random.below(2) == 0) item.copies.reset();
-      }
-      const Decimal optimum = tabulate(problem);
-      for (const KnapsackMethod method : {core, dynamic_programming}) expect_optimum(problem, method, optimum);
-      for (const KnapsackMethod method : exact_methods)
-        expect_bracket(problem, {.method = method, .limits = {.iterations = random.below(4000)}}, optimum);
-    }
+TEST_CASE("correlated knapsacks with large weights take few states") {
+  Random random(4);
+  for (int family = 0; family < 6; ++family) {
+    CAPTURE(family);
+    CHECK(solve(hard_problem(random, family, 2000, 1'000'000), {.limits = {.iterations = 20'000'000}}).status ==
+          Status::optimal);
   }
+}
 
-  TEST_CASE("correlated knapsacks with large weights take few states") {
-    Random random(4);
-    for (int family = 0; family < 6; ++family) {
-      CAPTURE(family);
-      CHECK(solve(hard_problem(random, family, 2000, 1'000'000), {.limits = {.iterations = 20'000'000}}).status ==
-            Status::optimal);
-    }
-  }
+TEST_CASE("a huge capacity needs no huge table") {
+  // 10^18 + 1 is 7 * 142857142857142857 + 2, and three sevens and the 2 make room for 10 + 13.
+  const KnapsackProblem problem{.capacity = 1'000'000'000'000'000'001,
+                                .items = {{7, 7, {}}, {10, 10, {}}, {13, 13, {}}}};
+  const KnapsackResult result = solve(problem);
+  CHECK(result.objective == problem.capacity);
+  CHECK(result.iterations < 1000);
+  CHECK(solve(KnapsackProblem{.capacity = 1e60, .items = {{2, 3}, {4, 5}}}).objective == 6);
+}
 
-  TEST_CASE("a huge capacity needs no huge table") {
-    // 10^18 + 1 is 7 * 142857142857142857 + 2, and three sevens and the 2 make room for 10 + 13.
-    const KnapsackProblem problem{.capacity = 1'000'000'000'000'000'001,
-                                  .items = {{7, 7, {}}, {10, 10, {}}, {13, 13, {}}}};
-    const KnapsackResult result = solve(problem);
-    CHECK(result.objective == problem.capacity);
-    CHECK(result.iterations < 1000);
-    CHECK(solve(KnapsackProblem{.capacity = 1e60, .items = {{2, 3}, {4, 5}}}).objective == 6);
-  }
+TEST_CASE("knapsacks that are unbounded or make no sense") {
+  CHECK(solve(KnapsackProblem{.capacity = 1, .items = {{1, 0, {}}}}).status == Status::unbounded);
+  CHECK(solve(KnapsackProblem{.capacity = -1, .items = {{1, 0, {}}}}).status == Status::infeasible);
+  CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1, .items = {{1, -1, {}}}}), InvalidInput);
+  CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1, .items = {{1, 1, -1}}}), InvalidInput);
+  CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1, .items = {{1, 1e-20}, {1, 1}}}), InvalidInput);
+  CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1e30, .items = {{1, 1, {}}}}), InvalidInput);
+}
 
-  TEST_CASE("knapsacks that are unbounded or make no sense") {
-    CHECK(solve(KnapsackProblem{.capacity = 1, .items = {{1, 0, {}}}}).status == Status::unbounded);
-    CHECK(solve(KnapsackProblem{.capacity = -1, .items = {{1, 0, {}}}}).status == Status::infeasible);
-    CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1, .items = {{1, -1, {}}}}), InvalidInput);
-    CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1, .items = {{1, 1, -1}}}), InvalidInput);
-    CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1, .items = {{1, 1e-20}, {1, 1}}}), InvalidInput);
-    CHECK_THROWS_AS(solve(KnapsackProblem{.capacity = 1e30, .items = {{1, 1, {}}}}), InvalidInput);
-  }
-
-  TEST_CASE("the checker rejects false claims about a knapsack") {
-    const KnapsackProblem problem{.capacity = 5, .items = {{3, 2}, {4, 3}, {5, 4}}};
-    CHECK(check(problem, {Status::optimal, 7, 7, {1, 1, 0}}).proved);
-    for (const KnapsackSolution& claim : std::vector<KnapsackSolution>{{Status::optimal, 8, 8, {1, 0, 1}},
-                                                                       {Status::optimal, 6, 6, {2, 0, 0}},
-                                                                       {Status::optimal, 6, 6, {-1, 1, 1}},
-                                                                       {Status::optimal, 8, 8, {1, 1, 0}},
-                                                                       {Status::optimal, 7, 8, {1, 1, 0}},
-                                                                       {Status::limit, 7, 6, {1, 1, 0}},
-                                                                       {Status::optimal, 7, 7, {1, 1}},
-                                                                       {Status::infeasible},
-                                                                       {Status::unbounded}})
-      CHECK_FALSE(check(problem, claim).proved);
-  }
+TEST_CASE("the checker rejects false claims about a knapsack") {
+  const KnapsackProblem problem{.capacity = 5, .items = {{3, 2}, {4, 3}, {5, 4}}};
+  CHECK(check(problem, {Status::optimal, 7, 7, {1, 1, 0}}).proved);
+  for (const KnapsackSolution& claim : std::vector<KnapsackSolution>{{Status::optimal, 8, 8, {1, 0, 1}},
+                                                                     {Status::optimal, 6, 6, {2, 0, 0}},
+                                                                     {Status::optimal, 6, 6, {-1, 1, 1}},
+                                                                     {Status::optimal, 8, 8, {1, 1, 0}},
+                                                                     {Status::optimal, 7, 8, {1, 1, 0}},
+                                                                     {Status::limit, 7, 6, {1, 1, 0}},
+                                                                     {Status::optimal, 7, 7, {1, 1}},
+                                                                     {Status::infeasible},
+                                                                     {Status::unbounded}})
+    CHECK_FALSE(check(problem, claim).proved);
 }
 
 }  // namespace

@@ -22,8 +22,6 @@ std::string widened(std::u16string_view text, std::size_t unit_size, bool big_en
   return bytes;
 }
 
-TEST_SUITE_BEGIN("io");
-
 TEST_CASE("what is written reads back as the same problem") {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const FlowProblem<double> problem = random_quadratic_problem(seed, 10);
@@ -153,8 +151,6 @@ TEST_CASE("qfc and qdr files") {
   CHECK(from_text("42\n0.01\n", read_qdr).seed == 42);
   CHECK(from_text("42 0.01", read_qdr).factor == 0.01);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -28,8 +28,6 @@ void write_text(const fs::path& file, const std::string& text) {
   replace_file(file, [&](std::ostream& out) { out << text; });
 }
 
-TEST_SUITE_BEGIN("io");
-
 TEST_CASE("a file is replaced whole or not at all") {
   const Folder folder;
   const fs::path file = folder.path / "plan";
@@ -89,8 +87,6 @@ TEST_CASE("settings are read as people type them") {
   CHECK(refusal([] { from_text("a = 1\na = 2\n", read_settings); }) == "f:2: 'a' is already set on line 1");
   CHECK(refusal([] { from_text("a =\n", read_settings); }) == "f:1: the line ends before the value");
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -13,8 +13,6 @@ FileFormat format_of(const std::string& text) {
   return detect_format(input);
 }
 
-TEST_SUITE_BEGIN("io");
-
 TEST_CASE("DIMACS files are known as such even if they are broken") {
   for (const std::string text :
        {"p min 2 1\na 1 2 0 3 4\n", "c from,to,cost\np\tmin\t2\t1\n", "c a, b\na 1 2 0 3,5 4\n",
@@ -43,8 +41,6 @@ TEST_CASE("peeking loses no bytes") {
     CHECK(std::string(std::istreambuf_iterator<char>(input.stream()), {}) == text);
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

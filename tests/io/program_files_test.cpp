@@ -60,7 +60,6 @@ Program random_program(std::mt19937& random) {
 
 }  // namespace
 
-TEST_SUITE("io") {
   TEST_CASE("fixed MPS has names with spaces, blank sets, ranges and conventions") {
     const auto [program, warnings] = from_text(R"(NAME          TEST
 OBJSENSE MAX
@@ -183,6 +182,5 @@ END)")
       CHECK(read.name(Column(3)) == "a_b");
     }
   }
-}
 
 }  // namespace netopt

@@ -29,8 +29,6 @@ IntegerProblem parallel_arcs() {
       read_flow("p min 2 4\nn 1 5\nn 2 -5\na 1 2 0 9 7\na 1 2 0 3 1\na 2 1 0 inf 1\na 1 2 0 4 2\n").problem);
 }
 
-TEST_SUITE_BEGIN("io");
-
 TEST_CASE("a written solution reads back whole, and still proves its status") {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
@@ -75,8 +73,6 @@ TEST_CASE("the table has a row for each arc") {
         "arc,from,to,lower,capacity,cost,quadratic,flow\n1,1,2,0,9,7,0,0\n2,1,2,0,3,1,0,3\n3,2,1,0,,1,0,0\n4,1,2,0,4,2,"
         "0,2\n");
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -73,8 +73,6 @@ Decimal cost_of(const std::string& cell, DecimalMark mark = DecimalMark::automat
   return tables_of("from,to,cost\na,b,\"" + cell + "\"\n", "", {.decimal_mark = mark}).model.lanes.at(0).cost;
 }
 
-TEST_SUITE_BEGIN("io");
-
 TEST_CASE("tables give the same model however they are saved") {
   CHECK(table_warnings(clean_arcs, clean_nodes) == "");
   const std::vector<Changes> forms{
@@ -318,8 +316,6 @@ TEST_CASE("names stay text in DOT, which reads back as the same model") {
   CHECK(mentions(text.str(), R"(2 -> 1 [label="cost 1.5\ncapacity 3", cost="1.5", capacity="3", dir=both];)"));
   CHECK((read_dot(Input(text, "model.dot")) == model));
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

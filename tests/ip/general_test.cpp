@@ -53,8 +53,6 @@ std::pair<Program, double> known_quadratic(std::uint64_t seed) {
   return {program, seed % 2 == 0 ? least : -least};
 }
 
-TEST_SUITE_BEGIN("ip");
-
 TEST_CASE("the sparse factor solves quasi-definite systems, from diagonal to dense") {
   for (const auto& [size, links] : {std::pair{1U, 0U}, {60U, 40U}, {300U, 900U}, {250U, 20'000U}}) {
     Random random(size);
@@ -157,8 +155,6 @@ TEST_CASE("a quadratic program with no optimum gets its proof, and a non-convex 
   program.minimize(x * x + y * y - 2.001 * x * y);
   CHECK_THROWS_WITH(solve(program), "the objective is not convex, so a minimum could not be proved");
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

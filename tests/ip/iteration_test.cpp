@@ -54,8 +54,6 @@ void check_slacks(const Point& point, SlackStart rule, double t) {
   }
 }
 
-TEST_SUITE_BEGIN("ip");
-
 TEST_CASE("the reference network has its optimum of 79/3") {
   Reference network;
   InteriorPoint method(network.work);
@@ -121,8 +119,6 @@ TEST_CASE("the rules for the first slacks satisfy their definitions") {
     }
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

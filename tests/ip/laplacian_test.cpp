@@ -61,8 +61,6 @@ std::set<Id> edges_in(const Buffer<Id>& edges) {
   return set;
 }
 
-TEST_SUITE_BEGIN("ip");
-
 TEST_CASE("both rules build the known brother-connected tree, which has the known pivots") {
   const WeightedGraph graph{.nodes = 6,
                             .tail = {0, 0, 0, 1, 1, 1, 2, 1, 4, 3},
@@ -141,8 +139,6 @@ TEST_CASE("conjugate gradients reach the accuracy asked for with every precondit
     }
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -59,8 +59,6 @@ void check_reaches_optimum(const IntegerProblem& problem, const InteriorPointOpt
   CHECK(objective_of(result) == doctest::Approx(objective_of(solve(problem))).epsilon(2e-8));
 }
 
-TEST_SUITE_BEGIN("ip");
-
 TEST_CASE("the defaults never fail on random problems with q from 1e-6 to 1e6") {
   int optimal = 0;
   for (std::uint64_t seed = 0; seed < 6000; ++seed) {
@@ -205,8 +203,6 @@ TEST_CASE("the trace has a row for each iteration, and shows auto moving up") {
   for (const IterationRecord& row : rows) CHECK(row.bound <= objective_of(result) * (1 + 1e-9));
   CHECK(rows.back().bound == doctest::Approx(objective_of(result)).epsilon(1e-8));
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

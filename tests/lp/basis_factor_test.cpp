@@ -29,8 +29,6 @@ SparseVector sparse(Id size, const auto& entries) {
   return vector;
 }
 
-TEST_SUITE_BEGIN("lp");
-
 TEST_CASE("solves with a basis stay right through updates and factorizations") {
   for (const auto& [size, entries] : {std::pair{5U, 3U}, {70U, 30U}, {400U, 4U}}) {
     Random random(size);
@@ -77,8 +75,6 @@ TEST_CASE("a singular basis is mended by the unit columns that its defects name"
     CHECK(factor.factorize(columns, basic).empty());
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt::lp

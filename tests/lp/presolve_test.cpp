@@ -208,8 +208,6 @@ void check_feasible(const Program& program, const Problem& problem, const std::v
   REQUIRE(check(program, point).flaw == "");
 }
 
-TEST_SUITE_BEGIN("lp");
-
 TEST_CASE("postsolve restores an optimum with its duals and basis, after every kind of reduction") {
   presolve::Tally tally;
   for (std::uint64_t seed = 0; seed < 8000; ++seed) {
@@ -296,8 +294,6 @@ TEST_CASE("presolve leaves a problem as it is if it is quadratic, or if there is
   program.minimize(x * x + y * y);
   CHECK(columns_left({}) == 2);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt::lp

@@ -82,8 +82,6 @@ double cost_with(const CommodityModel& model, unsigned open) {
 
 double cost_of(const PlanSolution& plan) { return plan.objective ? plan.objective->to_double() : -1; }
 
-TEST_SUITE_BEGIN("planning");
-
 TEST_CASE("several commodities cost the least that any choice of open sites and lanes allows") {
   int optimal = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
@@ -115,8 +113,6 @@ TEST_CASE("one commodity gives the plan of its own model, under every balance") 
     CHECK(cost_of(total) == doctest::Approx(cost_of(expected)).epsilon(1e-9));
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

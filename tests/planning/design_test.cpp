@@ -74,51 +74,49 @@ Score by_enumeration(const NetworkModel& model, Balance balance) {
   return best;
 }
 
-TEST_SUITE("planning") {
-  TEST_CASE("a design is as good as the best of all open sets") {
-    int feasible = 0;
-    for (unsigned seed = 0; seed < 300; ++seed) {
-      CAPTURE(seed);
-      const NetworkModel model = random_design(seed);
-      const auto balance = static_cast<Balance>(seed % 3);
-      const Score best = by_enumeration(model, balance);
-      Plan plan = solve(model, {.balance = balance, .sensitivity = true, .routes = true});
-      CAPTURE(plan.message);
-      REQUIRE(plan.status == (best ? Status::optimal : Status::infeasible));
-      CHECK((score_of(plan) == best));
-      if (!best) continue;
-      ++feasible;
-      CHECK(check(model, plan).proved);
-      if (balance != Balance::ship_most) {
-        CHECK(solve(to_program(model, balance)).objective.value_or(infinity) ==
-              doctest::Approx(best->second.to_double()));
-      }
-      plan.bound = plan.objective = best->second - 1;
-      CHECK_FALSE(check(model, plan).proved);
+TEST_CASE("a design is as good as the best of all open sets") {
+  int feasible = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    const NetworkModel model = random_design(seed);
+    const auto balance = static_cast<Balance>(seed % 3);
+    const Score best = by_enumeration(model, balance);
+    Plan plan = solve(model, {.balance = balance, .sensitivity = true, .routes = true});
+    CAPTURE(plan.message);
+    REQUIRE(plan.status == (best ? Status::optimal : Status::infeasible));
+    CHECK((score_of(plan) == best));
+    if (!best) continue;
+    ++feasible;
+    CHECK(check(model, plan).proved);
+    if (balance != Balance::ship_most) {
+      CHECK(solve(to_program(model, balance)).objective.value_or(infinity) ==
+            doctest::Approx(best->second.to_double()));
     }
-    CHECK(feasible > 100);
+    plan.bound = plan.objective = best->second - 1;
+    CHECK_FALSE(check(model, plan).proved);
   }
+  CHECK(feasible > 100);
+}
 
-  TEST_CASE("a design that is stopped brackets the optimum") {
-    for (unsigned seed = 1; seed < 60; seed += 3) {
-      const NetworkModel model = random_design(seed);
-      const Plan best = solve(model, {.balance = Balance::leave_surplus});
-      if (!best.objective) continue;
-      for (const int iterations : {0, 10, 15, 20, 30}) {
-        const Plan plan = solve(model, {.balance = best.balance, .flow = {.limits = {.iterations = iterations}}});
-        CHECK((plan.status == Status::limit || plan.status == Status::optimal));
-        if (plan.bound) CHECK(plan.bound->to_double() <= best.objective->to_double() + 1e-9);
-        if (plan.objective) CHECK((*plan.objective >= *best.objective && check(model, plan).proved));
-      }
+TEST_CASE("a design that is stopped brackets the optimum") {
+  for (unsigned seed = 1; seed < 60; seed += 3) {
+    const NetworkModel model = random_design(seed);
+    const Plan best = solve(model, {.balance = Balance::leave_surplus});
+    if (!best.objective) continue;
+    for (const int iterations : {0, 10, 15, 20, 30}) {
+      const Plan plan = solve(model, {.balance = best.balance, .flow = {.limits = {.iterations = iterations}}});
+      CHECK((plan.status == Status::limit || plan.status == Status::optimal));
+      if (plan.bound) CHECK(plan.bound->to_double() <= best.objective->to_double() + 1e-9);
+      if (plan.objective) CHECK((*plan.objective >= *best.objective && check(model, plan).proved));
     }
   }
+}
 
-  TEST_CASE("a design is not taken for a plain network") {
-    NetworkModel model = random_design(1);
-    CHECK_THROWS_AS(to_problem(model), InvalidInput);
-    model.lanes[0].quadratic = 1;
-    CHECK_THROWS_AS(solve(model), InvalidInput);
-  }
+TEST_CASE("a design is not taken for a plain network") {
+  NetworkModel model = random_design(1);
+  CHECK_THROWS_AS(to_problem(model), InvalidInput);
+  model.lanes[0].quadratic = 1;
+  CHECK_THROWS_AS(solve(model), InvalidInput);
 }
 
 }  // namespace

@@ -120,8 +120,6 @@ NetworkModel coast_model() {
   return model;
 }
 
-TEST_SUITE_BEGIN("planning");
-
 TEST_CASE("plans agree with enumeration, under every balance") {
   int optimal = 0;
   for (unsigned seed = 0; seed < 700; ++seed) {
@@ -272,8 +270,6 @@ TEST_CASE("a model that makes no sense is refused by name") {
   model.lanes[0].to = Node(9);
   CHECK(refusal([&] { solve(model); }) == "lane 0: there is no site 9");
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -114,8 +114,6 @@ tour::Tour shuffled(Id size, Random& random) {
 
 }  // namespace
 
-TEST_SUITE_BEGIN("routing");
-
 TEST_CASE("tours agree with enumeration, with and without fixed edges") {
   Random random(1);
   for (Id round = 0; round < 400; ++round) {
@@ -255,7 +253,5 @@ TEST_CASE("a tour of stops follows the roads") {
   const TourResult rounded = solve(tour_of_stops(roads, far_stops).value_or(TourProblem()));
   CHECK(rounded.objective.value_or(0).to_double() == doctest::Approx(1008.3666002653).epsilon(1e-12));
 }
-
-TEST_SUITE_END();
 
 }  // namespace netopt

@@ -61,68 +61,66 @@ void check_route(const Program& program, FlowMethod method, Status status, doubl
 
 }  // namespace
 
-TEST_SUITE("solve") {
-  TEST_CASE("a network in disguise gets the answer of the simplex method") {
-    for (std::uint64_t seed = 0; seed < 1000; ++seed) {
-      CAPTURE(seed);
-      const Program program = disguised_network(seed, seed % 4 < 2 ? 1 : 0.25);
-      const ProgramResult expected = solve(program, {.method = ProgramMethod::dual_simplex});
-      check_route(program, seed % 2 == 0 ? FlowMethod::network_simplex : FlowMethod::cost_scaling, expected.status,
-                  expected.objective.value_or(0));
-    }
+TEST_CASE("a network in disguise gets the answer of the simplex method") {
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    const Program program = disguised_network(seed, seed % 4 < 2 ? 1 : 0.25);
+    const ProgramResult expected = solve(program, {.method = ProgramMethod::dual_simplex});
+    check_route(program, seed % 2 == 0 ? FlowMethod::network_simplex : FlowMethod::cost_scaling, expected.status,
+                expected.objective.value_or(0));
   }
+}
 
-  TEST_CASE("a flow problem and its program have the same answer") {
-    for (std::uint64_t seed = 0; seed < 200; ++seed) {
-      CAPTURE(seed);
-      const auto problem = random_problem(seed, 20);
-      const FlowResult flow = solve(problem);
-      const double objective = flow.objective.value_or(0).to_double();
-      check_route(to_program(problem), FlowMethod::automatic, flow.status, objective);
-      const ProgramResult general = solve(to_program(problem), {.method = ProgramMethod::dual_simplex});
-      CHECK(general.status == flow.status);
-      CHECK(general.objective.value_or(0) == doctest::Approx(objective));
-    }
+TEST_CASE("a flow problem and its program have the same answer") {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    const auto problem = random_problem(seed, 20);
+    const FlowResult flow = solve(problem);
+    const double objective = flow.objective.value_or(0).to_double();
+    check_route(to_program(problem), FlowMethod::automatic, flow.status, objective);
+    const ProgramResult general = solve(to_program(problem), {.method = ProgramMethod::dual_simplex});
+    CHECK(general.status == flow.status);
+    CHECK(general.objective.value_or(0) == doctest::Approx(objective));
   }
+}
 
-  TEST_CASE("squares go to the quadratic flow method") {
-    FlowProblem<double> problem;
-    const Node plant = problem.add_node({.supply = 10});
-    const Node shop = problem.add_node({.supply = -10});
-    problem.add_arc(plant, shop, {.cost = 3, .capacity = 6});
-    problem.add_arc(plant, shop, {.cost = 4, .quadratic = 0.5});
-    Program program = to_program(problem);
-    check_route(program, FlowMethod::automatic, Status::optimal, 38);
-    program.set_bounds(Column(1), -infinity, infinity);
-    check_route(program, FlowMethod::automatic, Status::optimal, 38);
-    CHECK_FALSE(by_network(program, FlowMethod::network_simplex));
-    program.set_quadratic_terms({{Column(0), Column(1), 1}});
-    CHECK_FALSE(by_network(program));
-  }
+TEST_CASE("squares go to the quadratic flow method") {
+  FlowProblem<double> problem;
+  const Node plant = problem.add_node({.supply = 10});
+  const Node shop = problem.add_node({.supply = -10});
+  problem.add_arc(plant, shop, {.cost = 3, .capacity = 6});
+  problem.add_arc(plant, shop, {.cost = 4, .quadratic = 0.5});
+  Program program = to_program(problem);
+  check_route(program, FlowMethod::automatic, Status::optimal, 38);
+  program.set_bounds(Column(1), -infinity, infinity);
+  check_route(program, FlowMethod::automatic, Status::optimal, 38);
+  CHECK_FALSE(by_network(program, FlowMethod::network_simplex));
+  program.set_quadratic_terms({{Column(0), Column(1), 1}});
+  CHECK_FALSE(by_network(program));
+}
 
-  TEST_CASE("other programs are left alone") {
-    Program triangle;
-    const Variable x = triangle.add_variable();
-    const Variable y = triangle.add_variable();
-    const Variable z = triangle.add_variable();
-    const Row first = triangle.add_constraint(x + y >= 1);
-    triangle.add_constraint(y + z >= 1);
-    CHECK(by_network(triangle));
-    triangle.add_constraint(z + x >= 1);
-    CHECK_FALSE(by_network(triangle));
-    triangle.set_coefficient(first, x, -1);
-    CHECK(by_network(triangle));
-    triangle.set_coefficient(first, x, -2);
-    CHECK_FALSE(by_network(triangle));
-  }
+TEST_CASE("other programs are left alone") {
+  Program triangle;
+  const Variable x = triangle.add_variable();
+  const Variable y = triangle.add_variable();
+  const Variable z = triangle.add_variable();
+  const Row first = triangle.add_constraint(x + y >= 1);
+  triangle.add_constraint(y + z >= 1);
+  CHECK(by_network(triangle));
+  triangle.add_constraint(z + x >= 1);
+  CHECK_FALSE(by_network(triangle));
+  triangle.set_coefficient(first, x, -1);
+  CHECK(by_network(triangle));
+  triangle.set_coefficient(first, x, -2);
+  CHECK_FALSE(by_network(triangle));
+}
 
-  TEST_CASE("the network route stops at a limit, and no integer is rounded") {
-    const auto stopped = by_network(to_program(random_grid(1, 20, 20)), FlowMethod::automatic, {.iterations = 1});
-    CHECK(stopped.value_or(ProgramSolution()).status == Status::limit);
-    FlowProblem<std::int64_t> huge;
-    huge.add_node({.supply = (std::int64_t{1} << 53) + 1});
-    CHECK_THROWS_AS(to_program(huge), InvalidInput);
-  }
+TEST_CASE("the network route stops at a limit, and no integer is rounded") {
+  const auto stopped = by_network(to_program(random_grid(1, 20, 20)), FlowMethod::automatic, {.iterations = 1});
+  CHECK(stopped.value_or(ProgramSolution()).status == Status::limit);
+  FlowProblem<std::int64_t> huge;
+  huge.add_node({.supply = (std::int64_t{1} << 53) + 1});
+  CHECK_THROWS_AS(to_program(huge), InvalidInput);
 }
 
 }  // namespace netopt

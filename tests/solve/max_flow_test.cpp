@@ -17,8 +17,6 @@ LemonSolver::Answer by_lemon(const MaxFlowProblem<std::int64_t>& problem) {
   return LemonSolver(circulation).solve(FlowMethod::network_simplex);
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("every maximum-flow method agrees with LEMON, in whole numbers and in decimals") {
   int positive = 0;
   int unbounded = 0;
@@ -95,8 +93,6 @@ TEST_CASE("the checker rejects each kind of corrupted maximum flow") {
   CHECK(mentions(flaw({3, 3, 0}, {Node(0), Node(1)}, 4), "objective"));
   CHECK_FALSE(check(problem, {.status = Status::unbounded, .path = {Arc(0), Arc(1)}}).proved);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -20,8 +20,6 @@ FlowProblem<double> rescaled(const IntegerProblem& whole, const auto& amount, co
   return problem;
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("decimal data gives LEMON's integer optimum with the point moved, exactly") {
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
@@ -123,8 +121,6 @@ TEST_CASE("costs near the edge of each width do not overflow") {
     }
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -55,8 +55,6 @@ IntegerProblem small_network() {
   return network;
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("every path method agrees with Boost, in whole numbers and in decimals") {
   std::map<PathMethod, int> chosen;
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
@@ -135,8 +133,6 @@ TEST_CASE("the checker rejects each kind of corrupted route") {
   CHECK(mentions(flaw(3, {Arc(0)}, 3), "does not end"));
   CHECK_FALSE(check(problem, {.status = Status::infeasible, .searched = {Node(0), Node(1)}}).proved);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

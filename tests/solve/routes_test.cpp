@@ -51,8 +51,6 @@ void check_exact_routes(const FlowProblem<Number>& problem) {
   for (const Node node : problem.nodes()) CHECK(totals.outflow[node.index()] == Decimal(problem.supply(node)));
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("routes add up to an exact flow and to its cost") {
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     CAPTURE(seed);
@@ -116,8 +114,6 @@ TEST_CASE("routes keep every digit of 64-bit amounts") {
   REQUIRE(solve(problem).status == Status::optimal);
   check_exact_routes(problem);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -101,8 +101,6 @@ std::vector<Node> even_nodes(const IntegerProblem& network) {
   return nodes;
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("assignments and bipartite matchings agree with enumeration") {
   for (std::uint64_t seed = 0; seed < 800; ++seed) {
     CAPTURE(seed);
@@ -264,8 +262,6 @@ TEST_CASE("matrices make assignment and transportation problems") {
   CHECK_THROWS_AS(assignment_from_matrix<double>(costs, 4), InvalidInput);
   CHECK_FALSE(check(assignment, {.status = Status::infeasible, .nodes = {Node(2), Node(3), Node(4)}}).proved);
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

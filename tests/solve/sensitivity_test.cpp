@@ -119,8 +119,6 @@ void check_safe(const IntegerProblem& problem, const Sensitivity& rough, const S
   }
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("prices, values of capacity and cost ranges are those that solving again finds") {
   for (std::uint64_t seed = 0; seed < 700; ++seed) {
     CAPTURE(seed);
@@ -262,8 +260,6 @@ TEST_CASE("sensitivity refuses what is not an optimum") {
     CHECK(mentions(refusal([&] { sensitivity(problem, result, {.origins = {Node(2)}}); }), "origin 3"));
   }
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -50,8 +50,6 @@ Program assignments(int n, SmallNumbers& draw) {
   return program;
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("both simplex methods agree with exact fractions, with and without presolve") {
   std::map<Status, int> seen;
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
@@ -143,8 +141,6 @@ TEST_CASE("a stopped simplex returns what is proved, and a basis to go on from")
   const std::atomic<bool> cancelled = true;
   CHECK(name_of(solve(program, {.limits = {.cancel = &cancelled}}).status) == "limit");
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

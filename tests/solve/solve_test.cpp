@@ -10,8 +10,6 @@ namespace {
 
 IntegerProblem named(std::string_view name) { return generate(named_parameters(name)).problem; }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("every method agrees with LEMON on random problems, with an exact proof") {
   std::map<Status, int> seen;
   for (std::uint64_t seed = 10'000; seed < 14'500; ++seed) {
@@ -111,8 +109,6 @@ TEST_CASE("senseless options are refused") {
   draw_quadratic_costs(problem, {});
   CHECK(mentions(refusal([&] { solve(problem, {.method = FlowMethod::cost_scaling}); }), "use interior-point"));
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

@@ -60,17 +60,15 @@ Answers solve_one_of_each(const IntegerProblem& shared, std::uint64_t seed) {
   return answers;
 }
 
-TEST_SUITE("solve") {
-  TEST_CASE("independent solves on several threads give the answers that they give alone") {
-    const IntegerProblem shared = random_grid(1, 12, 12);
-    std::vector<std::future<Answers>> together(4);
-    for (std::uint64_t seed = 0; seed < together.size(); ++seed)
-      together[seed] = std::async(std::launch::async, solve_one_of_each, std::cref(shared), seed);
-    for (std::uint64_t seed = 0; seed < together.size(); ++seed) {
-      const Answers answers = together[seed].get();
-      CHECK(answers == solve_one_of_each(shared, seed));
-      CHECK(std::ranges::count(answers, "not verified") == 0);
-    }
+TEST_CASE("independent solves on several threads give the answers that they give alone") {
+  const IntegerProblem shared = random_grid(1, 12, 12);
+  std::vector<std::future<Answers>> together(4);
+  for (std::uint64_t seed = 0; seed < together.size(); ++seed)
+    together[seed] = std::async(std::launch::async, solve_one_of_each, std::cref(shared), seed);
+  for (std::uint64_t seed = 0; seed < together.size(); ++seed) {
+    const Answers answers = together[seed].get();
+    CHECK(answers == solve_one_of_each(shared, seed));
+    CHECK(std::ranges::count(answers, "not verified") == 0);
   }
 }
 

@@ -124,8 +124,6 @@ void check_all_seen(Transitions& seen, int least) {
   }
 }
 
-TEST_SUITE_BEGIN("solve");
-
 TEST_CASE("after random edits a warm solve agrees with LEMON, by repair alone, with prices that are sums of costs") {
   Transitions seen;
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
@@ -346,8 +344,6 @@ TEST_CASE("a closed arc keeps its data, a removed one is refused, and a bad edit
   CHECK(result.objective == Decimal(70));
   CHECK(result.flow.to_doubles() == std::vector<double>{0, 0, 10});
 }
-
-TEST_SUITE_END();
 
 }  // namespace
 }  // namespace netopt

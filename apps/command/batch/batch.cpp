@@ -19,6 +19,7 @@
 #include "../summary.hpp"
 #include "journal.hpp"
 #include "overview.hpp"
+#include "platform/resources.hpp"
 #include "process_job.hpp"
 #include "scenario_jobs.hpp"
 
@@ -127,7 +128,7 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
     if (balance_ != Balance::exact || base_.has_nodes_table() || !table.columns.empty() ||
         table.decimal_mark != DecimalMark::automatic)
       throw InvalidInput("--balance and the flags for tables go with --scenarios. For other jobs, put them in --with");
-    const std::int64_t share = (sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE) >> 20) / workers;
+    const std::int64_t share = (usable_memory().value_or(0) >> 20) / workers;
     std::vector<Job> jobs;
     for (const BatchInstance& instance : instances_in(sources_, family_, {output_, summary_, solutions_})) {
       for (const Variant& variant : variants)

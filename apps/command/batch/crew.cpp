@@ -1,7 +1,5 @@
 #include "crew.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -9,12 +7,12 @@
 #include <thread>
 #include <vector>
 
+#include "platform/resources.hpp"
+
 namespace netopt {
 
 int ThreadCrew::hire(int wanted) {
-  cpu_set_t allowed;  // A scheduler may have given this process only some of the cores.
-  const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-  return count_ = wanted > 0 ? wanted : cores;
+  return count_ = wanted > 0 ? wanted : usable_cores();
 }
 
 void ThreadCrew::share_out(std::span<const std::size_t> jobs, const Work& work, const Report& report) {

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,6 +14,7 @@
 #include <netopt/core/error.hpp>
 
 #include "command_line.hpp"
+#include "platform/process.hpp"
 
 namespace netopt {
 namespace {
@@ -55,10 +55,10 @@ class Spool {
 
 /// Runs netopt with these as its standard streams, and returns the status of `waitpid`.
 int run_command(Words words, std::array<int, 3> streams, std::int64_t megabytes) {
-  const fs::path self = fs::read_symlink("/proc/self/exe");
+  const fs::path self = own_program("netopt");
   words.insert(words.begin(),
-               self.filename() == "netopt-mpi" ? fs::path(self).replace_filename("netopt").string() : "/proc/self/exe");
-  if (access(words.front().c_str(), X_OK) != 0) fail_to("run " + words.front());
+               self.filename() == "netopt-mpi" ? fs::path(self).replace_filename("netopt").string() : own_image("netopt"));
+  if (self.has_parent_path() && access(words.front().c_str(), X_OK) != 0) fail_to("run " + words.front());
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
   const auto bytes = static_cast<rlim_t>(megabytes) << 20;
@@ -69,11 +69,11 @@ int run_command(Words words, std::array<int, 3> streams, std::int64_t megabytes)
   if (child == 0) {
     // The job dies with the batch, and not before: Ctrl-C would make it report a stop, as if that were its result.
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    die_with_parent();
     const rlimit limit{bytes, bytes};
     if (megabytes > 0) setrlimit(RLIMIT_DATA, &limit);
     for (int stream = 0; const int descriptor : streams) dup2(descriptor, stream++);
-    if (getppid() == parent) execv(arguments.front(), arguments.data());
+    if (getppid() == parent) execvp(arguments.front(), arguments.data());
     _exit(exit_failure);
   }
   int status = 0;

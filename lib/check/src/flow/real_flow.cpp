@@ -9,7 +9,7 @@
 #include <netopt/lp/expression.hpp>
 
 #include "flow/flow_checks.hpp"
-#include "flow/yardsticks.hpp"
+#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 namespace {
@@ -49,7 +49,7 @@ class RealCheck {
       : problem_(problem),
         solution_(solution),
         tolerance_(tolerance),
-        yardsticks_(yardsticks_of(problem)),
+        scales_(tolerance_scales_of(problem)),
         excess_(problem.node_count()),
         traffic_(excess_) {
     for (const Node node : problem.nodes()) excess_[node.index()] = static_cast<double>(problem.supply(node));
@@ -58,7 +58,7 @@ class RealCheck {
   Flaw flaw() {
     if (Flaw flaw = add_up_arcs()) return flaw;
     for (const Node node : problem_.nodes()) {
-      const double scale = std::max({yardsticks_.amount, traffic_[node.index()], 1e-4 * greatest_flow_});
+      const double scale = std::max({scales_.amount, traffic_[node.index()], 1e-4 * greatest_flow_});
       if (exceeds(std::abs(excess_[node.index()]), tolerance_ * scale)) {
         return fmt::format("node {} is out of balance by {:.3g}", node.index() + 1, excess_[node.index()]);
       }
@@ -79,7 +79,7 @@ class RealCheck {
     for (const Arc arc : problem_.arcs()) {
       const RealArc data(problem_.arc(arc));
       const double flow = solution_.flow[arc];
-      const double slack = tolerance_ * std::max(std::abs(flow), yardsticks_.amount);
+      const double slack = tolerance_ * std::max(std::abs(flow), scales_.amount);
       if (!std::isfinite(flow) || flow < data.lower - slack || flow > data.capacity + slack) {
         return fmt::format("arc {} has a flow of {}, outside its bounds", arc.index() + 1, flow);
       }
@@ -100,7 +100,7 @@ class RealCheck {
   }
 
   [[nodiscard]] double allowed_gap() const {
-    return tolerance_ * std::max(std::abs(cost_), yardsticks_.objective) + 100 * rounding_error * turnover_;
+    return tolerance_ * std::max(std::abs(cost_), scales_.objective) + 100 * rounding_error * turnover_;
   }
 
   [[nodiscard]] double duality_gap() const {
@@ -113,7 +113,7 @@ class RealCheck {
                                   (potential[problem_.tail(arc).index()] - potential[problem_.head(arc).index()]);
       double change = data.best_change(flow, reduced_cost);
       // A reduced cost within the tolerance is a residual. It must not be multiplied by a huge or unlimited capacity.
-      if (std::abs(reduced_cost) <= tolerance_ * std::max({greatest_price_, yardsticks_.price, std::abs(data.cost)})) {
+      if (std::abs(reduced_cost) <= tolerance_ * std::max({greatest_price_, scales_.price, std::abs(data.cost)})) {
         change = std::clamp(change, -greatest_flow_, greatest_flow_);
       }
       gap += std::max(data.saving(change, reduced_cost), 0.0);
@@ -131,7 +131,7 @@ class RealCheck {
   const FlowProblem<Number>& problem_;
   const FlowSolution& solution_;
   double tolerance_;
-  Yardsticks yardsticks_;
+  ToleranceScales scales_;
   std::vector<double> excess_;
   std::vector<double> traffic_;
   double cost_ = 0;

@@ -1,31 +1,17 @@
 #include "support/buffer.hpp"
 
 #include <algorithm>
-#include <memory>
-
-#if __has_include(<sys/mman.h>)
-#include <sys/mman.h>
-#endif
 
 namespace netopt {
 namespace {
 
 constexpr std::size_t cache_line = 64;
-constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 bool is_large(std::size_t bytes) { return bytes >= huge_page; }
 
 std::align_val_t alignment_for(std::size_t bytes) { return std::align_val_t{is_large(bytes) ? huge_page : cache_line}; }
 
 }  // namespace
-
-void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef MADV_HUGEPAGE
-  // Only a hint: nothing depends on its success.
-  if (std::align(huge_page, huge_page, memory, bytes) != nullptr)
-    madvise(memory, bytes / huge_page * huge_page, MADV_HUGEPAGE);
-#endif
-}
 
 void* allocate_array(std::size_t bytes) {
   if (!is_large(bytes)) return ::operator new(bytes, alignment_for(bytes));

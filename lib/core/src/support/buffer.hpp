@@ -6,15 +6,14 @@
 #include <utility>
 #include <vector>
 
+#include "platform/pages.hpp"
+
 namespace netopt {
 
 /// Memory that starts on a cache line, and lies on huge pages where it is large and the system has them:
 /// the methods jump about in their arrays, and would otherwise spend much of their time on page faults and TLB misses.
 void* allocate_array(std::size_t bytes);
 void free_array(void* memory, std::size_t bytes) noexcept;
-
-/// Asks for huge pages under memory that came from elsewhere, and has not been touched yet.
-void prefer_huge_pages(void* memory, std::size_t bytes) noexcept;
 
 /// Like `reserve`, for a large vector that the user will get.
 template <class T>

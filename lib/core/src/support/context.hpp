@@ -8,7 +8,7 @@
 
 #include <netopt/core/control.hpp>
 
-#include "support/cpu.hpp"
+#include "platform/cpu.hpp"
 #include "support/thread_team.hpp"
 
 namespace netopt {

@@ -6,6 +6,8 @@
 
 #include <netopt/core/error.hpp>
 
+#include "platform/resources.hpp"
+
 namespace netopt {
 namespace {
 
@@ -21,7 +23,7 @@ bool poll_briefly(const auto& ready) {
 Id team_size(int wanted) {
   constexpr Id most_threads = 256;
   if (wanted < 0) throw InvalidInput("the number of threads cannot be negative");
-  return std::clamp(wanted == 0 ? std::thread::hardware_concurrency() : static_cast<Id>(wanted), Id{1}, most_threads);
+  return std::clamp(static_cast<Id>(wanted == 0 ? usable_cores() : wanted), Id{1}, most_threads);
 }
 
 }  // namespace

@@ -9,7 +9,7 @@
 #include <netopt/core/error.hpp>
 
 #include "analysis/digits.hpp"
-#include "flow/yardsticks.hpp"
+#include "support/tolerance_scales.hpp"
 #include "support/buffer.hpp"
 
 namespace netopt {
@@ -81,7 +81,7 @@ class Linearizer {
       : problem_(problem),
         flow_(solution.flow.to_doubles()),
         potential_(solution.potential.to_doubles()),
-        scale_(yardsticks_of(problem)) {
+        scale_(tolerance_scales_of(problem)) {
     double turnover = 0;
     for (const Arc arc : problem.arcs()) {
       const double size = std::abs(flow_[arc.index()]);
@@ -175,7 +175,7 @@ class Linearizer {
   const FlowProblem<Number>& problem_;
   std::vector<double> flow_;
   std::vector<double> potential_;
-  Yardsticks scale_;
+  ToleranceScales scale_;
   double paid_ = 0;      ///< The greatest marginal cost that any flow pays.
   double greatest_ = 0;  ///< Of all marginal costs and potentials.
 };

@@ -2,11 +2,7 @@
 
 #include <concepts>
 
-#include "support/cpu.hpp"
-
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
+#include "platform/gather.hpp"
 
 namespace netopt {
 namespace {
@@ -24,42 +20,9 @@ Id price_portably(const PricingArrays<Int>& arcs, Id begin, Id end) {
   return best;
 }
 
-#ifdef __x86_64__
+#ifdef NETOPT_AVX2
 
 // The two vector pricers are one loop. Each lane keeps its least reduced cost, and the group in which it met it.
-
-template <class Int, std::size_t Bytes>
-struct Vectors {
-  // NOLINTBEGIN(modernize-use-using): GCC drops the attribute from an alias of a dependent type.
-  typedef Int Signed __attribute__((vector_size(Bytes), aligned(1), may_alias));
-  typedef Wrapping<Int> Unsigned __attribute__((vector_size(Bytes), aligned(1), may_alias));
-  // NOLINTEND(modernize-use-using)
-  static constexpr Id lanes = Bytes / sizeof(Int);
-};
-
-template <class Int>
-NETOPT_AVX2 auto gather_avx2(const Wrapping<Int>* values, const Id* at) {
-  using Unsigned = typename Vectors<Int, 32>::Unsigned;
-  if constexpr (std::same_as<Int, std::int32_t>) {
-    const __m256i indices = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
-    return reinterpret_cast<Unsigned>(_mm256_i32gather_epi32(reinterpret_cast<const int*>(values), indices, 4));
-  } else {
-    const __m128i indices = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
-    return reinterpret_cast<Unsigned>(_mm256_i32gather_epi64(reinterpret_cast<const long long*>(values), indices, 8));
-  }
-}
-
-template <class Int>
-NETOPT_AVX512 auto gather_avx512(const Wrapping<Int>* values, const Id* at) {
-  using Unsigned = typename Vectors<Int, 64>::Unsigned;
-  const __m512i zero = _mm512_setzero_si512();
-  if constexpr (std::same_as<Int, std::int32_t>) {
-    return reinterpret_cast<Unsigned>(_mm512_mask_i32gather_epi32(zero, 0xffff, _mm512_loadu_si512(at), values, 4));
-  } else {
-    const __m256i indices = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
-    return reinterpret_cast<Unsigned>(_mm512_mask_i32gather_epi64(zero, 0xff, indices, values, 8));
-  }
-}
 
 template <class Int, std::size_t Bytes>
 struct LaneMinima {
@@ -115,7 +78,7 @@ NETOPT_AVX512 Id price_with_avx512(const PricingArrays<Int>& arcs, Id begin, Id 
 
 template <class Int>
 BlockPricer<Int> block_pricer([[maybe_unused]] InstructionSet instructions) {
-#ifdef __x86_64__
+#ifdef NETOPT_AVX2
   if constexpr (!std::same_as<Int, Int128>) {
     if (instructions == InstructionSet::avx512) return price_with_avx512<Int>;
     if (instructions == InstructionSet::avx2) return price_with_avx2<Int>;

@@ -14,7 +14,7 @@
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/expression.hpp>
 
-#include "flow/yardsticks.hpp"
+#include "support/tolerance_scales.hpp"
 #include "support/buffer.hpp"
 #include "support/integers.hpp"
 
@@ -28,7 +28,7 @@ struct SeparableProgram {
   Vector q;
   Vector u;  ///< Positive. Where it is infinite, so is s, and w is 0.
   double constant = 0;
-  Yardsticks yardsticks{};
+  ToleranceScales scales{};
   /// About how many costs add up to a difference of y. The start is better too far from the optimum than too near.
   double path_length = 1;
 

@@ -15,7 +15,7 @@ Scales estimate_scales(const SeparableProgram& p) {
     if (wanted < infinity && (p.q[j] > 0 || supply == 0)) drawn += wanted;
   }
   Scales scales{.flow = std::max(supply / std::sqrt(p.rows()), drawn / p.columns())};
-  if (scales.flow == 0) scales.flow = p.yardsticks.amount;
+  if (scales.flow == 0) scales.flow = p.scales.amount;
   scales.total_flow = std::max(2 * supply, 100 * scales.flow);
 
   double turnover = 0;
@@ -25,7 +25,7 @@ Scales estimate_scales(const SeparableProgram& p) {
     turnover += x * (std::abs(p.c[j]) + p.q[j] * x);
     flow += x;
   }
-  scales.price = turnover > 0 ? turnover / flow : p.yardsticks.price;
+  scales.price = turnover > 0 ? turnover / flow : p.scales.price;
   return scales;
 }
 
@@ -118,8 +118,8 @@ Measures Workspace::measure(const Point& point) {
   const SeparableProgram& p = program;
   const Costs costs = add_up_costs(*this, point);
   Measures measures{.objective = p.constant + costs.objective};
-  measures.flow_scale = std::max(costs.largest_flow, p.yardsticks.amount);
-  measures.price_scale = std::max(costs.flow > 0 ? costs.paid / costs.flow : 0, p.yardsticks.price);
+  measures.flow_scale = std::max(costs.largest_flow, p.scales.amount);
+  measures.price_scale = std::max(costs.flow > 0 ? costs.paid / costs.flow : 0, p.scales.price);
 
   constraints.multiply_transposed(point.y, reduced);
   const Savings savings = add_up_savings(*this, point, 4 * measures.flow_scale);
@@ -130,7 +130,7 @@ Measures Workspace::measure(const Point& point) {
   measures.gap = savings.gap;
   measures.bound = measures.objective - savings.gap + dot(point.y, by_row);
   measures.relative_gap =
-      savings.gap / std::max({std::abs(measures.objective), p.yardsticks.objective, 1e-6 * costs.turnover});
+      savings.gap / std::max({std::abs(measures.objective), p.scales.objective, 1e-6 * costs.turnover});
   measures.primal_residual = measures.imbalance / measures.flow_scale;
   measures.dual_residual = savings.unbounded_rate / measures.price_scale;
   return measures;

@@ -18,7 +18,7 @@ class Cleaner {
         work_(work),
         p_(work.program),
         before_(work.measure(interior)),
-        noise_(1e-13 * p_.yardsticks.amount + 1e-15 * before_.flow_scale),
+        noise_(1e-13 * p_.scales.amount + 1e-15 * before_.flow_scale),
         point_{.x = interior.x, .s = interior.s, .y = interior.y} {
     double total = 0;
     double squares = 0;

@@ -55,7 +55,7 @@ Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasibl
   };
   Buffer<SumOf<Int>> supply(network.supply.begin(), network.supply.end());
   program_.constant = costs.constant;
-  program_.yardsticks = costs.yardsticks;
+  program_.scales = costs.scales;
   if (is_local_) program_.path_length = std::sqrt(network.node_count());
   origin_.reserve(network.arc_count());
   visit_interleaved(network.arc_count(), [&](Id arc) {

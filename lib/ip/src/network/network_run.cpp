@@ -94,7 +94,7 @@ class NetworkRun {
     if (!sieve_) return false;
     const Measures& measures = stage_->method.measures();
     const double allowed = 0.25 * options_.gap_tolerance *
-                           std::max(std::abs(measures.objective), interior_.program().yardsticks.objective);
+                           std::max(std::abs(measures.objective), interior_.program().scales.objective);
     return sieve_->saving_outside(point.y, measures.flow_scale) > allowed;
   }
 

@@ -7,7 +7,7 @@
 #include <netopt/ip/options.hpp>
 
 #include "flow/normal_network.hpp"
-#include "flow/yardsticks.hpp"
+#include "support/tolerance_scales.hpp"
 #include "support/context.hpp"
 
 namespace netopt {
@@ -25,7 +25,7 @@ struct RealCosts {
   Buffer<double> linear{};
   Buffer<double> quadratic{};
   double constant = 0;
-  Yardsticks yardsticks{};
+  ToleranceScales scales{};
   RealGuess guess{};
 };
 

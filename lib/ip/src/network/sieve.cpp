@@ -29,7 +29,7 @@ bool Sieve::pays_on(const Interior& whole) {
 Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole.arcs()), inside_(whole_.columns(), 0) {
   program_.b = whole_.b;
   program_.constant = whole_.constant;
-  program_.yardsticks = whole_.yardsticks;
+  program_.scales = whole_.scales;
   const double cheap = estimate_quantile(whole_.columns(), 7 * whole_.rows(), [&](Id arc) { return whole_.c[arc]; });
   // Where terminals are few, each has much to move, and needs all its arcs.
   const bool few_terminals = std::ranges::count(whole_.b, 0) > std::ssize(whole_.b) / 16 * 15;
@@ -105,7 +105,7 @@ void Sieve::widen(Point& point) {
     let_in(arc);
     // On the central path, with a flow too small to upset the balance.
     const double z =
-        std::max({std::abs(g), margin < infinity ? margin : 0, std::sqrt(mu * whole_.q[arc]), whole_.yardsticks.price});
+        std::max({std::abs(g), margin < infinity ? margin : 0, std::sqrt(mu * whole_.q[arc]), whole_.scales.price});
     const double x = std::min(mu / z, whole_.u[arc] / 2);
     point.x.push_back(x);
     point.s.push_back(whole_.u[arc] - x);

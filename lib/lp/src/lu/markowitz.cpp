@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/cpu.hpp"
+#include "platform/cpu.hpp"
 
 namespace netopt::lp {
 namespace {

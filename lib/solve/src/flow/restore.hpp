@@ -73,7 +73,7 @@ class Restorer {
                     .cost_exponent = problem_.units.cost,
                     .linear = Buffer<double>(form_.origin.size()),
                     .quadratic = Buffer<double>(form_.origin.size()),
-                    .yardsticks = yardsticks_of(original)};
+                    .scales = tolerance_scales_of(original)};
     for (Id a = 0; a < form_.origin.size(); ++a) {
       const Arc arc = form_.origin[a];
       const auto lower = static_cast<double>(original.lower(arc));

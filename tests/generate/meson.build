@@ -1,0 +1,3 @@
+sources = files(
+  'generate_test.cpp',
+)

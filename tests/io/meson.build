@@ -1,0 +1,11 @@
+sources = files(
+  'dimacs_test.cpp',
+  'files_test.cpp',
+  'format_test.cpp',
+  'fuzz_samples_test.cpp',
+  'program_files_test.cpp',
+  'solution_test.cpp',
+  'tables_test.cpp',
+  'tsplib_test.cpp',
+  '../fuzz/readers.cpp',
+)

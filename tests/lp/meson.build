@@ -1,0 +1,5 @@
+sources = files(
+  'basis_factor_test.cpp',
+  'presolve_test.cpp',
+  'program_test.cpp',
+)

@@ -1,0 +1,4 @@
+sources = files(
+  'descent_test.cpp',
+  'optimality_test.cpp',
+)

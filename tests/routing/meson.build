@@ -1,0 +1,3 @@
+sources = files(
+  'tour_test.cpp',
+)
