@@ -37,6 +37,7 @@ fmt_dep = dependency('fmt', version: '>=9', include_type: 'system')
 json_dep = dependency('nlohmann_json', include_type: 'system')
 lemon_dep = dependency('lemon', include_type: 'system')
 threads_dep = dependency('threads')
+utf8proc_dep = dependency('libutf8proc', include_type: 'system')
 zlib_dep = dependency('zlib', include_type: 'system')
 
 subdir('lib')

@@ -14,7 +14,7 @@ layers = {
   'planning': {'on': ['core'], 'sees': ['solve']},
   'routing': {'on': ['core', 'graph', 'lp'], 'sees': ['solve']},
   'generate': {'on': ['core'], 'sees': ['graph']},
-  'io': {'on': ['core'], 'sees': problem_layers, 'uses': [json_dep, zlib_dep]},
+  'io': {'on': ['core'], 'sees': problem_layers, 'uses': [json_dep, utf8proc_dep, zlib_dep]},
   'report': {'on': ['core', 'io']},
 }
 
@@ -76,7 +76,7 @@ endif
 is_static = get_option('default_library') == 'static'
 products = {
   'netopt-flow': {'parts': flow_parts, 'links': {'fmt': fmt_dep}, 'is': 'Minimum-cost flows, linear and quadratic'},
-  'netopt': {'parts': all_parts, 'links': {'fmt': fmt_dep, 'zlib': zlib_dep}, 'is': 'Fast, exact network optimization'},
+  'netopt': {'parts': all_parts, 'links': {'fmt': fmt_dep, 'libutf8proc': utf8proc_dep, 'zlib': zlib_dep}, 'is': 'Fast, exact network optimization'},
 }
 product_deps = {}
 foreach name, product : products

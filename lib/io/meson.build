@@ -22,6 +22,7 @@ parts = {
       'src/text/characters.cpp',
       'src/text/files.cpp',
       'src/text/format.cpp',
+      'src/text/json_writer.cpp',
       'src/text/line.cpp',
       'src/text/peek.cpp',
       'src/text/settings.cpp',

@@ -9,6 +9,7 @@
 #include "solution/formats.hpp"
 #include "tables/csv_writer.hpp"
 #include "text/characters.hpp"
+#include "text/json_writer.hpp"
 #include "text/line.hpp"
 
 namespace netopt {
@@ -17,24 +18,30 @@ namespace {
 std::string_view status_name(const BatchRecord& record) { return record.status ? name_of(*record.status) : "error"; }
 
 /// File names and the messages about files need not be UTF-8, which JSON must be.
-std::string quoted(std::string text) {
+std::string as_utf8(std::string text) {
   convert_windows_1252(text);
-  return json_string(text);
+  return text;
 }
 
 }  // namespace
 
 std::string to_json_line(const BatchRecord& record, std::string_view summary) {
-  std::string line = fmt::format(R"({{"job": {}, "variant": {}, "key": {}, )", quoted(record.job),
-                                 quoted(record.variant), quoted(record.key));
-  if (summary.starts_with('{')) {
-    line += summary.substr(1, summary.rfind('}'));
-    std::erase(line, '\n');
-  } else {
-    line += fmt::format(R"("status": "{}", "objective": {}, "message": {}, "format_version": {}}})",
-                        status_name(record), record.objective ? record.objective->to_string() : "null",
-                        quoted(record.message), json_format_version);
-  }
+  std::string line = json_text([&](JsonWriter& json) {
+    json.object([&] {
+      json.member("job", as_utf8(record.job));
+      json.member("variant", as_utf8(record.variant));
+      json.member("key", as_utf8(record.key));
+      if (summary.starts_with('{')) {
+        json.verbatim(summary.substr(1, summary.rfind('}') - 1));
+        return;
+      }
+      json.member("status", status_name(record));
+      json.member("objective", record.objective);
+      json.member("message", as_utf8(record.message));
+      json.member("format_version", json_format_version);
+    });
+  });
+  std::erase(line, '\n');
   return line + '\n';
 }
 

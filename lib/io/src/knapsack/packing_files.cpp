@@ -6,14 +6,10 @@
 namespace netopt {
 
 void write_json(std::ostream& out, const KnapsackResult& result, const JsonOptions& options) {
-  Printer printer(out);
-  print_summary(printer, result, "knapsack", options.read_seconds);
-  if (options.evidence && result.objective) {
-    printer.print(",\n \"packed\": ");
-    print_list(printer, result.packed, [&](std::int64_t copies) { printer.print(copies); });
-  }
-  printer.print("}\n");
-  printer.flush();
+  write_json_object(out, [&](JsonWriter& json) {
+    write_summary(json, result, "knapsack", options.read_seconds);
+    if (options.evidence && result.objective) json.on_new_line().member("packed", result.packed);
+  });
 }
 
 void write_csv(std::ostream& out, const KnapsackProblem& problem, const KnapsackSolution& solution) {

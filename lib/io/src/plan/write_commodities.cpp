@@ -1,44 +1,36 @@
 #include <netopt/io/commodities.hpp>
 
-#include "solution/print_json.hpp"
+#include "solution/result_json.hpp"
 #include "tables/csv_writer.hpp"
 
 namespace netopt {
 namespace {
 
-void print_amounts(Printer& printer, const PlanSolution& plan) {
-  printer.print(R"("flow": )");
-  print_list(printer, plan.lanes, [&](const LanePlan& lane) { printer.print(lane.flow); });
-  for (const auto& column :
-       {std::pair("throughput", &SitePlan::throughput), std::pair("left_over", &SitePlan::left_over),
-        std::pair("short_by", &SitePlan::short_by)}) {
-    printer.print(", \"", column.first, "\": ");
-    print_list(printer, plan.sites, [&](const SitePlan& site) { printer.print(site.*column.second); });
-  }
+void write_amounts(JsonWriter& json, const PlanSolution& plan) {
+  json.key("flow").values(plan.lanes, &LanePlan::flow);
+  json.key("throughput").values(plan.sites, &SitePlan::throughput);
+  json.key("left_over").values(plan.sites, &SitePlan::left_over);
+  json.key("short_by").values(plan.sites, &SitePlan::short_by);
 }
 
 }  // namespace
 
 void write_json(std::ostream& out, const CommodityModel& model, const CommodityPlan& plan, const JsonOptions& options) {
-  Printer printer(out);
-  print_summary(printer, plan.total, options.problem, options.read_seconds);
-  printer.print(R"(, "balance": ")", name_of(plan.total.balance), "\"");
-  if (plan.total.fixed_cost) printer.print(R"(, "fixed_cost": )", *plan.total.fixed_cost);
-  if (options.evidence && plan.total.objective) {
-    printer.print(",\n \"node_names\": ");
-    print_list(printer, model.network.sites, [&](const Site& site) { printer.print(json_string(site.name)); });
-    printer.print(",\n ");
-    print_amounts(printer, plan.total);
-    printer.print(",\n \"commodities\": [");
-    for (std::size_t k = 0; k < plan.by_commodity.size(); ++k) {
-      printer.print(k == 0 ? "" : ",", "\n  {\"name\": ", json_string(model.commodities.at(k).name), ", ");
-      print_amounts(printer, plan.by_commodity[k]);
-      printer.print("}");
-    }
-    printer.print("]");
-  }
-  printer.print("}\n");
-  printer.flush();
+  write_json_object(out, [&](JsonWriter& json) {
+    write_summary(json, plan.total, options.problem, options.read_seconds);
+    json.member("balance", plan.total.balance);
+    if (plan.total.fixed_cost) json.member("fixed_cost", plan.total.fixed_cost);
+    if (!options.evidence || !plan.total.objective) return;
+    json.on_new_line().key("node_names").values(model.network.sites, &Site::name);
+    write_amounts(json.on_new_line(), plan.total);
+    std::size_t k = 0;
+    json.on_new_line().key("commodities").array(plan.by_commodity, [&](const PlanSolution& share) {
+      json.on_new_line().object([&] {
+        json.member("name", model.commodities.at(k++).name);
+        write_amounts(json, share);
+      });
+    });
+  });
 }
 
 void write_arcs_table(std::ostream& out, const CommodityModel& model, const CommodityPlan& plan) {

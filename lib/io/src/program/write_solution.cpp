@@ -6,35 +6,29 @@
 #include <netopt/io/program.hpp>
 
 #include "program/saved_solution.hpp"
-#include "solution/print_json.hpp"
+#include "solution/result_json.hpp"
 #include "tables/csv_writer.hpp"
 
 namespace netopt {
 namespace {
 
-void print_member(Printer& out, std::string_view name, const auto& items, const auto& print_item) {
-  out.print(",\n ", json_string(name), ": ");
-  print_list(out, items, print_item);
-}
-
-void print_proof(Printer& out, const Program& program, const ProgramSolution& solution,
+void write_proof(JsonWriter& json, const Program& program, const ProgramSolution& solution,
                  std::span<const NamedFigures> figures) {
-  const auto print_name = [&](auto key) { out.print(json_string(saved_name(program, key))); };
-  const auto print_status = [&](BasisStatus status) { out.print("\"", name_of(status), "\""); };
-  const auto print_numbers = [&](std::string_view name, const std::vector<double>& numbers) {
-    if (!numbers.empty()) print_member(out, name, numbers, [&](double number) { print_number(out, number); });
+  const auto name_of_key = [&](auto key) { return saved_name(program, key); };
+  const auto write_numbers = [&](std::string_view name, const std::vector<double>& numbers) {
+    if (!numbers.empty()) json.on_new_line().member(name, numbers);
   };
-  print_member(out, "columns", program.columns(), print_name);
-  print_member(out, "rows", program.rows(), print_name);
+  json.on_new_line().key("columns").values(program.columns(), name_of_key);
+  json.on_new_line().key("rows").values(program.rows(), name_of_key);
   for_each_field(solution,
-                 [&](std::string_view name, const auto& values) { print_numbers(name, values.to_doubles()); });
+                 [&](std::string_view name, const auto& values) { write_numbers(name, values.to_doubles()); });
   if (!solution.basis.empty()) {
-    print_member(out, "column_basis", solution.basis.columns, print_status);
-    print_member(out, "row_basis", solution.basis.rows, print_status);
+    json.on_new_line().member("column_basis", solution.basis.columns);
+    json.on_new_line().member("row_basis", solution.basis.rows);
   }
   for (const auto& [name, of_columns, of_rows] : figures) {
-    print_numbers("column_" + name, of_columns);
-    print_numbers("row_" + name, of_rows);
+    write_numbers("column_" + name, of_columns);
+    write_numbers("row_" + name, of_rows);
   }
 }
 
@@ -42,14 +36,13 @@ void print_proof(Printer& out, const Program& program, const ProgramSolution& so
 
 void write_json(std::ostream& out, const Program& program, const ProgramResult& result,
                 const ProgramJsonOptions& options) {
-  Printer printer(out);
-  print_summary(printer, result, "program", options.read_seconds);
-  printer.print(R"(, "sense": ")", name_of(program.sense()), "\"");
-  if (program.has_integers()) printer.print(R"(, "nodes": )", result.nodes);
-  for (const auto& [name, value] : options.members) printer.print(", ", json_string(name), ": ", value);
-  if (options.evidence) print_proof(printer, program, result, options.figures);
-  printer.print("}\n");
-  printer.flush();
+  write_json_object(out, [&](JsonWriter& json) {
+    write_summary(json, result, "program", options.read_seconds);
+    json.member("sense", program.sense());
+    if (program.has_integers()) json.member("nodes", result.nodes);
+    for (const auto& [name, value] : options.members) json.key(name).verbatim(value);
+    if (options.evidence) write_proof(json, program, result, options.figures);
+  });
 }
 
 void write_csv(std::ostream& out, const Program& program, const ProgramSolution& solution,

@@ -6,22 +6,13 @@
 namespace netopt {
 
 void write_json(std::ostream& out, const SemidefiniteResult& result, const JsonOptions& options) {
-  Printer printer(out);
-  print_summary(printer, result, "semidefinite", options.read_seconds);
-  const auto print_numbers = [&](const std::vector<double>& numbers) {
-    print_list(printer, numbers, [&](double number) { printer.print(number + 0.0); });
-  };
-  for (const auto& [name, values] : {std::pair("value", &result.value), std::pair("ray", &result.ray)}) {
-    if (!options.evidence || values->empty()) continue;
-    printer.print(",\n \"", name, "\": ");
-    print_numbers(values->to_doubles());
-  }
-  if (options.evidence && !result.dual.empty()) {
-    printer.print(",\n \"dual\": ");
-    print_list(printer, result.dual, print_numbers);
-  }
-  printer.print("}\n");
-  printer.flush();
+  write_json_object(out, [&](JsonWriter& json) {
+    write_summary(json, result, "semidefinite", options.read_seconds);
+    if (!options.evidence) return;
+    if (!result.value.empty()) json.on_new_line().member("value", result.value.to_doubles());
+    if (!result.ray.empty()) json.on_new_line().member("ray", result.ray.to_doubles());
+    if (!result.dual.empty()) json.on_new_line().member("dual", result.dual);
+  });
 }
 
 void write_csv(std::ostream& out, const SemidefiniteProgram& program, const SemidefiniteSolution& solution) {

@@ -29,7 +29,4 @@ struct SavedPlan {
 
 SavedPlan parse_json_plan(const std::string& file, std::string_view text);
 
-/// `text` in quotes, with JSON's escapes.
-std::string json_string(std::string_view text);
-
 }  // namespace netopt

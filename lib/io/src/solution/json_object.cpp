@@ -94,8 +94,4 @@ std::size_t JsonObject::line_at(std::size_t position) const {
   return 1 + static_cast<std::size_t>(std::ranges::count(text_.substr(0, position), '\n'));
 }
 
-std::string json_string(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
 }  // namespace netopt

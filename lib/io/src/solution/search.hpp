@@ -8,7 +8,7 @@
 
 #include <netopt/ip/semidefinite.hpp>
 
-#include "solution/print_json.hpp"
+#include "solution/result_json.hpp"
 
 namespace netopt {
 

@@ -2,41 +2,35 @@
 
 #include <netopt/io/plan.hpp>
 
-#include "solution/print_json.hpp"
+#include "solution/result_json.hpp"
 
 namespace netopt {
 
 template <class Solution, class Method>
 void write_json(std::ostream& out, const NetworkResult<Solution, Method>& result, const JsonOptions& options) {
-  Printer printer(out);
-  print_summary(printer, result, options.problem, options.read_seconds);
-  if (options.evidence && !options.node_names.empty()) {
-    printer.print(",\n \"node_names\": ");
-    print_list(printer, options.node_names, [&](const std::string& name) { printer.print(json_string(name)); });
-  }
-  if (options.evidence) print_evidence<Solution>(printer, result);
-  printer.print("}\n");
-  printer.flush();
+  write_json_object(out, [&](JsonWriter& json) {
+    write_summary(json, result, options.problem, options.read_seconds);
+    if (!options.evidence) return;
+    if (!options.node_names.empty()) json.on_new_line().member("node_names", options.node_names);
+    write_evidence<Solution>(json, result);
+  });
 }
 
 void write_json(std::ostream& out, std::span<const Node> sources, std::span<const Node> targets,
                 const DistanceTable& table, const JsonOptions& options) {
-  Printer printer(out);
-  const auto print_node = [&](Node node) {
-    options.node_names.empty() ? printer.print(node) : printer.print(json_string(options.node_names[node.index()]));
-  };
-  printer.print(R"({"status": ")", name_of(table.status), R"(", "objective": null, "verified": )",
-                table.status == Status::optimal, R"(, "problem": "sp", "format_version": )", json_format_version);
-  printer.print(R"(, "sources": )");
-  print_list(printer, sources, print_node);
-  printer.print(R"(, "targets": )");
-  print_list(printer, targets, print_node);
-  printer.print(R"(, "distance": )");
-  print_list(printer, table.distance, [&](const auto& row) {
-    print_list(printer, row, [&](const auto& cell) { cell ? printer.print(*cell) : printer.print("null"); });
+  write_json_object(out, [&](JsonWriter& json) {
+    const auto write_node = [&](Node node) {
+      options.node_names.empty() ? json.value(node) : json.value(options.node_names[node.index()]);
+    };
+    json.member("status", table.status);
+    json.key("objective").null();
+    json.member("verified", table.status == Status::optimal);
+    json.member("problem", "sp");
+    json.member("format_version", json_format_version);
+    json.key("sources").array(sources, write_node);
+    json.key("targets").array(targets, write_node);
+    json.member("distance", table.distance);
   });
-  printer.print("}\n");
-  printer.flush();
 }
 
 void write_dimacs_solution(std::ostream& out, const Network& network, const FlowSolution& solution) {

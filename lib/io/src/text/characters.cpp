@@ -1,14 +1,13 @@
 #include "text/characters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <array>
+#include <vector>
 
 namespace netopt {
 namespace {
-
-constexpr std::array<std::string_view, 7> wide_blanks{"\u00a0", "\u2007", "\u2009", "\u200b",
-                                                      "\u202f", "\u3000", "\ufeff"};
 
 bool is_ascii_blank(char c) {
   constexpr char dos_end_of_file = '\x1a';
@@ -17,16 +16,50 @@ bool is_ascii_blank(char c) {
 
 bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xc0U) == 0x80; }
 
+constexpr char32_t replacement_character = U'\ufffd';
+
+struct Character {
+  char32_t code = replacement_character;
+  std::size_t length = 1;  ///< In bytes.
+};
+
+/// The first character of `text`, which is not empty. A byte that starts no well-formed sequence counts as U+FFFD.
+Character first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+  return length > 0 ? Character{static_cast<char32_t>(code), static_cast<std::size_t>(length)} : Character();
+}
+
 /// The length of the well-formed sequence of several bytes that `text` starts with, or 0.
 std::size_t sequence_length(std::string_view text) {
-  const auto first = static_cast<unsigned char>(text.front());
-  const std::size_t length = 2 + static_cast<std::size_t>(first >= 0xe0) + static_cast<std::size_t>(first >= 0xf0);
-  if (first < 0xc2 || first > 0xf4 || text.size() < length) return 0;
-  if (!std::ranges::all_of(text.substr(1, length - 1), is_continuation)) return 0;
-  const auto second = static_cast<unsigned char>(text[1]);
-  const bool overlong = (first == 0xe0 && second < 0xa0) || (first == 0xf0 && second < 0x90);
-  const bool no_character = (first == 0xed && second >= 0xa0) || (first == 0xf4 && second >= 0x90);
-  return overlong || no_character ? 0 : length;
+  const std::size_t length = first_character(text).length;
+  return length > 1 ? length : 0;
+}
+
+void for_each_character(std::string_view text, const auto& visit) {
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    visit(character.code, text.substr(0, character.length));
+    text.remove_prefix(character.length);
+  }
+}
+
+bool is_zero_width_space(char32_t code) { return code == U'\u200b' || code == U'\ufeff'; }
+
+bool is_wide_blank(char32_t code) {
+  return is_zero_width_space(code) || utf8proc_category(static_cast<utf8proc_int32_t>(code)) == UTF8PROC_CATEGORY_ZS;
+}
+
+/// Unicode's normalization form C. Text that is not UTF-8 stays as it is.
+std::string composed(std::string text) {
+  constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+  constexpr std::size_t most_parts_per_byte = 2;  // No canonical decomposition is longer.
+  std::vector<utf8proc_int32_t> codes(most_parts_per_byte * text.size() + 1);
+  auto count = utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), codes.data(),
+                                  std::ssize(codes), options);
+  if (count < 0 || count >= std::ssize(codes)) return text;
+  count = utf8proc_reencode(codes.data(), count, options);
+  return count < 0 ? text : std::string(reinterpret_cast<const char*>(codes.data()), static_cast<std::size_t>(count));
 }
 
 char32_t from_windows_1252(char c) {
@@ -35,28 +68,6 @@ char32_t from_windows_1252(char c) {
   const auto byte = static_cast<unsigned char>(c);
   return byte >= 0x80 && byte < 0xa0 ? unlike_latin_1[byte - 0x80U] : byte;
 }
-
-struct Accent {
-  std::string_view mark;
-  std::string_view letters;
-  std::u16string_view composed;
-};
-
-constexpr std::array<Accent, 13> accents{{
-    {"\u0300", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
-    {"\u0301", "ACEILNORSUYZaceilnorsuyz", u"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź"},
-    {"\u0302", "ACEGHIJOSUWYaceghijosuwy", u"ÂĈÊĜĤÎĴÔŜÛŴŶâĉêĝĥîĵôŝûŵŷ"},
-    {"\u0303", "AINOUainou", u"ÃĨÑÕŨãĩñõũ"},
-    {"\u0304", "AEIOUaeiou", u"ĀĒĪŌŪāēīōū"},
-    {"\u0306", "AEGIOUaegiou", u"ĂĔĞĬŎŬăĕğĭŏŭ"},
-    {"\u0307", "CEGIZcegz", u"ĊĖĠİŻċėġż"},
-    {"\u0308", "AEIOUYaeiouy", u"ÄËÏÖÜŸäëïöüÿ"},
-    {"\u030a", "AUau", u"ÅŮåů"},
-    {"\u030b", "OUou", u"ŐŰőű"},
-    {"\u030c", "CDELNRSTZcdelnrstz", u"ČĎĚĽŇŘŠŤŽčďěľňřšťž"},
-    {"\u0327", "CGKLNRSTcgklnrst", u"ÇĢĶĻŅŖŞŢçģķļņŗşţ"},
-    {"\u0328", "AEIUaeiu", u"ĄĘĮŲąęįų"},
-}};
 
 }  // namespace
 
@@ -72,15 +83,17 @@ bool is_among(std::string_view word, std::string_view list) {
 std::size_t leading_blank(std::string_view text) {
   if (text.empty()) return 0;
   if (is_ascii(text.front())) return is_ascii_blank(text.front()) ? 1 : 0;
-  const auto* found = std::ranges::find_if(wide_blanks, [&](auto blank) { return text.starts_with(blank); });
-  return found == wide_blanks.end() ? 0 : found->size();
+  const Character first = first_character(text);
+  return is_wide_blank(first.code) ? first.length : 0;
 }
 
 std::size_t trailing_blank(std::string_view text) {
   if (text.empty()) return 0;
   if (is_ascii(text.back())) return is_ascii_blank(text.back()) ? 1 : 0;
-  const auto* found = std::ranges::find_if(wide_blanks, [&](auto blank) { return text.ends_with(blank); });
-  return found == wide_blanks.end() ? 0 : found->size();
+  constexpr std::size_t longest_sequence = 4;
+  std::size_t length = 1;
+  while (length < std::min(text.size(), longest_sequence) && is_continuation(text[text.size() - length])) ++length;
+  return leading_blank(text.substr(text.size() - length)) == length ? length : 0;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -91,46 +104,39 @@ std::string_view trimmed(std::string_view text) {
 
 std::string as_displayed(std::string_view text) {
   std::string plain;
-  while (!text.empty()) {
-    const auto* accent = std::ranges::find_if(accents, [&](const Accent& a) { return text.starts_with(a.mark); });
-    const std::size_t letter =
-        accent == accents.end() || plain.empty() ? std::string::npos : accent->letters.find(plain.back());
-    std::size_t length = 1;
-    if (letter != std::string::npos) {
-      plain.pop_back();
-      append_utf8(plain, accent->composed[letter]);
-      length = accent->mark.size();
-    } else if (leading_blank(text) > 1) {
-      if (!text.starts_with("\u200b") && !text.starts_with("\ufeff")) plain += ' ';
-      length = leading_blank(text);
-    } else {
-      plain += text.front();
-    }
-    text.remove_prefix(length);
-  }
-  return plain;
+  for_each_character(text, [&](char32_t code, std::string_view bytes) {
+    if (!is_zero_width_space(code)) plain += is_wide_blank(code) ? " " : bytes;
+  });
+  return composed(std::move(plain));
 }
 
 std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  char previous = 0;
-  for (char& c : lower) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool latin_capital = previous == '\xc3' && byte >= 0x80 && byte <= 0x9e && byte != 0x97;
-    previous = c;
-    if (latin_capital || (c >= 'A' && c <= 'Z')) c = static_cast<char>(byte + 0x20);
+  std::string lower;
+  if (std::ranges::all_of(text, is_ascii)) {  // The MPS reader asks for each line.
+    for (const char c : text) lower += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return lower;
   }
+  for_each_character(text, [&](char32_t code, std::string_view bytes) {
+    const auto small = static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(code)));
+    if (small == code) {
+      lower += bytes;
+    } else {
+      append_utf8(lower, small);
+    }
+  });
   return lower;
 }
 
+std::string well_formed(std::string_view text) {
+  std::string mended;
+  for_each_character(text, [&](char32_t code, std::string_view /*bytes*/) { append_utf8(mended, code); });
+  return mended;
+}
+
 void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const int trailing = 1 + static_cast<int>(code >= 0x800) + static_cast<int>(code >= 0x10000);
-  text += static_cast<char>((0xff80U >> trailing) | (code >> (6 * trailing)));
-  for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3fU));
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  text.append(reinterpret_cast<const char*>(bytes.data()), static_cast<std::size_t>(length));
 }
 
 std::size_t convert_windows_1252(std::string& text) {

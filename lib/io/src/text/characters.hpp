@@ -24,12 +24,14 @@ bool is_among(std::string_view word, std::string_view list);
 std::size_t leading_blank(std::string_view text);
 std::size_t trailing_blank(std::string_view text);
 std::string_view trimmed(std::string_view text);
-/// One spelling for texts that look the same: with no special spaces, and with European letters joined to their
-/// accents.
+/// One spelling for texts that look the same: with no special spaces, and in Unicode's normalization form C, which
+/// joins letters to their accents.
 std::string as_displayed(std::string_view text);
 
-/// Knows the letters of ASCII and Latin-1.
 std::string lower_case(std::string_view text);
+
+/// With U+FFFD for each byte that is not UTF-8.
+std::string well_formed(std::string_view text);
 
 void append_utf8(std::string& text, char32_t code);
 

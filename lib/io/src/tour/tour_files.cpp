@@ -76,20 +76,15 @@ void write_json(std::ostream& out, const TourFile& file, const TourResult& resul
   TourResult told = result;
   told.objective = shifted(result.objective, file.exponent);
   told.bound = shifted(result.bound, file.exponent);
-  Printer printer(out);
-  print_summary(printer, told, "tour", options.read_seconds);
-  if (options.evidence && !result.order.empty()) {
-    printer.print(",\n \"tour\": ");
-    print_value(printer, result.order);
-    printer.print(",\n \"stops\": ");
-    print_list(printer, result.order, [&](City city) { printer.print(json_string(file.site_of(city).name)); });
-  }
-  if (options.evidence && !route.empty()) {
-    printer.print(",\n \"route\": ");
-    print_list(printer, route, [&](Node site) { printer.print(json_string(file.map.site(site).name)); });
-  }
-  printer.print("}\n");
-  printer.flush();
+  write_json_object(out, [&](JsonWriter& json) {
+    write_summary(json, told, "tour", options.read_seconds);
+    if (!options.evidence) return;
+    if (!result.order.empty()) {
+      json.on_new_line().member("tour", result.order);
+      json.on_new_line().key("stops").values(result.order, [&](City city) { return file.site_of(city).name; });
+    }
+    if (!route.empty()) json.on_new_line().key("route").values(route, [&](Node site) { return file.map.site(site).name; });
+  });
 }
 
 }  // namespace netopt

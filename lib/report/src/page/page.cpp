@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
+#include "assets.hpp"
 #include "text/printer.hpp"
-#include "page/elements_script.hpp"
-#include "page/page_style.hpp"
 
 namespace netopt {
 namespace {
@@ -71,14 +70,14 @@ std::string grouped(std::string_view number) {
 
 void write_page(std::ostream& out, const Page& page) {
   Printer printer(out);
-  printer.print(head, "<title>", html_text(page.title), "</title>\n<style>", page_style);
+  printer.print(head, "<title>", html_text(page.title), "</title>\n<style>", assets::page_css);
   for (const std::string_view style : page.styles) printer.print(style);
   printer.print("</style>\n</head>\n<body>\n<main>\n");
   print_summary(printer, page);
   printer.print("<noscript><p>The rest of this page needs JavaScript.</p></noscript>\n</main>\n",
                 R"(<script type="application/json" id="data">)");
   print_json(printer, page.data);
-  printer.print("</script>\n<script>\n'use strict';", elements_script);
+  printer.print("</script>\n<script>\n'use strict';\n", assets::elements_js);
   for (const std::string_view script : page.scripts) printer.print(script);
   printer.print("</script>\n</body>\n</html>\n");
   printer.flush();

@@ -4,27 +4,25 @@
 
 #include <netopt/core/error.hpp>
 
+#include "assets.hpp"
 #include "program/saved_solution.hpp"
-#include "page/json_text.hpp"
+#include "page/page_data.hpp"
 #include "page/page.hpp"
-#include "picture/picture_script.hpp"
 
 namespace netopt {
 namespace {
 
-using namespace page_json;
+/// a x + b y <= c.
+struct Side {
+  std::string name;
+  std::array<double, 3> line;
+};
 
-std::string number(double value) { return std::isfinite(value) ? fmt::format("{}", value) : "null"; }
-std::string numbers(const auto& values) { return array_of(values, number); }
-
-/// Each as a x + b y <= c.
-std::vector<std::string> sides_of(const Program& program) {
-  std::vector<std::string> sides;
+std::vector<Side> sides_of(const Program& program) {
+  std::vector<Side> sides;
   const auto add = [&](const std::string& name, std::array<double, 2> a, const auto& bounded) {
     for (const auto& [sign, bound] : {std::pair(-1.0, bounded.lower), std::pair(1.0, bounded.upper)}) {
-      if (std::isfinite(bound))
-        sides.push_back(
-            object({{"name", value(name)}, {"line", numbers(std::array{sign * a[0], sign * a[1], sign * bound})}}));
+      if (std::isfinite(bound)) sides.push_back({name, {sign * a[0], sign * a[1], sign * bound}});
     }
   };
   for (const Row row : program.rows()) {
@@ -42,20 +40,28 @@ std::string picture_data(const Program& program, const ProgramResult& result, co
                                   program.variable(Column(1)).cost};  // Then xx, xy and yy.
   for (const auto [first, second, coefficient] : program.quadratic_terms())
     objective.at(2 + first.index() + second.index()) = coefficient;
-  const auto frame = [](const PictureFrame& each) {
-    return object({{"at", numbers(std::array{each.x, each.y})},
-                   {"caption", value(each.caption)},
-                   {"ellipse", each.ellipse ? numbers(*each.ellipse) : "null"},
-                   {"cuts", array_of(each.cuts, [](const auto& cut) { return numbers(cut); })}});
-  };
-  return object({{"axes", array(program.columns(), [&](Column column) { return saved_name(program, column); })},
-                 {"whole", array(program.columns(), [&](Column column) { return program.variable(column).integer; })},
-                 {"sides", array_of(sides_of(program), std::identity())},
-                 {"objective", numbers(objective)},
-                 {"answer", numbers(result.value.to_doubles())},
-                 {"ray", numbers(result.ray.to_doubles())},
-                 {"frames", array_of(options.frames, frame)},
-                 {"cutsLast", value(options.keeps_cuts)}});
+  return page_data([&](JsonWriter& json) {
+    write_column(json, "axes", program.columns(), [&](Column column) { return saved_name(program, column); });
+    write_column(json, "whole", program.columns(), [&](Column column) { return program.variable(column).integer; });
+    json.key("sides").array(sides_of(program), [&](const Side& side) {
+      json.on_new_line().object([&] {
+        json.member("name", side.name);
+        json.member("line", side.line);
+      });
+    });
+    json.member("objective", objective);
+    json.member("answer", result.value.to_doubles());
+    json.member("ray", result.ray.to_doubles());
+    json.key("frames").array(options.frames, [&](const PictureFrame& frame) {
+      json.on_new_line().object([&] {
+        json.member("at", std::array{frame.x, frame.y});
+        json.member("caption", frame.caption);
+        json.member("ellipse", frame.ellipse);
+        json.member("cuts", frame.cuts);
+      });
+    });
+    json.member("cutsLast", options.keeps_cuts);
+  });
 }
 
 }  // namespace
@@ -70,8 +76,8 @@ void write_report(std::ostream& out, const Program& program, const ProgramResult
             .verdict = std::string(result.status == Status::limit ? "stopped" : name_of(result.status)),
             .good_news = result.status == Status::optimal,
             .data = picture_data(program, result, options),
-            .styles = {picture_style},
-            .scripts = {picture_script}};
+            .styles = {assets::picture_css},
+            .scripts = {assets::picture_js}};
   page.verdict.front() = static_cast<char>(page.verdict.front() - 'a' + 'A');
   const auto add_tile = [&](const std::string& label, double figure) {
     page.tiles.push_back({label, grouped(fmt::format("{:.10g}", figure + 0.0))});

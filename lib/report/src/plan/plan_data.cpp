@@ -7,64 +7,53 @@
 #include <vector>
 
 #include "layout/layout.hpp"
-#include "page/json_text.hpp"
+#include "page/page_data.hpp"
 
 namespace netopt {
 namespace {
 
-using page_json::array;
-using page_json::array_of;
-using page_json::object;
-using page_json::value;
-
-std::string extra_cells(const auto& rows, std::size_t column_count) {
-  return array_of(std::views::iota(std::size_t{0}, column_count), [&](std::size_t column) {
-    return array(rows, [&](const auto& row) { return column < row.extra.size() ? row.extra[column] : std::string(); });
+void write_extra_cells(JsonWriter& json, const std::vector<std::string>& titles, const auto& rows) {
+  write_column(json, "extraTitles", titles);
+  json.on_new_line().key("extra").array(std::views::iota(std::size_t{0}, titles.size()), [&](std::size_t column) {
+    json.values(rows, [&](const auto& row) { return column < row.extra.size() ? row.extra[column] : std::string(); });
   });
 }
 
-std::string site_data(const NetworkModel& model, const Plan& plan, const std::vector<Position>& places) {
-  return object({
-      {"name", array(model.sites, &Site::name)},
-      {"supply", array(model.sites, &Site::supply)},
-      {"capacity", array(model.sites, &Site::capacity)},
-      {"x", array_of(places, [](Position place) { return fmt::format("{:.6f}", place.x); })},
-      {"y", array_of(places, [](Position place) { return fmt::format("{:.6f}", place.y); })},
-      {"extraTitles", array(model.extra_site_columns)},
-      {"extra", extra_cells(model.sites, model.extra_site_columns.size())},
-      {"throughput", array(plan.sites, &SitePlan::throughput)},
-      {"leftOver", array(plan.sites, &SitePlan::left_over)},
-      {"shortBy", array(plan.sites, &SitePlan::short_by)},
-      {"full", array(plan.sites, &SitePlan::full)},
-      {"price", array(plan.sites, &SitePlan::price)},
-      {"value", array(plan.sites, &SitePlan::capacity_value)},
-  });
+void write_sites(JsonWriter& json, const NetworkModel& model, const Plan& plan, const std::vector<Position>& places) {
+  write_column(json, "name", model.sites, &Site::name);
+  write_column(json, "supply", model.sites, &Site::supply);
+  write_column(json, "capacity", model.sites, &Site::capacity);
+  write_places(json, places);
+  write_extra_cells(json, model.extra_site_columns, model.sites);
+  write_column(json, "throughput", plan.sites, &SitePlan::throughput);
+  write_column(json, "leftOver", plan.sites, &SitePlan::left_over);
+  write_column(json, "shortBy", plan.sites, &SitePlan::short_by);
+  write_column(json, "full", plan.sites, &SitePlan::full);
+  write_column(json, "price", plan.sites, &SitePlan::price);
+  write_column(json, "value", plan.sites, &SitePlan::capacity_value);
 }
 
-std::string lane_data(const NetworkModel& model, const Plan& plan) {
+void write_lanes(JsonWriter& json, const NetworkModel& model, const Plan& plan) {
   const auto range_of = [](const LanePlan& lane) { return lane.cost_range.value_or(CostRange{}); };
-  return object({
-      {"from", array(model.lanes, &Lane::from)},
-      {"to", array(model.lanes, &Lane::to)},
-      {"cost", array(model.lanes, &Lane::cost)},
-      {"capacity", array(model.lanes, &Lane::capacity)},
-      {"lower", array(model.lanes, &Lane::lower)},
-      {"quadratic", array(model.lanes, [](const Lane& lane) { return Decimal(lane.quadratic); })},
-      {"twoWay", array(model.lanes, &Lane::two_way)},
-      {"extraTitles", array(model.extra_lane_columns)},
-      {"extra", extra_cells(model.lanes, model.extra_lane_columns.size())},
-      {"flow", array(plan.lanes, &LanePlan::flow)},
-      {"total", array(plan.lanes, &LanePlan::cost)},
-      {"full", array(plan.lanes, &LanePlan::full)},
-      {"value", array(plan.lanes, &LanePlan::capacity_value)},
-      {"ranged", array(plan.lanes, [](const LanePlan& lane) { return lane.cost_range.has_value(); })},
-      {"least", array(plan.lanes, [&](const LanePlan& lane) { return range_of(lane).least; })},
-      {"most", array(plan.lanes, [&](const LanePlan& lane) { return range_of(lane).most; })},
-  });
+  write_column(json, "from", model.lanes, &Lane::from);
+  write_column(json, "to", model.lanes, &Lane::to);
+  write_column(json, "cost", model.lanes, &Lane::cost);
+  write_column(json, "capacity", model.lanes, &Lane::capacity);
+  write_column(json, "lower", model.lanes, &Lane::lower);
+  write_column(json, "quadratic", model.lanes, [](const Lane& lane) { return Decimal(lane.quadratic); });
+  write_column(json, "twoWay", model.lanes, &Lane::two_way);
+  write_extra_cells(json, model.extra_lane_columns, model.lanes);
+  write_column(json, "flow", plan.lanes, &LanePlan::flow);
+  write_column(json, "total", plan.lanes, &LanePlan::cost);
+  write_column(json, "full", plan.lanes, &LanePlan::full);
+  write_column(json, "value", plan.lanes, &LanePlan::capacity_value);
+  write_column(json, "ranged", plan.lanes, [](const LanePlan& lane) { return lane.cost_range.has_value(); });
+  write_column(json, "least", plan.lanes, [&](const LanePlan& lane) { return range_of(lane).least; });
+  write_column(json, "most", plan.lanes, [&](const LanePlan& lane) { return range_of(lane).most; });
 }
 
 /// Routes share lanes, so together they can be far longer than the network. Only the largest are kept then.
-std::string route_data(const std::vector<FlowRoute>& all) {
+void write_routes(JsonWriter& json, const std::vector<FlowRoute>& all) {
   constexpr std::size_t most_steps = 400'000;
   std::vector<const FlowRoute*> routes;
   routes.reserve(all.size());
@@ -73,59 +62,53 @@ std::string route_data(const std::vector<FlowRoute>& all) {
   std::size_t kept = 0;
   for (std::size_t steps = 0; kept < routes.size() && steps < most_steps; ++kept) steps += routes[kept]->arcs.size();
   routes.resize(kept);
-  return object({
-      {"sites", array_of(routes, [](const FlowRoute* route) { return array(route->nodes); })},
-      {"lanes", array_of(routes, [](const FlowRoute* route) { return array(route->arcs); })},
-      {"amount", array(routes, &FlowRoute::amount)},
-      {"cost", array(routes, &FlowRoute::cost)},
-      {"omitted", std::to_string(all.size() - kept)},
-  });
+  write_column(json, "sites", routes, &FlowRoute::nodes);
+  write_column(json, "lanes", routes, &FlowRoute::arcs);
+  write_column(json, "amount", routes, &FlowRoute::amount);
+  write_column(json, "cost", routes, &FlowRoute::cost);
+  json.member("omitted", all.size() - kept);
 }
 
 /// The sites and lanes that the explanation speaks of.
-std::string mark_data(const Plan& plan) {
+void write_marks(JsonWriter& json, const Plan& plan) {
   const Obstacle obstacle = plan.obstacle.value_or(Obstacle{});
   std::vector<Arc> lanes = plan.cycle;
   lanes.insert(lanes.end(), obstacle.limiting_lanes.begin(), obstacle.limiting_lanes.end());
   lanes.insert(lanes.end(), obstacle.forcing_lanes.begin(), obstacle.forcing_lanes.end());
   const bool sending = obstacle.kind == ObstacleKind::cannot_send;
-  return object({
-      {"sites", array(obstacle.sites)},
-      {"limitingSites", array(obstacle.limiting_sites)},
-      {"lanes", array(lanes)},
-      {"siteMeaning", json_string(sending ? "Cannot send enough" : "Cannot get enough")},
-      {"laneMeaning", json_string(plan.cycle.empty() ? "Sets the limit" : "Unbounded")},
-  });
+  write_column(json, "sites", obstacle.sites);
+  write_column(json, "limitingSites", obstacle.limiting_sites);
+  write_column(json, "lanes", lanes);
+  json.member("siteMeaning", sending ? "Cannot send enough" : "Cannot get enough");
+  json.member("laneMeaning", plan.cycle.empty() ? "Sets the limit" : "Unbounded");
 }
 
-std::string convergence_data(const std::vector<ConvergencePoint>& points) {
-  const auto series = [&](double ConvergencePoint::* figure) {
-    return array_of(points, [&](const ConvergencePoint& point) {
-      return std::isfinite(point.*figure) ? fmt::format("{:.3g}", std::abs(point.*figure)) : "null";
+void write_convergence(JsonWriter& json, const std::vector<ConvergencePoint>& points) {
+  const auto write_series = [&](std::string_view name, double ConvergencePoint::* figure) {
+    json.key(name).array(points, [&](const ConvergencePoint& point) {
+      std::isfinite(point.*figure) ? json.verbatim(fmt::format("{:.3g}", std::abs(point.*figure))) : json.null();
     });
   };
-  return object({
-      {"gap", series(&ConvergencePoint::gap)},
-      {"primal", series(&ConvergencePoint::primal_residual)},
-      {"dual", series(&ConvergencePoint::dual_residual)},
-  });
+  write_series("gap", &ConvergencePoint::gap);
+  write_series("primal", &ConvergencePoint::primal_residual);
+  write_series("dual", &ConvergencePoint::dual_residual);
 }
 
 }  // namespace
 
 std::string plan_data(const NetworkModel& model, const Plan& plan, const ReportOptions& options) {
   const Layout layout = lay_out(model, plan);
-  return object({
-      {"kind", json_string(name_of(options.kind))},
-      {"solved", value(!plan.sites.empty())},
-      {"exact", value(plan.exact)},
-      {"sharp", value(plan.sharp)},
-      {"layoutNote", value(layout.note)},
-      {"sites", site_data(model, plan, layout.places)},
-      {"lanes", lane_data(model, plan)},
-      {"routes", route_data(plan.routes)},
-      {"marks", mark_data(plan)},
-      {"convergence", convergence_data(options.convergence)},
+  return page_data([&](JsonWriter& json) {
+    json.member("kind", options.kind);
+    json.member("solved", !plan.sites.empty());
+    json.member("exact", plan.exact);
+    json.member("sharp", plan.sharp);
+    json.member("layoutNote", layout.note);
+    json.key("sites").object([&] { write_sites(json, model, plan, layout.places); });
+    json.key("lanes").object([&] { write_lanes(json, model, plan); });
+    json.key("routes").object([&] { write_routes(json, plan.routes); });
+    json.key("marks").object([&] { write_marks(json, plan); });
+    json.key("convergence").object([&] { write_convergence(json, options.convergence); });
   });
 }
 

@@ -9,19 +9,10 @@
 #include <netopt/io/plan.hpp>
 #include <netopt/report/plan.hpp>
 
+#include "assets.hpp"
 #include "layout/layout.hpp"
 #include "page/page.hpp"
-#include "page/plot_script.hpp"
-#include "page/table_script.hpp"
-#include "page/viewport_script.hpp"
-#include "plan/columns_script.hpp"
-#include "plan/geometry_script.hpp"
-#include "plan/labels_script.hpp"
-#include "plan/map_script.hpp"
-#include "plan/map_style.hpp"
 #include "plan/plan_data.hpp"
-#include "plan/sections_script.hpp"
-#include "plan/symbols_script.hpp"
 
 namespace netopt {
 namespace {
@@ -156,9 +147,9 @@ void write_report(std::ostream& out, const NetworkModel& model, const Plan& plan
                    .tiles = tiles(model, plan, options.kind),
                    .notices = notices(model, plan),
                    .data = plan_data(model, plan, options),
-                   .styles = {map_style},
-                   .scripts = {table_script, plot_script, viewport_script, columns_script, geometry_script,
-                               symbols_script, labels_script, map_script, sections_script}});
+                   .styles = {assets::map_css},
+                   .scripts = {assets::table_js, assets::plot_js, assets::viewport_js, assets::columns_js, assets::geometry_js,
+                               assets::symbols_js, assets::labels_js, assets::map_js, assets::sections_js}});
 }
 
 }  // namespace netopt

@@ -6,12 +6,10 @@
 
 #include <netopt/report/tour.hpp>
 
+#include "assets.hpp"
 #include "layout/layout.hpp"
-#include "page/json_text.hpp"
+#include "page/page_data.hpp"
 #include "page/page.hpp"
-#include "page/table_script.hpp"
-#include "page/viewport_script.hpp"
-#include "tour/tour_script.hpp"
 #include "tour/legs.hpp"
 
 namespace netopt {
@@ -30,20 +28,19 @@ Layout layout_of(const TourFile& file, const std::vector<City>& tour) {
 }
 
 std::string tour_data(const TourFile& file, const std::vector<City>& tour, std::span<const Node> route) {
-  using namespace page_json;
   const Layout layout = layout_of(file, tour);
   const std::vector<Arrival> all = arrivals(file, tour);
-  const std::string stops = array(all, [&](const Arrival& arrival) { return file.stops[arrival.city.index()]; });
-  const auto road = [](const Lane& lane) { return fmt::format("[{},{}]", lane.from.index(), lane.to.index()); };
-  return object({{"x", array_of(layout.places, [](Position place) { return fmt::format("{:.6f}", place.x); })},
-                 {"y", array_of(layout.places, [](Position place) { return fmt::format("{:.6f}", place.y); })},
-                 {"note", value(layout.note)},
-                 {"roads", array_of(file.map.lanes, road)},
-                 {"route", route.empty() ? stops : array(route)},
-                 {"stops", stops},
-                 {"names", array(all, [&](const Arrival& arrival) { return file.site_of(arrival.city).name; })},
-                 {"legs", array(all, &Arrival::leg)},
-                 {"distances", array(all, &Arrival::so_far)}});
+  const auto stop_of = [&](const Arrival& arrival) { return file.stops[arrival.city.index()]; };
+  return page_data([&](JsonWriter& json) {
+    write_places(json, layout.places);
+    json.member("note", layout.note);
+    write_column(json, "roads", file.map.lanes, [](const Lane& lane) { return std::array{lane.from, lane.to}; });
+    route.empty() ? write_column(json, "route", all, stop_of) : write_column(json, "route", route);
+    write_column(json, "stops", all, stop_of);
+    write_column(json, "names", all, [&](const Arrival& arrival) { return file.site_of(arrival.city).name; });
+    write_column(json, "legs", all, &Arrival::leg);
+    write_column(json, "distances", all, &Arrival::so_far);
+  });
 }
 
 std::string verdict(const TourResult& result) {
@@ -68,7 +65,7 @@ void write_report(std::ostream& out, const TourFile& file, const TourResult& res
   if (!result.message.empty()) page.notices.push_back("The run ended because " + result.message);
   if (!result.order.empty()) {
     page.data = tour_data(file, result.order, route);
-    page.scripts = {table_script, viewport_script, tour_script};
+    page.scripts = {assets::table_js, assets::viewport_js, assets::tour_js};
   }
   write_page(out, page);
 }

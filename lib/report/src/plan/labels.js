@@ -1,11 +1,5 @@
 // Names on the map, placed so that they cover neither each other nor a site.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view labels_script = R"js(
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 // `candidates` are {text, x, y, radius, classes}, the most important first. Each takes the free place beside its site
@@ -42,6 +36,3 @@ function placeLabels({pen, overlay, width, height}, candidates, busy, most) {
   overlay.style.setProperty('--width', width);
   overlay.replaceChildren(...labels);
 }
-)js";
-
-}  // namespace netopt

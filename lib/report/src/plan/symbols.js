@@ -1,11 +1,5 @@
 // How sites and lanes look, on the map and in its legend.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view symbols_script = R"js(
 const colours = {
   idle: '#c9d1da', flow: '#3d80bd', full: '#e8850f', marked: '#c01d4a', picked: '#ffe14d',
   source: '#17694a', demand: '#26384a', transit: '#ffffff',
@@ -68,6 +62,3 @@ const laneKey = (label, colour, width) => legendKey(label, pen => {
   strokeCourse(pen, course, colour, width);
   if (width > 1) drawArrow(pen, course, colour, width);
 });
-)js";
-
-}  // namespace netopt

@@ -1,11 +1,5 @@
 // Figures by iteration, on a logarithmic scale.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view plot_script = R"js(
 // A series is {name, colour, values}. Values too small to tell from 0 lie on the floor.
 function addLogPlot(section, series) {
   const width = 760, height = 290, left = 52, right = 16, top = 12, bottom = 42, floor = 1e-16;
@@ -35,6 +29,3 @@ function addLogPlot(section, series) {
   const key = ({name, colour}) => html('span', {}, html('span', {style: `color: ${colour}`}, '\u25cf'), name);
   section.append(html('div', {class: 'figure'}, plot, html('div', {class: 'legend'}, ...series.map(key))));
 }
-)js";
-
-}  // namespace netopt

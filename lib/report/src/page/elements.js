@@ -1,11 +1,5 @@
 // What all scripts of a report use: its data, and ways to make elements and to write numbers.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view elements_script = R"js(
 const data = JSON.parse(document.getElementById('data').textContent);
 
 // Strings among the children become text nodes, so that no name is ever read as markup.
@@ -39,6 +33,3 @@ function formatNumber(value) {
   return String(value).replace('Infinity', '\u221e')
     .replace(/\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, '\u202f'));
 }
-)js";
-
-}  // namespace netopt

@@ -1,11 +1,5 @@
 // The map and the table of a tour.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view tour_script = R"js(
 const {x, y, roads, route, stops, names, legs, distances} = data;
 const [ink, accent, warning] = ['--ink', '--accent', '--warning']
   .map(name => getComputedStyle(document.documentElement).getPropertyValue(name));
@@ -77,6 +71,3 @@ new Table(addSection('stops', 'Stops', 'In the order of the tour. A leg is the w
     {title: 'Distance so far', value: stop => distances[stop], numeric: true},
   ],
 });
-)js";
-
-}  // namespace netopt

@@ -1,31 +1,5 @@
 // The drawing of a program in two variables, with a slider that goes through the steps.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view picture_style = R"css(
-#picture svg { display: block; width: 100%; max-width: 900px; font-size: 12px; }
-#picture .controls { display: flex; gap: 10px; align-items: center; max-width: 900px; margin: 8px 0; }
-#picture input { flex: 1; }
-#picture output { display: block; min-height: 3em; overflow-wrap: anywhere; }
-#picture :is(line, polyline, path, polygon) { fill: none; }
-#picture text { fill: var(--faint); }
-#picture .grid { stroke: #eef1f4; }
-#picture .region { fill: #dcebf8; stroke: var(--accent); stroke-width: 2; }
-#picture .side { stroke: #8fb2d4; }
-#picture .level { stroke: #9aa7b3; stroke-dasharray: 2 4; }
-#picture .cut, #picture .ray { stroke: var(--bad); stroke-width: 1.5; }
-#picture .ellipse { stroke: var(--warning); stroke-width: 1.5; }
-#picture .earlier { opacity: .35; }
-#picture .path { stroke: var(--warning); stroke-width: 2; stroke-linejoin: round; }
-#picture .lattice { fill: var(--accent); }
-#picture .step { fill: var(--warning); }
-#picture .answer { fill: none; stroke: var(--good); stroke-width: 3; }
-)css";
-
-inline constexpr std::string_view picture_script = R"js(
 const {axes, whole, sides, objective, answer, ray, cutsLast} = data;
 const frames = data.frames.filter(frame => !frame.at.includes(null));
 const lines = sides.map(side => side.line);
@@ -167,6 +141,3 @@ if (frames.length) {
     html('button', {click: () => show(+slider.value + 1)}, 'Next')), caption);
   show(frames.length - 1);
 }
-)js";
-
-}  // namespace netopt

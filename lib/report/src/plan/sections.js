@@ -1,11 +1,5 @@
 // Puts together the sections of a plan's report.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view sections_script = R"js(
 function addMap(overview) {
   const section = addSection('map', '', '', overview);
   const map = new PlanMap(section, sites.full.includes(1) || lanes.full.includes(1));
@@ -104,6 +98,3 @@ if (allSites.length) {
   addRoutes(map);
 }
 if (data.convergence.gap.length) addConvergence(data.convergence);
-)js";
-
-}  // namespace netopt

@@ -1,11 +1,5 @@
 // A canvas that pans and zooms, with a tooltip.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view viewport_script = R"js(
 class Viewport {
   // `draw()` paints the picture, whose point (x, y) is at `toScreen(x, y)`. `describe(x, y)` gives the contents of the
   // tooltip for a point on the screen, or nothing. `bounds` is {left, right, top, bottom}, with y growing downwards.
@@ -108,6 +102,3 @@ class Viewport {
     this.tooltip.style.top = `${clamp(y + 14, 0, this.height - offsetHeight - 4)}px`;
   }
 }
-)js";
-
-}  // namespace netopt

@@ -1,11 +1,5 @@
 // What a report says about each site, lane and route, in its tables and its tooltips alike.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view columns_script = R"js(
 const {sites, lanes, routes, marks, solved} = data;
 const allSites = range(sites.name.length);
 const allLanes = range(lanes.from.length);
@@ -90,6 +84,3 @@ const siteColumns = informative(allSites, [
   textColumn('Note', siteNote, {tone: () => 'bad'}),
   ...extraColumns(sites),
 ]);
-)js";
-
-}  // namespace netopt

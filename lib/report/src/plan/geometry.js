@@ -1,11 +1,5 @@
 // The courses of lanes on the map.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view geometry_script = R"js(
 const placeOf = site => [sites.x[site], sites.y[site]];
 
 // In the order that the goods pass them.
@@ -60,6 +54,3 @@ function laneBends() {
     return bend;
   });
 }
-)js";
-
-}  // namespace netopt

@@ -1,11 +1,5 @@
 // Tables that sort, filter and turn pages. Only the rows in view are elements, so any length is fast.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view table_script = R"js(
 const collator = new Intl.Collator('en', {numeric: true});
 
 // A column is {title, value(row), numeric?, rounded?, text?(row), tone?(row), search?(row)}.
@@ -104,6 +98,3 @@ class Table {
     return html('tr', this.pick ? {class: 'pickable', click: () => this.pick(row)} : {}, ...cells);
   }
 }
-)js";
-
-}  // namespace netopt

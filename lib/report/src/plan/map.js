@@ -1,11 +1,5 @@
 // The map of a plan.
-#pragma once
 
-#include <string_view>
-
-namespace netopt {
-
-inline constexpr std::string_view map_script = R"js(
 const isSmall = allSites.length <= 200 && allLanes.length <= 600;
 const mostFlow = largest(usedLanes, amountOn);
 const roleOf = site => sites.supply[site] > 0 ? 'source' : sites.supply[site] < 0 ? 'demand' : 'transit';
@@ -182,6 +176,3 @@ class PlanMap {
     this.viewport.frame.scrollIntoView({block: 'nearest', behavior: 'smooth'});
   }
 }
-)js";
-
-}  // namespace netopt
