@@ -2,7 +2,7 @@ if not cpp.has_header('doctest/doctest.h')
   error('the tests need doctest (Debian: doctest-dev), or configure with -Dtests=disabled')
 endif
 
-test_options = unity_options + optimized['1']
+test_options = unity_options + optimized['0']
 test_main = static_library('netopt-test-main', 'support/main.cpp', override_options: optimized['0'])
 test_support = static_library('netopt-test-support', 'support/exact_program.cpp', 'support/random_problems.cpp',
   include_directories: private_includes,

@@ -67,7 +67,7 @@ TEST_CASE("trees are classified by their flows and potentials") {
   Example<TreeStep> example({10, -4, 0, -3, 0, -3},
                             {{12, 8}, {13, 8}, {23, 1}, {24, 9}, {35, 5}, {46, 5}, {54, 3}, {56, 6}});
   const auto classified = [&](const std::vector<int>& tree) {
-    CHECK(network_simplex(example.problem, example.from(tree)).objective == 137);
+    CHECK(classic::network_simplex(example.problem, example.from(tree)).objective == 137);
     const TreeStep& step = example.steps.at(0);
     const auto marks = [](bool feasible, bool degenerate) {
       return std::string(feasible ? "+" : "-") + (degenerate ? "0 " : " ");
@@ -88,25 +88,25 @@ TEST_CASE("the network simplex method makes the textbook's pivots") {
   Example<TreeStep> example(
       {9, 5, 0, 0, -7, -7},
       {{12, 15}, {13, 14}, {23, 13}, {24, 9}, {34, 16}, {35, 12}, {45, 12}, {46, 16}, {56, 15}});
-  network_simplex(example.problem, example.from({13, 23, 35, 45, 56}));
+  classic::network_simplex(example.problem, example.from({13, 23, 35, 45, 56}));
   CHECK(example.pivots() == "24/23:5 46/45:5 12/56:2 end");
   CHECK(joined(example.steps, " ", [](const TreeStep& step) { return step.cost; }) == "464 444 389 387");
   CHECK(joined(example.steps.back().flow) == "2,7,0,7,0,7,0,7,0");
   CHECK(joined(example.steps.back().potential) == "0,15,14,24,26,40");
 
-  CHECK(network_simplex(example.problem, example.from()).objective == 387);
+  CHECK(classic::network_simplex(example.problem, example.from()).objective == 387);
   CHECK(example.pivots().starts_with("13/*3:0 24/*4:0 35/*5:7 46/*2:5 12/*6:2 end"));
 
   example = {{5, -3, 2, 2, -6},
              {{12, 3, 6}, {13, 2, 2}, {23, 1, 9}, {25, 1, 2}, {34, 2, 5}, {35, 6, 9}, {42, 4, 9}, {45, 2, 3}}};
-  CHECK(network_simplex(example.problem, example.from({12, 23, 35, 45}, {13})).objective == 31);
+  CHECK(classic::network_simplex(example.problem, example.from({12, 23, 35, 45}, {13})).objective == 31);
   CHECK(example.pivots() == "25/23:0 13/13:2 34/45:1 end");
   CHECK(joined(example.steps.back().potential) == "0,3,-2,0,4");
 
   example = {
       std::vector<std::int64_t>(6),
       {{12, 0, 3}, {13, 0, 5}, {24, 0, 4}, {25, 0, 2}, {34, 0, 2}, {35, 0, 2}, {46, 0, 2}, {56, 0, 6}, {61, -1}}};
-  network_simplex(example.problem, example.from({12, 13, 24, 35, 56}));
+  classic::network_simplex(example.problem, example.from({12, 13, 24, 35, 56}));
   CHECK(example.pivots() == "61/35:2 25/25:2 46/12:1 34/46:1 end");
   CHECK(joined(example.steps.back().flow) == "3,3,1,2,1,2,2,4,6");
   CHECK(joined(example.steps.back().potential) == "0,0,0,0,1,1");
@@ -175,7 +175,7 @@ TEST_CASE("the textbook methods agree with the fast ones") {
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     CAPTURE(seed);
     const IntegerProblem flow = random_problem(seed, 9);
-    agree(network_simplex(flow), solve(flow));
+    agree(classic::network_simplex(flow), solve(flow));
     const PathProblem<double> paths{in_hundredths(random_network(seed, 9))};
     for (const PathMethod method : {PathMethod::network_simplex, PathMethod::bellman_ford})
       agree(shortest_paths(paths, method), solve(paths));

@@ -10,7 +10,7 @@
 namespace netopt {
 namespace {
 
-ProgramFile from_text(const std::string& text) {
+ProgramFile program_in(const std::string& text) {
   std::istringstream stream(text);
   return read_program(Input(stream, "f"));
 }
@@ -18,12 +18,12 @@ ProgramFile from_text(const std::string& text) {
 Program rewritten(const Program& program, void (*write)(std::ostream&, const Program&)) {
   std::ostringstream out;
   write(out, program);
-  return from_text(out.str()).program;
+  return program_in(out.str()).program;
 }
 
 std::string complaint(const std::string& text) {
   try {
-    from_text(text);
+    program_in(text);
   } catch (const ReadError& error) {
     return error.what();
   }
@@ -61,7 +61,7 @@ Program random_program(std::mt19937& random) {
 }  // namespace
 
   TEST_CASE("fixed MPS has names with spaces, blank sets, ranges and conventions") {
-    const auto [program, warnings] = from_text(R"(NAME          TEST
+    const auto [program, warnings] = program_in(R"(NAME          TEST
 OBJSENSE MAX
 ROWS
  N  COST
@@ -98,14 +98,14 @@ ENDATA
     for (const std::string& text :
          {start + "QUADOBJ\n x x 4\n y x 3\nENDATA", start + "QSECTION c\n x x 4\n x y 3\nENDATA",
           start + "QMATRIX\n x x 4\n x y 3\n y x 3\nENDATA", std::string("min\n x + y + [4x^2 + 6 x*y]/2\nend")}) {
-      const Program program = from_text(text).program;
+      const Program program = program_in(text).program;
       CHECK(std::ranges::equal(program.quadratic_terms(), expected));
       CHECK(program.variable(Column(1)).cost == 1);
     }
   }
 
   TEST_CASE("LP files have juxtaposed numbers, ranges and keywords as names") {
-    const Program program = from_text(R"(\ a comment
+    const Program program = program_in(R"(\ a comment
 MAXIMISE value: 3x + 2e1 e1 - 2end + 4
 such that
  -1 <= x - e1 + 2 <= 5 \ another

@@ -8,8 +8,6 @@
 namespace netopt {
 namespace {
 
-IntegerProblem named(std::string_view name) { return generate(named_parameters(name)).problem; }
-
 TEST_CASE("every method agrees with LEMON on random problems, with an exact proof") {
   std::map<Status, int> seen;
   for (std::uint64_t seed = 10'000; seed < 14'500; ++seed) {

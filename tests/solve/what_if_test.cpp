@@ -10,8 +10,6 @@
 namespace netopt {
 namespace {
 
-IntegerProblem named(std::string_view name) { return generate(named_parameters(name)).problem; }
-
 /// Edits of every kind. `cost` and `amount` turn small integers into the data.
 template <class Number>
 struct RandomEdits {

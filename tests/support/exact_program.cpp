@@ -13,10 +13,10 @@ namespace netopt {
 namespace {
 
 /// Determinants of such small matrices stay far below 64 bits, so products fit in 128.
-using Fraction = boost::rational<Int128>;
-using Line = std::vector<Fraction>;
+using Rational = boost::rational<Int128>;
+using Line = std::vector<Rational>;
 
-Fraction whole(double value) { return {static_cast<Int128>(value)}; }
+Rational whole(double value) { return {static_cast<Int128>(value)}; }
 
 /// Each line says that its basic variable is `line[0]` plus the other entries times the nonbasic variables, all of
 /// which are at least 0. The last line is to be minimized.
@@ -27,11 +27,11 @@ struct Dictionary {
 
   void pivot(std::size_t leaving, std::size_t entering) {
     Line& solved = lines[leaving];
-    const Fraction divisor = -std::exchange(solved[entering], -1);
-    for (Fraction& entry : solved) entry /= divisor;
+    const Rational divisor = -std::exchange(solved[entering], -1);
+    for (Rational& entry : solved) entry /= divisor;
     for (Line& line : lines) {
       if (&line == &solved) continue;
-      const Fraction factor = std::exchange(line[entering], 0);
+      const Rational factor = std::exchange(line[entering], 0);
       for (std::size_t k = 0; k < line.size(); ++k) line[k] += factor * solved[k];
     }
     std::swap(basic[leaving], nonbasic[entering]);
@@ -46,7 +46,7 @@ struct Dictionary {
         if (lines.back()[k] < 0 && nonbasic[k] != barred && is_first) entering = k;
       }
       if (entering == 0) return true;
-      std::optional<std::tuple<Fraction, std::size_t, std::size_t>> best;
+      std::optional<std::tuple<Rational, std::size_t, std::size_t>> best;
       for (std::size_t i = 0; i < basic.size(); ++i) {
         if (basic[i] == barred ? lines[i][entering] == 0 : lines[i][entering] >= 0) continue;
         const std::tuple candidate(-lines[i][0] / lines[i][entering], basic[i], i);
@@ -100,7 +100,7 @@ ExactAnswer solve_in_fractions(const Program& program) {
   if (lines.back()[0] > 0) return {.status = Status::infeasible};
   lines.pop_back();
   if (!dictionary.minimize(artificial)) return {.status = Status::unbounded};
-  const Fraction least = lines.back()[0];
+  const Rational least = lines.back()[0];
   return {Status::optimal, sign * static_cast<double>(least.numerator()) / static_cast<double>(least.denominator())};
 }
 

@@ -46,4 +46,6 @@ inline double objective_of(const FlowSolution& solution) {
 
 using IntegerProblem = FlowProblem<std::int64_t>;
 
+inline IntegerProblem named(std::string_view name) { return generate(named_parameters(name)).problem; }
+
 }  // namespace netopt
