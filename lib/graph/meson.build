@@ -4,6 +4,8 @@ parts = {
     'sources': files(
       'src/model/flow_problem.cpp',
       'src/model/network.cpp',
+      'src/traversal/digraph.cpp',
+      'src/traversal/traversals.cpp',
     ),
   },
   'flow': {

@@ -29,7 +29,6 @@ parts = {
       'src/network/network_run.cpp',
       'src/network/quadratic_flow.cpp',
       'src/network/sieve.cpp',
-      'src/network/strong_parts.cpp',
     ),
   },
   'general': {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "support/buffer.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 namespace {
@@ -15,19 +16,24 @@ namespace {
 struct FreeArcs {
   std::vector<Id> first;
   std::vector<Arc> arcs;
+  std::vector<Id> far_end;
 
   FreeArcs(const Network& network, const Margins& margins) : first(network.node_count() + 1) {
     const auto for_each_end = [&](const auto& visit) {
       for (const Arc arc : network.arcs()) {
         if (!margins.arcs[arc.index()].is_free()) continue;
-        visit(network.tail(arc).index(), arc);
-        visit(network.head(arc).index(), arc);
+        visit(network.tail(arc).index(), arc, network.head(arc).index());
+        visit(network.head(arc).index(), arc, network.tail(arc).index());
       }
     };
-    for_each_end([&](Id node, Arc) { ++first[node]; });
+    for_each_end([&](Id node, Arc, Id) { ++first[node]; });
     std::partial_sum(first.begin(), first.end(), first.begin());
     arcs.resize(first.back());
-    for_each_end([&](Id node, Arc arc) { arcs[--first[node]] = arc; });
+    far_end.resize(first.back());
+    for_each_end([&](Id node, Arc arc, Id other) {
+      arcs[--first[node]] = arc;
+      far_end[first[node]] = other;
+    });
   }
 };
 
@@ -43,55 +49,48 @@ Int128 greatest_finite(const std::vector<Int128>& distances) {
 
 FreeForest::FreeForest(const Network& network, const Margins& margins)
     : place(network.node_count()),
-      component(place.size(), no_id),
+      component(place.size()),
       size(place.size()),
       up_arc(place.size()),
       has_arc(network.arc_count()) {
-  struct Visit {
-    Id node;
-    Id parent = no_id;  ///< Its visit.
+  struct Subtree {
+    Id parent = no_id;
     Id arc = no_id;
     Id size = 1;
     Id largest_child = no_id;
     Id next_place = 0;  ///< For its next child but the largest.
   };
   const FreeArcs free(network, margins);
-  std::vector<Visit> visits;
-  visits.reserve(place.size());
-  for (Id root = 0; root < place.size(); ++root) {
-    if (component[root] != no_id) continue;
-    component[root] = component_count++;
-    visits.push_back({root});
-    for (Id i = count_of(visits) - 1; i < visits.size(); ++i) {
-      const Id node = visits[i].node;
-      for (Id k = free.first[node]; k < free.first[node + 1]; ++k) {
-        const Arc arc = free.arcs[k];
-        const Id other = network.tail(arc).index() ^ network.head(arc).index() ^ node;
-        if (component[other] != no_id) continue;
-        component[other] = component[root];
-        has_arc[arc.index()] = true;
-        visits.push_back({other, i, arc.index()});
-      }
-    }
+  const BreadthFirstTree search = breadth_first_forest({.first_out = free.first, .head = free.far_end});
+  std::vector<Subtree> subtrees(place.size());
+  for (Id i = count_of(search.order); i-- > 0;) {
+    const Id node = search.order[i];
+    if (search.depth[node] == 0) continue;
+    const Arc arc = free.arcs[search.last_arc[node]];
+    has_arc[arc.index()] = true;
+    Subtree& own = subtrees[node];
+    own.arc = arc.index();
+    own.parent = network.tail(arc).index() ^ network.head(arc).index() ^ node;
+    Subtree& parent = subtrees[own.parent];
+    parent.size += own.size;
+    if (parent.largest_child == no_id || own.size > subtrees[parent.largest_child].size) parent.largest_child = node;
   }
-  for (Id i = count_of(visits); i-- > 0;) {
-    if (visits[i].parent == no_id) continue;
-    Visit& parent = visits[visits[i].parent];
-    parent.size += visits[i].size;
-    if (parent.largest_child == no_id || visits[i].size > visits[parent.largest_child].size) parent.largest_child = i;
-  }
-  for (Id i = 0; i < visits.size(); ++i) {
-    Visit& visit = visits[i];
+  for (Id i = 0; i < search.order.size(); ++i) {
+    const Id node = search.order[i];
+    Subtree& own = subtrees[node];
     Id at = i;
-    if (visit.parent != no_id) {
-      Visit& parent = visits[visit.parent];
-      at = parent.largest_child == i ? place[parent.node] + 1
-                                     : std::exchange(parent.next_place, parent.next_place + visit.size);
+    if (own.parent == no_id) {
+      ++component_count;
+    } else {
+      Subtree& parent = subtrees[own.parent];
+      at = parent.largest_child == node ? place[own.parent] + 1
+                                        : std::exchange(parent.next_place, parent.next_place + own.size);
     }
-    place[visit.node] = at;
-    size[at] = visit.size;
-    up_arc[at] = visit.arc;
-    if (visit.largest_child != no_id) visit.next_place = at + 1 + visits[visit.largest_child].size;
+    component[node] = component_count - 1;
+    place[node] = at;
+    size[at] = own.size;
+    up_arc[at] = own.arc;
+    if (own.largest_child != no_id) own.next_place = at + 1 + subtrees[own.largest_child].size;
   }
 }
 

@@ -9,6 +9,7 @@
 
 #include "support/buffer.hpp"
 #include "support/integers.hpp"
+#include "traversal/digraph.hpp"
 
 namespace netopt {
 
@@ -35,6 +36,7 @@ struct NormalNetwork {
   [[nodiscard]] Id node_count() const { return count_of(supply); }
   [[nodiscard]] Id arc_count() const { return count_of(head); }
   [[nodiscard]] Id other_end(Id arc, Id node) const { return tail[arc] ^ head[arc] ^ node; }
+  [[nodiscard]] Adjacency adjacency() const { return {.first_out = first_out, .head = head}; }
   /// More than any path without repeated nodes can cost.
   [[nodiscard]] Int path_cost_bound() const { return static_cast<Int>(node_count()) * max_cost + 1; }
 };

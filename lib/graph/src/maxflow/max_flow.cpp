@@ -8,6 +8,7 @@
 #include "flow/scaled_problem.hpp"
 #include "maxflow/move_excess.hpp"
 #include "paths/path_search.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 namespace {
@@ -23,17 +24,16 @@ Int128 follow_unlimited_arcs(const Whole& whole, const std::vector<NodeRole>& ro
   }
   const auto follow = [&](const auto& form) {
     const auto& network = form.network;
-    const Buffer<Id> tree =
-        breadth_first_tree(network, sources, [&](Id arc) { return network.capacity[arc] == network.unlimited; });
+    const BreadthFirstTree tree = breadth_first_tree(
+        network.adjacency(), sources, [&](Id arc) { return network.capacity[arc] == network.unlimited; });
     for (Id node = 0; node < roles.size() && result.path.empty(); ++node) {
-      if (roles[node] != NodeRole::sink || tree[node] == not_reached) continue;
+      if (roles[node] != NodeRole::sink || !tree.reaches(node)) continue;
       result.status = Status::unbounded;
-      for (const Id arc : path_in_tree(tree, network.tail, node)) result.path.push_back(form.origin[arc]);
+      for (const Id arc : path_in_tree(tree.last_arc, network.tail, node)) result.path.push_back(form.origin[arc]);
     }
     Int128 capacity = 0;
     for (Id arc = 0; arc < network.arc_count(); ++arc) {
-      if (tree[network.tail[arc]] != not_reached && tree[network.head[arc]] == not_reached)
-        capacity += network.capacity[arc];
+      if (tree.reaches(network.tail[arc]) && !tree.reaches(network.head[arc])) capacity += network.capacity[arc];
     }
     return capacity;
   };

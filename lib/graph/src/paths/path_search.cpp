@@ -1,11 +1,13 @@
 #include "paths/path_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <deque>
 
 #include "flow/structure.hpp"
 #include "paths/radix_queue.hpp"
 #include "simplex/network_simplex.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 namespace {
@@ -144,21 +146,6 @@ PathTree<Int> bellman_ford(const NormalNetwork<Int>& network, Id source, Context
   return tree;
 }
 
-std::vector<Id> topological_order(const Buffer<Id>& first_out, const Buffer<Id>& head) {
-  std::vector<Id> waiting_for(first_out.size() - 1);
-  for (const Id node : head) ++waiting_for[node];
-  std::vector<Id> order;
-  for (Id node = 0; node < waiting_for.size(); ++node) {
-    if (waiting_for[node] == 0) order.push_back(node);
-  }
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    for (Id arc = first_out[order[i]], end = first_out[order[i] + 1]; arc < end; ++arc) {
-      if (--waiting_for[head[arc]] == 0) order.push_back(head[arc]);
-    }
-  }
-  return order;
-}
-
 template <class Int>
 PathTree<Int> acyclic_paths(const NormalNetwork<Int>& network, const std::vector<Id>& order, Id source) {
   PathTree<Int> tree(network.node_count(), source);
@@ -176,17 +163,17 @@ PathTree<Int> acyclic_paths(const NormalNetwork<Int>& network, const std::vector
 
 template <class Int>
 PathTree<Int> simplex_paths(const NormalNetwork<Int>& network, Id source, Context& context) {
-  const Buffer<Id> reached_by = breadth_first_tree(network, {source}, [](Id /*arc*/) { return true; });
+  const BreadthFirstTree reach = breadth_first_tree(network.adjacency(), std::array{source});
   NormalNetwork<Int> delivery = network;
   std::ranges::fill(delivery.supply, 0);
   std::ranges::fill(delivery.capacity, network.unlimited);
   for (Id node = 0; node < network.node_count(); ++node) {
-    if (reached_by[node] == not_reached) continue;
+    if (!reach.reaches(node)) continue;
     --delivery.supply[node];
     ++delivery.supply[source];
   }
   for (Id arc = 0; arc < network.arc_count(); ++arc) {
-    if (reached_by[network.tail[arc]] == not_reached) delivery.cost[arc] = 0;  // A cycle out of reach does no harm.
+    if (!reach.reaches(network.tail[arc])) delivery.cost[arc] = 0;  // A cycle out of reach does no harm.
   }
   NormalSolution<Int> flow = network_simplex(delivery, context, {.course = SimplexCourse::whole_network});
 

@@ -30,32 +30,12 @@ PathTree<Int> dijkstra(const NormalNetwork<Int>& network, Id source, Context& co
 template <class Int>
 PathTree<Int> bellman_ford(const NormalNetwork<Int>& network, Id source, Context& context);
 
-/// Each node after the tails of its arcs. It has fewer than all nodes if there is a cycle.
-std::vector<Id> topological_order(const Buffer<Id>& first_out, const Buffer<Id>& head);
-
 template <class Int>
 PathTree<Int> acyclic_paths(const NormalNetwork<Int>& network, const std::vector<Id>& order, Id source);
 
 /// Sends one unit to each node that can be reached.
 template <class Int>
 PathTree<Int> simplex_paths(const NormalNetwork<Int>& network, Id source, Context& context);
-
-/// A tree of paths with fewest arcs from the `sources`, along the arcs that are `usable`. Sources have `no_id`, and
-/// nodes that are not reached have `not_reached`.
-inline constexpr Id not_reached = no_id - 1;
-template <class Int>
-Buffer<Id> breadth_first_tree(const NormalNetwork<Int>& network, std::vector<Id> sources, const auto& usable) {
-  Buffer<Id> last_arc(network.node_count(), not_reached);
-  for (const Id source : sources) last_arc[source] = no_id;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    for (Id arc = network.first_out[sources[i]], end = network.first_out[sources[i] + 1]; arc < end; ++arc) {
-      if (last_arc[network.head[arc]] != not_reached || !usable(arc)) continue;
-      last_arc[network.head[arc]] = arc;
-      sources.push_back(network.head[arc]);
-    }
-  }
-  return last_arc;
-}
 
 /// The arcs of a tree from its root to `node`.
 inline std::vector<Id> path_in_tree(const Buffer<Id>& last_arc, const Buffer<Id>& tail, Id node) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "support/buffer.hpp"
 #include "support/integers.hpp"

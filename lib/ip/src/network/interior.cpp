@@ -3,16 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <tuple>
 
 #include "flow/structure.hpp"
-#include "network/strong_parts.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 namespace {
 
 template <class Int>
 std::vector<Id> parts_of_residual_graph(const NormalNetwork<Int>& network, const Buffer<Int>& flow) {
-  std::vector<std::pair<Id, Id>> edges;
+  std::vector<Digraph::Ends> edges;
   const auto add_edges_of = [&](Id arc, const auto& wanted) {
     if (flow[arc] < network.capacity[arc] && wanted(arc)) edges.emplace_back(network.tail[arc], network.head[arc]);
     if (flow[arc] > 0) edges.emplace_back(network.head[arc], network.tail[arc]);
@@ -20,7 +21,7 @@ std::vector<Id> parts_of_residual_graph(const NormalNetwork<Int>& network, const
   // A dense network is nearly all one part, which a sample of its arcs is enough to show.
   const Id stride = 1 + network.arc_count() / (6 * network.node_count() + 1);
   for (Id arc = 0; arc < network.arc_count(); ++arc) add_edges_of(arc, [&](Id a) { return a % stride == 0; });
-  std::vector<Id> part = strong_parts(network.node_count(), edges);
+  std::vector<Id> part = strong_components(Digraph(network.node_count(), edges).adjacency());
   if (stride == 1) return part;
 
   edges.clear();
@@ -28,7 +29,7 @@ std::vector<Id> parts_of_residual_graph(const NormalNetwork<Int>& network, const
     if (part[network.tail[arc]] != part[network.head[arc]]) add_edges_of(arc, [](Id /*arc*/) { return true; });
   }
   for (auto& [from, to] : edges) std::tie(from, to) = std::pair(part[from], part[to]);
-  const std::vector<Id> joined = strong_parts(network.node_count(), edges);
+  const std::vector<Id> joined = strong_components(Digraph(network.node_count(), edges).adjacency());
   for (Id& each : part) each = joined[each];
   return part;
 }

@@ -1,8 +1,11 @@
-#include "network/path_checks.hpp"
+#include <array>
+
 #include "flow/normal_form.hpp"
 #include "network/frame.hpp"
+#include "network/path_checks.hpp"
 #include "paths/path_search.hpp"
 #include "paths/route_search.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 
@@ -67,10 +70,10 @@ class PathFinder<Number>::TypedEngine : public Engine {
     if (method == automatic && !negative) method = dijkstra;
     if (method == dijkstra && negative) throw InvalidInput("dijkstra cannot handle negative lengths: use bellman-ford");
     if (method != automatic && method != acyclic) return;
-    order_ = topological_order(form_.network.first_out, form_.network.head);
-    const bool has_cycle = order_.size() < original_.node_count();
-    if (method == acyclic && has_cycle) throw InvalidInput("the network has a cycle, so the method cannot be acyclic");
-    method = has_cycle ? bellman_ford : acyclic;
+    auto order = topological_order(form_.network.adjacency());
+    if (method == acyclic && !order) throw InvalidInput("the network has a cycle, so the method cannot be acyclic");
+    method = order ? acyclic : bellman_ford;
+    if (order) order_ = std::move(*order);
   }
 
   template <class Answer>
@@ -100,8 +103,8 @@ class PathFinder<Number>::TypedEngine : public Engine {
   }
 
   [[nodiscard]] PathSolution unbounded(Node source, std::vector<Arc> cycle) const {
-    const Buffer<Id> tree = breadth_first_tree(form_.network, {source.index()}, [](Id /*arc*/) { return true; });
-    const auto path = path_in_tree(tree, form_.network.tail, original_.tail(cycle.front()).index());
+    const BreadthFirstTree tree = breadth_first_tree(form_.network.adjacency(), std::array{source.index()});
+    const auto path = path_in_tree(tree.last_arc, form_.network.tail, original_.tail(cycle.front()).index());
     return {.status = Status::unbounded, .source = source, .path = original_arcs(path), .cycle = std::move(cycle)};
   }
 
