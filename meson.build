@@ -34,17 +34,25 @@ unity_options = get_option('unity_build') ? ['unity=on', 'unity_size=1000'] : ['
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 eigen_dep = dependency('eigen3', version: '>=3.4', include_type: 'system')
 fmt_dep = dependency('fmt', version: '>=9', include_type: 'system')
-json_dep = dependency('nlohmann_json', include_type: 'system')
-lemon_dep = dependency('lemon', include_type: 'system')
 threads_dep = dependency('threads')
-utf8proc_dep = dependency('libutf8proc', include_type: 'system')
-zlib_dep = dependency('zlib', include_type: 'system')
+
+# netopt-flow does without these, so a parent project need not have them.
+build_apps = get_option('apps').disable_auto_if(meson.is_subproject()).allowed()
+needs_all = build_apps or not meson.is_subproject()
+json_dep = dependency('nlohmann_json', include_type: 'system', required: needs_all)
+lemon_dep = dependency('lemon', include_type: 'system', required: needs_all)
+utf8proc_dep = dependency('libutf8proc', include_type: 'system', required: needs_all)
+zlib_dep = dependency('zlib', include_type: 'system', required: needs_all)
+missing = []
+foreach name, dep : {'nlohmann-json': json_dep, 'LEMON': lemon_dep, 'utf8proc': utf8proc_dep, 'zlib': zlib_dep}
+  missing += dep.found() ? [] : name
+endforeach
+if missing.length() > 0
+  message('Only netopt-flow is available. The whole of netopt also needs ' + ', '.join(missing))
+endif
 
 subdir('lib')
-meson.override_dependency('netopt', netopt_dep)
-meson.override_dependency('netopt-flow', netopt_flow_dep)
 
-build_apps = get_option('apps').disable_auto_if(meson.is_subproject()).allowed()
 if build_apps
   subdir('apps')
 endif

@@ -76,8 +76,17 @@ endif
 is_static = get_option('default_library') == 'static'
 products = {
   'netopt-flow': {'parts': flow_parts, 'links': {'fmt': fmt_dep}, 'is': 'Minimum-cost flows, linear and quadratic'},
-  'netopt': {'parts': all_parts, 'links': {'fmt': fmt_dep, 'libutf8proc': utf8proc_dep, 'zlib': zlib_dep}, 'is': 'Fast, exact network optimization'},
 }
+if missing.length() == 0
+  products += {
+    'netopt': {
+      'parts': all_parts,
+      'links': {'fmt': fmt_dep, 'libutf8proc': utf8proc_dep, 'zlib': zlib_dep},
+      'is': 'Fast, exact network optimization',
+    },
+  }
+endif
+
 product_deps = {}
 foreach name, product : products
   linked = [threads_dep]
@@ -88,13 +97,15 @@ foreach name, product : products
     link_whole: product['parts'],
     dependencies: linked,
     version: meson.project_version(),
-    build_by_default: installs,
+    build_by_default: installs or not is_static,
     install: installs or not is_static)
   # Boost and Eigen are for those who include <netopt/graph/boost_graph.hpp> or <netopt/graph/eigen.hpp>.
   product_deps += {name: declare_dependency(
     link_with: product_library,
     include_directories: public_includes,
-    dependencies: [boost_dep, eigen_dep, threads_dep])}
+    dependencies: [boost_dep, eigen_dep, threads_dep],
+    version: meson.project_version())}
+  meson.override_dependency(name, product_deps[name])
   if installs
     # Spelled out, since Meson would also list what only netopt's own sources include.
     import('pkgconfig').generate(
@@ -105,9 +116,12 @@ foreach name, product : products
       requires_private: is_static ? [] : product['links'].keys())
   endif
 endforeach
-netopt_dep = product_deps['netopt']
+netopt_dep = product_deps.get('netopt', dependency('', required: false))
 netopt_flow_dep = product_deps['netopt-flow']
 
 if installs
   install_data('netopt-config.cmake', install_dir: get_option('libdir') / 'cmake/netopt')
+  configure_file(input: 'netopt-config-version.cmake.in', output: '@BASENAME@',
+    configuration: {'VERSION': meson.project_version()},
+    install_dir: get_option('libdir') / 'cmake/netopt')
 endif

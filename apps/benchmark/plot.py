@@ -15,7 +15,7 @@ def read_families(lines: list[str]) -> dict[str, list[Row]]:
     families: dict[str, list[Row]] = {}
     for cells in body:
         if name := re.fullmatch(r"`([a-z]+)_8_\d+[a-e]`", cells[0]):
-            families.setdefault(name[1], []).append(dict(zip(header, cells)))
+            families.setdefault(name[1], []).append(dict(zip(header, cells, strict=True)))
     return families
 
 
@@ -36,7 +36,7 @@ def panel(left: int, name: str, rows: list[Row], decades: range) -> list[str]:
     parts += [f'<path d="M{left} {y(decade):.0f}h{PANEL_WIDTH - 20}" stroke="#ddd"/>' for decade in decades]
     parts += [text(x(size), TOP + PANEL_HEIGHT + 18, f"{2 ** round(size - 10)}K") for size in sizes]
     for series, colour in SERIES.items():
-        points = [(x(size), y(math.log10(float(row[series])))) for size, row in zip(sizes, rows)]
+        points = [(x(size), y(math.log10(float(row[series])))) for size, row in zip(sizes, rows, strict=True)]
         path = " ".join(f"{px:.1f},{py:.1f}" for px, py in points)
         parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/>')
         parts += [f'<circle cx="{px:.1f}" cy="{py:.1f}" r="3" fill="{colour}"/>' for px, py in points]

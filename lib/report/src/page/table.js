@@ -58,7 +58,8 @@ class Table {
     this.sortedBy = column;
     this.rows = sortRows(this.rows, column, this.descending);
     const order = this.descending ? 'descending' : 'ascending';
-    this.headers.forEach((header, i) => header.setAttribute('aria-sort', this.columns[i] === column ? order : 'none'));
+    for (const [i, header] of this.headers.entries())
+      header.setAttribute('aria-sort', this.columns[i] === column ? order : 'none');
     this.filter();
   }
 

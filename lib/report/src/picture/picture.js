@@ -73,7 +73,7 @@ function levelCurves() {
   const reach = Math.max(values.at(-1) - best, best - values[0]);
   return range(17).map(k => best + reach * Math.sign(k - 8) * Math.abs((k - 8) / 8) ** (cells > 1 ? 2 : 1)).map(level => {
     const pieces = squares.map(square => section(square, point => valueAt(point) - level)).filter(piece => piece.length);
-    return svg('path', {class: 'level', d: pieces.map(piece => 'M' + piece.map(onScreen).join('L')).join('')});
+    return svg('path', {class: 'level', d: pieces.map(piece => `M${piece.map(onScreen).join('L')}`).join('')});
   });
 }
 
@@ -119,7 +119,8 @@ const caption = html('output');
 const slider = html('input', {type: 'range', min: 0, max: frames.length - 1, 'aria-label': 'Step', input: () => show(+slider.value)});
 
 function show(wanted) {
-  const index = slider.value = clamp(wanted, 0, frames.length - 1);
+  const index = clamp(wanted, 0, frames.length - 1);
+  slider.value = index;
   const soFar = frames.slice(0, index + 1);
   const now = frames[index];
   const cuts = (cutsLast ? soFar : [now]).flatMap(frame => frame.cuts);

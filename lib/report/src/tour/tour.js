@@ -10,7 +10,9 @@ function drawTour() {
   const at = site => map.toScreen(x[site], y[site]);
   const stroke = (color, width, paths) => {
     Object.assign(pen, {strokeStyle: color, lineWidth: width, lineJoin: 'round'}).beginPath();
-    for (const path of paths) path.forEach((site, i) => i ? pen.lineTo(...at(site)) : pen.moveTo(...at(site)));
+    for (const path of paths) {
+      for (const [i, site] of path.entries()) pen[i === 0 ? 'moveTo' : 'lineTo'](...at(site));
+    }
     pen.stroke();
   };
   stroke('#cfd6de', 1, roads);
