@@ -1,11 +1,16 @@
 cli11_dep = dependency('CLI11', include_type: 'system')
 
-# The programs use the library as any user does: through its public headers. Only lib/core's calls to the platform
-# are shared with them.
+# The programs use the library as any user does: through its public headers. Only lib/core's calls to the platform are
+# shared with them, and lib/job's helpers for numbers, lists and file names, so that all arguments are treated alike.
+shared_helpers = include_directories('../lib/core/src', '../lib/job/src')
 support_lib = static_library('netopt-app-support', 'support/command_line.cpp',
+  include_directories: shared_helpers,
   dependencies: [cli11_dep, fmt_dep, netopt_dep],
   override_options: optimized['0'])
-support_dep = declare_dependency(link_with: support_lib, include_directories: ['support', '../lib/core/src'], dependencies: [fmt_dep, netopt_dep])
+support_dep = declare_dependency(
+  link_with: support_lib,
+  include_directories: ['support', shared_helpers],
+  dependencies: [fmt_dep, netopt_dep])
 
 lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.cpp', 'support/network_peers.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'),  # Raised falsely inside Boost's edge iterator.
@@ -21,32 +26,12 @@ command_lib = static_library('netopt-command',
   'command/batch/overview.cpp',
   'command/batch/process_job.cpp',
   'command/batch/scenario_jobs.cpp',
-  'command/classic_settings.cpp',
   'command/convert.cpp',
-  'command/files.cpp',
+  'command/front.cpp',
   'command/generate.cpp',
-  'command/interior_point_flags.cpp',
-  'command/network_program.cpp',
-  'command/network_source.cpp',
-  'command/network_steps.cpp',
-  'command/network_summary.cpp',
-  'command/plan_summary.cpp',
-  'command/problem_file.cpp',
-  'command/program_findings.cpp',
-  'command/program_steps.cpp',
-  'command/program_summary.cpp',
   'command/progress.cpp',
   'command/reading_watch.cpp',
   'command/solve.cpp',
-  'command/solve_commodities.cpp',
-  'command/solve_knapsack.cpp',
-  'command/solve_network.cpp',
-  'command/solve_program.cpp',
-  'command/solve_semidefinite.cpp',
-  'command/solve_settings.cpp',
-  'command/solve_tour.cpp',
-  'command/summary.cpp',
-  'command/tour_source.cpp',
   'command/verify.cpp',
   dependencies: support_dep,
   override_options: unity_options + optimized['1'])

@@ -16,6 +16,7 @@ layers = {
   'generate': {'on': ['core'], 'sees': ['graph']},
   'io': {'on': ['core'], 'sees': problem_layers, 'uses': [json_dep, utf8proc_dep, zlib_dep]},
   'report': {'on': ['core', 'io']},
+  'job': {'on': ['planning'], 'sees': ['solve', 'generate', 'report']},
 }
 
 # Of a subproject only a shared library is installed, which the parent's programs need.

@@ -11,7 +11,7 @@ test_support = static_library('netopt-test-support', 'support/exact_program.cpp'
 
 # A program for each layer.
 unit_tests = []
-foreach layer : ['core', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'check', 'classic', 'solve', 'planning', 'routing', 'generate', 'io']
+foreach layer : ['core', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'check', 'classic', 'solve', 'planning', 'routing', 'generate', 'io', 'job']
   subdir(layer)  # Sets `sources`.
   unit_tests += executable(layer + '-tests', sources,
     include_directories: ['support', 'fuzz', private_includes],

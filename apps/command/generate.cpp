@@ -1,10 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
 #include <memory>
 
-#include <netopt/netopt.hpp>
+#include <netopt/core/error.hpp>
+#include <netopt/generate/generate.hpp>
+#include <netopt/generate/quadratic_costs.hpp>
+#include <netopt/io/dimacs.hpp>
 
 #include "commands.hpp"
 

@@ -1,65 +1,74 @@
+#include <atomic>
+#include <csignal>
 #include <iostream>
 #include <memory>
+#include <sstream>
+
+#include <netopt/job/job.hpp>
 
 #include "commands.hpp"
-#include "files.hpp"
-#include "solve_commodities.hpp"
-#include "solve_knapsack.hpp"
-#include "solve_network.hpp"
-#include "solve_program.hpp"
-#include "solve_semidefinite.hpp"
-#include "solve_tour.hpp"
+#include "front.hpp"
+#include "progress.hpp"
+#include "reading_watch.hpp"
 
 namespace netopt {
 namespace {
 
-struct SolveCommand {
-  ProblemFile file;
-  NetworkSource network{file};
-  KnapsackSource knapsack{file};
-  TourSource tour{file, network};
-  SolveSettings settings;
-  ProgramSettings program_settings;
-  std::string commodities;
+// NOLINTNEXTLINE(*-avoid-non-const-global-variables): a signal handler has no other way.
+std::atomic<bool> interrupted = false;
 
-  int run() {
-    settings.start_reading();
-    try {
-      return read_and_solve();
-    } catch (const std::bad_alloc&) {
-      settings.finish_reading();
-      if (settings.json) std::cout << settings.summary_of(Status::failed, "out of memory");
-      throw;
-    } catch (...) {
-      settings.finish_reading();
-      throw;
-    }
+struct SolveCommand {
+  std::string file;
+  job::Request request;
+
+  [[nodiscard]] job::Output summary() const {
+    const bool* json = request.options.find<bool>("json");
+    return json != nullptr && *json ? job::Output::json_summary : job::Output::summary;
   }
 
-  int read_and_solve() {
-    std::vector<std::string> inputs = file.all_names();
-    inputs.push_back(commodities);
-    OutputGuard guard(std::move(inputs));
-    const bool is_knapsack = file.format() == FileFormat::kp;
-    if (is_knapsack || file.format() == FileFormat::sdpa) {
-      guard.admit("--output", settings.output, {".json", ".csv"});
-    } else if (tour.is_asked_for()) {
-      guard.admit("--output", settings.output, {".json", ".tour", ".sol", ".csv"});
-    } else {
-      guard.admit("--output", settings.output, {".json", ".sol", ".csv"});
+  /// While it lives, the time limit ends the program.
+  [[nodiscard]] std::jthread watch_reading() const {
+    constexpr double grace = 0.25;  // However short the limit, a small problem gets as far as its method.
+    const auto* seconds = request.options.find<double>("time-limit");
+    if (seconds == nullptr || *seconds < 0) return {};
+    std::ostringstream last_words;
+    job::Result(Status::limit, "the time limit was reached before the problem was read").write(last_words, summary());
+    return exit_after(*seconds + grace, last_words.str(), exit_code(Status::limit));
+  }
+
+  [[nodiscard]] job::Result solve_in_view() const {
+    std::jthread watch = watch_reading();
+    ProgressLine progress;
+    const auto remark = [&](std::string_view line) {
+      progress.wipe();
+      print_remark(line);
+    };
+    // From then on, Ctrl-C stops the solve with what it has.
+    const auto finished_reading = [&] {
+      watch = {};
+      for (const int signal : {SIGINT, SIGTERM})
+        static_cast<void>(std::signal(signal, [](int) { interrupted = true; }));
+    };
+    return job::solve(request, {.warning = remark,
+                                .trace = remark,
+                                .progress = progress.callback(),
+                                .finished_reading = finished_reading,
+                                .cancel = &interrupted});
+  }
+
+  int run() {
+    request.problem = source_named(file);
+    try {
+      const job::Result result = solve_in_view();
+      result.write(std::cout, summary());
+      std::cout.flush();
+      result.write_files();
+      return exit_code(result.status());
+    } catch (const std::bad_alloc&) {
+      if (summary() == job::Output::json_summary)
+        job::Result(Status::failed, "out of memory").write(std::cout, summary());
+      throw;
     }
-    guard.admit("--output-nodes", settings.nodes_output, {".csv"});
-    guard.admit("--output-routes", settings.routes_output, {".csv"});
-    guard.admit("--report", settings.report, {".html", ".htm"});
-    if (!commodities.empty()) {
-      if (!network.asks_only_for_a_plan()) throw InvalidInput("--commodities goes with least-cost plans only");
-      return solve_commodities(file, commodities, network.balance(), settings);
-    }
-    if (is_knapsack) return solve_knapsack(knapsack.read(), settings);
-    if (file.format() == FileFormat::sdpa) return solve_semidefinite(file, settings);
-    if (tour.is_asked_for()) return solve_tour(tour, settings);
-    if (file.holds_program()) return solve_program(file, settings, program_settings);
-    return solve_network(network, settings);
   }
 };
 
@@ -67,55 +76,13 @@ struct SolveCommand {
 
 Action solve_command(Arguments& arguments) {
   const auto command = std::make_shared<SolveCommand>();
-  SolveSettings& settings = command->settings;
-  FlowOptions& options = settings.options;
-  command->file.declare(arguments, "FILE");
-  arguments.text("--method", settings.method, "NAME",
-                 "auto, or one for the kind of problem [auto]\n"
-                 "- min: network-simplex, cost-scaling, interior-point\n"
-                 "- max: pseudoflow, push-relabel, boykov-kolmogorov, edmonds-karp, network-simplex\n"
-                 "- asn: hungarian, network-simplex, cost-scaling\n"
-                 "- sp: dijkstra, bellman-ford, acyclic, network-simplex\n"
-                 "- spanning-tree: kruskal, prim\n"
-                 "- tours: branch-and-cut, local-search, nearest-neighbour, patching, assignment, one-tree\n"
-                 "- knapsacks: core, dynamic-programming, branch-and-bound, greedy\n"
-                 "- programs: dual-simplex, primal-simplex, interior-point, network-simplex, branch-and-cut\n"
-                 "- programs, classical: ellipsoid, karmarkar, path-following, gomory, branch-and-bound, gradient, "
-                 "conjugate-gradient, newton, frank-wolfe, projected-gradient\n"
-                 "- semidefinite programs: interior-point, path-following");
-  arguments.number("--threads", options.threads, "0 means one for each core. The solution does not depend on it");
-  arguments.number("--time-limit", options.limits.seconds, "Stop after so many seconds, with the best that is known");
-  arguments.number("--iteration-limit", options.limits.iterations, "Stop after so many iterations");
-  arguments.text("-o,--output", settings.output, "FILE", "Write the solution: X.json with its proof, X.sol or X.csv");
-  arguments.text("--start", settings.start, "FILE",
-                 "Start from the JSON solution of an earlier version of the problem");
-  arguments.flag("--sensitivity", settings.sensitivity,
-                 "Add prices, the values of capacities, and the ranges of costs");
-  arguments.flag("--json", settings.json, "Print the summary as one JSON object");
-  arguments.flag("--trace", settings.trace,
-                 "Print the steps of the method on standard error. A simplex method, dijkstra, bellman-ford or "
-                 "edmonds-karp, if named, then runs as in a textbook, in exact numbers");
-  arguments.text("--basis", settings.basis, "LIST",
-                 "Where such a simplex method starts: inequalities or arcs by number, or arcs as TAIL-HEAD");
-  arguments.text("--full", settings.full, "LIST", "The arcs outside that basis that are at their capacity");
-  arguments.text(
-      "--report", settings.report, "FILE",
-      "Write a web page: the map and tables of a plan or tour, or the picture of a program in two variables");
-  arguments.options_file("--options", "Take further options from a file of 'name = value' lines");
-  command->program_settings.declare(arguments);
-  command->knapsack.declare(arguments);
-  command->tour.declare(arguments);
-  command->file.declare_table_flags(arguments);
-  command->network.declare(arguments);
-  arguments.text("--commodities", command->commodities, "FILE",
-                 "A table of the supplies and demands of several commodities that share the network");
-  arguments.text("--output-nodes", settings.nodes_output, "FILE",
-                 "Write a table of the nodes, with what passes, stays and is missing");
-  arguments.text("--output-routes", settings.routes_output, "FILE", "Write a table of the flow split into routes");
-  declare_interior_point_flags(arguments, options.interior_point);
-  arguments.heading("For tests and measurements");
-  arguments.choice("--integer-bits", options.narrowest_integers, "The narrowest integers to compute in");
-  arguments.choice("--instructions", options.widest_instructions, "The widest vector instructions to use");
+  job::Options& options = command->request.options;
+  declare_problem(arguments, "FILE", command->file);
+  declare_options(arguments, job::Task::solve, options);
+  // Declared last, so that it is read last and the command line wins.
+  arguments.heading("Options");
+  arguments.on_value("--options", "SETTINGS", "Take further options from a file of 'name = value' lines",
+                     [&options](const std::string& file) { options.set_from(Input(file), job::Task::solve); });
   arguments.examples(R"(Examples:
   netopt solve arcs.csv --nodes nodes.csv --balance leave-surplus --report plan.html
   netopt solve network.min

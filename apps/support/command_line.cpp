@@ -1,45 +1,18 @@
 #include "command_line.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 #include <iostream>
-#include <limits>
 
 #include <netopt/core/error.hpp>
 #include <netopt/core/version.hpp>
-#include <netopt/io/settings.hpp>
+
+#include "request/parse.hpp"
 
 namespace netopt {
 namespace {
-
-constexpr const char* settings_kind = "SETTINGS";
-
-/// Stricter than CLI11, which would take 010 for 8.
-template <class Number>
-void parse_number(const std::string& name, const std::string& text, Number& value) {
-  const char* const end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, value);
-  if (parsed.ec == std::errc() && parsed.ptr == end) return;
-  throw CLI::ValidationError(
-      name, fmt::format("expected a {}number, but found '{}'", std::integral<Number> ? "whole " : "", text));
-}
-
-template <class Number>
-void parse_number(const std::string& name, const std::string& text, std::optional<Number>& value) {
-  parse_number(name, text, value.emplace());
-}
-
-template <class Number>
-std::string shown_default(Number value) {
-  return value >= std::numeric_limits<Number>::max() ? "" : fmt::format(" [{}]", value);
-}
-
-template <class Number>
-std::string shown_default(std::optional<Number> /*value*/) {
-  return "";
-}
 
 /// Breaks the text of an option's help into lines that fit a terminal.
 std::string wrapped(std::string text) {
@@ -68,22 +41,6 @@ class PlainFormatter : public CLI::Formatter {
   }
 };
 
-/// Gives each option of the file its value, unless the command line has done so.
-void apply_settings(CLI::App& app, const std::string& file) {
-  for (const Setting& setting : read_settings(Input(file))) {
-    CLI::Option* const option = app.get_option_no_throw("--" + setting.name);
-    if (option == nullptr || option->get_type_name() == settings_kind || option == app.get_help_ptr()) {
-      throw ReadError(file, setting.line, fmt::format("there is no option '{}': --help lists them", setting.name));
-    }
-    if (option->count() > 0) continue;
-    try {
-      option->add_result(setting.value)->run_callback();
-    } catch (const CLI::Error& error) {
-      throw ReadError(file, setting.line, error.what());
-    }
-  }
-}
-
 }  // namespace
 
 void Arguments::examples(const std::string& text) { app_->footer(text); }
@@ -107,10 +64,9 @@ void Arguments::list(const std::string& name, std::vector<std::string>& values, 
 
 template <class Number>
 void Arguments::number(const std::string& name, Number& value, const std::string& help) {
-  const auto parse = [name, &value](const std::string& text) { parse_number(name, text, value); };
-  app_->add_option_function<std::string>(name, parse, wrapped(help + shown_default(value)))
-      ->type_name("N")
-      ->group(heading_);
+  // Stricter than CLI11, which would take 010 for 8.
+  on_value(name, "N", full_help(help, {}, job::default_text(value)),
+           [name, &value](const std::string& text) { value = job::parse_number<job::NumberIn<Number>>(name, text); });
 }
 
 template void Arguments::number(const std::string&, int&, const std::string&);
@@ -121,31 +77,35 @@ template void Arguments::number(const std::string&, std::optional<double>&, cons
 
 void Arguments::add_choice(const std::string& name, std::span<const char* const> names, std::size_t initial,
                            const std::string& help, std::function<void(std::size_t)> choose) {
-  const std::string all = fmt::to_string(fmt::join(names, ", "));
-  const auto parse = [=, choose = std::move(choose)](const std::string& text) {
-    const auto found = std::ranges::find(names, text);
-    if (found == names.end())
-      throw CLI::ValidationError(name, fmt::format("expected one of {}, but found '{}'", all, text));
-    choose(static_cast<std::size_t>(found - names.begin()));
+  const std::vector<std::string> choices(names.begin(), names.end());
+  on_value(
+      name, "NAME", full_help(help, choices, choices[initial]),
+      [=, choose = std::move(choose)](const std::string& text) { choose(job::parse_choice(name, text, choices)); });
+}
+
+void Arguments::on_flag(const std::string& name, const std::string& help, const Take& take) {
+  app_->add_flag(name)->description(wrapped(help))->each(take)->group(heading_);
+}
+
+void Arguments::on_value(const std::string& name, const std::string& kind, const std::string& help, const Take& take) {
+  app_->add_option_function<std::string>(name, take, wrapped(help))->type_name(kind)->group(heading_);
+}
+
+void Arguments::on_each_value(const std::string& name, const std::string& kind, const std::string& help,
+                              const Take& take) {
+  const auto take_all = [take](const std::vector<std::string>& values) {
+    for (const std::string& value : values) take(value);
   };
-  app_->add_option_function<std::string>(name, parse, wrapped(fmt::format("{}: {} [{}]", help, all, names[initial])))
-      ->type_name("NAME")
+  app_->add_option_function<std::vector<std::string>>(name, take_all, wrapped(help))
+      ->type_name(kind)
+      ->allow_extra_args(false)
       ->group(heading_);
 }
 
-void Arguments::options_file(const std::string& name, const std::string& help) {
-  const auto apply = [app = app_](const std::string& file) { apply_settings(*app, file); };
-  app_->add_option_function<std::string>(name, apply, wrapped(help))->type_name(settings_kind)->group(heading_);
-}
-
-std::vector<Arguments::Given> Arguments::given() const {
-  std::vector<Given> given;
-  for (const CLI::Option* option : app_->get_options()) {
-    if (option->count() == 0 || !option->nonpositional()) continue;
-    const bool negated = !option->get_fnames().empty() && option->results().back() == "false";
-    given.push_back({negated ? "--" + option->get_fnames().front() : option->get_name(), option->get_group()});
-  }
-  return given;
+std::string full_help(std::string help, std::span<const std::string> choices, const std::string& default_value) {
+  if (!choices.empty()) help += fmt::format(": {}", fmt::join(choices, ", "));
+  if (!default_value.empty()) help += fmt::format(" [{}]", default_value);
+  return help;
 }
 
 CommandLine::CommandLine(const std::string& program, const std::string& description, const std::string& examples)
@@ -171,6 +131,9 @@ int CommandLine::run(std::span<char*> words) {
     std::cerr << app_->get_name() << ": " << message << '\n';
     return exit_code;
   };
+  const auto complain_of_usage = [&](const char* message) {
+    return complain(fmt::format("{}\nTry --help.", message), exit_bad_input);
+  };
   try {
     app_->parse(static_cast<int>(words.size()), words.data());
     if (!chosen_) {
@@ -182,12 +145,12 @@ int CommandLine::run(std::span<char*> words) {
   } catch (const CLI::Success& request) {
     return app_->exit(request);
   } catch (const CLI::Error& error) {
-    return complain(fmt::format("{}\nTry --help.", error.what()), exit_bad_input);
+    return complain_of_usage(error.what());
   } catch (const ReadError& error) {
     std::cerr << error.what() << '\n';
     return exit_bad_input;
   } catch (const InvalidInput& error) {
-    return complain(error.what(), exit_bad_input);
+    return chosen_ ? complain(error.what(), exit_bad_input) : complain_of_usage(error.what());
   } catch (const std::bad_alloc&) {
     return complain("out of memory", exit_failure);
   } catch (const std::exception& error) {

@@ -44,15 +44,12 @@ class Arguments {
                [&value](std::size_t chosen) { value = static_cast<Enum>(chosen); });
   }
 
-  /// An option that names a file of `name = value` lines, which stand for further options.
-  void options_file(const std::string& name, const std::string& help);
-
-  struct Given {
-    std::string name;
-    std::string heading;
-  };
-  /// Once the command line is parsed: the options that it has.
-  [[nodiscard]] std::vector<Given> given() const;
+  /// These three pass what is given to a function, in the order in which they are declared. That of a flag gets "true"
+  /// or "false". It may throw `InvalidInput`.
+  using Take = std::function<void(const std::string&)>;
+  void on_flag(const std::string& name, const std::string& help, const Take& take);
+  void on_value(const std::string& name, const std::string& kind, const std::string& help, const Take& take);
+  void on_each_value(const std::string& name, const std::string& kind, const std::string& help, const Take& take);
 
  private:
   void add_choice(const std::string& name, std::span<const char* const> names, std::size_t initial,
@@ -61,6 +58,9 @@ class Arguments {
   CLI::App* app_;
   std::string heading_ = "Options";
 };
+
+/// The help of an option, followed by its choices and its default if it has any.
+std::string full_help(std::string help, std::span<const std::string> choices, const std::string& default_value);
 
 /// What a subcommand does once its arguments are in. It returns the exit code.
 using Action = std::function<int()>;

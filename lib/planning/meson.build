@@ -15,6 +15,8 @@ parts = {
       'src/commodities/commodity_program.cpp',
       'src/design/design.cpp',
       'src/design/design_program.cpp',
+      'src/forms/network_program.cpp',
+      'src/forms/plain_form.cpp',
       'src/plan/add_sensitivity.cpp',
       'src/plan/expand_start.cpp',
       'src/plan/obstacle.cpp',

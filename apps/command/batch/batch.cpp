@@ -1,6 +1,6 @@
 #include "batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,13 +14,13 @@
 
 #include <netopt/core/error.hpp>
 
-#include "../files.hpp"
-#include "../solve_settings.hpp"
-#include "../summary.hpp"
+#include "../front.hpp"
 #include "journal.hpp"
+#include "output/text.hpp"
 #include "overview.hpp"
 #include "platform/resources.hpp"
 #include "process_job.hpp"
+#include "request/files.hpp"
 #include "scenario_jobs.hpp"
 
 namespace netopt {
@@ -59,8 +59,7 @@ class BatchCommand {
     arguments.number("--qfactor", family_.quadratic_factor, "Add random quadratic costs of this size");
     arguments.heading("Scenarios");
     arguments.text("--scenarios", scenarios_, "FILE", "A table of changes to the one network that SOURCE names");
-    arguments.choice("--balance", balance_, "As for netopt solve");
-    base_.declare_table_flags(arguments);
+    declare_options(arguments, job::Task::scenarios, base_.options);
     arguments.examples(R"(Examples:
   netopt batch models/ --output results.jsonl --time-limit 60 --summary results.csv
   netopt batch netgen_8_10..14 --method network-simplex,cost-scaling --output race.jsonl
@@ -77,8 +76,9 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
     if (workers_ < 0 || megabytes_.value_or(0) < 0 || megabytes_ > 1'000'000'000 || !(seconds_ >= 0))
       throw InvalidInput("--jobs and the limits must not be below 0");
     Words inputs = sources_;
-    inputs.insert(inputs.end(), {scenarios_, base_.all_names().back()});
-    OutputGuard guard(inputs);
+    inputs.push_back(scenarios_);
+    if (const auto* nodes = base_.options.find<job::Source>("nodes")) inputs.push_back(nodes->name);
+    job::OutputGuard guard(inputs);
     guard.admit("--output", output_, {".jsonl"});
     guard.admit("--summary", summary_, {".csv"});
     if (output_.ends_with(".gz")) throw InvalidInput("--output cannot be gzipped, since it grows line by line");
@@ -123,10 +123,16 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
     return variants;
   }
 
+  /// A choice that is given its default does not count.
+  [[nodiscard]] bool has_scenario_options() const {
+    return std::ranges::any_of(job::options_of(job::Task::scenarios), [&](const job::OptionInfo& option) {
+      const auto* choice = option.choices.empty() ? nullptr : base_.options.find<std::string>(option.name);
+      return choice == nullptr ? !base_.options.values(option.name).empty() : *choice != option.default_value;
+    });
+  }
+
   [[nodiscard]] std::vector<Job> process_jobs(const std::vector<Variant>& variants, int workers) const {
-    const TableOptions& table = base_.table_options();
-    if (balance_ != Balance::exact || base_.has_nodes_table() || !table.columns.empty() ||
-        table.decimal_mark != DecimalMark::automatic)
+    if (has_scenario_options())
       throw InvalidInput("--balance and the flags for tables go with --scenarios. For other jobs, put them in --with");
     const std::int64_t share = (usable_memory().value_or(0) >> 20) / workers;
     std::vector<Job> jobs;
@@ -141,8 +147,9 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
     if (sources_.size() != 1) throw InvalidInput("--scenarios takes one base network");
     if (!variants_.empty() || !common_flags_.empty() || family_.seeds || family_.quadratic_factor || megabytes_)
       throw InvalidInput("--variant, --with, --seeds, --qfactor and --memory-limit do not go with --scenarios");
-    base_.set_name(sources_.front());
-    return scenario_jobs(base_, {scenarios_, balance_, methods(), seconds_, solutions_});
+    base_.problem = source_named(sources_.front());
+    return scenario_jobs({base_, source_named(scenarios_), {.warning = print_remark}},
+                         {methods(), seconds_, solutions_});
   }
 
   int lead(const std::vector<Job>& jobs, const Crew::Work& work, std::size_t variants) {
@@ -151,7 +158,7 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
     const std::vector<std::size_t> left = resume(journal, jobs, records);
     if (left.size() < jobs.size())
       std::cerr << fmt::format("{}: {} of {} done already\n", output_, jobs.size() - left.size(),
-                               counted(jobs.size(), "job"));
+                               job::counted(jobs.size(), "job"));
 
     const bool shows_progress = isatty(STDERR_FILENO) != 0;
     std::size_t done = jobs.size() - left.size();
@@ -165,11 +172,12 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
     });
     if (done < jobs.size()) {
       std::cerr << fmt::format("netopt: {} interrupted. Run the batch again to finish it\n",
-                               counted(jobs.size() - done, "job"));
+                               job::counted(jobs.size() - done, "job"));
       return exit_code(Status::limit);
     }
     print_overview(records, variants);
-    write_if_asked(summary_, [&](std::ostream& out) { write_csv(out, records); });
+    std::cout.flush();
+    if (!summary_.empty()) replace_file(summary_, [&](std::ostream& out) { write_csv(out, records); });
     return std::ranges::any_of(records, has_failed) ? exit_failure : 0;
   }
 
@@ -213,8 +221,7 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
   std::string common_flags_;
   FamilyOptions family_;
   std::string scenarios_;
-  Balance balance_ = Balance::exact;
-  ProblemFile base_;
+  job::Request base_;
 };
 
 }  // namespace

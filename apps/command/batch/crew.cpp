@@ -11,9 +11,7 @@
 
 namespace netopt {
 
-int ThreadCrew::hire(int wanted) {
-  return count_ = wanted > 0 ? wanted : usable_cores();
-}
+int ThreadCrew::hire(int wanted) { return count_ = wanted > 0 ? wanted : usable_cores(); }
 
 void ThreadCrew::share_out(std::span<const std::size_t> jobs, const Work& work, const Report& report) {
   std::atomic<std::size_t> next = 0;

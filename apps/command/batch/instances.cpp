@@ -1,6 +1,6 @@
 #include "instances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -10,15 +10,15 @@
 #include <netopt/core/error.hpp>
 #include <netopt/generate/generate.hpp>
 
-#include "../files.hpp"
-#include "../program_summary.hpp"
-#include "../summary.hpp"
 #include "lists.hpp"
+#include "output/text.hpp"
+#include "request/files.hpp"
 
 namespace netopt {
 namespace {
 
 namespace fs = std::filesystem;
+using job::extension_of;
 
 constexpr std::array problem_extensions{".min", ".max", ".asn", ".gr",    ".dmx", ".net", ".csv",  ".dot", ".gv",
                                         ".mps", ".qps", ".lp",  ".dat-s", ".kp",  ".tsp", ".atsp", ".qfc", ".qdr"};
@@ -106,7 +106,8 @@ class Collector {
     for (const std::string& file : files) add(file_instance(file));
     std::ranges::sort(others);
     if (!others.empty())
-      std::cerr << fmt::format("{}: left out for their names: {}\n", folder.string(), listed(others, printable, 5));
+      std::cerr << fmt::format("{}: left out for their names: {}\n", folder.string(),
+                               job::listed(others, printable, 5));
   }
 
   /// A missing file is one job that fails, and does not stop the others.

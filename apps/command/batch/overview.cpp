@@ -1,14 +1,13 @@
 #include "overview.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <map>
 
-#include "../program_summary.hpp"
-#include "../summary.hpp"
+#include "output/text.hpp"
 
 namespace netopt {
 namespace {
@@ -83,7 +82,7 @@ void print_overview(std::span<const BatchRecord> records, std::size_t variants) 
     const std::vector<std::pair<std::string_view, std::size_t>> tally(tallies[k].begin(), tallies[k].end());
     std::cout << fmt::format(
         "{}{}; {:.3f} s of solving\n", records[k].variant.empty() ? "" : printable(records[k].variant) + ": ",
-        listed(tally, [](const auto& each) { return fmt::format("{} {}", each.second, each.first); }), seconds[k]);
+        job::listed(tally, [](const auto& each) { return fmt::format("{} {}", each.second, each.first); }), seconds[k]);
   }
 }
 

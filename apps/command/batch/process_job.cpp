@@ -1,7 +1,7 @@
 #include "process_job.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -56,8 +56,8 @@ class Spool {
 /// Runs netopt with these as its standard streams, and returns the status of `waitpid`.
 int run_command(Words words, std::array<int, 3> streams, std::int64_t megabytes) {
   const fs::path self = own_program("netopt");
-  words.insert(words.begin(),
-               self.filename() == "netopt-mpi" ? fs::path(self).replace_filename("netopt").string() : own_image("netopt"));
+  words.insert(words.begin(), self.filename() == "netopt-mpi" ? fs::path(self).replace_filename("netopt").string()
+                                                              : own_image("netopt"));
   if (self.has_parent_path() && access(words.front().c_str(), X_OK) != 0) fail_to("run " + words.front());
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });

@@ -1,81 +1,37 @@
 #include "scenario_jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
-#include <iostream>
-#include <memory>
-#include <mutex>
 #include <sstream>
+#include <utility>
 
 #include <netopt/core/error.hpp>
-#include <netopt/io/plan.hpp>
-#include <netopt/planning/solve.hpp>
-
-#include "../files.hpp"
 
 namespace netopt {
 namespace {
 
-NetworkModel read_base(ProblemFile& file) {
-  if (file.format() == FileFormat::table || file.format() == FileFormat::dot)
-    return file.tables(ProblemKind::min_cost_flow).model;
-  if (file.format() == FileFormat::dimacs) {
-    if (const DimacsFile read = file.dimacs(1); read.kind == ProblemKind::min_cost_flow)
-      return std::visit([](const auto& problem) { return to_model(problem); }, read.problem);
-  }
-  throw ReadError(file.name(), 0, "scenarios need a minimum-cost flow as their base");
-}
-
-WarmStart start_from(const Plan& plan) {
-  std::vector<double> flow(plan.lanes.size());
-  std::ranges::transform(plan.lanes, flow.begin(), [](const LanePlan& lane) { return lane.flow.to_double(); });
-  std::vector<double> potential = plan.proof.potential.to_doubles();
-  potential.resize(plan.sites.size());
-  return {Values<Arc>(std::move(flow)), Values<Node>(std::move(potential))};
-}
-
-class Base {
- public:
-  Base(NetworkModel network, ScenarioOptions options) : model(std::move(network)), options_(std::move(options)) {}
-
-  std::string run(const Scenario& scenario, FlowMethod method, BatchRecord record) {
-    try {
-      const PlanOptions cold{.balance = options_.balance, .flow = {.limits = {.seconds = options_.seconds}}};
-      std::call_once(is_solved_, [&] {
-        const Plan plan = model.is_design() ? Plan() : solve(model, cold);
-        if (plan.status == Status::optimal) start_ = start_from(plan);
-      });
-      PlanOptions warm = cold;
-      warm.flow.method = method;
-      const NetworkModel changed = scenario.applied_to(model);
-      if (!changed.is_design()) warm.start = start_;
-      const Plan plan = solve(changed, warm);
-      if (!options_.solutions.empty())
-        replace_file(solution_file(options_.solutions, record),
-                     [&](std::ostream& out) { write_json(out, changed, plan); });
-      std::ostringstream summary;
-      write_json(summary, changed, plan, {.evidence = false});
-      return to_json_line(record, summary.str());
-    } catch (const InvalidInput& error) {
-      record.message = error.what();
-    } catch (const std::bad_alloc&) {
-      record.status = Status::failed;
-      record.message = "out of memory";
-    } catch (const Overflow& error) {
-      record.status = Status::failed;
-      record.message = error.what();
+std::string run_scenario(const job::Scenarios& scenarios, const Scenario& scenario, FlowMethod method,
+                         const ScenarioOptions& options, BatchRecord record) {
+  try {
+    const job::Result result = scenarios.solve(scenario, method, {.seconds = options.seconds});
+    if (!options.solutions.empty()) {
+      replace_file(solution_file(options.solutions, record),
+                   [&](std::ostream& out) { result.write(out, job::Output::json); });
     }
-    return to_json_line(record);
+    std::ostringstream summary;
+    result.write(summary, job::Output::json_summary);
+    return to_json_line(record, summary.str());
+  } catch (const InvalidInput& error) {
+    record.message = error.what();
+  } catch (const std::bad_alloc&) {
+    record.status = Status::failed;
+    record.message = "out of memory";
+  } catch (const Overflow& error) {
+    record.status = Status::failed;
+    record.message = error.what();
   }
-
-  const NetworkModel model;
-
- private:
-  ScenarioOptions options_;
-  std::once_flag is_solved_;
-  std::optional<WarmStart> start_;
-};
+  return to_json_line(record);
+}
 
 std::string key_of(const Scenario& scenario, Hash hash) {
   const auto add = [&](auto key, std::initializer_list<std::optional<Decimal>> numbers) {
@@ -90,29 +46,26 @@ std::string key_of(const Scenario& scenario, Hash hash) {
 
 }  // namespace
 
-std::vector<Job> scenario_jobs(ProblemFile& base, const ScenarioOptions& options) {
-  const auto shared = std::make_shared<Base>(read_base(base), options);
-  ScenarioFile file = read_scenarios(open_input(options.table), shared->model, base.table_options());
-  for (const std::string& warning : file.warnings) std::cerr << warning << '\n';
-
+std::vector<Job> scenario_jobs(const job::Scenarios& scenarios, const ScenarioOptions& options) {
   std::ostringstream tables;
-  write_arcs_table(tables, shared->model);
-  write_nodes_table(tables, shared->model);
+  write_arcs_table(tables, scenarios.base());
+  write_nodes_table(tables, scenarios.base());
   Hash common;
   common.add_word(tables.str());
-  common.add_word(fmt::format("{} {}", name_of(options.balance), options.seconds));
+  common.add_word(fmt::format("{} {}", name_of(scenarios.balance()), options.seconds));
 
   std::vector<Job> jobs;
-  for (Scenario& each : file.scenarios) {
-    const auto scenario = std::make_shared<const Scenario>(std::move(each));
+  for (const Scenario& scenario : scenarios.all()) {
     for (const std::string& name : options.methods.empty() ? Words{""} : options.methods) {
       const auto method = from_name<FlowMethod>(name.empty() ? "auto" : name);
       if (!method) throw InvalidInput(fmt::format("--method: '{}' is not a method for minimum-cost flows", name));
       Hash hash = common;
       hash.add_word(name);
-      jobs.push_back(
-          {scenario->name, name, [=] { return key_of(*scenario, hash); },
-           [=, chosen = *method](BatchRecord record) { return shared->run(*scenario, chosen, std::move(record)); }});
+      // The job's copy of `scenarios` keeps `scenario` alive.
+      const auto run = [scenarios, &scenario, options, chosen = *method](BatchRecord record) {
+        return run_scenario(scenarios, scenario, chosen, options, std::move(record));
+      };
+      jobs.push_back({scenario.name, name, [&scenario, hash] { return key_of(scenario, hash); }, run});
     }
   }
   return jobs;

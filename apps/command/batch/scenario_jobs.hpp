@@ -1,21 +1,18 @@
 #pragma once
 
-#include <netopt/planning/plan.hpp>
+#include <netopt/job/scenarios.hpp>
 
-#include "../problem_file.hpp"
 #include "job.hpp"
 
 namespace netopt {
 
 struct ScenarioOptions {
-  std::string table{};
-  Balance balance = Balance::exact;
   Words methods{};
   double seconds = 0;
   std::string solutions{};
 };
 
-/// A job for each scenario and method. They share the base network, and each starts from its optimum.
-std::vector<Job> scenario_jobs(ProblemFile& base, const ScenarioOptions& options);
+/// A job for each scenario and method.
+std::vector<Job> scenario_jobs(const job::Scenarios& scenarios, const ScenarioOptions& options);
 
 }  // namespace netopt

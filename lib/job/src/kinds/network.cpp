@@ -1,0 +1,115 @@
+// Networks in DIMACS files, Graphviz files and tables: plans, flows, paths, assignments, trees, matchings and cuts.
+#include <netopt/solve/network.hpp>
+
+#include <fmt/format.h>
+
+#include <netopt/core/error.hpp>
+#include <netopt/io/plan.hpp>
+#include <netopt/planning/design.hpp>
+#include <netopt/planning/solve.hpp>
+
+#include "forms/network_program.hpp"
+#include "kinds/registry.hpp"
+#include "network/posed_network.hpp"
+#include "network/solve_network.hpp"
+
+namespace netopt::job {
+namespace {
+
+template <class Number>
+FlowSolution saved_solution(const Input& input, const FlowProblem<Number>& problem) {
+  FlowSolution solution = read_solution(input, problem);
+  // A DIMACS solution has no potentials. Those of any optimum prove every other, and the checker trusts them no more
+  // than the flow.
+  if (solution.status == Status::optimal && solution.potential.empty()) {
+    solution.potential = netopt::solve(problem).potential;
+    if (solution.potential.empty()) solution.potential = Values<Node>(std::vector<double>(problem.node_count()));
+  }
+  return solution;
+}
+
+template <class Problem>
+auto saved_solution(const Input& input, const Problem& problem) {
+  return read_json<typename decltype(netopt::solve(problem))::Evidence>(input);
+}
+
+std::string claim_of(const auto& solution) {
+  std::string claim(solution.status == Status::limit ? "stopped early" : name_of(solution.status));
+  if (solution.objective) claim += ", objective " + solution.objective->to_string();
+  if constexpr (requires { solution.bound; }) {
+    if (solution.bound && solution.status == Status::limit) claim += ", bound " + solution.bound->to_string();
+  }
+  return claim;
+}
+
+Verification verify_network(Job& job, const Source& saved) {
+  const auto settings = job.settings<NetworkSettings>();
+  const CheckOptions options = job.settings<VerifySettings>().check;
+  NetworkProblem problem = read_network(job, settings, false);
+  if (const auto* model = std::get_if<NetworkModel>(&problem)) {
+    const auto plan = read_json<PlanSolution>(job.open(saved));
+    if (plan.balance != settings.balance)
+      throw ReadError(saved.name, 0, fmt::format("this is a plan for --balance {}", name_of(plan.balance)));
+    const bool was_searched = model->is_design() && plan.objective;
+    return {check(*model, plan, options), claim_of(plan) + (was_searched ? "; the bound rests on the search" : "")};
+  }
+  auto& posed = std::get<PosedNetwork>(problem);
+  if (posed.asks_for_distance_table())
+    throw InvalidInput("a table of distances holds no proof: verify the paths from one source at a time");
+  return with_problem(posed, [&](const auto& typed) {
+    const auto solution = saved_solution(job.open(saved), typed);
+    return Verification{check(typed, solution, options), claim_of(solution)};
+  });
+}
+
+/// The terminals of the kinds that have no supplies become supplies of 1 and -1, which `solve` reads back as such.
+NetworkModel with_terminals(const DimacsFile& file) {
+  NetworkModel model = model_of(file.problem);
+  if (file.kind == ProblemKind::min_cost_flow) return model;
+  for (Site& site : model.sites) site.supply = file.kind == ProblemKind::assignment ? -1 : 0;
+  for (const Node node : file.sources) model.sites[node.index()].supply = 1;
+  for (const Node node : file.sinks) model.sites[node.index()].supply = -1;
+  return model;
+}
+
+NetworkModel network_as_model(Job& job, ProblemKind kind) {
+  return job.format() == FileFormat::dimacs ? with_terminals(job.read_dimacs()) : job.read_tables(kind).model;
+}
+
+Program network_as_program(Job& job) {
+  if (job.format() == FileFormat::dimacs) {
+    const DimacsFile file = job.read_dimacs();
+    return program_of(with_terminals(file), file.kind);
+  }
+  const NetworkModel model = job.read_tables(ProblemKind::min_cost_flow).model;
+  return model.is_design() ? to_program(model) : program_of(model, ProblemKind::min_cost_flow);
+}
+
+void declare_network_options(Declarations& options) {
+  options.group<TableSettings>();
+  options.group<NetworkSettings>();
+  options.group<FlowSettings>();
+}
+
+}  // namespace
+
+Kind network_kind() {
+  return {.name = "network",
+          .noun = "a network",
+          .plural = "networks",
+          .recognizes = [](Job& /*job*/) { return true; },
+          .declare = declare_network_options,
+          .shared_options = {"start", "sensitivity", "trace", "basis", "full", "report", "tolerance"},
+          .other_options = OtherOptions::redirected,
+          .methods = {"min: network-simplex, cost-scaling, interior-point",
+                      "max: pseudoflow, push-relabel, boykov-kolmogorov, edmonds-karp, network-simplex",
+                      "asn: hungarian, network-simplex, cost-scaling",
+                      "sp: dijkstra, bellman-ford, acyclic, network-simplex", "spanning-tree: kruskal, prim"},
+          .extensions = {".json", ".sol", ".csv"},
+          .solve = solve_network,
+          .verify = verify_network,
+          .as_program = network_as_program,
+          .as_model = network_as_model};
+}
+
+}  // namespace netopt::job

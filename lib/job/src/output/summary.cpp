@@ -1,0 +1,36 @@
+#include "output/summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+#include <utility>
+
+namespace netopt::job {
+
+void write_row(std::ostream& out, std::string_view label, std::string_view text) {
+  constexpr std::size_t width = 100;
+  do {
+    std::size_t end = text.size() > width ? text.rfind(' ', width) : text.size();
+    if (end == std::string_view::npos) end = text.size();
+    out << fmt::format("{:<11}{}\n", std::exchange(label, ""), text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  } while (!text.empty());
+}
+
+void write_rounding(std::ostream& out, const Rounding& rounding) {
+  if (!rounding.any()) return;
+  write_row(out, "rounded",
+            fmt::format("amounts by up to {:.2g} and costs by up to {:.2g}; {:.2g} of imbalance absorbed",
+                        rounding.amount, rounding.cost, rounding.absorbed));
+}
+
+void write_method(std::ostream& out, std::string_view method, std::int64_t iterations) {
+  write_row(out, "method", fmt::format("{}, {}", method, counted(iterations, "iteration")));
+}
+
+void write_times(std::ostream& out, double read_seconds, double solve_seconds) {
+  write_row(out, "time", fmt::format("{:.3f} s to read, {:.3f} s to solve and check", read_seconds, solve_seconds));
+}
+
+}  // namespace netopt::job

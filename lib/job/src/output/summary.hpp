@@ -1,0 +1,35 @@
+// The few lines in which a result is told to people.
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+#include <string_view>
+
+#include <netopt/core/names.hpp>
+#include <netopt/graph/result.hpp>
+
+#include "output/text.hpp"
+
+namespace netopt::job {
+
+/// Long text goes on in the lines below.
+void write_row(std::ostream& out, std::string_view label, std::string_view text);
+
+void write_outcome(std::ostream& out, const auto& result) {
+  write_row(out, "status", name_of(result.status));
+  if (!result.message.empty()) write_row(out, "cause", result.message);
+  if (result.objective) write_row(out, "objective", result.objective->to_string());
+}
+
+void write_rounding(std::ostream& out, const Rounding& rounding);
+void write_method(std::ostream& out, std::string_view method, std::int64_t iterations);
+void write_times(std::ostream& out, double read_seconds, double solve_seconds);
+
+void write_work(std::ostream& out, const auto& result, double read_seconds) {
+  if (result.verified) write_row(out, "proof", result.exact ? "checked exactly" : "checked in floating point");
+  write_rounding(out, result.rounding);
+  write_method(out, name_of(result.method), result.iterations);
+  write_times(out, read_seconds, result.seconds);
+}
+
+}  // namespace netopt::job

@@ -1,0 +1,4 @@
+sources = files(
+  'job_test.cpp',
+  'options_test.cpp',
+)
