@@ -8,6 +8,17 @@ parts = {
       'src/flow/real_flow.cpp',
     ),
   },
+  'plan': {
+    'optimization': '2',
+    'sources': files(
+      'src/plan/commodity_check.cpp',
+      'src/plan/no_plan.cpp',
+      'src/plan/plan_check.cpp',
+      'src/plan/rules.cpp',
+      'src/plan/shipment_check.cpp',
+      'src/plan/shortfall.cpp',
+    ),
+  },
   'others': {
     'optimization': '2',
     'sources': files(
@@ -17,7 +28,7 @@ parts = {
       'src/network/max_flow_check.cpp',
       'src/network/path_checks.cpp',
       'src/network/tree_checks.cpp',
-      'src/plan/commodity_check.cpp',
+      'src/program/convexity_check.cpp',
       'src/program/knapsack_check.cpp',
       'src/program/program_checks.cpp',
       'src/program/semidefinite_check.cpp',

@@ -1,9 +1,15 @@
 parts = {
   'model': {
+    'optimization': '1',
+    'sources': files(
+      'src/model/explain.cpp',
+      'src/model/network_model.cpp',
+    ),
+  },
+  'expansion': {
     'optimization': '2',
     'sources': files(
       'src/model/expansion.cpp',
-      'src/model/explain.cpp',
       'src/model/plain_network.cpp',
       'src/model/plan.cpp',
     ),

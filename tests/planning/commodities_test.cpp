@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include <netopt/planning/solve_commodities.hpp>
 #include <netopt/planning/solve.hpp>
+#include <netopt/planning/solve_commodities.hpp>
 #include <netopt/solve/program.hpp>
 
 #include "degenerate_programs.hpp"

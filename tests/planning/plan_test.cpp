@@ -146,6 +146,51 @@ TEST_CASE("plans agree with enumeration, under every balance") {
   CHECK(optimal > 600);
 }
 
+TEST_CASE("a shortfall is proved by the plan's cut, and by the one that the checker finds") {
+  int short_plans = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    INFO("seed ", seed);
+    NetworkModel model = tiny_model(seed);
+    if (seed % 3 == 1) model.lanes[0].quadratic = 0.7;
+    if (seed % 3 == 2) model.sites[0].supply = model.sites[0].supply.to_double() / 3;
+    Plan plan = solve(model, {.balance = Balance::ship_most});
+    CHECK(plan.verified);
+    const auto is_short = [](const SitePlan& site) { return site.short_by.to_double() > 1e-6; };
+    if (std::ranges::none_of(plan.sites, is_short)) continue;
+    ++short_plans;
+    CHECK_FALSE(plan.shortfall_cut.empty());
+    std::stringstream saved;
+    write_json(saved, model, plan);
+    CHECK(read_json<PlanSolution>(Input(saved, "plan.json")).shortfall_cut == plan.shortfall_cut);
+    plan.shortfall_cut.clear();
+    CHECK(check(model, plan).proved);
+  }
+  CHECK(short_plans > 100);
+}
+
+TEST_CASE("the best plan for narrower lanes passes only if it still ships the most") {
+  int refused = 0;
+  for (unsigned seed = 0; seed < 700; ++seed) {
+    INFO("seed ", seed);
+    const NetworkModel model = tiny_model(seed);
+    NetworkModel narrower = model;
+    narrower.lanes[0].capacity = std::max(model.lanes[0].lower, Decimal());
+    const Plan plan = solve(narrower, {.balance = Balance::ship_most});
+    if (!plan.objective) continue;
+    // As a stopped solve, the plan claims to ship the most, but not to be the cheapest.
+    PlanSolution stopped = plan;
+    stopped.status = stopped.proof.status = Status::limit;
+    stopped.shortfall_cut.clear();
+    const bool ships_most = merit_of(model, plan.balance, flows_of(plan)).value_or(Merit()).first ==
+                            best_by_enumeration(model, plan.balance).value_or(Merit()).first;
+    CHECK(check(model, stopped).proved == ships_most);
+    if (ships_most) continue;
+    ++refused;
+    CHECK_FALSE(check(model, plan).proved);
+  }
+  CHECK(refused > 20);
+}
+
 TEST_CASE("a plan's sensitivity is what solving again shows") {
   const Decimal step(1, -2);
   for (unsigned seed = 0; seed < 500; ++seed) {

@@ -4,9 +4,16 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
 
+#include <netopt/check/convex_flow.hpp>
 #include <netopt/lp/expression.hpp>
+// The solver of convex flows gets its own declarations from here. The checkers do not see that header.
+#if __has_include(<netopt/solve/convex_flow.hpp>)
 #include <netopt/solve/convex_flow.hpp>
+#endif
 
 #include "support/user_function.hpp"
 

@@ -83,7 +83,8 @@ Verdict judge(const FlowProblem<Number>& network, const CheckOptions& options, c
   (include(values), ...);
   for (const Arc arc : network.arcs()) greatest = std::max(greatest, std::abs(static_cast<double>(network.cost(arc))));
   const double tolerance = options.tolerance.value_or(default_tolerance);
-  return verdict_on(attempt(Arithmetic<double>{.tolerance = tolerance, .floor = 1e-4 * tolerance * greatest}), false);
+  return verdict_on(
+      attempt(Arithmetic<double>{.tolerance = tolerance, .floor = share_of_greatest * tolerance * greatest}), false);
 }
 
 /// Which of all nodes or arcs are among `keys`. Throws `InvalidInput` for one that does not exist.

@@ -3,14 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flow/flow_checks.hpp"
 #include "flow/arc_costs.hpp"
+#include "flow/flow_checks.hpp"
 
 namespace netopt {
 namespace {
 
 /// The least of cost(z) + rate * z within the bounds of the arc, or a little less.
 double least_cost(const ArcCosts& costs, Arc arc, double lower, double x, double rate, double tolerance) {
+  // The minimum is bracketed by growing strides from the flow, which is usually very near it, and then bisected.
+  constexpr double first_relative_stride = 1e-6;
+  constexpr double stride_growth = 4;
+  constexpr double endless_stride = 1e30;
+  constexpr int bisections = 30;  // The tangent's error falls with the square of the bracket, so this is ample.
+
   const auto slope = [&](double z) { return costs.slope(arc, z) + rate; };
   const auto below = [&](double from, double to) {
     return costs.value(arc, from) + rate * from + slope(from) * (to - from);
@@ -19,16 +25,16 @@ double least_cost(const ArcCosts& costs, Arc arc, double lower, double x, double
   const double end = way > 0 ? costs.capacity(arc) : lower;
   double near = x;
   double far = x;
-  for (double stride = 1e-6 * (1 + std::abs(x)); way * slope(far) < 0; stride *= 4) {
+  for (double stride = first_relative_stride * (1 + std::abs(x)); way * slope(far) < 0; stride *= stride_growth) {
     if (far == end) return below(end, end);
     // An unlimited arc whose slope stays a rounding error below 0 counts as level.
     if (std::isinf(end) && stride > 1 + std::abs(x) && -slope(far) <= tolerance * (1 + std::abs(rate)))
       return below(far, far);
-    if (stride > 1e30) return -infinity;
+    if (stride > endless_stride) return -infinity;
     near = far;
     far = std::clamp(x + way * stride, lower, costs.capacity(arc));
   }
-  for (int halving = 0; halving < 30; ++halving) {
+  for (int halving = 0; halving < bisections; ++halving) {
     const double middle = (near + far) / 2;
     (way * slope(middle) < 0 ? near : far) = middle;
   }

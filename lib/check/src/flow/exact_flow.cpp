@@ -1,5 +1,5 @@
-// A feasible flow is optimal if, by some potentials, no arc that can take more has a negative reduced cost, and none
-// that can take less has a positive one.
+// Complementary slackness: a feasible flow is optimal if, by some potentials, no arc that can take more has a negative
+// reduced cost, and none that can take less has a positive one.
 #include <fmt/core.h>
 
 #include <cmath>
@@ -105,7 +105,9 @@ Flaw flaw_in_exact_flow(const FlowProblem<Number>& problem, const FlowSolution& 
           [&](Node node) { return Int128{potential[node.index()]}; }, is_plainly_idle, team);
     }
   }
-  // Each double is within half a unit in its last place of the number that it stands for, and so is each sum.
+  // A floating-point filter. Each double is within half a unit in its last place of the number that it stands for, and
+  // so is each sum, which this bound covers many times over.
+  constexpr double filter_error = 1e-14;
   const std::vector<double> rough =
       solution.status == Status::optimal ? solution.potential.to_doubles() : std::vector<double>();
   const auto is_plainly_idle = [&](Arc arc) {
@@ -113,7 +115,7 @@ Flaw flaw_in_exact_flow(const FlowProblem<Number>& problem, const FlowSolution& 
     const double at_tail = rough[problem.tail(arc).index()];
     const double at_head = rough[problem.head(arc).index()];
     const double doubt =
-        1e-14 * (std::abs(cost) + std::abs(at_tail) + std::abs(at_head)) + std::numeric_limits<double>::min();
+        filter_error * (std::abs(cost) + std::abs(at_tail) + std::abs(at_head)) + std::numeric_limits<double>::min();
     return cost + at_tail - at_head > doubt && problem.lower(arc) == 0 && solution.flow.exact(arc).significand() == 0;
   };
   return find_flaw<Decimal>(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include <netopt/core/error.hpp>
 
@@ -9,14 +10,6 @@
 
 namespace netopt {
 namespace {
-
-bool is_plain(std::int64_t /*value*/) { return true; }
-
-/// A decimal as people write them, which leaves a solver no reason to round.
-bool is_plain(double value) {
-  const Decimal number = value;
-  return std::abs(value) < 1e15 && number.exponent() >= -12 && digit_count(number.significand()) <= 15;
-}
 
 template <class Number>
 Verdict check_flow(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options,
@@ -59,8 +52,22 @@ Verdict verdict_on(const Flaw& flaw, bool exact) {
   return {.proved = !flaw, .exact = exact && !flaw, .flaw = flaw.value_or("")};
 }
 
+bool is_short_decimal(double value) {
+  // Every decimal of so many digits survives the trip through a double.
+  constexpr int most_digits = std::numeric_limits<double>::digits10;
+  // Between these two lie the 27 digits that the methods keep without rounding.
+  constexpr double too_large = 1e15;
+  constexpr int least_exponent = -12;
+  const Decimal number = value;
+  return std::abs(value) < too_large && number.exponent() >= least_exponent &&
+         digit_count(number.significand()) <= most_digits;
+}
+
 template <class Number>
 bool has_exact_data(const FlowProblem<Number>& problem) {
+  const auto is_plain = [](Number value) {
+    return std::integral<Number> || is_short_decimal(static_cast<double>(value));
+  };
   const auto plain_node = [&](Node node) { return is_plain(problem.supply(node)); };
   const auto plain_arc = [&](Arc arc) {
     return is_plain(problem.cost(arc)) && is_plain(problem.lower(arc)) && is_plain(problem.capacity(arc).value_or(0));

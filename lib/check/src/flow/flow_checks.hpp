@@ -3,6 +3,8 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include <netopt/check/flow.hpp>
 
@@ -13,6 +15,9 @@ namespace netopt {
 using Flaw = std::optional<std::string>;
 
 inline constexpr double default_tolerance = 1e-8;
+/// A number near 0 may be the difference of large ones, so it counts as at least this share of the greatest of its
+/// kind.
+inline constexpr double share_of_greatest = 1e-4;
 
 inline constexpr const char* nothing_to_check = "the solution claims nothing that could be checked";
 
@@ -21,6 +26,8 @@ void validate(const CheckOptions& options);
 Verdict verdict_on(const Flaw& flaw, bool exact);
 Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed);
 
+/// A decimal as people write them, which leaves a solver no reason to round.
+bool is_short_decimal(double value);
 /// Whether the numbers leave a solver no reason to round.
 template <class Number>
 bool has_exact_data(const FlowProblem<Number>& problem);
@@ -39,8 +46,7 @@ Flaw flaw_in_cut(const FlowProblem<Number>& problem, const std::vector<Node>& cu
 template <class Number>
 Flaw flaw_in_cycle(const FlowProblem<Number>& problem, const std::vector<Arc>& cycle);
 
-/// The least that a flow can cost if it may buy and sell at each node at the potential there, rounded down.
-/// No feasible flow costs less. Empty if there is no least cost.
+/// The Lagrangian bound of the potentials, rounded down. No feasible flow costs less. Empty unless it is finite.
 template <class Number>
 std::optional<double> dual_bound(const FlowProblem<Number>& problem, const Values<Node>& potential);
 

@@ -1,4 +1,5 @@
-#include "network/nested_sets.hpp"
+// Assignments and matchings are optimal if their dual prices cover every arc and add up to their value.
+#include "network/laminar_family.hpp"
 #include "network/selection_support.hpp"
 
 namespace netopt {
@@ -32,16 +33,16 @@ struct Sides {
 };
 
 /// Hall's condition: nodes that all need a partner cannot have fewer neighbours than they are.
-Flaw flaw_in_crowd(const Network& network, const Sides& sides, const std::vector<Node>& crowd) {
-  const auto in_crowd = marks_of(crowd, network.node_count());
-  if (!std::ranges::all_of(crowd, [&](Node node) { return sides.needs_partner(node); }))
+Flaw flaw_in_hall_violator(const Network& network, const Sides& sides, const std::vector<Node>& members) {
+  const auto is_member = marks_of(members, network.node_count());
+  if (!std::ranges::all_of(members, [&](Node node) { return sides.needs_partner(node); }))
     return "one of the nodes needs no partner";
   std::vector<std::uint8_t> is_neighbour(network.node_count());
   for (const Arc arc : network.arcs()) {
-    is_neighbour[network.head(arc).index()] |= in_crowd[network.tail(arc).index()];
-    is_neighbour[network.tail(arc).index()] |= in_crowd[network.head(arc).index()];
+    is_neighbour[network.head(arc).index()] |= is_member[network.tail(arc).index()];
+    is_neighbour[network.tail(arc).index()] |= is_member[network.head(arc).index()];
   }
-  if (std::ranges::count(is_neighbour, 1) < std::ranges::count(in_crowd, 1)) return std::nullopt;
+  if (std::ranges::count(is_neighbour, 1) < std::ranges::count(is_member, 1)) return std::nullopt;
   return "the nodes have enough possible partners";
 }
 
@@ -95,7 +96,7 @@ Flaw flaw_in_matching(const Math& math, const FlowProblem<Number>& network, cons
   paired_nodes(network.network(), solution.arcs);
   const auto potential = math.reader(solution.potential);
   const auto price = math.reader(solution.set_price);
-  const NestedSets<Value> sets(solution, network.node_count(), price);
+  const LaminarFamily<Value> sets(solution, network.node_count(), price);
   Value bound = 0;
   for (const Node node : network.nodes()) {
     if (potential(node) < 0) return "a potential is negative";
@@ -123,7 +124,8 @@ template <ProblemNumber Number>
 Verdict check(const AssignmentProblem<Number>& problem, const Selection& solution, const CheckOptions& options) {
   const auto examine = [&](const auto& math) -> Flaw {
     const Sides sides(problem);
-    if (solution.status == Status::infeasible) return flaw_in_crowd(problem.network.network(), sides, solution.nodes);
+    if (solution.status == Status::infeasible)
+      return flaw_in_hall_violator(problem.network.network(), sides, solution.nodes);
     return solution.status == Status::optimal ? flaw_in_assignment(math, problem, sides, solution) : nothing_to_check;
   };
   return judge(problem.network, options, examine, solution.potential);

@@ -1,5 +1,5 @@
 // A flow is greatest if some cut between the sources and the sinks is full one way and empty the other.
-#include <netopt/solve/network.hpp>
+#include <netopt/check/network.hpp>
 
 #include "flow/arithmetic.hpp"
 #include "support/buffer.hpp"

@@ -1,8 +1,9 @@
+// Paths are shortest if their distances are feasible potentials, and every arc on them is tight.
 #pragma once
 
 #include <vector>
 
-#include <netopt/solve/network.hpp>
+#include <netopt/check/network.hpp>
 
 #include "support/integers.hpp"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include <netopt/solve/network.hpp>
+#include <netopt/check/network.hpp>
 
 #include "flow/arithmetic.hpp"
 #include "support/context.hpp"

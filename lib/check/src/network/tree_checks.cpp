@@ -1,6 +1,7 @@
+// The proofs for minimum spanning trees, and for arborescences by Edmonds's dual.
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "network/nested_sets.hpp"
+#include "network/laminar_family.hpp"
 #include "network/selection_support.hpp"
 
 namespace netopt {
@@ -25,7 +26,7 @@ class Components {
   boost::disjoint_sets_with_storage<> sets_;
 };
 
-/// The ends of every arc are joined by chosen arcs that cost no more.
+/// The cycle optimality condition: the ends of every arc are joined by chosen arcs that cost no more.
 template <class Number>
 Flaw flaw_in_spanning_tree(const auto& math, const FlowProblem<Number>& network, const Selection& solution) {
   const auto total = cost_of(math, network, solution.arcs);
@@ -58,7 +59,7 @@ Flaw flaw_in_arborescence(const Math& math, const ArborescenceProblem<Number>& p
     components.add(arc);
   }
   const auto price = math.reader(solution.set_price);
-  const NestedSets<typename Math::Value> sets(solution, network.node_count(), price);
+  const LaminarFamily<typename Math::Value> sets(solution, network.node_count(), price);
   if (sets.hold(problem.root)) return "a set holds the root";
   typename Math::Value bound = 0;
   for (const NodeSet set : solution.set_price.keys()) {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <netopt/planning/solve_commodities.hpp>
+#include <netopt/check/plan.hpp>
 
 #include "flow/flow_checks.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include <netopt/check/knapsack.hpp>
 #include <netopt/core/error.hpp>
-#include <netopt/solve/knapsack.hpp>
 
 namespace netopt {
 namespace {

@@ -8,14 +8,17 @@
 #include <cmath>
 
 #include "flow/flow_checks.hpp"
-#include "program/convexity.hpp"
+#include "program/convexity_check.hpp"
 
 namespace netopt {
 namespace {
 
 using Real = long double;
 
-
+/// The contradiction of a Farkas certificate, and the gain along a ray, must stand well clear of rounding errors.
+constexpr Real least_relative_margin = 100 * rounding_error;
+/// A ray's entries come out of a linear solve, so its effect on a row may be off by several rounding errors.
+constexpr Real ray_error = 10 * rounding_error;
 
 struct Sum {
   Real total = 0;
@@ -67,6 +70,7 @@ class ProgramChecker {
     Real objective = 0;
     /// The objective less the bound that the duals prove.
     Real gap = 0;
+    /// How much of the gap rounding errors can explain.
     Real noise = 0;
   };
 
@@ -147,7 +151,8 @@ class ProgramChecker {
         margin.add(-total * bound);
       }
     }
-    if (margin.total <= 100 * rounding_error * margin.greatest) return "the multipliers combine the rows to no contradiction";
+    if (margin.total <= least_relative_margin * margin.greatest)
+      return "the multipliers combine the rows to no contradiction";
     if (residual <= tolerance_ * margin.total) return std::nullopt;
     return "the multipliers leave unbounded columns in the combined row";
   }
@@ -161,9 +166,9 @@ class ProgramChecker {
       if (std::isfinite(bound_for(-step, program_.variable(column)))) step = 0;  // That shows in the rows.
       gain.add(-sign_ * program_.variable(column).cost * step);
     }
-    if (gain.total <= 100 * rounding_error * gain.greatest) return "the objective does not improve along the ray";
+    if (gain.total <= least_relative_margin * gain.greatest) return "the objective does not improve along the ray";
     const auto matters = [&](const Sum& sum) {
-      return std::abs(sum.total) > tolerance_ * gain.total + 10 * rounding_error * sum.greatest;
+      return std::abs(sum.total) > tolerance_ * gain.total + ray_error * sum.greatest;
     };
     for (const Row row : program_.rows()) {
       const Sum change = activity(row, direction);
@@ -262,7 +267,7 @@ Verdict check(const Program& program, const ProgramSolution& solution, const Che
   Verdict verdict = check_as_convex(program, solution, options);
   const bool rests_on_duals = !program.has_integers() && (solution.status == Status::optimal ||
                                                           (solution.status == Status::limit && solution.bound));
-  if (verdict.proved && rests_on_duals && !lp::is_convex(program))
+  if (verdict.proved && rests_on_duals && !has_convex_objective(program))
     return verdict_on("the objective is not convex, so duals prove nothing", false);
   return verdict;
 }

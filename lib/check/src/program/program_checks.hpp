@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include <netopt/solve/program.hpp>
-#include <netopt/solve/semidefinite.hpp>
+#include <netopt/check/program.hpp>
+#include <netopt/check/semidefinite.hpp>
 
 #include "flow/flow_checks.hpp"
 #include "support/context.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "program/program_checks.hpp"
@@ -14,9 +15,11 @@ namespace {
 using Real = long double;
 using Entries = std::span<const MatrixEntry>;
 
+/// The contradiction of a certificate, and the gain along a ray, must stand well clear of rounding errors. These grow
+/// with the size of a block, so the margin is wider than for linear programs.
+constexpr Real least_semidefinite_margin = 1e4 * rounding_error;
 
-
-bool can_be_factored(std::vector<Real> a, std::size_t size, Real shift, Context& context) {
+bool has_cholesky_factor(std::vector<Real> a, std::size_t size, Real shift, Context& context) {
   for (std::size_t i = 0; i < size; ++i) {
     Real* const row = &a[i * size];
     context.spend(i * i);
@@ -78,7 +81,7 @@ class SemidefiniteChecker {
     Real size = 0;
     for (const auto& block : y) size = std::max<Real>(size, std::ranges::max(block));
     const Real margin = product(program_.constant(), y);
-    if (!(margin > 1e4 * rounding_error * constant * size)) return "the dual shows no contradiction";
+    if (!(margin > least_semidefinite_margin * constant * size)) return "the dual shows no contradiction";
     for (const Column i : program_.variables()) {
       if (!(std::abs(product(program_.entries(i), y)) * constant <=
             tolerance_ * margin * greatest_of(program_.entries(i))))
@@ -96,7 +99,7 @@ class SemidefiniteChecker {
       size = std::max(size, greatest_of(program_.entries(i)));
       terms = std::max<Real>(terms, std::abs(program_.cost(i) * ray[i]));
     }
-    if (!(gain > 1e4 * rounding_error * terms)) return "the objective does not improve along the ray";
+    if (!(gain > least_semidefinite_margin * terms)) return "the objective does not improve along the ray";
     return flaw_in_combination("the ray", ray, 0, tolerance_ * gain * size / greatest_cost_);
   }
 
@@ -127,7 +130,7 @@ class SemidefiniteChecker {
   [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries, Real error) const {
     const auto [size, diagonal] = program_.blocks()[block];
     if (diagonal) return std::ranges::all_of(entries, [&](Real entry) { return entry >= -error; });
-    return can_be_factored(entries, size, error + std::numeric_limits<double>::min(), context_);
+    return has_cholesky_factor(entries, size, error + std::numeric_limits<double>::min(), context_);
   }
 
   [[nodiscard]] Flaw flaw_in_combination(std::string_view what, const Values<Column>& x, Real constant,

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <netopt/routing/solve_tour.hpp>
+#include <netopt/check/tour.hpp>
 
 namespace netopt {
 namespace {

@@ -78,7 +78,8 @@ class PlanWriter {
   }
 
   void write_rows(std::string_view name, const auto& rows, const auto& write_row) {
-    json_.on_new_line().key(name).array(rows, [&](const auto& row) { json_.on_new_line().object([&] { write_row(row); }); });
+    json_.on_new_line().key(name).array(rows,
+                                        [&](const auto& row) { json_.on_new_line().object([&] { write_row(row); }); });
   }
 
   void write_details() {
@@ -87,6 +88,7 @@ class PlanWriter {
     write_rows("sites", model_.nodes(), [&](Node node) { write_site(node); });
     write_rows("lanes", model_.arcs(), [&](Arc arc) { write_lane(arc); });
     if (!plan_.routes.empty()) write_rows("routes", plan_.routes, [&](const FlowRoute& route) { write_route(route); });
+    if (!plan_.shortfall_cut.empty()) json_.on_new_line().member("shortfall_cut", plan_.shortfall_cut);
   }
 
   void write_extra(const std::vector<std::string>& columns, const std::vector<std::string>& cells) {

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include <netopt/core/error.hpp>
-#include <netopt/planning/solve_commodities.hpp>
 #include <netopt/planning/solve.hpp>
+#include <netopt/planning/solve_commodities.hpp>
 #include <netopt/solve/program.hpp>
 
 #include "commodities/commodity_program.hpp"
@@ -14,6 +14,14 @@
 
 namespace netopt {
 namespace {
+
+/// The simplex method's answers are right to about this many digits, and anything smaller than this is its 0.
+constexpr int trusted_digits = 13;
+constexpr double negligible_amount = 1e-11;
+/// A load that is this near to a capacity, in relative terms, fills it: the program's rows hold no more exactly.
+constexpr double fullness_tolerance = 1e-9;
+/// A message that names more limits than this helps nobody.
+constexpr int most_limits_named = 12;
 
 void validate(const CommodityModel& model) {
   const NetworkModel& network = model.network;
@@ -26,7 +34,7 @@ void validate(const CommodityModel& model) {
     if (site.supply != 0)
       throw InvalidInput(fmt::format("site '{}' has a supply or a demand of no commodity", site.name));
   }
-  const Expansion validated(network);
+  validate_network(network);
   for (const Lane& lane : network.lanes) {
     if (lane.cost >= 0 && lane.quadratic == 0 && lane.lower >= 0 && (!lane.two_way || lane.min_lot == 0)) continue;
     throw InvalidInput(
@@ -38,7 +46,9 @@ void validate(const CommodityModel& model) {
 
 /// Without the rounding errors in its last digits.
 Decimal tidy(double value) {
-  return std::abs(value) < 1e-11 ? Decimal() : Decimal::parse(fmt::format("{:.13g}", value)).value_or(value);
+  return std::abs(value) < negligible_amount
+             ? Decimal()
+             : Decimal::parse(fmt::format("{:.{}g}", value, trusted_digits)).value_or(value);
 }
 
 Plan total_of(const NetworkModel& network, const std::vector<PlanSolution>& parts) {
@@ -48,7 +58,7 @@ Plan total_of(const NetworkModel& network, const std::vector<PlanSolution>& part
     return tidy(total);
   };
   const auto fills = [](const Decimal& amount, const std::optional<Decimal>& capacity) {
-    return capacity && amount > 0 && amount.to_double() >= (1 - 1e-9) * capacity->to_double();
+    return capacity && amount > 0 && amount.to_double() >= (1 - fullness_tolerance) * capacity->to_double();
   };
   Plan total;
   Decimal fixed;
@@ -109,7 +119,7 @@ CommodityPlan explain_infeasible(const CommodityModel& model, const Program& pro
   message = "the commodities cannot share the network";
   int named = 0;
   for (const Row row : found.farkas.keys()) {
-    if (found.farkas[row] == 0 || program.name(row).empty() || ++named > 12) continue;
+    if (found.farkas[row] == 0 || program.name(row).empty() || ++named > most_limits_named) continue;
     message += (named == 1 ? ": see the limits of " : ", ") + program.name(row);
   }
   return plan;
@@ -119,28 +129,19 @@ CommodityPlan explain_infeasible(const CommodityModel& model, const Program& pro
 
 CommodityPlan solve(const CommodityModel& model, const CommodityOptions& options) {
   validate(model);
-  const FlowOptions shared{.limits = options.limits};
+  const FlowOptions shared{.limits = options.limits, .progress = options.progress};
   SharedLimits limits(shared);
-  const auto solve_program = [&](const Program& program, Values<Column> start) {
-    ProgramResult result = solve(
-        program,
-        {.limits = limits.left(), .progress = options.progress, .integer = {.gap = 1e-9, .start = std::move(start)}});
-    FlowResult work;
-    work.iterations = result.iterations;
-    limits.count(work);
-    return result;
-  };
 
   CommodityProgram posed(model, options.balance);
   ProgramResult found{{{.status = Status::optimal}}};
   if (options.balance == Balance::ship_most) {
     Program counting = posed.program;
     counting.minimize(posed.shortfall);
-    found = solve_program(counting, {});
+    found = limits.search(counting, {});
     found.bound.reset();
     posed.program.add_constraint(posed.shortfall <= found.objective.value_or(infinity));
   }
-  if (found.status == Status::optimal) found = solve_program(posed.program, found.value);
+  if (found.status == Status::optimal) found = limits.search(posed.program, found.value);
 
   CommodityPlan plan;
   if (found.objective) plan = plan_from(model, posed, found.value);

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "design/design_program.hpp"
-
 namespace netopt {
 
 CommodityProgram::CommodityProgram(const CommodityModel& model, Balance balance) {
@@ -12,36 +10,37 @@ CommodityProgram::CommodityProgram(const CommodityModel& model, Balance balance)
   // The arcs of lanes and sites have the same numbers in every layer.
   const Expansion& shape = layers.front().expansion;
 
-  std::vector<std::optional<Variable>> site_switches;
+  std::vector<std::optional<Variable>> site_indicators;
   for (const Node node : network.nodes()) {
     const Site& site = network.site(node);
-    const auto open = site_switches.emplace_back(switch_for(site.fixed_cost, false));
-    if (const auto passage = shape.sites[node.index()].passage) share(*passage, site.capacity, open, site.name);
+    const auto open = site_indicators.emplace_back(indicator_for(site.fixed_cost, false));
+    if (const auto passage = shape.sites[node.index()].passage)
+      add_bundle_row(*passage, site.capacity, open, site.name);
   }
   for (const Arc arc : network.arcs()) {
     const Lane& lane = network.lane(arc);
     const std::string name = network.site(lane.from).name + " → " + network.site(lane.to).name;
-    const auto open = switch_for(lane.fixed_cost, lane.min_lot > 0);
-    const Expression total = share(arc, lane.capacity, open, name);
+    const auto open = indicator_for(lane.fixed_cost, lane.min_lot > 0);
+    const Expression total = add_bundle_row(arc, lane.capacity, open, name);
     if (lane.lower > 0) program.add_constraint(total >= lane.lower.to_double(), name);
     if (open && lane.min_lot > 0) program.add_constraint(total >= lane.min_lot.to_double() * *open, name);
-    if (const auto back = shape.way_back[arc.index()]) share(*back, lane.capacity, open, name);
+    if (const auto back = shape.way_back[arc.index()]) add_bundle_row(*back, lane.capacity, open, name);
   }
   for (const Arc arc : network.arcs()) {
     for (const Node end : {network.lane(arc).from, network.lane(arc).to}) {
-      if (const auto open = site_switches[end.index()]; open && ties_left_ >= layers.size()) {
-        ties_left_ -= layers.size();
-        tie(arc, *open);
+      if (const auto open = site_indicators[end.index()]; open && linking_rows_left_ >= layers.size()) {
+        linking_rows_left_ -= layers.size();
+        add_linking_rows(arc, *open);
       }
     }
   }
 }
 
 void CommodityProgram::add_layer(NetworkModel alone, Balance balance) {
-  const Decimal most = most_flow(alone);
+  const Decimal most = flow_upper_bound(alone);
   for (Lane& lane : alone.lanes) lane.lower = 0;
   Expansion expansion = bounded_expansion(std::move(alone), balance, most);
-  std::vector<double> limits = arc_limits(expansion.network);
+  std::vector<double> limits = implied_capacities(expansion.network);
   const Layer& layer = layers.emplace_back(Layer{std::move(expansion), std::move(limits), program.column_count()});
 
   const PlainNetwork& plain = layer.expansion.network;
@@ -55,14 +54,14 @@ void CommodityProgram::add_layer(NetworkModel alone, Balance balance) {
   if (const auto arc = layer.expansion.shortfall) shortfall += layer.flow(*arc);
 }
 
-std::optional<Variable> CommodityProgram::switch_for(const Decimal& cost, bool is_needed) {
+std::optional<Variable> CommodityProgram::indicator_for(const Decimal& cost, bool is_needed) {
   if (cost == 0 && !is_needed) return std::nullopt;
   return program.add_variable({.upper = 1, .cost = cost.to_double(), .integer = true});
 }
 
 /// Returns the flow of all commodities on the arc.
-Expression CommodityProgram::share(Arc arc, const std::optional<Decimal>& capacity, std::optional<Variable> open,
-                                   const std::string& name) {
+Expression CommodityProgram::add_bundle_row(Arc arc, const std::optional<Decimal>& capacity,
+                                            std::optional<Variable> open, const std::string& name) {
   Expression total;
   double most = 0;
   for (const Layer& layer : layers) {
@@ -72,12 +71,12 @@ Expression CommodityProgram::share(Arc arc, const std::optional<Decimal>& capaci
   if (capacity && capacity->to_double() < most) {
     program.add_constraint(total <= capacity->to_double() * (open ? Expression(*open) : Expression(1)), name);
   }
-  if (open) tie(arc, *open);
+  if (open) add_linking_rows(arc, *open);
   return total;
 }
 
 /// A row for each commodity is far tighter than one for their sum.
-void CommodityProgram::tie(Arc arc, Variable open) {
+void CommodityProgram::add_linking_rows(Arc arc, Variable open) {
   for (const Layer& layer : layers) {
     if (layer.most[arc.index()] > 0) program.add_constraint(layer.flow(arc) <= layer.most[arc.index()] * open);
   }

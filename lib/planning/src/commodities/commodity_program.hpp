@@ -2,14 +2,16 @@
 
 #include <vector>
 
-#include <netopt/planning/commodities.hpp>
 #include <netopt/lp/program.hpp>
+#include <netopt/planning/commodities.hpp>
 
+#include "design/design_program.hpp"
 #include "model/expansion.hpp"
 
 namespace netopt {
 
-/// A copy of the network for each commodity, and rows that make the copies share capacities and switches.
+/// The node-arc formulation of multicommodity flow: a copy of the network for each commodity, and bundle rows that make
+/// the copies share capacities. Linking rows to the indicators are disaggregated, with one for each commodity.
 class CommodityProgram {
  public:
   CommodityProgram(const CommodityModel& model, Balance balance);
@@ -29,12 +31,12 @@ class CommodityProgram {
 
  private:
   void add_layer(NetworkModel alone, Balance balance);
-  std::optional<Variable> switch_for(const Decimal& cost, bool is_needed);
-  Expression share(Arc arc, const std::optional<Decimal>& capacity, std::optional<Variable> open,
-                   const std::string& name);
-  void tie(Arc arc, Variable open);
+  std::optional<Variable> indicator_for(const Decimal& cost, bool is_needed);
+  Expression add_bundle_row(Arc arc, const std::optional<Decimal>& capacity, std::optional<Variable> open,
+                            const std::string& name);
+  void add_linking_rows(Arc arc, Variable open);
 
-  std::size_t ties_left_ = 100'000;
+  std::size_t linking_rows_left_ = most_linking_rows;
 };
 
 }  // namespace netopt

@@ -1,7 +1,5 @@
 #include "design/design.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -14,6 +12,10 @@
 
 namespace netopt {
 namespace {
+
+/// The search takes an indicator for whole within a tolerance, so exact flows may cost this much more, in relative
+/// terms.
+constexpr double integrality_allowance = 1e-6;
 
 bool has_lots(const NetworkModel& model) {
   return std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.min_lot > 0; });
@@ -114,6 +116,7 @@ class DesignSolve {
     if (relaxed.status == Status::infeasible || relaxed.status == Status::unbounded) return relaxed;
     if (relaxed.status != Status::optimal) return without_plan(relaxed.status, relaxed.message);
     Plan plan = choose(relaxed);
+    certify(model_, options_.flow, plan);
     plan.obstacle = shortfall_of(plan) == shortfall_of(relaxed) && plan.objective ? relaxed.obstacle : std::nullopt;
     plan.iterations += relaxed.iterations + limits_.iterations();
     plan.seconds = limits_.seconds();
@@ -130,7 +133,7 @@ class DesignSolve {
       if (!known) {  // Lots may leave more demand unmet than capacities do.
         Program counting = design.program;
         counting.minimize(*shortfall);
-        ProgramResult fewest = search(counting, {});
+        ProgramResult fewest = limits_.search(counting, {});
         if (fewest.objective) known = design.open_in(fewest.value);
         fewest.bound.reset();
         if (fewest.status != Status::optimal) return conclude(fewest, known);
@@ -138,19 +141,9 @@ class DesignSolve {
       }
       design.program.set_bounds(*shortfall, 0, least);
     }
-    const ProgramResult found = search(design.program, known ? design.start_from(*known) : Values<Column>());
+    const ProgramResult found = limits_.search(design.program, known ? design.start_from(*known) : Values<Column>());
     if (found.objective) known = design.open_in(found.value);
     return conclude(found, known);
-  }
-
-  ProgramResult search(const Program& program, Values<Column> start) {
-    ProgramResult result = solve(program, {.limits = limits_.left(),
-                                           .progress = options_.flow.progress,
-                                           .integer = {.gap = 1e-9, .start = std::move(start)}});
-    FlowResult work;
-    work.iterations = result.iterations;
-    limits_.count(work);
-    return result;
   }
 
   [[nodiscard]] Plan conclude(const ProgramResult& found, const std::optional<OpenSet>& open) const {
@@ -170,7 +163,7 @@ class DesignSolve {
     if (!plan.objective) return plan;
     const double cost = plan.objective->to_double();
     if (found.status == Status::optimal &&
-        cost > found.objective.value_or(cost) + 1e-6 * std::max(1.0, std::abs(cost))) {
+        cost > found.objective.value_or(cost) + integrality_allowance * std::max(1.0, std::abs(cost))) {
       plan.status = Status::limit;
       plan.message = "the exact flows cost more than those of the search";
     }
@@ -192,32 +185,6 @@ class DesignSolve {
 Plan solve_design(const NetworkModel& model, const PlanOptions& options) {
   validate_design(model);
   return DesignSolve(model, options).run();
-}
-
-Verdict check_design(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
-  validate_design(model);
-  if (!plan.objective) {
-    if (plan.status == Status::unbounded && has_lots(model)) return {.flaw = "nothing shows that the lots can be met"};
-    return check_flows(all_open(model), plan, options);
-  }
-  if (plan.status != Status::optimal && plan.status != Status::limit) return {.flaw = "this status has no objective"};
-  if (plan.lanes.size() != model.lanes.size()) return {.flaw = "the plan does not have a flow for each lane"};
-  if (plan.bound > plan.objective) return {.flaw = "the bound is above the objective"};
-  const OpenSet open = in_use(model, plan);
-  for (std::size_t i = 0; i < model.lanes.size(); ++i) {
-    const Lane& lane = model.lanes[i];
-    if (open.lanes[i] && lane.capacity && *lane.capacity < lane.min_lot) {
-      return {.flaw = fmt::format("lane {} is in use, but has no room for its minimum lot", i + 1)};
-    }
-  }
-  const Decimal fixed = fixed_cost_of(model, open);
-  if (plan.fixed_cost.value_or(fixed) != fixed) return {.flaw = "the fixed cost is not that of what is in use"};
-
-  PlanSolution flows = plan;
-  flows.status = flows.proof.status = Status::optimal;
-  flows.objective = flows.proof.objective = *plan.objective - fixed;
-  flows.bound = flows.proof.bound = std::nullopt;
-  return check_flows(restricted(model, open), flows, options);
 }
 
 Program to_program(const NetworkModel& model, Balance balance) {

@@ -4,12 +4,14 @@
 
 namespace netopt {
 
-/// `solve` and `check` for a model with nothing to open.
+/// `solve` for a model with nothing to open.
 Plan solve_flows(const NetworkModel& model, const PlanOptions& options);
-Verdict check_flows(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options);
 
-/// Branch and cut chooses what to open, and a flow solve for that choice gives the plan.
+/// Fixed-charge network design, which is NP-hard. Branch and cut chooses what to open, and a flow solve for that choice
+/// gives exact flows.
 Plan solve_design(const NetworkModel& model, const PlanOptions& options);
-Verdict check_design(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options);
+
+/// Checks a plan whose flow has passed its check on the model itself too. One that does not pass becomes `failed`.
+void certify(const NetworkModel& model, const FlowOptions& options, Plan& plan);
 
 }  // namespace netopt

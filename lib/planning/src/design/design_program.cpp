@@ -1,16 +1,11 @@
 #include "design/design_program.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-
-#include <netopt/core/error.hpp>
+#include <iterator>
+#include <string>
 
 namespace netopt {
 namespace {
-
-/// Rows that tie single lanes to a site only tighten the relaxation, so a large model may do without some.
-constexpr std::size_t most_ties = 100'000;
 
 Variable flow_on(Arc arc) { return Variable(Column(arc.index())); }
 
@@ -19,20 +14,13 @@ std::vector<Arc> arcs_of(Arc lane, const Expansion& expansion) {
   return {lane};
 }
 
-const char* fault_of(const Lane& lane) {
-  if (lane.quadratic != 0) return "a quadratic cost cannot go with fixed costs or minimum lots";
-  if (lane.lower < 0) return "a negative lower bound cannot go with fixed costs or minimum lots";
-  if (lane.two_way && lane.min_lot > 0) return "a two-way lane cannot have a minimum lot";
-  return nullptr;
-}
-
 std::string name_of_lane(const NetworkModel& model, const Lane& lane) {
   return model.site(lane.from).name + "_" + model.site(lane.to).name;
 }
 
 }  // namespace
 
-Decimal most_flow(const NetworkModel& model) {
+Decimal flow_upper_bound(const NetworkModel& model) {
   const bool cycles_may_pay = std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.cost < 0; });
   Decimal supply;
   Decimal demand;
@@ -57,7 +45,8 @@ Expansion bounded_expansion(NetworkModel model, Balance balance, const Decimal& 
   return Expansion(model, balance);
 }
 
-std::vector<double> arc_limits(const PlainNetwork& network) {
+std::vector<double> implied_capacities(const PlainNetwork& network) {
+  // Each pass carries a limit one arc further, and few supply chains have more tiers than this.
   constexpr int passes = 8;
   std::vector<double> most;
   most.reserve(network.arcs.size());
@@ -79,23 +68,13 @@ std::vector<double> arc_limits(const PlainNetwork& network) {
   return most;
 }
 
-void validate_design(const NetworkModel& model) {
-  const Expansion validated(model);
-  for (const Lane& lane : model.lanes) {
-    if (const char* fault = fault_of(lane)) {
-      throw InvalidInput(
-          fmt::format("the lane from '{}' to '{}': {}", model.site(lane.from).name, model.site(lane.to).name, fault));
-    }
-  }
-}
-
 DesignProgram::DesignProgram(const NetworkModel& model, Balance balance)
-    : site_switch_(model.sites.size()), lane_switch_(model.lanes.size()) {
-  const Expansion expansion = bounded_expansion(model, balance, most_flow(model));
-  const std::vector<double> most = arc_limits(expansion.network);
+    : site_indicator_(model.sites.size()), lane_indicator_(model.lanes.size()) {
+  const Expansion expansion = bounded_expansion(model, balance, flow_upper_bound(model));
+  const std::vector<double> most = implied_capacities(expansion.network);
   add_flows(model, expansion, most);
-  add_switches(model, expansion, most);
-  tie_lanes_to_sites(model, expansion, most);
+  add_indicators(model, expansion, most);
+  add_strong_linking_rows(model, expansion, most);
   if (expansion.shortfall) shortfall = flow_on(*expansion.shortfall);
 }
 
@@ -118,9 +97,9 @@ void DesignProgram::add_flows(const NetworkModel& model, const Expansion& expans
   }
 }
 
-void DesignProgram::add_switches(const NetworkModel& model, const Expansion& expansion,
-                                 const std::vector<double>& most) {
-  const auto add_switch = [&](const std::string& name, const Decimal& cost) {
+void DesignProgram::add_indicators(const NetworkModel& model, const Expansion& expansion,
+                                   const std::vector<double>& most) {
+  const auto add_indicator = [&](const std::string& name, const Decimal& cost) {
     return program.add_variable({.name = "open_" + name, .upper = 1, .cost = cost.to_double(), .integer = true});
   };
   for (const Node node : model.nodes()) {
@@ -129,25 +108,26 @@ void DesignProgram::add_switches(const NetworkModel& model, const Expansion& exp
     if (!passage) continue;
     const Arc through = *passage;
     if (site.fixed_cost == 0) continue;
-    const Variable open = add_switch(site.name, site.fixed_cost);
-    site_switch_[node.index()] = open;
+    const Variable open = add_indicator(site.name, site.fixed_cost);
+    site_indicator_[node.index()] = open;
     program.add_constraint(flow_on(through) <= most[through.index()] * open);
   }
   for (const Arc own : model.arcs()) {
     const Lane& lane = model.lane(own);
     if (lane.fixed_cost == 0 && lane.min_lot == 0) continue;
-    const Variable open = lane_switch_[own.index()].emplace(add_switch(name_of_lane(model, lane), lane.fixed_cost));
+    const Variable open =
+        lane_indicator_[own.index()].emplace(add_indicator(name_of_lane(model, lane), lane.fixed_cost));
     for (const Arc arc : arcs_of(own, expansion)) program.add_constraint(flow_on(arc) <= most[arc.index()] * open);
     if (lane.min_lot > 0) program.add_constraint(flow_on(own) >= lane.min_lot.to_double() * open);
   }
 }
 
-void DesignProgram::tie_lanes_to_sites(const NetworkModel& model, const Expansion& expansion,
-                                       const std::vector<double>& most) {
-  const std::size_t most_rows = program.row_count() + most_ties;
+void DesignProgram::add_strong_linking_rows(const NetworkModel& model, const Expansion& expansion,
+                                            const std::vector<double>& most) {
+  const std::size_t most_rows = program.row_count() + most_linking_rows;
   for (const Arc lane : model.arcs()) {
     for (const Node end : {model.lane(lane).from, model.lane(lane).to}) {
-      const auto open = site_switch_[end.index()];
+      const auto open = site_indicator_[end.index()];
       const auto passage = expansion.sites[end.index()].passage;
       if (!open || !passage || program.row_count() >= most_rows) continue;
       for (const Arc arc : arcs_of(lane, expansion)) {
@@ -161,20 +141,20 @@ void DesignProgram::tie_lanes_to_sites(const NetworkModel& model, const Expansio
 OpenSet DesignProgram::open_in(const Values<Column>& value) const {
   const auto is_open = [&](const std::optional<Variable>& open) { return !open || value[*open] > 0.5; };
   OpenSet open;
-  std::ranges::transform(site_switch_, std::back_inserter(open.sites), is_open);
-  std::ranges::transform(lane_switch_, std::back_inserter(open.lanes), is_open);
+  std::ranges::transform(site_indicator_, std::back_inserter(open.sites), is_open);
+  std::ranges::transform(lane_indicator_, std::back_inserter(open.lanes), is_open);
   return open;
 }
 
 Values<Column> DesignProgram::start_from(const OpenSet& open) const {
   std::vector<double> value(program.column_count());
-  const auto set = [&](const std::vector<std::optional<Variable>>& switches, const std::vector<bool>& is_open) {
-    for (std::size_t i = 0; i < switches.size(); ++i) {
-      if (const auto column = switches[i]; column && is_open[i]) value[column->index()] = 1;
+  const auto set = [&](const std::vector<std::optional<Variable>>& indicators, const std::vector<bool>& is_open) {
+    for (std::size_t i = 0; i < indicators.size(); ++i) {
+      if (const auto column = indicators[i]; column && is_open[i]) value[column->index()] = 1;
     }
   };
-  set(site_switch_, open.sites);
-  set(lane_switch_, open.lanes);
+  set(site_indicator_, open.sites);
+  set(lane_indicator_, open.lanes);
   return Values<Column>(std::move(value));
 }
 

@@ -6,14 +6,16 @@
 #include <netopt/planning/network_model.hpp>
 #include <netopt/planning/plan.hpp>
 
+#include "model/network_model.hpp"
 #include "model/plain_network.hpp"
 
 namespace netopt {
 
 /// The plain network that a model stands for, and where each part of the model went.
 ///
-/// A site with a capacity is two nodes. Lanes arrive at its entrance, which also has its supply. They leave from the
-/// node that has the site's own number, and its demand.
+/// A site with a capacity is two nodes (node splitting). Lanes arrive at its entrance, which also has its supply. They
+/// leave from the node that has the site's own number, and its demand. Unequal totals are evened out by two dummy
+/// nodes, the store and the lack. Saved proofs depend on the order of the nodes and arcs, which docs/plans.md fixes.
 struct Expansion {
   struct SiteParts {
     Node entrance{};
@@ -39,9 +41,6 @@ struct Expansion {
   void add_lanes(const NetworkModel& model);
   void add_slack(const NetworkModel& model);
 };
-
-/// Supplies less demands.
-Decimal net_supply(const NetworkModel& model);
 
 /// The flows and the cycle of `solution` in the model's terms.
 PlanSolution to_plan(const NetworkModel& model, const Expansion& expansion, FlowSolution solution);

@@ -5,7 +5,7 @@
 #include <netopt/core/text.hpp>
 #include <netopt/planning/explain.hpp>
 
-#include "model/expansion.hpp"
+#include "model/network_model.hpp"
 #include "support/integers.hpp"
 
 namespace netopt {

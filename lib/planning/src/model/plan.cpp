@@ -12,6 +12,9 @@
 namespace netopt {
 namespace {
 
+/// A floating-point throughput that is this near to its capacity, in relative terms, differs only by rounding errors.
+constexpr double throughput_roundoff = 1e-12;
+
 /// A sum of floating-point flows has no more true digits than a double.
 Decimal total_of(const ExactSum& sum, bool floating) {
   const Decimal total = sum.total().value;
@@ -50,7 +53,8 @@ void add_flows(const NetworkModel& model, const Expansion& expansion, const Valu
     const auto& capacity = model.site(node).capacity;
     Decimal throughput =
         std::max(total_of(arriving[node.index()], floating), total_of(leaving[node.index()], floating));
-    if (floating && capacity && throughput.to_double() >= capacity->to_double() * (1 - 1e-12)) throughput = *capacity;
+    if (floating && capacity && throughput.to_double() >= capacity->to_double() * (1 - throughput_roundoff))
+      throughput = *capacity;
     plan.sites.push_back({.throughput = throughput,
                           .left_over = flow_on(parts.left_over),
                           .short_by = flow_on(parts.short_by),

@@ -1,15 +1,20 @@
 // By Hoffman's theorem a model has a plan unless some set of nodes needs more than can enter it, or must send more than
 // can leave it. The second is the first with all arcs turned around, so one search serves both.
 //
-// After as much as possible has been delivered, the nodes that could still send something to a node in want form such a
-// set: the smallest that explains all the want. Its connected parts each explain their own.
+// After as much as possible has been delivered, the nodes that could still send something to a node with a deficit form
+// such a set: the smallest sink side of a minimum cut. Each of its connected parts explains its own deficit. That takes
+// one minimum-cost flow, and otherwise linear time. Choosing the part that is quickest to tell is our own.
 #include "plan/obstacle.hpp"
 
 #include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "model/expansion.hpp"
 #include "support/exact_sum.hpp"
 #include "support/integers.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 namespace {
@@ -23,29 +28,22 @@ std::optional<Obstacle> simpler(std::optional<Obstacle> first, std::optional<Obs
   return !second || (first && length_in_words(*first) <= length_in_words(*second)) ? first : second;
 }
 
-std::vector<bool> reach(std::vector<Node> queue, const std::vector<std::vector<Node>>& next_to) {
-  std::vector<bool> reached(next_to.size());
-  for (const Node node : queue) reached[node.index()] = true;
-  while (!queue.empty()) {
-    const Node node = queue.back();
-    queue.pop_back();
-    for (const Node next : next_to[node.index()]) {
-      if (!reached[next.index()]) queue.push_back(next);
-      reached[next.index()] = true;
-    }
-  }
+std::vector<bool> reached_from(std::span<const Id> sources, const Digraph& graph) {
+  std::vector<bool> reached(graph.adjacency().node_count());
+  const BreadthFirstTree tree = breadth_first_tree(graph.adjacency(), sources);
+  for (const Id node : tree.order) reached[node] = true;
   return reached;
 }
 
-class WantSearch {
+class ViolatedCutSearch {
  public:
-  WantSearch(const NetworkModel& model, Balance balance, ObstacleKind kind)
+  ViolatedCutSearch(const NetworkModel& model, Balance balance, ObstacleKind kind)
       : model_(model), kind_(kind), expansion_(model), network_(expansion_.network) {
     const bool sending = kind == ObstacleKind::cannot_send;
-    const bool wants_may_stay = sending ? balance != Balance::exact : balance == Balance::ship_most;
+    const bool deficits_may_stay = sending ? balance != Balance::exact : balance == Balance::ship_most;
     for (Decimal& supply : network_.supply) {
       if (sending) supply = -supply;
-      if (wants_may_stay) supply = std::max(supply, Decimal());
+      if (deficits_may_stay) supply = std::max(supply, Decimal());
     }
     for (auto& arc : network_.arcs) {
       if (sending) std::swap(arc.tail, arc.head);
@@ -55,25 +53,26 @@ class WantSearch {
   }
 
   std::optional<Obstacle> run(SharedLimits& limits) {
-    const std::vector<Node> in_want = deliver(limits);
-    if (in_want.empty()) return std::nullopt;
-    const std::vector<bool> troubled = reach(in_want, senders_);
-    std::vector<std::vector<Node>> neighbours(troubled.size());
+    const std::vector<Id> in_deficit = deliver(limits);
+    if (in_deficit.empty()) return std::nullopt;
+    const Id node_count = count_of(network_.supply);
+    const std::vector<bool> sink_side = reached_from(in_deficit, Digraph(node_count, reversed_residual_));
+    std::vector<Digraph::Ends> within;
     for (const auto& arc : network_.arcs) {
-      if (!troubled[arc.tail.index()] || !troubled[arc.head.index()]) continue;
-      neighbours[arc.tail.index()].push_back(arc.head);
-      neighbours[arc.head.index()].push_back(arc.tail);
+      if (sink_side[arc.tail.index()] && sink_side[arc.head.index()])
+        within.emplace_back(arc.tail.index(), arc.head.index());
     }
-    auto obstacle = describe(reach({in_want.front()}, neighbours));
-    if (const auto all = describe(troubled); obstacle && all) {
+    auto obstacle = describe(reached_from(std::span(in_deficit).first(1), Digraph::undirected(node_count, within)));
+    if (const auto all = describe(sink_side); obstacle && all) {
       obstacle->missing_elsewhere = (all->needed - all->possible) - (obstacle->needed - obstacle->possible);
     }
     return obstacle;
   }
 
  private:
-  /// Finds the residual graph of a flow that leaves the least want. Returns the nodes in want, the neediest first.
-  std::vector<Node> deliver(SharedLimits& limits) {
+  /// Finds the residual graph of a flow that leaves the least deficit. Returns the nodes in deficit, the neediest
+  /// first.
+  std::vector<Id> deliver(SharedLimits& limits) {
     std::vector<ExactSum> excess(network_.supply.size());
     for (const auto& arc : network_.arcs) {
       excess[arc.tail.index()].add_product(arc.lower, -1);
@@ -82,33 +81,34 @@ class WantSearch {
     PlainNetwork slack = network_;
     const Node outside = slack.add_node();
     ExactSum total;
-    std::vector<std::pair<Node, Arc>> wants;
+    std::vector<std::pair<Node, Arc>> deficits;
     for (const Node node : IndexRange<Node>(excess.size())) {
       total.add_product(network_.supply[node.index()], -1);
       excess[node.index()].add_product(network_.supply[node.index()], 1);
       const Decimal amount = excess[node.index()].total().value;
       if (amount > 0) slack.add_arc({.tail = node, .head = outside});
-      if (amount < 0) wants.emplace_back(node, slack.add_arc({outside, node, 1, -amount}));
+      if (amount < 0) deficits.emplace_back(node, slack.add_arc({outside, node, 1, -amount}));
     }
-    if (wants.empty()) return {};
+    if (deficits.empty()) return {};
     slack.supply.back() = total.total().value;
     const FlowResult delivery = limits.solve_aside(slack);
     if (delivery.status != Status::optimal) return {};
 
-    senders_.resize(excess.size());
     for (const Arc index : IndexRange<Arc>(network_.arcs.size())) {
       const auto& arc = network_.arcs[index.index()];
       const auto as_solved = [&](const Decimal& bound) { return delivery.exact ? bound : Decimal(bound.to_double()); };
       const Decimal flow = delivery.flow.exact(index);
-      if (!arc.capacity || flow < as_solved(*arc.capacity)) senders_[arc.head.index()].push_back(arc.tail);
-      if (flow > as_solved(arc.lower)) senders_[arc.tail.index()].push_back(arc.head);
+      const auto [tail, head] = std::pair(arc.tail.index(), arc.head.index());
+      if (!arc.capacity || flow < as_solved(*arc.capacity)) reversed_residual_.emplace_back(head, tail);
+      if (flow > as_solved(arc.lower)) reversed_residual_.emplace_back(tail, head);
     }
-    std::ranges::stable_sort(wants, std::greater(), [&](const auto& want) { return delivery.flow[want.second]; });
-    std::vector<Node> in_want;
-    for (const auto& [node, arc] : wants) {
-      if (delivery.flow[arc] > 0) in_want.push_back(node);
+    std::ranges::stable_sort(deficits, std::greater(),
+                             [&](const auto& deficit) { return delivery.flow[deficit.second]; });
+    std::vector<Id> in_deficit;
+    for (const auto& [node, arc] : deficits) {
+      if (delivery.flow[arc] > 0) in_deficit.push_back(node.index());
     }
-    return in_want;
+    return in_deficit;
   }
 
   /// The most that the arc can bring into the set. Empty if it does not cross the border, or only lets flow out.
@@ -140,19 +140,19 @@ class WantSearch {
     for (const Node site : model_.nodes()) {
       const auto& parts = expansion_.sites[site.index()];
       const auto supply_inside = [&](Node node) { return inside[node.index()] ? network_.supply[node.index()] : 0; };
-      const Decimal want = -supply_inside(site) - (parts.passage ? supply_inside(parts.entrance) : 0);
-      needed.add_product(want, 1);
+      const Decimal deficit = -supply_inside(site) - (parts.passage ? supply_inside(parts.entrance) : 0);
+      needed.add_product(deficit, 1);
       const auto passing = most_brought(parts.passage, inside);
       if (passing) {
         possible.add_product(*passing, 1);
         obstacle.limiting_sites.push_back(site);
       }
       const bool is_member = inside[site.index()] || inside[parts.entrance.index()];
-      if (is_member && (!passing || want != 0)) obstacle.sites.push_back(site);
+      if (is_member && (!passing || deficit != 0)) obstacle.sites.push_back(site);
     }
     obstacle.needed = needed.total().value;
     obstacle.possible = possible.total().value;
-    if (obstacle.needed <= obstacle.possible) return std::nullopt;  // The want came from rounding.
+    if (obstacle.needed <= obstacle.possible) return std::nullopt;  // The deficit came from rounding.
     std::ranges::stable_sort(obstacle.sites, std::greater(), [&](Node site) {
       return kind_ == ObstacleKind::cannot_send ? model_.site(site).supply : -model_.site(site).supply;
     });
@@ -163,12 +163,12 @@ class WantSearch {
   ObstacleKind kind_;
   Expansion expansion_;
   PlainNetwork& network_;
-  std::vector<std::vector<Node>> senders_;  ///< For each node, the neighbours that could send it more.
+  std::vector<Digraph::Ends> reversed_residual_;  ///< From each node to the neighbours that could send it more.
 };
 
 std::optional<Obstacle> blocked_set(const NetworkModel& model, Balance balance, SharedLimits& limits) {
-  auto cannot_receive = WantSearch(model, balance, ObstacleKind::cannot_receive).run(limits);
-  return simpler(std::move(cannot_receive), WantSearch(model, balance, ObstacleKind::cannot_send).run(limits));
+  auto cannot_receive = ViolatedCutSearch(model, balance, ObstacleKind::cannot_receive).run(limits);
+  return simpler(std::move(cannot_receive), ViolatedCutSearch(model, balance, ObstacleKind::cannot_send).run(limits));
 }
 
 Obstacle unequal_totals(const NetworkModel& model) {
@@ -205,7 +205,7 @@ std::optional<Obstacle> why_infeasible(const NetworkModel& model, Balance balanc
 
 std::optional<Obstacle> why_short(const NetworkModel& model, const Decimal& shortfall, SharedLimits& limits) {
   if (shortfall <= -net_supply(model)) return unequal_totals(model);
-  return WantSearch(model, Balance::exact, ObstacleKind::cannot_receive).run(limits);
+  return ViolatedCutSearch(model, Balance::exact, ObstacleKind::cannot_receive).run(limits);
 }
 
 }  // namespace netopt

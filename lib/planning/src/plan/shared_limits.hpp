@@ -1,8 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <variant>
 
 #include <netopt/solve/flow.hpp>
+#include <netopt/solve/program.hpp>
 
 #include "model/plain_network.hpp"
 #include "support/context.hpp"
@@ -37,6 +41,17 @@ class SharedLimits {
     const FlowOptions options{.threads = options_.threads, .limits = left()};
     FlowResult result = std::visit([&](const auto& problem) { return solve(problem, options); }, network.problem());
     count(result);
+    return result;
+  }
+
+  /// For the program of a design, or of several commodities.
+  ProgramResult search(const Program& program, Values<Column> start) {
+    // Costs are reported to the last digit, so the usual gap would show.
+    constexpr double relative_gap = 1e-9;
+    ProgramResult result = solve(
+        program,
+        {.limits = left(), .progress = options_.progress, .integer = {.gap = relative_gap, .start = std::move(start)}});
+    iterations_ += result.iterations;
     return result;
   }
 

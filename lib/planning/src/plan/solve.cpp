@@ -1,9 +1,13 @@
+// A plan is a minimum-cost flow in the model's expansion. `ship_most` is a lexicographic optimum, found by two such
+// flows: one with the least shortfall, and then the cheapest with no more than that.
 #include <netopt/planning/solve.hpp>
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <variant>
+#include <vector>
 
-#include "plan/add_sensitivity.hpp"
 #include "design/design.hpp"
+#include "plan/add_sensitivity.hpp"
 #include "plan/expand_start.hpp"
 #include "plan/obstacle.hpp"
 
@@ -25,6 +29,18 @@ FlowResult limit_shortfall(Expansion& expansion, SharedLimits& limits) {
   return least;
 }
 
+/// Where the least shortfall is not 0, one more unit of demand would add to it at just those sites whose potentials are
+/// above that of the store.
+std::vector<Node> minimum_cut(const NetworkModel& model, const Expansion& expansion, const FlowSolution& least_short) {
+  if (!expansion.store) return {};
+  const Decimal at_store = least_short.potential.exact(*expansion.store);
+  std::vector<Node> cut;
+  for (const Node site : model.nodes()) {
+    if (least_short.potential.exact(site) > at_store) cut.push_back(site);
+  }
+  return cut;
+}
+
 FlowResult find_flow(const NetworkModel& model, const Expansion& expansion, const AnyFlowProblem& problem,
                      const PlanOptions& options, SharedLimits& limits) {
   FlowOptions flow_options = options.flow;
@@ -44,8 +60,21 @@ Plan solve(const NetworkModel& model, const PlanOptions& options) {
   return model.is_design() ? solve_design(model, options) : solve_flows(model, options);
 }
 
-Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
-  return model.is_design() ? check_design(model, plan, options) : check_flows(model, plan, options);
+void certify(const NetworkModel& model, const FlowOptions& options, Plan& plan) {
+  // The check of a bound without flows may take as long as a solve, which has just run out of time.
+  if (!plan.verified || (plan.status == Status::limit && !plan.objective)) return;
+  CheckOptions strictness;
+  if (std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.quadratic != 0; })) {
+    const InteriorPointOptions& asked = options.interior_point;
+    const double usual = InteriorPointOptions().gap_tolerance;
+    strictness.tolerance = std::max({usual, asked.gap_tolerance, asked.feasibility_tolerance});
+  }
+  const Verdict verdict = check(model, plan, strictness);
+  plan.verified = verdict.proved;
+  plan.exact = plan.exact && verdict.exact;
+  if (verdict.proved || plan.status == Status::limit) return;
+  static_cast<PlanSolution&>(plan) = {.status = Status::failed, .balance = plan.balance};
+  plan.message = "the answer did not pass its check: " + verdict.flaw;
 }
 
 Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
@@ -66,10 +95,12 @@ Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
              result.iterations, result.seconds},
             result.integer_width,
             result.rounding};
+  const Decimal shortfall = least_short.objective.value_or(0);
+  if (shortfall > 0 && !plan.proof.flow.empty()) plan.shortfall_cut = minimum_cut(model, expansion, least_short);
+  certify(model, options.flow, plan);
+
   if (plan.status == Status::infeasible) plan.obstacle = why_infeasible(model, options.balance, limits);
-  if (const Decimal shortfall = least_short.objective.value_or(0); plan.objective && shortfall > 0) {
-    plan.obstacle = why_short(model, shortfall, limits);
-  }
+  if (plan.objective && shortfall > 0) plan.obstacle = why_short(model, shortfall, limits);
   if (options.routes && plan.objective) plan.routes = split_into_routes(model, plan);
   if (options.sensitivity && plan.status == Status::optimal) {
     add_sensitivity(model, expansion, problem, limits.left(), plan);
@@ -77,28 +108,6 @@ Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
   plan.iterations = limits.iterations();
   plan.seconds = limits.seconds();
   return plan;
-}
-
-Verdict check_flows(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
-  if (plan.status != plan.proof.status || plan.objective != plan.proof.objective) {
-    return {.flaw = "the status or the objective is not that of the proof"};
-  }
-  const FlowOptions unlimited_options;
-  SharedLimits limits(unlimited_options);
-  Expansion expansion(model, plan.balance);
-  if (const FlowResult least = limit_shortfall(expansion, limits); least.status == Status::failed) {
-    return {.flaw = "the least shortfall is not known: " + least.message};
-  }
-  Verdict verdict =
-      std::visit([&](const auto& plain) { return check(plain, plan.proof, options); }, expansion.network.problem());
-  if (!verdict.proved) return verdict;
-
-  const std::vector<LanePlan> proved = to_plan(model, expansion, plan.proof).lanes;
-  if (plan.lanes.size() != proved.size()) return {.flaw = "the plan does not have a flow for each lane"};
-  for (std::size_t i = 0; i < proved.size(); ++i) {
-    if (plan.lanes[i].flow != proved[i].flow) return {.flaw = fmt::format("the flow of lane {} is not proved", i + 1)};
-  }
-  return verdict;
 }
 
 }  // namespace netopt

@@ -1,4 +1,4 @@
-// Several kinds of goods that share the sites and lanes of one network.
+// Several kinds of goods that share the sites and lanes of one network: a multicommodity flow problem.
 #pragma once
 
 #include <string>

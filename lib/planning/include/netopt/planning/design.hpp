@@ -1,9 +1,9 @@
 // The integer program behind a network with fixed costs or minimum lots. docs/network-design.md describes it.
 #pragma once
 
+#include <netopt/lp/program.hpp>
 #include <netopt/planning/network_model.hpp>
 #include <netopt/planning/plan.hpp>
-#include <netopt/lp/program.hpp>
 
 namespace netopt {
 

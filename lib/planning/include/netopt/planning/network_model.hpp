@@ -74,6 +74,9 @@ struct NetworkModel {
   friend bool operator==(const NetworkModel&, const NetworkModel&) = default;
 };
 
+/// Throws `InvalidInput`, naming the site or lane, for data that makes no sense, and for what a design cannot have.
+void validate(const NetworkModel& model);
+
 /// The problem's nodes become sites named "1", "2" and so on.
 template <ProblemNumber Number>
 NetworkModel to_model(const FlowProblem<Number>& problem);

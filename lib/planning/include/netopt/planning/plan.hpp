@@ -6,9 +6,9 @@
 #include <vector>
 
 #include <netopt/graph/flow_result.hpp>
-#include <netopt/planning/network_model.hpp>
 #include <netopt/graph/routes.hpp>
 #include <netopt/graph/sensitivity.hpp>
+#include <netopt/planning/network_model.hpp>
 
 namespace netopt {
 
@@ -28,7 +28,7 @@ struct LanePlan {
   Decimal flow{};     ///< Negative if it runs from `to` to `from`.
   Decimal cost{};     ///< Of all that flow.
   bool full = false;  ///< It carries something, and can carry no more.
-  /// These two are filled in if sensitivity was asked for.
+  /// These two are filled in if sensitivity was asked for: the shadow price of the capacity, and cost ranging.
   std::optional<Decimal> capacity_value{};
   std::optional<CostRange> cost_range{};
 };
@@ -39,7 +39,7 @@ struct SitePlan {
   Decimal short_by{};    ///< Demand that is not met.
   bool full = false;     ///< Something passes through, and no more can.
   /// These two are filled in if sensitivity was asked for: the first where more can arrive, the second where the site
-  /// has a capacity.
+  /// has a capacity. They are the shadow prices of the site's demand and of its capacity.
   std::optional<Decimal> price{};
   std::optional<Decimal> capacity_value{};
 };
@@ -56,7 +56,8 @@ struct Names<ObstacleKind> {
   static constexpr std::array values{"surplus", "shortage", "cannot-receive", "cannot-send"};
 };
 
-/// Why supplies and demands cannot all be honoured: `needed` is more than `possible`.
+/// Why supplies and demands cannot all be honoured: `needed` is more than `possible`. This is a certificate of
+/// infeasibility: a cut that violates Hoffman's condition.
 struct Obstacle {
   ObstacleKind kind = ObstacleKind::shortage;
   /// A small set. Empty for `surplus` and `shortage`, which concern all sites.
@@ -95,6 +96,9 @@ struct PlanSolution {
   /// The evidence, for the plain problem that the model stands for. Its first nodes and arcs are the sites and lanes.
   /// For a design, it is the problem that remains when the sites and lanes that are not in use are closed.
   FlowSolution proof{};
+  /// Under `ship_most`, the evidence that no plan falls short by less (a minimum cut): sites whose demand exceeds all
+  /// that they have or can receive by the whole shortfall. If it is empty, `check` looks for such sites itself.
+  std::vector<Node> shortfall_cut{};
 };
 
 using Plan = NetworkResult<PlanSolution, FlowMethod>;
@@ -102,6 +106,7 @@ using Plan = NetworkResult<PlanSolution, FlowMethod>;
 /// A flow in `to_problem(model)`, such as a maximum flow, in the model's terms.
 PlanSolution to_plan(const NetworkModel& model, const FlowSolution& solution);
 
+/// The flow decomposition of the plan into paths and cycles.
 std::vector<FlowRoute> split_into_routes(const NetworkModel& model, const PlanSolution& plan);
 
 }  // namespace netopt

@@ -1,9 +1,10 @@
 // From a network of sites and lanes to a plan.
 #pragma once
 
+#include <netopt/check/flow.hpp>
+#include <netopt/check/plan.hpp>
 #include <netopt/planning/network_model.hpp>
 #include <netopt/planning/plan.hpp>
-#include <netopt/check/flow.hpp>
 #include <netopt/solve/flow_solver.hpp>
 
 namespace netopt {
@@ -19,8 +20,5 @@ struct PlanOptions {
 
 /// Solves the model and checks the answer. Throws `InvalidInput` for a model or options that make no sense.
 Plan solve(const NetworkModel& model, const PlanOptions& options = {});
-
-/// Whether the plan's `proof` proves its status and objective under its balance, and its flows are those of the proof.
-Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options = {});
 
 }  // namespace netopt

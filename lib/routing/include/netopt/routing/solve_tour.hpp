@@ -5,10 +5,11 @@
 #include <span>
 #include <vector>
 
+#include <netopt/check/flow.hpp>
+#include <netopt/check/tour.hpp>
 #include <netopt/core/control.hpp>
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/routing/tour_problem.hpp>
-#include <netopt/check/flow.hpp>
 
 namespace netopt {
 
@@ -26,10 +27,6 @@ struct TourOptions {
 
 /// Always gives a tour and a bound. The status is `optimal` if they meet, and `limit` otherwise.
 TourResult solve(const TourProblem& problem, const TourOptions& options = {});
-
-/// Whether the order is a tour with the fixed edges and the length claimed. Of the bound it can only tell that it is
-/// no greater than the length, and equal to it if the status is `optimal`.
-Verdict check(const TourProblem& problem, const TourSolution& solution);
 
 /// The cheapest way to give each city a successor of its own.
 Decimal assignment_bound(const TourProblem& problem);

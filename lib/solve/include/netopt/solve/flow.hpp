@@ -1,5 +1,6 @@
 #pragma once
 
+#include <netopt/check/flow.hpp>
 #include <netopt/core/control.hpp>
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>

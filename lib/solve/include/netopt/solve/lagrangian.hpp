@@ -1,4 +1,4 @@
-// Bounds from moving some rows into the objective. docs/lagrangian.md describes the method.
+// Lagrangian relaxation: bounds from moving some rows into the objective. docs/lagrangian.md describes the method.
 #pragma once
 
 #include <optional>

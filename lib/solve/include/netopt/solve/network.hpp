@@ -1,4 +1,4 @@
-// `solve` and `check` for the network problems other than minimum-cost flow.
+// Solving the network problems other than minimum-cost flow.
 //
 // Each takes its numbers from a `FlowProblem`, whose supplies play no part. Paths and maximum flows refuse lower
 // bounds. A node that does not exist, or a method that does not suit the problem, throws `InvalidInput`.
@@ -7,10 +7,11 @@
 #include <memory>
 #include <span>
 
+#include <netopt/check/flow.hpp>
+#include <netopt/check/network.hpp>
 #include <netopt/graph/max_flow_problem.hpp>
 #include <netopt/graph/path_problem.hpp>
 #include <netopt/graph/selection_problems.hpp>
-#include <netopt/check/flow.hpp>
 
 namespace netopt {
 
@@ -41,28 +42,6 @@ template <ProblemNumber Number>
 SelectionResult solve(const MatchingProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
 template <ProblemNumber Number>
 SelectionResult solve(const GlobalCutProblem<Number>& problem, const SolveOptions<SelectionMethod>& options = {});
-
-template <ProblemNumber Number>
-Verdict check(const PathProblem<Number>& problem, const PathSolution& solution, const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const SinglePathProblem<Number>& problem, const SinglePathSolution& solution,
-              const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const MaxFlowProblem<Number>& problem, const MaxFlowSolution& solution, const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const AssignmentProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const BipartiteMatchingProblem<Number>& problem, const Selection& solution,
-              const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const SpanningTreeProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const ArborescenceProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
-template <ProblemNumber Number>
-Verdict check(const MatchingProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
-/// A global cut has no short proof, so this sends the cut's value to each node in turn from those before it.
-template <ProblemNumber Number>
-Verdict check(const GlobalCutProblem<Number>& problem, const Selection& solution, const CheckOptions& options = {});
 
 /// Answers many path queries on one network, which must outlive it and stay unchanged.
 /// After the first, a call of `between` takes time only for the nodes that it searches.

@@ -3,13 +3,14 @@
 
 #include <functional>
 
+#include <netopt/check/flow.hpp>
+#include <netopt/check/program.hpp>
+#include <netopt/classic/options.hpp>
 #include <netopt/core/control.hpp>
 #include <netopt/ilp/options.hpp>
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
-#include <netopt/check/flow.hpp>
-#include <netopt/classic/options.hpp>
 
 namespace netopt {
 
@@ -32,9 +33,6 @@ struct ProgramOptions {
 /// Solves the program and checks the answer. Throws `InvalidInput` for an objective that is not convex (or concave, if
 /// maximized), and for a method that does not suit the program.
 ProgramResult solve(const Program& program, const ProgramOptions& options = {});
-
-/// Whether the evidence proves the status, by default to a relative error of 1e-8. docs/proofs.md has the tests.
-Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options = {});
 
 /// The same program without its marks of integrality.
 Program relaxation(Program program);

@@ -11,9 +11,11 @@
 
 namespace netopt {
 
+/// Ranging of the costs and the right-hand sides.
 /// Throws `InvalidInput` unless `solution` has an optimal basis of `program`. An iteration is one range.
 ProgramSensitivity sensitivity(const Program& program, const ProgramSolution& solution, const Limits& limits = {});
 
+/// An irreducible infeasible subsystem (IIS).
 /// Takes any program. Throws `InvalidInput` unless `solution` proves it infeasible without regard to integers.
 /// At a limit the conflict is still one, but may not be minimal.
 Conflict find_conflict(const Program& program, const ProgramSolution& solution, const Limits& limits = {});

@@ -1,11 +1,12 @@
 // Solving semidefinite programs.
 #pragma once
 
+#include <netopt/check/flow.hpp>
+#include <netopt/check/semidefinite.hpp>
 #include <netopt/core/control.hpp>
 #include <netopt/core/observer.hpp>
 #include <netopt/ip/options.hpp>
 #include <netopt/ip/semidefinite.hpp>
-#include <netopt/check/flow.hpp>
 
 namespace netopt {
 
@@ -20,9 +21,5 @@ struct SemidefiniteOptions {
 
 /// Solves the program and checks the answer. Throws `InvalidInput` for one that is too large for the method.
 SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteOptions& options = {});
-
-/// Whether the evidence proves the status, by default to a relative error of 1e-8. docs/semidefinite.md has the tests.
-Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution,
-              const CheckOptions& options = {});
 
 }  // namespace netopt

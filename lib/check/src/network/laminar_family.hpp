@@ -9,12 +9,13 @@
 
 namespace netopt {
 
-/// The priced sets of a selection, as a tree whose root is one more set: that of all nodes, with no price.
+/// The priced sets of a selection, which are nested or disjoint, as a tree whose root is one more set: that of all
+/// nodes, with no price. Common ancestors take logarithmic time by skew-binary jump pointers (Myers, 1983).
 template <class Value>
-class NestedSets {
+class LaminarFamily {
  public:
   /// Throws `InvalidInput` unless the sets are nested.
-  NestedSets(const Selection& solution, std::size_t node_count, const auto& price)
+  LaminarFamily(const Selection& solution, std::size_t node_count, const auto& price)
       : all_(solution.sets.size()), smallest_(node_count, all_), sets_(all_ + 1, {.parent = all_, .jump = all_}) {
     if (solution.set_price.size() != all_ || solution.set_parent.size() != all_)
       throw InvalidInput("the sets, their parents and their prices differ in number");
@@ -49,7 +50,7 @@ class NestedSets {
  private:
   struct Set {
     std::size_t parent = 0;
-    std::size_t jump = 0;  ///< An ancestor, so chosen that any other is a logarithmic number of steps away (Myers).
+    std::size_t jump = 0;  ///< An ancestor, so chosen that any other is a logarithmic number of steps away.
     std::size_t depth = 0;
     std::size_t size = 0;
     Value price_from_here_up = 0;

@@ -1,0 +1,189 @@
+// Which evidence each status of a plan needs, and what a design adds to that.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include <netopt/check/plan.hpp>
+#include <netopt/core/error.hpp>
+
+#include "flow/duality_gap.hpp"
+#include "plan/plan_checks.hpp"
+
+namespace netopt {
+namespace plan_check {
+namespace {
+
+constexpr const char* wrong_lane_count = "the plan does not have a flow for each lane";
+
+/// For a model with nothing to open. It takes the status, the objective and the bound from `proof`.
+class PlanChecker {
+ public:
+  PlanChecker(const NetworkModel& model, const PlanSolution& plan, const FlowSolution& proof,
+              const CheckOptions& options)
+      : rules_(model, plan.balance), plan_(plan), proof_(proof), options_(options) {}
+
+  Verdict verdict() && {
+    try {
+      Verdict found = check_proof();
+      const Flaw flaw = found.proved ? flaw_in_lanes() : std::nullopt;
+      return flaw ? verdict_on(flaw, false) : found;
+    } catch (const Error& error) {
+      return verdict_on(error.what(), false);
+    }
+  }
+
+ private:
+  [[nodiscard]] double tolerance() const { return options_.tolerance.value_or(default_tolerance); }
+
+  Verdict check_proof() {
+    switch (proof_.status) {
+      case Status::infeasible: return verdict_on(flaw_in_plan_cut(rules_, proof_.cut), true);
+      case Status::optimal:
+        return proof_.objective ? check_shipments() : verdict_on("the solution has no objective", false);
+      case Status::unbounded:
+        if (const Flaw flaw = flaw_in_plan_cycle(rules_, proof_.cycle)) return verdict_on(flaw, true);
+        return check_shipments();
+      case Status::limit:
+        if (proof_.objective || proof_.bound) return check_stopped();
+        break;
+      case Status::failed: break;
+    }
+    return verdict_on(nothing_to_check, false);
+  }
+
+  Verdict check_stopped() {
+    const Verdict shipments = proof_.objective ? check_shipments() : verdict_on(std::nullopt, false);
+    if (!shipments.proved || !proof_.bound) return shipments;
+    // Under `ship_most` the bound is on plans with the least shortfall. With a smaller one it would say nothing.
+    if (rules_.balance == Balance::ship_most && !proof_.objective) allow_shortfall(least_shortfall(rules_));
+    allow_for_rounding();
+    const Flaw flaw = flaw_in_plan_bound(rules_, proof_.potential, *proof_.bound);
+    return flaw ? verdict_on(flaw, false) : shipments;
+  }
+
+  Verdict check_shipments() {
+    if (rules_.balance == Balance::ship_most) {
+      allow_shortfall(plan_.shortfall_cut.empty() ? shortfall_forced_at(rules_, proof_.flow, tolerance())
+                                                  : shortfall_forced_by(rules_, plan_.shortfall_cut));
+    }
+    if (!rules_.is_quadratic) {
+      Flaw flaw;
+      try {
+        flaw = flaw_in_exact_shipments(rules_, proof_);
+      } catch (const Overflow& error) {
+        flaw = error.what();
+      }
+      if (!flaw || (options_.tolerance ? *options_.tolerance == 0 : rules_.has_exact_data))
+        return verdict_on(flaw, true);
+    }
+    allow_for_rounding();
+    return verdict_on(flaw_in_real_shipments(rules_, proof_, tolerance()), false);
+  }
+
+  void allow_shortfall(const Decimal& least) {
+    rules_.allowed_shortfall = least;
+    rules_.has_exact_data = rules_.has_exact_data && rules_.is_exact(least);
+  }
+
+  /// Rounded data may have a slightly smaller shortfall. The difference must not count as a saving that the plan
+  /// missed.
+  void allow_for_rounding() {
+    if (!rules_.allowed_shortfall || rules_.has_exact_data) return;
+    const double least = rules_.allowed_shortfall->to_double();
+    rules_.allowed_shortfall = std::max(0.0, least - accumulated_roundoff * std::max(least, scales_of(rules_).amount));
+  }
+
+  /// A lane's flow is what goes its own way, less what comes back.
+  [[nodiscard]] Flaw flaw_in_lanes() const {
+    const std::size_t count = proof_.objective ? rules_.model.lanes.size() : 0;
+    if (plan_.lanes.size() != count) return wrong_lane_count;
+    if (count == 0) return std::nullopt;
+    if (proof_.status == Status::infeasible) return "this status has no objective";
+    std::vector<Decimal> net(count);
+    for (Id w = 0; w < rules_.ways.size(); ++w) {
+      Decimal& flow = net[rules_.ways[w].lane];
+      const Decimal carried = proof_.flow.exact(Arc(w));
+      if (w < count) {
+        flow = carried;
+      } else if (carried != 0) {
+        flow = proof_.flow.is_exact() ? flow - carried : Decimal(flow.to_double() - carried.to_double());
+      }
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      if (plan_.lanes[i].flow != net[i]) return fmt::format("the flow of lane {} is not proved", i + 1);
+    }
+    return std::nullopt;
+  }
+
+  Rules rules_;
+  const PlanSolution& plan_;
+  const FlowSolution& proof_;
+  const CheckOptions& options_;
+};
+
+/// Closes what the plan does not use, and holds the other lanes to their lots. Returns the fixed costs of what is used.
+Decimal close_unused(NetworkModel& model, const std::vector<LanePlan>& planned) {
+  Decimal fixed_cost;
+  std::vector<bool> is_visited(model.sites.size());
+  for (std::size_t i = 0; i < model.lanes.size(); ++i) {
+    Lane& lane = model.lanes[i];
+    if (planned[i].flow != 0 || lane.lower > 0) {
+      is_visited[lane.from.index()] = is_visited[lane.to.index()] = true;
+      lane.lower = std::max(lane.lower, lane.min_lot);
+      fixed_cost = fixed_cost + lane.fixed_cost;
+    } else if (lane.fixed_cost > 0 || lane.min_lot > 0) {
+      lane.capacity = 0;
+    }
+  }
+  for (std::size_t i = 0; i < model.sites.size(); ++i) {
+    Site& site = model.sites[i];
+    if (is_visited[i]) {
+      fixed_cost = fixed_cost + site.fixed_cost;
+    } else if (site.fixed_cost > 0) {
+      site.capacity = 0;
+    }
+  }
+  return fixed_cost;
+}
+
+/// The flows must be optimal for the sites and lanes in use. That no other choice is better rests on the search.
+Verdict check_design(NetworkModel model, const PlanSolution& plan, const Decimal& objective,
+                     const CheckOptions& options) {
+  if (plan.status != Status::optimal && plan.status != Status::limit) return {.flaw = "this status has no objective"};
+  if (plan.lanes.size() != model.lanes.size()) return {.flaw = wrong_lane_count};
+  if (plan.bound > objective) return {.flaw = "the bound is above the objective"};
+  const Decimal fixed_cost = close_unused(model, plan.lanes);
+  for (std::size_t i = 0; i < model.lanes.size(); ++i) {
+    if (const Lane& lane = model.lanes[i]; lane.capacity && *lane.capacity < lane.lower) {
+      return {.flaw = fmt::format("lane {} is in use, but has no room for its minimum lot", i + 1)};
+    }
+  }
+  if (plan.fixed_cost.value_or(fixed_cost) != fixed_cost)
+    return {.flaw = "the fixed cost is not that of what is in use"};
+  const FlowSolution flows{.status = Status::optimal,
+                           .objective = objective - fixed_cost,
+                           .flow = plan.proof.flow,
+                           .potential = plan.proof.potential};
+  return PlanChecker(model, plan, flows, options).verdict();
+}
+
+}  // namespace
+}  // namespace plan_check
+
+Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
+  validate(model);
+  validate(options);
+  if (plan.objective && model.is_design()) return plan_check::check_design(model, plan, *plan.objective, options);
+  if (plan.status == Status::unbounded &&
+      std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.min_lot > 0; })) {
+    return {.flaw = "nothing shows that the lots can be met"};
+  }
+  if (plan.status != plan.proof.status || plan.objective != plan.proof.objective) {
+    return {.flaw = "the status or the objective is not that of the proof"};
+  }
+  return plan_check::PlanChecker(model, plan, plan.proof, options).verdict();
+}
+
+}  // namespace netopt

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <netopt/planning/network_model.hpp>
+
+namespace netopt {
+
+/// Throws `InvalidInput` for data that makes no sense in any model.
+void validate_network(const NetworkModel& model);
+/// Also throws for what a design cannot have.
+void validate_design(const NetworkModel& model);
+
+/// Supplies less demands.
+Decimal net_supply(const NetworkModel& model);
+
+}  // namespace netopt
