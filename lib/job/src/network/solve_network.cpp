@@ -67,12 +67,6 @@ class NetworkSolve {
     return distances_answer(std::move(posed), std::move(table), settings_.output.empty());
   }
 
-  std::unique_ptr<Answer> solve_posed(PosedNetwork posed) {
-    AnyNetworkResult result =
-        with_problem(posed, [&](const auto& problem) -> AnyNetworkResult { return solve_typed(problem, posed); });
-    return network_answer(std::move(posed), std::move(result), std::move(report_), job_.format() != FileFormat::dimacs);
-  }
-
   template <class Number>
   FlowResult solve_typed(const FlowProblem<Number>& problem, const PosedNetwork& posed) {
     if (wants_steps({"network-simplex"})) return classic::network_simplex(problem, steps_on(problem.network(), posed));
@@ -155,6 +149,13 @@ class NetworkSolve {
       };
     }
     return options;
+  }
+
+  // Clang instantiates the generic lambda at once, so this must follow the templates that it calls.
+  std::unique_ptr<Answer> solve_posed(PosedNetwork posed) {
+    AnyNetworkResult result =
+        with_problem(posed, [&](const auto& problem) -> AnyNetworkResult { return solve_typed(problem, posed); });
+    return network_answer(std::move(posed), std::move(result), std::move(report_), job_.format() != FileFormat::dimacs);
   }
 
   Job& job_;
