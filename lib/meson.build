@@ -15,7 +15,7 @@ layers = {
   'routing': {'on': ['core', 'graph', 'lp'], 'sees': ['solve']},
   'generate': {'on': ['core'], 'sees': ['graph']},
   'io': {'on': ['core'], 'sees': problem_layers, 'uses': [json_dep, utf8proc_dep, zlib_dep]},
-  'report': {'on': ['core', 'io']},
+  'report': {'on': ['core', 'graph', 'io']},
   'job': {'on': ['planning'], 'sees': ['solve', 'generate', 'report']},
 }
 

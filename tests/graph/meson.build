@@ -4,4 +4,6 @@ sources = files(
   'model_test.cpp',
   'parts_test.cpp',
   'stopping_test.cpp',
+  'traversals_test.cpp',
+  'views_test.cpp',
 )

@@ -96,9 +96,6 @@ std::vector<Id> strong_components(Adjacency graph) {
   return component;
 }
 
-/// With arcs in both directions the strong components are the connected ones, and each is finished before the next.
-std::vector<Id> connected_components(Adjacency graph) { return strong_components(graph); }
-
 /// `boost::topological_sort` gives a depth-first order, which would settle ties between shortest paths differently.
 std::optional<std::vector<Id>> topological_order(Adjacency graph) {
   std::vector<Id> in_degree(graph.node_count());

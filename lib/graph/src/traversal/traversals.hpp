@@ -32,10 +32,6 @@ BreadthFirstTree breadth_first_forest(Adjacency graph);
 /// two components leads to the one with the lower number.
 std::vector<Id> strong_components(Adjacency graph);
 
-/// For each node, its connected component. The numbers count from 0, in the order of the components' first nodes.
-/// The graph must have each arc in both directions, as `Digraph::undirected` has.
-std::vector<Id> connected_components(Adjacency graph);
-
 /// Each node after the tails of its arcs, in the order of Kahn (1962). Empty if there is a cycle.
 std::optional<std::vector<Id>> topological_order(Adjacency graph);
 

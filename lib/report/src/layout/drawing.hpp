@@ -10,17 +10,15 @@
 #include <netopt/planning/network_model.hpp>
 
 #include "tour/box.hpp"
+#include "traversal/digraph.hpp"
 
 namespace netopt {
 
 struct Link {
   std::size_t from = 0;
   std::size_t to = 0;
-  double pull = 1;  ///< How much it matters that the ends are close.
+  double weight = 1;  ///< How much it matters that the ends are close.
 };
-
-/// For each node, the nodes that share a link with it.
-using Neighbours = std::vector<std::vector<std::size_t>>;
 
 /// A step from `centre` in a direction that is far from those of nearby `turn`s.
 inline Position step_aside(Position centre, double distance, std::size_t turn) {
@@ -32,16 +30,17 @@ inline Position step_aside(Position centre, double distance, std::size_t turn) {
 /// A network with fewer layers than this reads as a supply chain.
 inline constexpr std::size_t few_layers = 8;
 
-/// For each node, the most links on a way to it. A cycle is broken where it is first met.
+/// Longest-path layering: for each node, the most links on a way to it. A cycle is broken where it is first met.
 std::vector<std::size_t> layers_of(std::size_t node_count, std::span<const Link> links);
 
 /// A column for each layer, ordered so that links are short. Nodes without links lie in rows below.
 std::vector<Position> draw_in_layers(std::span<const std::size_t> layer, std::span<const Link> links);
 
 /// Places nodes so that their distances resemble their numbers of links apart, with the components side by side.
-std::vector<Position> draw_by_distance(const Neighbours& neighbours);
+/// The graph is undirected.
+std::vector<Position> draw_by_distance(Adjacency graph);
 
 /// The most links between `start` and a node that it reaches.
-std::size_t eccentricity(const Neighbours& neighbours, std::size_t start);
+std::size_t eccentricity(Adjacency graph, Id start);
 
 }  // namespace netopt

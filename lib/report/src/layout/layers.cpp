@@ -1,4 +1,4 @@
-// Layered drawing, with the barycentre rule for the order in each layer.
+// Layered drawing after Sugiyama, Tagawa and Toda (1981), with their barycentre rule for the order in each layer.
 #include <algorithm>
 #include <numeric>
 
@@ -21,8 +21,8 @@ void sort_by_barycentre(std::vector<std::size_t>& column, const std::vector<std:
     double sum = 0;
     double weight = 0;
     for (const Link& link : links_at[node]) {
-      sum += link.pull * places[link.to].y;
-      weight += link.pull;
+      sum += link.weight * places[link.to].y;
+      weight += link.weight;
     }
     places[node].y = sum / weight;
   }
@@ -31,18 +31,22 @@ void sort_by_barycentre(std::vector<std::size_t>& column, const std::vector<std:
 }
 
 void place_below(std::span<const std::size_t> nodes, std::vector<Position>& places) {
-  const auto per_row = static_cast<std::size_t>(std::max(8.0, 5 * std::sqrt(nodes.size())));
+  constexpr double shortest_row = 8;  // In nodes.
+  constexpr double aspect = 5;        // Makes the block far wider than high.
+  constexpr double top = 1.05;        // Just below the layers.
+  const auto per_row = static_cast<std::size_t>(std::max(shortest_row, aspect * std::sqrt(nodes.size())));
   const double step = drawing_width / static_cast<double>(per_row);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const std::size_t row = i / per_row;
-    places[nodes[i]] = {.x = step * static_cast<double>(i % per_row), .y = 1.05 + (step * static_cast<double>(row))};
+    places[nodes[i]] = {.x = step * static_cast<double>(i % per_row), .y = top + (step * static_cast<double>(row))};
   }
 }
 
 }  // namespace
 
+/// Kahn's topological order, written out since Boost.Graph has none that goes on where a cycle blocks it.
 std::vector<std::size_t> layers_of(std::size_t node_count, std::span<const Link> links) {
-  Neighbours successors(node_count);
+  std::vector<std::vector<std::size_t>> successors(node_count);
   std::vector<std::size_t> waiting_for(node_count);
   for (const Link& link : links) {
     successors[link.from].push_back(link.to);
@@ -74,7 +78,7 @@ std::vector<Position> draw_in_layers(std::span<const std::size_t> layer, std::sp
   std::vector<bool> leads_on(layer.size());
   for (const Link& link : links) {
     links_at[link.from].push_back(link);
-    links_at[link.to].push_back({.from = link.to, .to = link.from, .pull = link.pull});
+    links_at[link.to].push_back({.from = link.to, .to = link.from, .weight = link.weight});
     leads_on[link.from] = true;
   }
   const std::size_t last = std::max<std::size_t>(1, std::ranges::max(layer));

@@ -6,8 +6,10 @@
 #include <cmath>
 #include <numbers>
 #include <optional>
+#include <stdexcept>
 
 #include "layout/drawing.hpp"
+#include "traversal/traversals.hpp"
 
 namespace netopt {
 namespace {
@@ -20,41 +22,41 @@ bool has_position(const Site& site) {
 bool look_like_degrees(std::span<const Position> points) {
   const Box box(points);
   const bool on_earth = box.least.x >= -180 && box.most.x <= 180 && box.least.y >= -90 && box.most.y <= 90;
-  const bool from_corner = std::abs(box.least.x) <= box.width() / 5 && std::abs(box.least.y) <= box.height() / 5;
+  constexpr double corner_divisor = 5;  // A sketch starts within a fifth of its size from the origin.
+  const bool from_corner =
+      std::abs(box.least.x) <= box.width() / corner_divisor && std::abs(box.least.y) <= box.height() / corner_divisor;
   const auto fractional = std::ranges::count_if(points, [](Position point) { return point.y != std::round(point.y); });
   return on_earth && !from_corner && 2 * fractional > std::ssize(points);
 }
 
-Neighbours neighbours_in(const NetworkModel& model) {
-  Neighbours neighbours(model.sites.size());
+Digraph undirected_graph(const NetworkModel& model) {
+  std::vector<Digraph::Ends> edges;
+  edges.reserve(model.lanes.size());
   for (const Lane& lane : model.lanes) {
-    neighbours.at(lane.from.index()).push_back(lane.to.index());
-    neighbours.at(lane.to.index()).push_back(lane.from.index());
+    if (std::max(lane.from, lane.to).index() >= model.sites.size()) throw std::out_of_range("a lane ends at no site");
+    edges.emplace_back(lane.from.index(), lane.to.index());
   }
-  return neighbours;
+  return Digraph::undirected(count_of(model.sites), edges);
 }
 
 /// Puts each site that has no place among its placed neighbours, and those that are cut off in rows below the rest.
-void place_the_rest(const Neighbours& neighbours, std::vector<bool> placed, const Box& box,
-                    std::vector<Position>& places) {
-  const double step = box.size() / std::max(20.0, 2 * std::sqrt(places.size()));
-  std::vector<std::size_t> order;
-  for (std::size_t site = 0; site < places.size(); ++site)
-    if (placed[site]) order.push_back(site);
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    for (const std::size_t site : neighbours[order[i]]) {
-      if (placed[site]) continue;
-      Position sum;
-      double count = 0;
-      for (const std::size_t other : neighbours[site]) {
-        if (!placed[other]) continue;
-        sum = {.x = sum.x + places[other].x, .y = sum.y + places[other].y};
-        ++count;
-      }
-      places[site] = step_aside({.x = sum.x / count, .y = sum.y / count}, step, site);
-      placed[site] = true;
-      order.push_back(site);
+void place_the_rest(Adjacency graph, std::vector<bool> placed, const Box& box, std::vector<Position>& places) {
+  constexpr double fewest_steps = 20;  // Across the map.
+  const double step = box.size() / std::max(fewest_steps, 2 * std::sqrt(places.size()));
+  std::vector<Id> given;
+  for (Id site = 0; site < places.size(); ++site)
+    if (placed[site]) given.push_back(site);
+  const BreadthFirstTree search = breadth_first_tree(graph, given);
+  for (const Id site : std::span(search.order).subspan(given.size())) {
+    Position sum;
+    double count = 0;
+    for (const Id other : graph.successors(site)) {
+      if (!placed[other]) continue;
+      sum = {.x = sum.x + places[other].x, .y = sum.y + places[other].y};
+      ++count;
     }
+    places[site] = step_aside({.x = sum.x / count, .y = sum.y / count}, step, site);
+    placed[site] = true;
   }
   Position next{.x = box.least.x, .y = box.most.y + (2 * step)};
   for (std::size_t site = 0; site < places.size(); ++site) {
@@ -70,7 +72,8 @@ std::optional<Layout> follow_positions(const NetworkModel& model) {
   std::vector<Position> known;
   for (const Site& site : model.sites)
     if (has_position(site)) known.push_back(site.position.value_or(Position{}));
-  if (known.empty() || 4 * known.size() < model.sites.size()) return std::nullopt;
+  constexpr std::size_t sites_for_each_known = 4;  // With more, most of the map would be made up.
+  if (known.empty() || sites_for_each_known * known.size() < model.sites.size()) return std::nullopt;
   const Box given(known);
   if (given.size() == 0 || !std::isfinite(given.size())) return std::nullopt;
 
@@ -87,7 +90,7 @@ std::optional<Layout> follow_positions(const NetworkModel& model) {
     if (placed[site]) layout.places[site] = known[next++];
   }
   if (const std::size_t missing = placed.size() - known.size(); missing > 0) {
-    place_the_rest(neighbours_in(model), std::move(placed), Box(known), layout.places);
+    place_the_rest(undirected_graph(model).adjacency(), std::move(placed), Box(known), layout.places);
     layout.note += fmt::format(" Places are made up for those that have none: {} of {}.", missing, model.sites.size());
   }
   return layout;
@@ -95,8 +98,9 @@ std::optional<Layout> follow_positions(const NetworkModel& model) {
 
 Layout follow_shape(const NetworkModel& model, const Plan& plan) {
   const std::size_t count = model.sites.size();
-  const Neighbours neighbours = neighbours_in(model);
+  const Digraph graph = undirected_graph(model);
   const std::vector<bool> in_use = lanes_in_use(plan);
+  constexpr double idle_weight = 1e-3;  // A lane without flow only breaks ties.
   std::vector<Link> all;
   std::vector<Link> one_way;
   std::vector<Link> flows;
@@ -104,7 +108,7 @@ Layout follow_shape(const NetworkModel& model, const Plan& plan) {
     const Lane& lane = model.lanes[i];
     if (lane.from == lane.to) continue;
     const bool used = i < in_use.size() && in_use[i];
-    Link link{.from = lane.from.index(), .to = lane.to.index(), .pull = used ? 1 : 1e-3};
+    Link link{.from = lane.from.index(), .to = lane.to.index(), .weight = used ? 1 : idle_weight};
     if (!lane.two_way) one_way.push_back(link);
     if (used && plan.lanes[i].flow < 0) std::swap(link.from, link.to);
     if (used) flows.push_back(link);
@@ -120,20 +124,21 @@ Layout follow_shape(const NetworkModel& model, const Plan& plan) {
   // Where everything is close to everything, distances draw a ball of wool. The flow has more of a shape.
   constexpr std::size_t many = 100;
   if (count > many && !flows.empty() &&
-      static_cast<double>(eccentricity(neighbours, flows.front().from)) <= std::log2(count)) {
+      static_cast<double>(eccentricity(graph.adjacency(), static_cast<Id>(flows.front().from))) <= std::log2(count)) {
     return {.places = draw_in_layers(layers_of(count, flows), flows),
             .note = "Sites are in layers along the flow, from left to right. Idle ones lie below."};
   }
-  return {.places = draw_by_distance(neighbours), .note = "Sites are placed by how many lanes apart they are."};
+  return {.places = draw_by_distance(graph.adjacency()), .note = "Sites are placed by how many lanes apart they are."};
 }
 
 }  // namespace
 
 std::vector<bool> lanes_in_use(const Plan& plan) {
   const auto amount = [](const LanePlan& lane) { return std::abs(lane.flow.to_double()); };
+  constexpr double trace_share = 1e-9;  // Of the greatest flow: below the tolerance of the check.
   double noise = 0;
   if (!plan.exact)
-    for (const LanePlan& lane : plan.lanes) noise = std::max(noise, 1e-9 * amount(lane));
+    for (const LanePlan& lane : plan.lanes) noise = std::max(noise, trace_share * amount(lane));
   std::vector<bool> in_use;
   in_use.reserve(plan.lanes.size());
   for (const LanePlan& lane : plan.lanes) in_use.push_back(amount(lane) > noise);
