@@ -37,13 +37,13 @@ parts = {
   },
   'methods': {
     'sources': files(
+      'src/maxflow/boykov_kolmogorov.cpp',
       'src/maxflow/max_flow.cpp',
       'src/maxflow/move_excess.cpp',
       'src/maxflow/pseudoflow.cpp',
-      'src/maxflow/search_trees.cpp',
+      'src/paths/bidirectional_dijkstra.cpp',
       'src/paths/path_search.cpp',
-      'src/paths/route_search.cpp',
-      'src/repair/flow_repair.cpp',
+      'src/repair/out_of_kilter.cpp',
       'src/selection/hungarian.cpp',
       'src/selection/spanning_tree.cpp',
       'src/trees/spanning_forest.cpp',

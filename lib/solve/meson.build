@@ -11,7 +11,7 @@ parts = {
     'sources': files(
       'src/flow/convex_flow.cpp',
       'src/flow/flow_solver.cpp',
-      'src/flow/kept_flow.cpp',
+      'src/flow/incremental_flow.cpp',
       'src/flow/warm_solve.cpp',
       'src/network/bipartite.cpp',
       'src/network/max_flow.cpp',

@@ -1,4 +1,4 @@
-// The courses of the simplex, forced one by one on the normal form. `solve` would pick only one for each network.
+// The strategies of the simplex, forced one by one on the normal form. `solve` would pick only one for each network.
 #include <map>
 #include <numeric>
 
@@ -41,8 +41,9 @@ template <class Int>
 void check_every_course(const NormalNetwork<Int>& network, Status expected) {
   Context context;
   std::vector<NormalSolution<Int>> solutions{cost_scaling(network, context), from_a_random_start(network, context)};
-  for (const auto course : {SimplexCourse::path_pricing, SimplexCourse::whole_network, SimplexCourse::regions}) {
-    solutions.push_back(network_simplex(network, context, {.course = course}));
+  for (const auto strategy :
+       {SimplexStrategy::path_pricing, SimplexStrategy::whole_network, SimplexStrategy::regions}) {
+    solutions.push_back(network_simplex(network, context, {.strategy = strategy}));
   }
   for (const auto& solution : solutions) {
     REQUIRE(solution.status == expected);
@@ -67,7 +68,7 @@ Status check_every_course(const IntegerProblem& problem, IntegerWidth width) {
   return expected;
 }
 
-TEST_CASE("every course agrees with LEMON on random networks, at every width") {
+TEST_CASE("every strategy agrees with LEMON on random networks, at every width") {
   std::map<Status, int> seen;
   for (std::uint64_t seed = 0; seed < 4500; ++seed) {
     CAPTURE(seed);
@@ -77,7 +78,7 @@ TEST_CASE("every course agrees with LEMON on random networks, at every width") {
   for (const Status status : {Status::optimal, Status::infeasible, Status::unbounded}) CHECK(seen[status] > 200);
 }
 
-TEST_CASE("every course solves grids and the classic families") {
+TEST_CASE("every strategy solves grids and the classic families") {
   for (const auto width : every<IntegerWidth>()) {
     CHECK(check_every_course(random_grid(7, 150, 10), width) == Status::optimal);
     for (const char* name : {"netgen_8_10b", "netgen_lo_sr_09a", "gridgen_8_10c", "goto_8_10d"}) {
@@ -86,7 +87,7 @@ TEST_CASE("every course solves grids and the classic families") {
   }
 }
 
-TEST_CASE("every course ends on highly degenerate assignment problems") {
+TEST_CASE("every strategy ends on highly degenerate assignment problems") {
   for (const Id different_costs : {1U, 2U, 3U}) {
     constexpr int side = 120;
     Random random(different_costs);

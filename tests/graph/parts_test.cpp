@@ -3,10 +3,10 @@
 
 #include "flow/normal_form.hpp"
 #include "flow/structure.hpp"
-#include "paths/radix_queue.hpp"
+#include "paths/radix_heap.hpp"
+#include "platform/cpu.hpp"
 #include "random_problems.hpp"
 #include "simplex/pricing.hpp"
-#include "platform/cpu.hpp"
 #include "testing.hpp"
 
 namespace netopt {
@@ -50,12 +50,12 @@ TEST_CASE("every pricer finds the first arc of least reduced cost") {
   compare_pricers<Int128>();
 }
 
-TEST_CASE("the radix queue hands out keys as a sorted set would") {
+TEST_CASE("the radix heap hands out keys as a sorted set would") {
   Random random(5);
-  RadixQueue<std::uint64_t> queue;
+  RadixHeap<std::uint64_t> queue;
   std::multiset<std::uint64_t> expected{0};
   queue.push(0, 0);
-  std::vector<RadixQueue<std::uint64_t>::Entry> batch;
+  std::vector<RadixHeap<std::uint64_t>::Entry> batch;
   for (int pushes = 0; queue.pop_batch(batch);) {
     for (const auto& entry : batch) {
       REQUIRE(entry.key == expected.extract(expected.begin()).value());

@@ -132,12 +132,12 @@ Contraction::Contraction(const Network& network, Margins margins)
     return between_[along][component].size() + between_[against][component].size();
   };
   for (Id component = 0; component < forest_.component_count; ++component) {
-    if (degree(component) > degree(hub_)) hub_ = component;
+    if (degree(component) > degree(landmark_)) landmark_ = component;
   }
   for (const Way way : both_ways) {
-    from_hub_.at(way).assign(forest_.component_count, no_path);
-    from_hub_.at(way)[hub_] = 0;
-    spread(from_hub_.at(way), way);
+    from_landmark_.at(way).assign(forest_.component_count, no_path);
+    from_landmark_.at(way)[landmark_] = 0;
+    run_dijkstra(from_landmark_.at(way), way);
   }
   centre_potentials();
   for (EdgeLists& lists : between_) lists.sort();
@@ -149,7 +149,7 @@ EdgeLists Contraction::by_place(Way way) const {
   return lists;
 }
 
-void Contraction::spread(std::vector<Int128>& labels, Way way) const {
+void Contraction::run_dijkstra(std::vector<Int128>& labels, Way way) const {
   using Entry = std::pair<Int128, Id>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
   for (Id component = 0; component < labels.size(); ++component) {
@@ -170,12 +170,12 @@ void Contraction::spread(std::vector<Int128>& labels, Way way) const {
 // A method's potentials are extreme: they leave wide plateaus of reduced cost 0, which every search would flood.
 // Halfway between the highest and the lowest optimal potentials there are few, and searches stay local.
 void Contraction::centre_potentials() {
-  const Int128 most_up = greatest_finite(from_hub_[along]);
-  const Int128 most_down = greatest_finite(from_hub_[against]);
+  const Int128 most_up = greatest_finite(from_landmark_[along]);
+  const Int128 most_down = greatest_finite(from_landmark_[against]);
   std::vector<Int128> shift(forest_.component_count);
   for (Id c = 0; c < shift.size(); ++c) {
-    Int128& up = from_hub_[along][c];
-    Int128& down = from_hub_[against][c];
+    Int128& up = from_landmark_[along][c];
+    Int128& down = from_landmark_[against][c];
     shift[c] = (std::min(up, most_up) - std::min(down, most_down)) >> 1;  // Rounding all down keeps them optimal.
     if (up != no_path) up -= shift[c];
     if (down != no_path) down += shift[c];

@@ -1,5 +1,7 @@
 // The residual network of an optimum, in reduced costs. Arcs strictly between their bounds are free: they cost nothing
-// either way, so each component of free arcs acts as one node.
+// either way, so each component of free arcs is contracted to one node. The distances from and to one landmark bound
+// all others by the triangle inequality, as in Goldberg and Harrelson (2005). Building it takes O(m log m) time for m
+// arcs.
 #pragma once
 
 #include <array>
@@ -65,12 +67,12 @@ class Contraction {
   [[nodiscard]] EdgeLists by_place(Way way) const;
 
   /// The component with the most edges.
-  [[nodiscard]] Id hub() const { return hub_; }
-  /// For each component, the distance from the hub along the edges, or against them.
-  [[nodiscard]] const std::vector<Int128>& from_hub(Way way) const { return from_hub_.at(way); }
+  [[nodiscard]] Id landmark() const { return landmark_; }
+  /// For each component, the distance from the landmark along the edges, or against them.
+  [[nodiscard]] const std::vector<Int128>& from_landmark(Way way) const { return from_landmark_.at(way); }
 
   /// Lowers each component's label to the least that a path from another label gives.
-  void spread(std::vector<Int128>& labels, Way way) const;
+  void run_dijkstra(std::vector<Int128>& labels, Way way) const;
 
  private:
   template <class OwnerOf>
@@ -81,8 +83,8 @@ class Contraction {
   Margins margins_;
   FreeForest forest_;
   std::array<EdgeLists, 2> between_;
-  Id hub_ = 0;
-  std::array<std::vector<Int128>, 2> from_hub_;
+  Id landmark_ = 0;
+  std::array<std::vector<Int128>, 2> from_landmark_;
 };
 
 }  // namespace netopt

@@ -1,4 +1,4 @@
-// Distances between components. Paths through the hub are known beforehand, so no search enters it.
+// Distances between components. Paths through the landmark are known beforehand, so no search enters it.
 #include "analysis/detours.hpp"
 
 #include <algorithm>
@@ -15,7 +15,7 @@ class Search {
  public:
   Search(const Contraction& graph, Way way, WorkBudget& budget)
       : edges_(graph.between_components(way)),
-        hub_(graph.hub()),
+        landmark_(graph.landmark()),
         budget_(budget),
         labels_(graph.forest().component_count) {}
 
@@ -42,7 +42,8 @@ class Search {
       const Int128 label = distance + edge.length;
       if (label >= horizon) break;
       ++work;
-      if (edge.component == hub_ || !reach(edge.component, label) || !labels_.lower(edge.component, label)) continue;
+      if (edge.component == landmark_ || !reach(edge.component, label) || !labels_.lower(edge.component, label))
+        continue;
       queue_.emplace_back(label, edge.component);
       std::ranges::push_heap(queue_, farther);
       work += WorkBudget::queue_step / 2;
@@ -56,7 +57,7 @@ class Search {
   static constexpr auto farther = [](const Entry& a, const Entry& b) { return a.first > b.first; };
 
   const EdgeLists& edges_;
-  Id hub_;
+  Id landmark_;
   WorkBudget& budget_;
   Labels labels_;
   std::vector<Entry> queue_;
@@ -124,16 +125,17 @@ class DetourFinder {
 
 }  // namespace
 
-Detour detour_by_hub(const Contraction& graph, Node from, Node to, Int128 at_most) {
+Detour detour_by_landmark(const Contraction& graph, Node from, Node to, Int128 at_most) {
   Detour detour{.from = graph.component(from), .to = graph.component(to)};
-  const std::vector<Int128>& from_hub = graph.from_hub(along);
-  const std::vector<Int128>& to_hub = graph.from_hub(against);
-  detour.at_most = std::min(at_most, detour.from == detour.to ? 0 : to_hub[detour.from] + from_hub[detour.to]);
+  const std::vector<Int128>& from_landmark = graph.from_landmark(along);
+  const std::vector<Int128>& to_landmark = graph.from_landmark(against);
+  detour.at_most =
+      std::min(at_most, detour.from == detour.to ? 0 : to_landmark[detour.from] + from_landmark[detour.to]);
   const auto apply_triangle_inequality = [&](Int128 whole, Int128 part) {
     if (part != no_path) detour.at_least = std::max(detour.at_least, whole == no_path ? no_path : whole - part);
   };
-  apply_triangle_inequality(from_hub[detour.to], from_hub[detour.from]);
-  apply_triangle_inequality(to_hub[detour.from], to_hub[detour.to]);
+  apply_triangle_inequality(from_landmark[detour.to], from_landmark[detour.from]);
+  apply_triangle_inequality(to_landmark[detour.from], to_landmark[detour.to]);
   return detour;
 }
 

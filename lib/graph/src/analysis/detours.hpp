@@ -1,4 +1,6 @@
-// The shortest residual paths between the ends of an arc that do not use the arc itself.
+// Replacement paths, here "detours": the shortest residual paths between the ends of an arc that do not use the arc
+// itself. Each may take a run of Dijkstra's method, so all m together take O(m^2 log m) time at worst, which a budget
+// cuts short. The ways in which they share searches are our own.
 #pragma once
 
 #include <span>
@@ -20,10 +22,10 @@ struct Detour {
   [[nodiscard]] bool is_settled() const { return at_least >= at_most; }
 };
 
-/// The bounds that the distances from and to the hub give, in constant time.
-Detour detour_by_hub(const Contraction& graph, Node from, Node to, Int128 at_most = no_path);
+/// The bounds that the distances from and to the landmark give, in constant time.
+Detour detour_by_landmark(const Contraction& graph, Node from, Node to, Int128 at_most = no_path);
 
-/// Settles as many as the budget allows. All must come from `detour_by_hub`.
+/// Settles as many as the budget allows. All must come from `detour_by_landmark`.
 void settle_detours(const Contraction& graph, std::span<Detour> detours, WorkBudget& budget);
 
 /// For each place of the forest but the roots: the distance from the subtree there to the rest of its tree, without the

@@ -9,8 +9,8 @@
 #include <netopt/core/error.hpp>
 
 #include "analysis/digits.hpp"
-#include "support/tolerance_scales.hpp"
 #include "support/buffer.hpp"
+#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 namespace {
@@ -99,8 +99,8 @@ class Linearizer {
   }
 
   [[nodiscard]] Margins margins() const {
-    constexpr int widest_span = 27;
-    constexpr int computed_digits = 16;
+    constexpr int widest_span = 27;      // Digits. Sums along any path then fit 128 bits.
+    constexpr int computed_digits = 16;  // All that a double has.
     check_balances();
     const double typical = paid_ > 0 ? paid_ : scale_.price;
     Margins margins{.exponent = std::max(leading_place(typical) - computed_digits,
@@ -108,11 +108,11 @@ class Linearizer {
     for (const double potential : potential_) margins.potential.push_back(nearest_units(potential, margins.exponent));
     reserve_large(margins.arcs, problem_.arc_count());
     double gap = 0;
-    double noise = 1e-13 * typical;
+    double noise = least_noise * typical;
     for (const Arc arc : problem_.arcs()) {
       const double reduced_cost =
           marginal_cost(arc) + (potential_[problem_.tail(arc).index()] - potential_[problem_.head(arc).index()]);
-      gap += saving(arc, reduced_cost);
+      gap += gap_of(arc, reduced_cost);
       ArcMargin margin{.can_rise = can_move(arc, room_above(arc), -reduced_cost),
                        .can_fall = can_move(arc, room_below(arc), reduced_cost)};
       if (reduced_cost < 0 ? margin.can_rise : margin.can_fall) {
@@ -123,13 +123,18 @@ class Linearizer {
       margins.arcs.push_back(margin);
     }
     if (gap > tolerance * scale_.objective) refuse(fmt::format("the potentials leave a duality gap of {:.3g}", gap));
-    margins.trusted_place = leading_place(std::min(noise, 1e-7 * typical));
+    margins.trusted_place = leading_place(std::min(noise, most_noise * typical));
     return margins;
   }
 
  private:
   /// Far wider than the checker's, so that an optimum to a looser tolerance of the caller's is still accepted.
   static constexpr double tolerance = 1e-4;
+  static constexpr double dual_tolerance = 1e-8;  ///< The checker's: a smaller relative reduced cost counts as 0.
+  static constexpr double on_bound = 1e-12;       ///< A share of the greatest amount that is only rounding error.
+  // As shares of a typical cost, these leave a figure between 6 and 13 digits.
+  static constexpr double least_noise = 1e-13;
+  static constexpr double most_noise = 1e-7;
 
   [[nodiscard]] double marginal_cost(Arc arc) const {
     return static_cast<double>(problem_.cost(arc)) + problem_.quadratic(arc) * flow_[arc.index()];
@@ -147,13 +152,13 @@ class Linearizer {
     const double share = room / scale_.amount;
     if (share < -tolerance) refuse_flow(arc);
     const bool pushed = share < std::min(tolerance, push / scale_.price) && problem_.quadratic(arc) * room < push;
-    return share > 1e-12 && !pushed;
+    return share > on_bound && !pushed;
   }
 
-  /// What the arc could save by itself, trading with its ends at their potentials.
-  [[nodiscard]] double saving(Arc arc, double reduced_cost) const {
+  /// The arc's part of the duality gap: what it could save by itself, trading with its ends at their potentials.
+  [[nodiscard]] double gap_of(Arc arc, double reduced_cost) const {
     const double gain = std::abs(reduced_cost);
-    if (gain <= 1e-8 * scale_.price) return 0;
+    if (gain <= dual_tolerance * scale_.price) return 0;
     double change = std::clamp(reduced_cost < 0 ? room_above(arc) : room_below(arc), 0.0, scale_.amount);
     if (problem_.quadratic(arc) > 0) change = std::min(change, gain / problem_.quadratic(arc));
     return change * (gain - problem_.quadratic(arc) * change / 2);

@@ -1,4 +1,4 @@
-// An optimum as small changes see it: which way each flow can move, and at what reduced cost.
+// The complementary slackness conditions of an optimum: which way each flow can move, and at what reduced cost.
 #pragma once
 
 #include <vector>

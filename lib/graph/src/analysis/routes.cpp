@@ -1,4 +1,5 @@
-// Flow decomposition: walk along the arcs that have the most flow left, and take out each path or cycle that closes.
+// Flow decomposition (Ford and Fulkerson 1962): walk along the arcs that have the most flow left, and take out each
+// path or cycle that closes. There are at most n + m routes, and each takes O(n log m) time, for n nodes and m arcs.
 #include <netopt/graph/routes.hpp>
 
 #include <fmt/core.h>
@@ -35,8 +36,10 @@ struct WholeFlow {
   Int128 greatest = 0;
 
   /// The most that rounding errors can have left over of `amount`.
-  [[nodiscard]] Int128 dust_of(Int128 amount) const {
-    return exact ? 0 : std::max(greatest / 1'000'000'000'000, amount / 10'000'000'000);
+  [[nodiscard]] Int128 roundoff_of(Int128 amount) const {
+    constexpr Int128 parts_of_greatest = 1'000'000'000'000;  // The error of a balance, which any flow may get.
+    constexpr Int128 parts_of_own = 10'000'000'000;          // The errors of the many routes that may share an arc.
+    return exact ? 0 : std::max(greatest / parts_of_greatest, amount / parts_of_own);
   }
 };
 
@@ -58,7 +61,7 @@ WholeFlow whole_flow(const FlowProblem<Number>& problem, const Values<Arc>& flow
   if (!whole.exact) whole.exponent = leading_place(greatest) - computed_digits;
   whole.greatest = nearest_units(greatest, whole.exponent);
   for (Id i = 0; i < amounts.size(); ++i) whole.legs[i].amount = nearest_units(amounts[i], whole.exponent);
-  std::erase_if(whole.legs, [&](const WholeFlow::Leg& leg) { return leg.amount <= whole.dust_of(0); });
+  std::erase_if(whole.legs, [&](const WholeFlow::Leg& leg) { return leg.amount <= whole.roundoff_of(0); });
   return whole;
 }
 
@@ -67,10 +70,10 @@ struct Walk {
   Int128 amount = 0;
 };
 
-class Splitter {
+class FlowDecomposition {
  public:
-  Splitter(const WholeFlow& flow, Id node_count)
-      : flow_(flow), excess_(node_count), dust_(node_count), first_(node_count + 1), depth_(node_count, no_id) {
+  FlowDecomposition(const WholeFlow& flow, Id node_count)
+      : flow_(flow), excess_(node_count), roundoff_(node_count), first_(node_count + 1), depth_(node_count, no_id) {
     for (const auto& leg : flow.legs) {
       ++first_[leg.from + 1];
       if (leg.from == leg.to) continue;
@@ -78,7 +81,8 @@ class Splitter {
           __builtin_sub_overflow(excess_[leg.to], leg.amount, &excess_[leg.to])) {
         throw Overflow("the flow through a node needs more than 128 bits");
       }
-      for (const Id node : {leg.from, leg.to}) dust_[node] = std::max(dust_[node], flow.dust_of(leg.amount));
+      for (const Id node : {leg.from, leg.to})
+        roundoff_[node] = std::max(roundoff_[node], flow.roundoff_of(leg.amount));
     }
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
     end_ = first_;
@@ -89,7 +93,7 @@ class Splitter {
 
   std::vector<Walk> split() && {
     for (Id node = 0; node < excess_.size(); ++node) {
-      while (excess_[node] > dust_[node] && has_exit(node)) walk_from(node, true);
+      while (excess_[node] > roundoff_[node] && has_exit(node)) walk_from(node, true);
     }
     for (Id node = 0; node < excess_.size(); ++node) {
       while (has_exit(node)) walk_from(node, false);
@@ -107,7 +111,7 @@ class Splitter {
 
   /// Whether more can end at `node` than can go on by any one leg.
   [[nodiscard]] bool is_best_end(Id node) const {
-    return -excess_[node] > dust_[node] && (!has_exit(node) || -excess_[node] >= widest_exit(node).first);
+    return -excess_[node] > roundoff_[node] && (!has_exit(node) || -excess_[node] >= widest_exit(node).first);
   }
 
   /// Follows the widest exits until it has taken out a path, or is back at `start`.
@@ -153,7 +157,7 @@ class Splitter {
     std::ranges::pop_heap(exits);
     auto& [left, leg] = exits.back();
     left -= amount;
-    if (left > flow_.dust_of(flow_.legs[leg].amount)) {
+    if (left > flow_.roundoff_of(flow_.legs[leg].amount)) {
       std::ranges::push_heap(exits);
     } else {
       --end_[node];
@@ -161,8 +165,8 @@ class Splitter {
   }
 
   const WholeFlow& flow_;
-  std::vector<Int128> excess_;  ///< Outflow less inflow, of what is left.
-  std::vector<Int128> dust_;    ///< An excess up to this size counts as none.
+  std::vector<Int128> excess_;    ///< Outflow less inflow, of what is left.
+  std::vector<Int128> roundoff_;  ///< An excess up to this size counts as none.
   std::vector<Exit> exits_;
   std::vector<Id> first_;
   std::vector<Id> end_;
@@ -214,7 +218,7 @@ std::vector<FlowRoute> split_into_routes(const FlowProblem<Number>& problem, con
     unit_cost.push_back(leg.backwards ? -cost : cost);
   }
 
-  std::vector<Walk> walks = Splitter(whole, static_cast<Id>(problem.node_count())).split();
+  std::vector<Walk> walks = FlowDecomposition(whole, static_cast<Id>(problem.node_count())).split();
   std::ranges::stable_sort(walks, {}, [&](const Walk& walk) {
     return std::pair(whole.legs[walk.legs.front()].from == whole.legs[walk.legs.back()].to, -walk.amount);
   });

@@ -1,3 +1,5 @@
+// Shadow prices and cost ranging that hold for degenerate optima too, since they come from paths and not from a basis.
+//
 // A flow is optimal as long as no residual cycle is negative. The cheapest cycle that raises the flow on an arc returns
 // by the shortest detour from its head to its tail, and the cheapest that lowers it goes by the one from its tail to
 // its head. Every figure of an arc follows from those two, and a detour taken too short gives a safe figure.
@@ -17,8 +19,9 @@ namespace netopt {
 namespace {
 
 std::int64_t work_allowed(const Network& network) {
-  constexpr std::size_t always_sharp = 10'000;
-  return network.arc_count() <= always_sharp ? largest<std::int64_t> : 120'000'000;
+  constexpr std::size_t always_sharp = 10'000;            // Arcs. Up to here even the worst case is quick.
+  constexpr std::int64_t on_large_network = 120'000'000;  // Edges scanned.
+  return network.arc_count() <= always_sharp ? largest<std::int64_t> : on_large_network;
 }
 
 /// Lower bounds on the detours of each arc, where they matter.
@@ -39,7 +42,8 @@ class DetourPlanner {
     }
   }
 
-  /// Full arcs and free arcs come first, but neither kind may use up the whole budget.
+  /// Full arcs and free arcs come first, but neither kind may use up the whole budget. The full arcs get two fifths.
+  /// The tree arcs get two fifths of the rest in one direction, and two thirds of what then remains in the other.
   ArcDetours run() && {
     const std::int64_t work = work_allowed(graph_.network());
     ask_for_arcs(false);
@@ -67,9 +71,9 @@ class DetourPlanner {
       if (margin.is_free() || margin.can_rise != can_rise) continue;
       const Node tail = graph_.network().tail(arc);
       const Node head = graph_.network().head(arc);
-      ask(detour_by_hub(graph_, head, tail, can_rise ? no_path : -margin.reduced_cost),
+      ask(detour_by_landmark(graph_, head, tail, can_rise ? no_path : -margin.reduced_cost),
           found_.head_to_tail[arc.index()]);
-      if (margin.can_fall) ask(detour_by_hub(graph_, tail, head), found_.tail_to_head[arc.index()]);
+      if (margin.can_fall) ask(detour_by_landmark(graph_, tail, head), found_.tail_to_head[arc.index()]);
     }
   }
 
@@ -118,7 +122,7 @@ std::vector<std::optional<Decimal>> prices(const Contraction& graph, const std::
     Int128& label = labels[graph.component(origin)];
     label = std::min(label, -potential[origin.index()]);
   }
-  graph.spread(labels, along);
+  graph.run_dijkstra(labels, along);
   std::vector<std::optional<Decimal>> price(potential.size());
   for (const Node node : graph.network().nodes()) {
     const Int128 label = labels[graph.component(node)];

@@ -2,7 +2,7 @@
 //
 // A parent's subtree holds its child's, so distances from it can only be shorter, and the child's search can go on
 // with more sources. One search thus serves a whole chain of largest children, from the leaf up, and each node is a
-// source in at most log n searches.
+// source in at most log n searches. These chains are the heavy paths of Sleator and Tarjan (1983).
 #include <algorithm>
 
 #include "analysis/detours.hpp"

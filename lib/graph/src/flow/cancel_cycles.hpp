@@ -1,3 +1,5 @@
+// Makes a flow acyclic by depth-first cycle cancelling, in O(nm) time for n nodes and m chosen arcs. The search changes
+// the graph as it goes and backs up to the first arc that it has emptied, which one of Boost.Graph cannot do.
 #pragma once
 
 #include <algorithm>

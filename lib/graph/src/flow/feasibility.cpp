@@ -54,9 +54,10 @@ NormalSolution<Int> deliver(const NormalNetwork<Int>& network, Id count, const a
 template <class Int>
 NormalSolution<Int> find_feasible_flow(const NormalNetwork<Int>& network, Context& context, Buffer<Int> flow) {
   // In a dense random network, a sample of the arcs can nearly always carry everything.
-  const Id stride = network.arc_count() / (8 * network.node_count() + 1);
+  constexpr Id sampled_degree = 8;  // Enough arcs at each node to keep a random network connected.
+  const Id stride = network.arc_count() / (sampled_degree * network.node_count() + 1);
   if (stride > 1 && flow.empty() && !is_local(network)) {
-    const bool few_terminals = std::ranges::count(network.supply, 0) > std::ssize(network.supply) / 16 * 15;
+    const bool few_terminals = has_few_terminals(network.supply);
     const auto is_busy = [&](Id node) { return few_terminals && network.supply[node] != 0; };
     std::vector<Id> sample;
     for (Id arc = 0; arc < network.arc_count(); ++arc) {

@@ -1,4 +1,5 @@
-// Whether a problem has a solution at all, whatever it costs.
+// Whether a problem has a solution at all, whatever it costs: a maximum flow from the supplies to the demands, by
+// push-relabel. Where it falls short, its minimum cut violates the condition of Gale (1957).
 #pragma once
 
 #include "flow/normal_network.hpp"

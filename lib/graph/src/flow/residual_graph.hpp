@@ -1,3 +1,5 @@
+// The residual graph in adjacency arrays. In all the flow methods, "room" is the residual capacity of an edge and its
+// "twin" is the reverse edge. traversal/views.hpp makes it a graph for Boost.Graph.
 #pragma once
 
 #include <numeric>

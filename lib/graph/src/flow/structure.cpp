@@ -4,12 +4,18 @@
 
 namespace netopt {
 
+/// The searches are not those of Boost.Graph, since each must stop after a few hundred nodes, in the middle of a list.
 double locality(const Buffer<Id>& first_out, const Buffer<Id>& head) {
   constexpr Id searches = 8;
   const Id nodes = count_of(first_out) - 1;
   if (head.empty()) return 0;
   // Small enough for arcs that go anywhere to miss it nearly always.
-  const Id ball_size = std::clamp<Id>(nodes / 8, 8, 4 * count_of(head) / nodes + 256);
+  constexpr Id balls_in_network = 8;
+  constexpr Id smallest_ball = 8;
+  constexpr Id sparse_ball = 256;
+  constexpr Id neighbourhoods = 4;  // In a dense network, a ball must hold the neighbours of several nodes.
+  const Id ball_size =
+      std::clamp<Id>(nodes / balls_in_network, smallest_ball, neighbourhoods * count_of(head) / nodes + sparse_ball);
   Random random(1);
   std::vector<bool> seen(nodes);
   std::vector<Id> ball;

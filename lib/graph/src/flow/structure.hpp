@@ -1,8 +1,10 @@
-// Cheap measures of a network's shape, by which the methods choose their course. They sample with a fixed seed.
+// Cheap measures of a network's shape, by which the methods choose their strategy. They sample with a fixed seed.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <iterator>
 
 #include "flow/normal_network.hpp"
 #include "support/random.hpp"
@@ -11,10 +13,11 @@ namespace netopt {
 
 /// The median magnitude in a sample of `values`.
 template <class Int>
-Int typical(const Buffer<Int>& values) {
+Int median_magnitude(const Buffer<Int>& values) {
   if (values.empty()) return 0;
   Random random(1);
-  std::array<Int, 63> sample{};
+  constexpr std::size_t sample_size = 63;  // Odd, and enough for an order of magnitude.
+  std::array<Int, sample_size> sample{};
   for (Int& value : sample) value = magnitude(values[random.below(count_of(values))]);
   const auto median = sample.begin() + sample.size() / 2;
   std::ranges::nth_element(sample, median);
@@ -27,7 +30,15 @@ double locality(const Buffer<Id>& first_out, const Buffer<Id>& head);
 
 template <class Int>
 bool is_local(const NormalNetwork<Int>& network) {
-  return locality(network.first_out, network.head) > 1.0 / 3;
+  constexpr double least_locality = 1.0 / 3;  // Between the values of the two kinds.
+  return locality(network.first_out, network.head) > least_locality;
+}
+
+/// Whether under a sixteenth of the nodes have a supply or a demand. Each of them then has much to move.
+template <class Amount>
+bool has_few_terminals(const Buffer<Amount>& supply) {
+  constexpr std::ptrdiff_t nodes_for_each_terminal = 16;
+  return std::ranges::count(supply, 0) > std::ssize(supply) / nodes_for_each_terminal * (nodes_for_each_terminal - 1);
 }
 
 }  // namespace netopt

@@ -1,5 +1,6 @@
 // What the maximum-flow methods work on: a residual graph, and an excess at each node. They all move as much as
-// possible from the nodes of positive excess to those of negative excess, the deficits.
+// possible from the nodes of positive excess to those of negative excess, the deficits. A node that
+// can reach no deficit is "stranded". In the end those nodes are the source side of a minimum cut.
 #pragma once
 
 #include <variant>
@@ -11,6 +12,7 @@ namespace netopt {
 template <class Int>
 using CapacityGraph = ResidualGraph<Int, std::monostate>;
 
+/// Global relabelling: a breadth-first search that is written out, since it is in the hot path of the methods.
 /// Labels each node with the number of edges to the nearest deficit, or with `stranded` if it can reach none.
 /// Returns how many can, which come first in `order`, by distance.
 template <class Int>

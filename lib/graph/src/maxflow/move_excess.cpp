@@ -1,16 +1,19 @@
+// The choice among the maximum-flow methods, and the two short ones: the shortest augmenting paths of Edmonds and Karp
+// (1972), in O(n m^2) time, and the reduction to a minimum-cost circulation.
 #include "maxflow/move_excess.hpp"
 
 #include <algorithm>
 
+#include "maxflow/boykov_kolmogorov.hpp"
 #include "maxflow/pseudoflow.hpp"
 #include "maxflow/push_relabel.hpp"
-#include "maxflow/search_trees.hpp"
 #include "simplex/network_simplex.hpp"
 
 namespace netopt {
 namespace {
 
 /// The nearest deficit from any excess, or `no_id`. `edge_back` leads from each node reached towards the start.
+/// This search is the inner loop of the method and ends at the first deficit, so it is written out.
 template <class Int>
 Id nearest_deficit(const CapacityGraph<Int>& graph, const Buffer<Int>& excess, Buffer<Id>& edge_back) {
   std::vector<Id> queue;
@@ -74,7 +77,7 @@ bool by_network_simplex(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context&
   for (Id node = 0; node < hub; ++node) add_arc(hub, node, excess[node], no_id);
   network.first_out.push_back(network.arc_count());
 
-  const NormalSolution<Int> solution = network_simplex(network, context, {.course = SimplexCourse::whole_network});
+  const NormalSolution<Int> solution = network_simplex(network, context, {.strategy = SimplexStrategy::whole_network});
   for (Id arc = 0; arc < network.arc_count(); ++arc) {
     if (edge_of[arc] == no_id) continue;
     graph.push(edge_of[arc], solution.flow[arc]);

@@ -12,13 +12,16 @@ class Pseudoflow {
       : graph_(graph), excess_(excess), stranded_(graph.node_count() + 1) {}
 
   bool run(Context& context) {
-    start_afresh();
-    std::int64_t patience = 3 * std::int64_t{stranded_};
+    relabel_globally();
+    constexpr Id steps_between_checks = 4096;           // A look at the clock costs more than a step.
+    constexpr std::int64_t relabels_for_each_node = 3;  // By then they have cost more than exact labels will.
+    constexpr std::int64_t growth_divisor = 8;          // Each restart waits an eighth longer, so that the method ends.
+    std::int64_t relabels_before_restart = relabels_for_each_node * std::int64_t{stranded_};
     for (Id steps = 0; highest_ > 0; ++steps) {
-      if (steps % 4096 == 0 && context.must_stop()) return false;
-      if (relabels_ > patience) {
-        start_afresh();
-        patience += patience / 8 + 1;
+      if (steps % steps_between_checks == 0 && context.must_stop()) return false;
+      if (relabels_ > relabels_before_restart) {
+        relabel_globally();
+        relabels_before_restart += relabels_before_restart / growth_divisor + 1;
         continue;
       }
       Bucket& bucket = buckets_[highest_];
@@ -27,7 +30,7 @@ class Pseudoflow {
         continue;
       }
       const Id root = std::exchange(bucket.first, nodes_[bucket.first].next_sibling);
-      buckets_[highest_ - 1].population == 0 ? strand_tree(root) : search_tree(root);
+      buckets_[highest_ - 1].population == 0 ? apply_gap_rule(root) : search_tree(root);
       context.count_iterations(1);
     }
     return true;
@@ -50,7 +53,7 @@ class Pseudoflow {
   };
 
   /// Labels rise by one at a time, and fall far behind the true distances. Exact ones are worth more than the trees.
-  void start_afresh() {
+  void relabel_globally() {
     nodes_.assign(graph_.node_count(), TreeNode{});
     buckets_.assign(stranded_ + 1, Bucket{});
     highest_ = 0;
@@ -160,7 +163,7 @@ class Pseudoflow {
   }
 
   /// No node has the label below the root's, so no path leads down from its tree.
-  void strand_tree(Id root) {
+  void apply_gap_rule(Id root) {
     for (stack_.assign(1, root); !stack_.empty();) {
       const Id node = stack_.back();
       stack_.pop_back();

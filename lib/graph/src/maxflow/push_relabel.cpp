@@ -15,8 +15,9 @@ PushRelabel<Int>::PushRelabel(CapacityGraph<Int>& graph, Buffer<Int>& excess)
 
 template <class Int>
 bool PushRelabel<Int>::run(Context& context) {
+  constexpr std::int64_t scans_of_each_edge = 2;  // By then the relabels have cost more than a global one will.
   const std::int64_t work_between_updates =
-      12 * std::int64_t{graph_.node_count()} + 2 * std::int64_t{graph_.edge_count()};
+      relabel_overhead * std::int64_t{graph_.node_count()} + scans_of_each_edge * std::int64_t{graph_.edge_count()};
   relabel_globally();
   while (above_active_ > 0) {
     Id& first = first_active_[above_active_ - 1];
@@ -67,7 +68,7 @@ void PushRelabel<Int>::relabel(Id node) {
   const Id old = label_[node];
   Id lowest = stranded_;
   for (const auto& edge : graph_.edges(node)) lowest = std::min(lowest, edge.room > 0 ? label_[edge.head] : stranded_);
-  work_ += 12 + graph_.end(node) - graph_.begin(node);
+  work_ += relabel_overhead + graph_.end(node) - graph_.begin(node);
   current_[node] = graph_.begin(node);
   // If no node is left with the old label, no path leads down from above it.
   const bool gap = --population_[old] == 0;

@@ -1,3 +1,6 @@
+// The push-relabel method of Goldberg and Tarjan (1988), highest label first, with global relabelling and the gap rule
+// as in Cherkassky and Goldberg (1997). It takes O(n^2 sqrt(m)) time for n nodes and m edges. This is its first phase,
+// with any number of sources and sinks.
 #pragma once
 
 #include <cstdint>
@@ -7,8 +10,7 @@
 
 namespace netopt {
 
-/// Moves as much as possible from the nodes of positive excess to those of negative excess: Goldberg and Tarjan's
-/// push-relabel method, highest label first, with global relabelling and the gap rule.
+/// Moves as much as possible from the nodes of positive excess to those of negative excess.
 template <class Int>
 class PushRelabel {
  public:
@@ -23,6 +25,8 @@ class PushRelabel {
   [[nodiscard]] std::vector<Id> stranded_nodes();
 
  private:
+  static constexpr Id relabel_overhead = 12;  ///< The work of a relabel besides its scan, counted in edges.
+
   void relabel_globally();
   void discharge(Id node);
   void relabel(Id node);

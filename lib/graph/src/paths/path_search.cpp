@@ -5,7 +5,7 @@
 #include <deque>
 
 #include "flow/structure.hpp"
-#include "paths/radix_queue.hpp"
+#include "paths/radix_heap.hpp"
 #include "simplex/network_simplex.hpp"
 #include "traversal/traversals.hpp"
 
@@ -20,11 +20,13 @@ class ScanCounter {
   bool must_stop_after(std::size_t scans) {
     context_.count_iterations(static_cast<std::int64_t>(scans));
     if (context_.iterations() < next_look_ && context_.iterations_left() > 0) return false;
-    next_look_ = context_.iterations() + 8192;
+    next_look_ = context_.iterations() + scans_between_checks;
     return context_.must_stop();
   }
 
  private:
+  static constexpr std::int64_t scans_between_checks = 8192;
+
   Context& context_;
   std::int64_t next_look_ = 0;
 };
@@ -74,10 +76,12 @@ class PreorderList {
 template <class Int>
 PathTree<Int> dijkstra(const NormalNetwork<Int>& network, Id source, Context& context) {
   using Key = Wrapping<Int>;
-  using Entry = typename RadixQueue<Key>::Entry;
+  using Entry = typename RadixHeap<Key>::Entry;
   PathTree<Int> tree(network.node_count(), source);
-  const Int degree = 1 + static_cast<Int>(network.arc_count() / network.node_count() / 4);
-  RadixQueue<Key> queue(bit_length(static_cast<Key>(typical(network.cost) / degree)));
+  // About this many arcs of each node are shorter than a batch is wide.
+  constexpr Id arcs_in_a_batch_width = 4;
+  const Int degree = 1 + static_cast<Int>(network.arc_count() / network.node_count() / arcs_in_a_batch_width);
+  RadixHeap<Key> queue(bit_length(static_cast<Key>(median_magnitude(network.cost) / degree)));
   std::vector<Entry> batch;
   Buffer<Entry> offers;  // Each with an arc in place of a node.
   ScanCounter counter(context);
@@ -175,7 +179,7 @@ PathTree<Int> simplex_paths(const NormalNetwork<Int>& network, Id source, Contex
   for (Id arc = 0; arc < network.arc_count(); ++arc) {
     if (!reach.reaches(network.tail[arc])) delivery.cost[arc] = 0;  // A cycle out of reach does no harm.
   }
-  NormalSolution<Int> flow = network_simplex(delivery, context, {.course = SimplexCourse::whole_network});
+  NormalSolution<Int> flow = network_simplex(delivery, context, {.strategy = SimplexStrategy::whole_network});
 
   PathTree<Int> tree(network.node_count(), source);
   tree.status = flow.status;

@@ -1,4 +1,4 @@
-// Shortest paths from one node to all others, on the normal form.
+// Shortest paths from one node to all others, on a normal form with n nodes, m arcs and costs up to C.
 #pragma once
 
 #include <vector>
@@ -22,14 +22,17 @@ struct PathTree {
   PathTree(Id nodes, Id source) : distance(nodes, unreached), last_arc(nodes, no_id) { distance[source] = 0; }
 };
 
-/// No cost may be negative.
+/// Dijkstra (1959) on a radix heap, in O(m log(nC)) time but for the nodes that it scans again: it takes nearly equal
+/// distances together, much as the delta-stepping of Meyer and Sanders (2003) does. No cost may be negative.
 template <class Int>
 PathTree<Int> dijkstra(const NormalNetwork<Int>& network, Id source, Context& context);
 
-/// With Tarjan's subtree disassembly, which finds a negative cycle as soon as it forms.
+/// Bellman (1958) and Ford (1956) with a first-in, first-out queue, in O(nm) time. The subtree disassembly of Tarjan
+/// (1981) finds a negative cycle as soon as it forms.
 template <class Int>
 PathTree<Int> bellman_ford(const NormalNetwork<Int>& network, Id source, Context& context);
 
+/// One pass in a topological `order`, in O(n + m) time.
 template <class Int>
 PathTree<Int> acyclic_paths(const NormalNetwork<Int>& network, const std::vector<Id>& order, Id source);
 

@@ -12,12 +12,12 @@ namespace netopt {
 
 template <class Int>
 NormalSolution<Int> cost_scaling(const NormalNetwork<Int>& network, Context& context) {
-  constexpr int bits_in_a_phase = 3;
+  constexpr int bits_in_a_phase = 3;                       // The scaling factor is 8.
   constexpr std::int64_t simplex_work_like_a_phase = 600;  // For each arc.
   const auto sixteenth_of = [](Int cost) {
     return std::max(0, bit_length(static_cast<Wrapping<Int>>(cost)) + Refiner<Int>::fraction_bits - 4);
   };
-  const int small_beside_costs = sixteenth_of(typical(network.cost));
+  const int small_beside_costs = sixteenth_of(median_magnitude(network.cost));
 
   Refiner<Int> refiner(network, context);
   Buffer<Int> feasible;

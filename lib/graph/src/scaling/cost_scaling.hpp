@@ -1,3 +1,5 @@
+// The cost-scaling push-relabel method of Goldberg and Tarjan (1990), in O(n^2 m log(nC)) time for n nodes, m arcs and
+// costs up to C. The crossover to the network simplex, which takes the place of price refinement, is our own.
 #pragma once
 
 #include "flow/normal_network.hpp"
@@ -5,7 +7,7 @@
 
 namespace netopt {
 
-/// Goldberg and Tarjan's cost scaling. The supplies must sum to 0.
+/// The supplies must sum to 0.
 ///
 /// Every phase costs about the same, even one that hardly changes the flow. So once the error is small beside the
 /// costs, a few simplex pivots finish the work and make the potentials exact. If those pivots turn out to be many,

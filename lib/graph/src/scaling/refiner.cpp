@@ -28,8 +28,9 @@ Status Refiner<Int>::refine(int exponent) {
   exponent_ = exponent;
   saturate_admissible_edges();
   relabels_until_update_ = 0;
+  constexpr Id steps_between_checks = 4096;  // A look at the clock costs more than a step.
   for (Id steps = 1; !active_.empty(); ++steps) {
-    if (steps % 4096 == 0 && context_.must_stop()) return Status::limit;
+    if (steps % steps_between_checks == 0 && context_.must_stop()) return Status::limit;
     if (relabels_until_update_ <= 0 && !update_prices()) return Status::infeasible;
     const Id node = active_.front();
     if (excess_[node] > 0) augment_from(node);
@@ -120,7 +121,8 @@ bool Refiner<Int>::advance(Id node) {
 template <class Int>
 bool Refiner<Int>::update_prices() {
   const Id nodes = graph_.node_count();
-  relabels_until_update_ = std::int64_t{nodes} * 3 / 2;
+  constexpr std::int64_t relabels_for_two_nodes = 3;  // An update costs about as much as that many.
+  relabels_until_update_ = std::int64_t{nodes} * relabels_for_two_nodes / 2;
   rank_.assign(nodes, largest<Rank>);
   Id unreached_excesses = 0;
   for (Id node = 0; node < nodes; ++node) {

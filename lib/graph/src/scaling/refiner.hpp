@@ -1,3 +1,5 @@
+// The refine step of cost scaling, in O(n^2 m) time. The partial augment-relabel method is that of Goldberg (2008),
+// which Kiraly and Kovacs (2012) brought to minimum-cost flows, and the global price update is that of Goldberg (1997).
 #pragma once
 
 #include <array>
@@ -6,7 +8,7 @@
 #include <vector>
 
 #include "flow/residual_graph.hpp"
-#include "paths/radix_queue.hpp"
+#include "paths/radix_heap.hpp"
 #include "support/context.hpp"
 
 namespace netopt {
@@ -35,7 +37,7 @@ class Refiner {
   using Graph = ResidualGraph<Int, Price>;
   using Edge = typename Graph::Edge;
   using Rank = Wrapping<Price>;
-  static constexpr Id longest_path = 3;
+  static constexpr Id longest_path = 3;  ///< The edges of one partial augmentation.
 
   /// The edge is admissible if its tail's price is below this.
   [[nodiscard]] Price break_even(const Edge& edge) const { return price_[edge.head] - edge.extra; }
@@ -62,9 +64,9 @@ class Refiner {
   std::int64_t relabels_until_update_ = 0;
 
   Buffer<Rank> rank_;  ///< By how many epsilons a price must fall for an admissible path to lead to a deficit.
-  RadixQueue<Rank> queue_;
-  std::vector<typename RadixQueue<Rank>::Entry> batch_;
-  std::vector<typename RadixQueue<Rank>::Entry> improved_;
+  RadixHeap<Rank> queue_;
+  std::vector<typename RadixHeap<Rank>::Entry> batch_;
+  std::vector<typename RadixHeap<Rank>::Entry> improved_;
 };
 
 }  // namespace netopt

@@ -44,7 +44,7 @@ class Hungarian {
     }
     for (const Id row : unpaired) {
       if (context.must_stop()) return {.status = Status::limit};
-      if (!augment_from(row)) return crowd_around(row);
+      if (!augment_from(row)) return hall_violator(row);
       context.count_iterations(1);
     }
     return optimum();
@@ -142,11 +142,11 @@ class Hungarian {
   }
 
   /// After a search that has failed: its rows are one more than the columns that they can take.
-  [[nodiscard]] Selection crowd_around(Id row) const {
-    Selection crowd{.status = Status::infeasible, .nodes = {Node(row)}};
-    for (const Id column : touched_) crowd.nodes.emplace_back(nodes_[column].partner);
-    std::ranges::sort(crowd.nodes);
-    return crowd;
+  [[nodiscard]] Selection hall_violator(Id row) const {
+    Selection violator{.status = Status::infeasible, .nodes = {Node(row)}};
+    for (const Id column : touched_) violator.nodes.emplace_back(nodes_[column].partner);
+    std::ranges::sort(violator.nodes);
+    return violator;
   }
 
   [[nodiscard]] Selection optimum() const {

@@ -1,3 +1,6 @@
+// The Hungarian method of Kuhn (1955), as the successive shortest augmenting paths of Tomizawa (1971) and of Edmonds
+// and Karp (1972). It takes O(n m log n) time for n nodes and m arcs. Where there is no assignment, it returns a set
+// that violates Hall's condition.
 #pragma once
 
 #include <netopt/graph/selection_problems.hpp>
@@ -14,7 +17,7 @@ struct Pairing {
   int cost_exponent;
 };
 
-/// The Hungarian method in its sparse form: for each row in turn, a shortest augmenting path by reduced costs.
+/// For each row in turn, a shortest augmenting path by reduced costs.
 /// Fills in the solution and the integer width. `network` is a `FlowProblem<std::int64_t>` or a `ScaledProblem`.
 template <class Whole>
 void hungarian_method(const Whole& network, const Pairing& pairing, Context& context, AssignmentResult& result);

@@ -101,9 +101,9 @@ using Directed = LemonCopy<SmartDigraph, SmartDigraph::ArcMap<Int128>>;
 
 /// Takes LEMON's sets, which come each after those inside it.
 template <class Graph>
-class Nester {
+class LaminarFamilyBuilder {
  public:
-  Nester(Selection& selection, std::size_t node_count) : selection_(selection), outermost_(node_count) {}
+  LaminarFamilyBuilder(Selection& selection, std::size_t node_count) : selection_(selection), outermost_(node_count) {}
 
   void add(auto members, Context& context) {
     const NodeSet set(selection_.sets.size());
@@ -140,10 +140,10 @@ Selection minimum_arborescence(const WeightedNetwork& input, Node root, Context&
   if (!tree.nodes.empty()) return tree;
   tree = {.status = Status::optimal, .arcs = copy.arcs_where([&](auto arc) { return method.arborescence(arc); })};
   std::vector<Int128> prices;
-  Nester<SmartDigraph> nester(tree, input.network.node_count());
+  LaminarFamilyBuilder<SmartDigraph> family(tree, input.network.node_count());
   for (int set = 0; set < method.dualNum(); ++set) {
     if (method.dualValue(set) == 0) continue;
-    nester.add(Method::DualIt(method, set), context);
+    family.add(Method::DualIt(method, set), context);
     prices.push_back(method.dualValue(set));
   }
   tree.set_price = Values<NodeSet>(std::move(prices), input.exponent);
@@ -164,10 +164,10 @@ Selection maximum_weight_matching(const WeightedNetwork& input, Context& context
   std::vector<Int128> prices;
   for (const Node node : input.network.nodes())
     potentials.push_back(method.nodeValue(Undirected::node(node)) * to_hundredths);
-  Nester<SmartGraph> nester(matching, input.network.node_count());
+  LaminarFamilyBuilder<SmartGraph> family(matching, input.network.node_count());
   for (int set = 0; set < method.blossomNum(); ++set) {
     if (method.blossomValue(set) == 0) continue;
-    nester.add(Method::BlossomIt(method, set), context);
+    family.add(Method::BlossomIt(method, set), context);
     prices.push_back(method.blossomValue(set) * to_hundredths);
   }
   matching.potential = Values<Node>(std::move(potentials), input.exponent - 2);

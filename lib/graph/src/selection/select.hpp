@@ -17,11 +17,16 @@ struct WeightedNetwork {
   int exponent;
 };
 
+/// By Kruskal (1956) or Prim (1957), in O(m log m) time for m arcs.
 Selection minimum_spanning_forest(const WeightedNetwork& input, SelectionMethod method, Context& context);
 
 // These three run LEMON.
+
+/// By Chu and Liu (1965) and Edmonds (1967), in O(n^2 + m) time for n nodes.
 Selection minimum_arborescence(const WeightedNetwork& input, Node root, Context& context);
+/// By the blossom algorithm of Edmonds (1965), in O(n m log n) time.
 Selection maximum_weight_matching(const WeightedNetwork& input, Context& context);
+/// By Nagamochi and Ibaraki (1992), in O(n m log n) time.
 Selection global_minimum_cut(const WeightedNetwork& input, Context& context);
 
 }  // namespace netopt

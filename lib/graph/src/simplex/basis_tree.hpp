@@ -1,3 +1,7 @@
+// The basis of the network simplex, with the parent, thread, subtree size and last successor indices of Barr, Glover
+// and Klingman (1979). A pivot takes time in proportion to its cycle and to the smaller side of the cut that it makes.
+// Our own are the residual capacities kept in the links, and the renumbering that keeps the thread in the order of
+// memory.
 #pragma once
 
 #include <algorithm>

@@ -44,7 +44,7 @@ Core<Int>::Core(const NormalNetwork<Int>& network, Context& context, const Basis
     const Int flow = start.flow[arc];
     if (has_arc(arc)) continue;
     if (flow != 0 && flow != network.capacity[arc]) {
-      loose_.push_back({.arc = arc, .flow = flow});
+      superbasic_.push_back({.arc = arc, .flow = flow});
       continue;
     }
     append(arc);
@@ -133,14 +133,18 @@ void Core<Int>::admit_remaining_arcs() {
 }
 
 template <class Int>
-Status Core<Int>::optimize(Search search, std::int64_t work_limit) {
+Status Core<Int>::optimize(PricingBlock block, std::int64_t work_limit) {
   renumber_nodes();
-  if (const Status status = settle_loose_arcs(); status != Status::optimal) return status;
-  deal_arcs(arc_count_, std::identity());
-  block_size_ = whole_groups(1 + static_cast<Id>((search == Search::hasty ? 0.8 : 2.5) * std::sqrt(arc_count_)));
+  if (const Status status = push_superbasic_arcs(); status != Status::optimal) return status;
+  interleave_arcs(arc_count_, std::identity());
+  constexpr double narrow_block = 0.8;  // Block sizes, as multiples of the square root of the number of arcs.
+  constexpr double wide_block = 2.5;
+  block_size_ = whole_groups(
+      1 + static_cast<Id>((block == PricingBlock::narrow ? narrow_block : wide_block) * std::sqrt(arc_count_)));
   flow_changed_ = false;
 
-  constexpr std::int64_t pivots_between_checks = 256;
+  // For each arc and node. Renumbering pays once the jumps in memory have cost about as much as it does.
+  constexpr std::int64_t jumps_like_a_renumbering = 3;
   while (!context_.must_stop()) {
     if (work() > work_limit) return Status::failed;
     for (auto pivots = std::min(pivots_between_checks, context_.iterations_left()); pivots > 0; --pivots) {
@@ -148,25 +152,24 @@ Status Core<Int>::optimize(Search search, std::int64_t work_limit) {
       if (last_entering_ == no_id) return Status::optimal;
       if (!pivot(last_entering_)) return Status::unbounded;
       context_.count_iterations(1);
-      // Renumbering pays once the jumps in memory have cost about as much as it does.
-      if (tree_.jumps() > 3 * std::int64_t{arc_count_ + tree_.size()}) renumber_nodes();
+      if (tree_.jumps() > jumps_like_a_renumbering * std::int64_t{arc_count_ + tree_.size()}) renumber_nodes();
     }
   }
   return Status::limit;
 }
 
-/// Moves each loose arc in the direction that costs no more, until it meets a bound or enters the tree.
+/// Moves each superbasic arc in the direction that costs no more, until it meets a bound or enters the tree.
 template <class Int>
-Status Core<Int>::settle_loose_arcs() {
-  while (!loose_.empty()) {
-    if (loose_.size() % 256 == 0 && context_.must_stop()) return Status::limit;
-    const auto [arc, flow] = loose_.back();
+Status Core<Int>::push_superbasic_arcs() {
+  while (!superbasic_.empty()) {
+    if (superbasic_.size() % pivots_between_checks == 0 && context_.must_stop()) return Status::limit;
+    const auto [arc, flow] = superbasic_.back();
     last_entering_ = arc_count_;
     append(arc);
     const bool decrease = arrays().reduced_cost(last_entering_) >= 0;
     if (decrease) reverse(last_entering_);
     if (!pivot(last_entering_, decrease ? network_.capacity[arc] - flow : flow)) return Status::unbounded;
-    loose_.pop_back();
+    superbasic_.pop_back();
   }
   return Status::optimal;
 }
@@ -227,10 +230,9 @@ void Core<Int>::reverse(Id arc) {
   origin_[arc] ^= reversed;
 }
 
-/// Keeps `count` arcs, the i-th being `kept(i)`, and deals them out like cards, so that each block samples the whole
-/// core.
+/// Keeps `count` arcs, the i-th being `kept(i)`, in an order in which each block samples the whole core.
 template <class Int>
-void Core<Int>::deal_arcs(Id count, const auto& kept) {
+void Core<Int>::interleave_arcs(Id count, const auto& kept) {
   Buffer<Id> number(arc_count_);
   Buffer<Id> dealt(count);
   const Id stride = 1 + static_cast<Id>(std::sqrt(count));
@@ -299,12 +301,12 @@ void Core<Int>::shrink(Int threshold) {
       has_arc_[origin_[arc]] = 0;
     }
   }
-  deal_arcs(count_of(kept), [&](Id i) { return kept[i]; });
+  interleave_arcs(count_of(kept), [&](Id i) { return kept[i]; });
   renumber_nodes(std::move(needed));
 }
 
 template <class Int>
-Int Core<Int>::undelivered() const {
+Int Core<Int>::artificial_flow() const {
   Int total = 0;
   for (Id v = 1; v < tree_.size(); ++v) {
     if (tree_.link(v).parent == Tree::root && tree_.potential(v) < 0) total += tree_.link(v).down;
@@ -332,7 +334,7 @@ Basis<Int> Core<Int>::basis() const {
     basis.flow[arc] = tree_flow(v);
     basis.parent_arc[node_[v]] = arc;
   }
-  for (const auto [arc, flow] : loose_) basis.flow[arc] = flow;
+  for (const auto [arc, flow] : superbasic_) basis.flow[arc] = flow;
   return basis;
 }
 

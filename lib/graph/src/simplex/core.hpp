@@ -1,3 +1,5 @@
+// The pivoting loop of the network simplex, on a restricted problem as in sifting or column generation. The core is its
+// working set, and the artificial root is a big-M start. network_simplex.hpp has the references.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +15,7 @@ namespace netopt {
 
 /// How many arcs to price for each pivot. Where arcs join near neighbours, one improving arc is about as good as
 /// another. Elsewhere a better choice saves many pivots.
-enum class Search : std::uint8_t { hasty, careful };
+enum class PricingBlock : std::uint8_t { narrow, wide };
 
 /// The primal network simplex on a core: those nodes and arcs of a network that have been admitted so far.
 ///
@@ -44,7 +46,7 @@ class Core {
 
   /// Pivots until no arc of the core can enter (optimal), a cycle has no limit (unbounded), or a limit is reached.
   /// Passing `work_limit` is a failure.
-  Status optimize(Search search, std::int64_t work_limit = largest<std::int64_t>);
+  Status optimize(PricingBlock block, std::int64_t work_limit = largest<std::int64_t>);
 
   /// Lets go of nodes that no flow passes, and of empty arcs whose reduced cost is above `threshold`.
   void shrink(Int threshold);
@@ -52,7 +54,7 @@ class Core {
   void for_each_potential(const auto& visit) const {
     for (Id v = 1; v < tree_.size(); ++v) visit(node_[v], tree_.potential(v));
   }
-  [[nodiscard]] Int undelivered() const;
+  [[nodiscard]] Int artificial_flow() const;
   [[nodiscard]] Basis<Int> basis() const;
   /// After `optimize` has found the core unbounded.
   [[nodiscard]] std::vector<Id> unlimited_cycle() const;
@@ -64,6 +66,8 @@ class Core {
 
   /// Marks an arc that is stored backwards because it is full, or was when it entered the tree.
   static constexpr Id reversed = Id{1} << 31;
+  /// A look at the clock costs more than a short pivot.
+  static constexpr std::int64_t pivots_between_checks = 256;
 
   [[nodiscard]] PricingArrays<Int> arrays() const {
     return {.tail = tail_.data(), .head = head_.data(), .cost = cost_.data(), .potential = tree_.potentials()};
@@ -75,12 +79,12 @@ class Core {
   void hang_by_arc(Id node, Id arc, Int flow);
   void make_room(Id arcs);
   void append(Id arc);
-  void deal_arcs(Id count, const auto& kept);
+  void interleave_arcs(Id count, const auto& kept);
   void renumber_nodes(Buffer<Id> number);
   void renumber_nodes() { renumber_nodes(Buffer<Id>(tree_.size(), 0)); }
   Id find_entering();
   bool pivot(Id entering, Int flow = 0);
-  Status settle_loose_arcs();
+  Status push_superbasic_arcs();
   void reverse(Id arc);
 
   const NormalNetwork<Int>& network_;
@@ -101,11 +105,11 @@ class Core {
   Buffer<Id> origin_;
 
   /// Arcs of the starting flow that are neither at a bound nor in the tree, and so not in the core yet.
-  struct LooseArc {
+  struct SuperbasicArc {
     Id arc;
     Int flow;
   };
-  std::vector<LooseArc> loose_;
+  std::vector<SuperbasicArc> superbasic_;
 
   Id block_size_ = pricing_group;
   Id next_block_ = 0;

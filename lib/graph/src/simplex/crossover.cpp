@@ -8,7 +8,7 @@
 
 #include "flow/feasibility.hpp"
 #include "flow/residual_graph.hpp"
-#include "paths/radix_queue.hpp"
+#include "paths/radix_heap.hpp"
 
 namespace netopt {
 namespace {
@@ -20,8 +20,9 @@ struct Step {
 
 /// An arc between its bounds belongs in the tree, and comes before any other.
 std::uint32_t step_length(double reduced_cost, bool between_bounds) {
-  constexpr double resolution = 16;
-  return between_bounds ? 0 : 1 + static_cast<std::uint32_t>(std::min(resolution * std::abs(reduced_cost), 0x1p31));
+  constexpr double resolution = 16;   // Steps in one unit of cost, which tell apart arcs that are nearly tied.
+  constexpr double longest = 0x1p31;  // Fits a length.
+  return between_bounds ? 0 : 1 + static_cast<std::uint32_t>(std::min(resolution * std::abs(reduced_cost), longest));
 }
 
 /// Passes each node's excess on to its parent, as far as the bounds allow. `order` has parents first.
@@ -62,8 +63,8 @@ Basis<Int> basis_near(const NormalNetwork<Int>& network, Buffer<Int> flow, std::
 
   Basis<Int> basis{.flow = std::move(flow), .parent_arc = Buffer<Id>(network.node_count(), no_id)};
   Buffer<std::uint64_t> distance(network.node_count(), largest<std::uint64_t>);
-  RadixQueue<std::uint64_t> queue;
-  std::vector<RadixQueue<std::uint64_t>::Entry> batch;
+  RadixHeap<std::uint64_t> queue;
+  std::vector<RadixHeap<std::uint64_t>::Entry> batch;
   constexpr std::uint64_t settled = 0;  // Other distances are stored plus one.
   std::vector<Id> order;
   for (const Id root : roots) {

@@ -1,3 +1,6 @@
+// Crossover (basis identification) for networks: one run of Dijkstra's method on a radix heap, and one pass up its
+// tree, in O(m + n log n) time for n nodes and m arcs. The simplex then pushes the superbasic arcs to their bounds. The
+// choice of the tree is our own.
 #pragma once
 
 #include <span>

@@ -1,4 +1,8 @@
-// The primal network simplex method. docs/linear-flow.md explains the courses that it can take.
+// The primal network simplex method (Dantzig 1951), on strongly feasible trees (Cunningham 1976), with the block search
+// pricing of Grigoriadis (1986). A pivot takes O(m) time at worst for m arcs, and O(sqrt(m)) to price one block. With
+// this pivot rule the number of pivots has no known polynomial bound.
+//
+// The strategies of path pricing and regions are our own. docs/linear-flow.md explains when each is taken.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +13,7 @@
 
 namespace netopt {
 
-enum class SimplexCourse : std::uint8_t {
+enum class SimplexStrategy : std::uint8_t {
   automatic,
   path_pricing,   ///< Pivots on a small core, and prices the rest by shortest paths.
   whole_network,  ///< Pivots on everything, from a tree of shortest paths.
@@ -17,7 +21,7 @@ enum class SimplexCourse : std::uint8_t {
 };
 
 struct SimplexOptions {
-  SimplexCourse course = SimplexCourse::automatic;
+  SimplexStrategy strategy = SimplexStrategy::automatic;
   /// Gives up with the status `failed` after this much work: arcs priced and tree nodes visited.
   std::int64_t work_limit = largest<std::int64_t>;
 };

@@ -12,7 +12,7 @@ namespace {
 template <class Int>
 int coarseness_for(const NormalNetwork<Int>& network) {
   const auto degree = 1 + static_cast<Int>(network.arc_count()) / (1 + static_cast<Int>(network.node_count()));
-  return std::max(0, bit_length(static_cast<Wrapping<Int>>(typical(network.cost) / degree)) - 1);
+  return std::max(0, bit_length(static_cast<Wrapping<Int>>(median_magnitude(network.cost) / degree)) - 1);
 }
 
 }  // namespace
@@ -64,7 +64,7 @@ void PathPricer<Int>::start_search() {
 /// First collects offers, which needs no branch for each arc, and then accepts them.
 template <class Int>
 void PathPricer<Int>::scan_batch() {
-  constexpr Id arcs_at_once = 2048;
+  constexpr Id arcs_at_once = 2048;  // Their offers stay in the cache.
   const Id nodes_at_once = 1 + arcs_at_once / (1 + network_.arc_count() / network_.node_count());
   for (std::span<const Queued> rest = batch_; !rest.empty();) {
     const std::span nodes = rest.first(std::min(count_of(rest), nodes_at_once));
@@ -127,11 +127,13 @@ void PathPricer<Int>::admit_paths() {
       by_reduced_cost.emplace_back(offer.potential - list.potential, offer.arc);
     }
   }
+  constexpr Id nodes_for_each_newcomer = 64;  // Even a tiny core may grow by this fraction of the network.
+  constexpr Id batches = 4;                   // The paths are sorted a batch at a time, since few of them may fit.
   // While prices are far from final most paths turn out useless, so the core may only about double in a round.
-  const Id room = 1 + core_.node_count() + network_.node_count() / 64;
+  const Id room = 1 + core_.node_count() + network_.node_count() / nodes_for_each_newcomer;
   const Id limit = core_.node_count() + room;
   for (auto first = by_reduced_cost.begin(); first != by_reduced_cost.end() && core_.node_count() < limit;) {
-    const auto last = first + std::min<std::ptrdiff_t>(by_reduced_cost.end() - first, 1 + room / 4);
+    const auto last = first + std::min<std::ptrdiff_t>(by_reduced_cost.end() - first, 1 + room / batches);
     std::nth_element(first, last, by_reduced_cost.end());
     std::sort(first, last);
     for (; first != last && core_.node_count() < limit; ++first) {

@@ -1,3 +1,6 @@
+// Column generation for the network simplex, in which the columns are paths and the pricing problem is one run of
+// Dijkstra's method from all nodes of the core. A round takes O(m log(nC)) time for n nodes, m arcs and costs up to C,
+// apart from the nodes that the coarse queue has it scan again. The scheme is our own.
 #pragma once
 
 #include <array>
@@ -5,7 +8,7 @@
 #include <vector>
 
 #include "flow/normal_network.hpp"
-#include "paths/radix_queue.hpp"
+#include "paths/radix_heap.hpp"
 #include "simplex/core.hpp"
 
 namespace netopt {
@@ -33,18 +36,20 @@ class PathPricer {
 
  private:
   using Key = Wrapping<Int>;
-  using Queued = typename RadixQueue<Key>::Entry;
+  using Queued = typename RadixHeap<Key>::Entry;
 
   /// A path, by its last arc and the potential that it offers to that arc's head.
   struct Offer {
     Int potential;
     Id arc;
   };
+  /// More than one, since the best path may fill up at once.
+  static constexpr std::size_t offers_for_each_node = 6;
   /// The best offers to one node of the core, the best first. Unused places hold its own potential and `no_id`.
   struct Shortlist {
     Id node;
     Int potential;
-    std::array<Offer, 6> offers;
+    std::array<Offer, offers_for_each_node> offers;
   };
   /// In `arc_into_`, marks a node of the core, and the other bits give its shortlist.
   static constexpr Id in_core = Id{1} << 31;
@@ -58,7 +63,7 @@ class PathPricer {
 
   const NormalNetwork<Int>& network_;
   Core<Int>& core_;
-  RadixQueue<Key> queue_;
+  RadixHeap<Key> queue_;
   Key lowest_ = 0;  ///< Keys count from the lowest potential.
   /// What an offer must beat. In the core, that is the last of the shortlist.
   Buffer<Int> potential_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "flow/feasibility.hpp"
-#include "paths/radix_queue.hpp"
+#include "paths/radix_heap.hpp"
 #include "simplex/core.hpp"
 #include "trees/forest.hpp"
 
@@ -55,7 +55,7 @@ class Region {
   /// Writes only to the region's own nodes and arcs.
   void improve(Basis<Int>& basis, Context& context) const {
     Core<Int> core(network_, context, start_, Buffer<SumOf<Int>>(nodes_.size(), 0));
-    core.optimize(Search::hasty);
+    core.optimize(PricingBlock::narrow);
     const Basis<Int> improved = core.basis();
     for (Id arc = 0; arc < origin_.size(); ++arc) basis.flow[origin_[arc]] = improved.flow[arc];
     for (Id v = 0; v < nodes_.size(); ++v) {
@@ -86,8 +86,9 @@ Basis<Int> optimize_regions(const NormalNetwork<Int>& network, Context& context)
   for (Id i = 0; i < nodes; ++i) place[forest.order[i]] = i;
 
   Basis<Int> basis{.flow = find_feasible_flow(network, context).flow, .parent_arc = Buffer<Id>(nodes, no_id)};
-  constexpr Id smallest_region = 256;
-  for (Id size = smallest_region; size <= nodes / 2 && !context.must_stop(); size *= 4) {
+  constexpr Id smallest_region = 256;  // Its tree is shallow and stays in the cache.
+  constexpr Id regions_joined = 4;     // In the plane, that doubles the width of a region.
+  for (Id size = smallest_region; size <= nodes / 2 && !context.must_stop(); size *= regions_joined) {
     context.run_side_by_side((nodes + size - 1) / size, [&](Id i, Context& own) {
       const std::span stretch =
           std::span(forest.order).subspan(std::size_t{i} * size, std::min(size, nodes - i * size));

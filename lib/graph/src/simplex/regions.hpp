@@ -1,3 +1,5 @@
+// An advanced start for the network simplex by nested decomposition, which is our own. There are O(log n) levels, and
+// each runs the simplex on disjoint regions that together have all n nodes.
 #pragma once
 
 #include "simplex/basis.hpp"

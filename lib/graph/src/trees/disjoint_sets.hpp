@@ -1,3 +1,4 @@
+// Union-find, in nearly constant amortized time for each operation (Tarjan and van Leeuwen 1984).
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// Spanning forests on plain arrays, for methods that build them again and again.
+// Spanning forests by Kruskal (1956), in nearly linear time once the edges are sorted. The interior-point method builds
+// one in each iteration, so they are rooted without adjacency lists or a search, by peeling off leaves.
 #pragma once
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Prim (1957) on a 4-ary heap, in O(m log m) time for m edges. It is not the one of Boost.Graph, since the
+// interior-point method runs it in each iteration, with a hook for the edges that close cycles.
 #pragma once
 
 #include <boost/heap/d_ary_heap.hpp>

@@ -1,5 +1,6 @@
-// The dual direction: Newton's method on the dual objective plus mu times the logarithms of z and w. x is its
-// multiplier.
+// The dual direction: the logarithmic barrier method on the dual, which is Newton's method on the dual objective plus
+// mu times the logarithms of z and w. x is its multiplier. With mu = 0 it is the dual affine scaling of Adler, Resende,
+// Veiga and Karmarkar (1989).
 #include "iteration/loops.hpp"
 #include "iteration/stepper.hpp"
 
@@ -26,13 +27,13 @@ class Dual : public Stepper {
     } else if (affine) {
       mu_ = std::min(mu_, measures.gap / work().pairs);  // It only scales the direction.
     } else if (full_step_) {
-      mu_ = std::clamp(next_barrier(mu_ * work().pairs), mu_ / 100, mu_);
+      mu_ = std::clamp(next_barrier(mu_ * work().pairs), mu_ / greatest_fall, mu_);
     }
     find_direction(p, affine ? 0 : 1, measures);
 
-    double pull = 0;
-    for (Id j = 0; j < dz_.size(); ++j) pull = larger(-dw_[j] / p.w[j], larger(-dz_[j] / p.z[j], pull));
-    const double step = affine ? 2 / (3 * std::max(pull, 1e-6)) : std::min(step_length(1 / pull), safe_share / pull);
+    double inverse_step = 0;
+    for (Id j = 0; j < dz_.size(); ++j) inverse_step = larger(-dw_[j] / p.w[j], larger(-dz_[j] / p.z[j], inverse_step));
+    const double step = affine ? affine_step(inverse_step) : barrier_step(inverse_step);
     bool within_bounds = true;
     for (Id j = 0; j < dz_.size(); ++j) {
       const double u = work().program.u[j];
@@ -62,15 +63,13 @@ class Dual : public Stepper {
     }
     shared.constraints.set_weights(shared.theta);
     std::ranges::fill(dy_, 0);
-    shared.solve_core_system(dy_, accuracy_for(mu_, measures));
+    shared.solve_normal_equations(dy_, accuracy_for(mu_, measures));
     for (Id j = 0; j < dz_.size(); ++j) {
       const double x = estimate_[j] += shared.theta[j] * shared.by_column[j];
       dz_[j] = p.z[j] * (centering - p.z[j] * x / mu_);
       dw_[j] = p.w[j] * (centering - p.w[j] * (upper(j) - x) / mu_);
     }
   }
-
-  static constexpr double safe_share = 0.9;
 
   Vector estimate_;  ///< Of x. Unlike that in the point, it may be out of bounds.
   Vector dz_;

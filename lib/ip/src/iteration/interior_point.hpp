@@ -1,3 +1,7 @@
+// An infeasible path-following interior-point method for separable quadratic programs. Each iteration takes O(m) time
+// for m columns, besides one to three solves of the normal equations. With the long steps taken here the number of
+// iterations has no polynomial guarantee, and is a few dozen in practice. Our own is the stopping rule: a duality gap
+// that is computed from x and y alone, and so is the same for all directions.
 #pragma once
 
 #include <memory>
@@ -22,8 +26,8 @@ class InteriorPoint {
   void resume(Point point, int iteration);
 
   /// Gives back the working memory until the next run.
-  void rest() {
-    if (stepper_) stepper_->rest();
+  void release_memory() {
+    if (stepper_) stepper_->release_memory();
   }
 
   [[nodiscard]] int iteration() const { return iteration_; }

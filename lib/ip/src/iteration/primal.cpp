@@ -1,4 +1,6 @@
-// The primal direction: Newton's method on the objective less mu times the logarithms of x and s. y is its multiplier.
+// The primal direction: the logarithmic barrier method of Fiacco and McCormick (1968), which is Newton's method on the
+// objective less mu times the logarithms of x and s. y is its multiplier. With mu = 0 it is the affine scaling of Dikin
+// (1967).
 #include "iteration/loops.hpp"
 #include "iteration/stepper.hpp"
 
@@ -21,21 +23,20 @@ class Primal : public Stepper {
       mu_ = next_barrier(measures.gap);
     } else if (full_step_ && options.centering != Centering::affine) {
       // The estimates of the dual variables can be trusted only near the central path.
-      mu_ = std::clamp(next_barrier(std::min(measures.gap, mu_ * work().pairs)), mu_ / 100, mu_);
+      mu_ = std::clamp(next_barrier(std::min(measures.gap, mu_ * work().pairs)), mu_ / greatest_fall, mu_);
     }
     find_direction(p, affine, measures);
 
-    double pull = 0;
+    double inverse_step = 0;
     double descent = 0;
     double curvature = 0;
     for (Id j = 0; j < dx_.size(); ++j) {
-      pull = std::max({pull, -dx_[j] / p.x[j], dx_[j] / p.s[j]});
+      inverse_step = std::max({inverse_step, -dx_[j] / p.x[j], dx_[j] / p.s[j]});
       descent -= work().reduced[j] * dx_[j];
       curvature += work().program.q[j] * dx_[j] * dx_[j];
     }
-    // One slack that is left a thousandth of its size takes a primal method ten steps to recover.
-    double step = std::min(step_length(1 / pull), safe_share / pull);
-    if (affine) step = smaller(std::abs(descent) / curvature, 2 / (3 * std::max(pull, 1e-6)));
+    double step = barrier_step(inverse_step);
+    if (affine) step = smaller(std::abs(descent) / curvature, affine_step(inverse_step));
     full_step_ = step >= 1;
     for (Id j = 0; j < dx_.size(); ++j) {
       p.x[j] = std::max(p.x[j] + step * dx_[j], options.floor);
@@ -56,15 +57,14 @@ class Primal : public Stepper {
     shared.constraints.set_weights(shared.theta);
     std::ranges::fill(dy_, 0);
     Accuracy accuracy = accuracy_for(mu_, measures);
-    if (shared.options.centering == Centering::affine) accuracy.residual = 1e-12 * measures.flow_scale;
-    shared.solve_core_system(dy_, accuracy);
+    constexpr double affine_residual = 1e-12;  // Affine steps never remove an imbalance, so they may add none.
+    if (shared.options.centering == Centering::affine) accuracy.residual = affine_residual * measures.flow_scale;
+    shared.solve_normal_equations(dy_, accuracy);
     for (Id j = 0; j < dx_.size(); ++j) {
       dx_[j] += shared.theta[j] * shared.by_column[j];
       shared.reduced[j] -= shared.by_column[j];
     }
   }
-
-  static constexpr double safe_share = 0.9;
 
   Vector dx_;
   Vector dy_;

@@ -1,3 +1,6 @@
+// The starting points that docs/interior-point.md defines. The least-squares and regularized rules are in the manner of
+// Mehrotra (1992), and solve one system each. The default puts each arc on its own central path, in O(m) time for m
+// columns.
 #include "iteration/start.hpp"
 
 #include "iteration/loops.hpp"
@@ -15,8 +18,9 @@ double positive_root(double a, double b, double c) {
 /// Times t, that function is convex, so Newton's method comes down to the root from an estimate just above it.
 double centre_in_lower_half(double d, double q, double u, double mu) {
   double t = smaller(u / 2, positive_root(q, d, mu));
+  constexpr int newton_steps = 6;  // A fixed number, so that the loop around this one can be vectorized.
 #pragma GCC unroll 6
-  for (int step = 0; step < 6; ++step) {
+  for (int step = 0; step < newton_steps; ++step) {
     const double w = mu / (u - t);
     t -= (t * (d + q * t + w) - mu) / (d + 2 * q * t + w + w * t / (u - t));
   }
@@ -50,6 +54,10 @@ class Starter {
   }
 
  private:
+  static constexpr double start_residual = 1e-10;  ///< Relative. The rules are defined by exact solutions.
+  static constexpr double least_margin = 1e-12;    ///< The share of its range by which a flow stays off a bound.
+  static constexpr double widest_span = 1e100;     ///< Stands in for an infinite range, and can still be squared.
+
   [[nodiscard]] double mean_half_range() const {
     double total = 0;
     for (const double u : p_.u) total += std::min(u / 2, work_.scales.flow);
@@ -69,7 +77,7 @@ class Starter {
     work_.constraints.multiply(work_.by_column, work_.by_row);
     for (Id i = 0; i < p_.rows(); ++i) work_.by_row[i] += share_of_b * p_.b[i];
     work_.constraints.solve(work_.by_row, y,
-                            {.residual = 1e-10 * std::max(max_norm(work_.by_row), max_norm(work_.by_column))});
+                            {.residual = start_residual * std::max(max_norm(work_.by_row), max_norm(work_.by_column))});
     work_.constraints.multiply_transposed(y, work_.by_column);
   }
 
@@ -96,7 +104,7 @@ class Starter {
     const bool centered = rules_.flows == FlowStart::centered;
     const double threshold = rules_.flow_threshold.value_or(centered ? typical_product_ : work_.scales.flow);
     for (Id j = 0; j < p_.columns(); ++j) {
-      const double margin = centered || threshold < 0 ? 1e-12 * upper(j) : std::min(threshold, p_.u[j] / 2);
+      const double margin = centered || threshold < 0 ? least_margin * upper(j) : std::min(threshold, p_.u[j] / 2);
       point_.x[j] = std::clamp(flow_by_rule(j, threshold), margin, std::max(margin, p_.u[j] - margin));
       point_.s[j] = std::max(p_.u[j] - point_.x[j], margin);
     }
@@ -142,7 +150,7 @@ class Starter {
         const double d = shared.reduced[j];
         const double q = shared.q[j];
         const double u = shared.u[j];
-        const double span = smaller(u, 1e100);
+        const double span = smaller(u, widest_span);
         const bool upper_half = d + q * span / 2 < 0;
         const double t = centre_in_lower_half(upper_half ? -d - q * span : d, q, span, mu);
         // A centre that is out of all proportion to the supplies is a poor start. Dual feasibility gives way.

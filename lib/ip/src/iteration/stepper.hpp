@@ -24,14 +24,20 @@ class Stepper {
   Step advance(Point& point, const Measures& measures);
 
   /// Gives back the working memory until the next step.
-  virtual void rest() {}
+  virtual void release_memory() {}
 
  protected:
+  /// The primal and dual directions divide mu by at most this at a time, to stay near the central path.
+  static constexpr double greatest_fall = 100;
+
   [[nodiscard]] Workspace& work() const { return work_; }
   /// The mu to aim at from a point with this gap, by the barrier rule. Call it once for each step.
   double next_barrier(double gap);
   /// How far to go if the boundary is `to_boundary` Newton steps away.
   [[nodiscard]] double step_length(double to_boundary) const;
+  /// The steps of the primal and dual directions, from the inverse of the step that reaches the boundary.
+  [[nodiscard]] double barrier_step(double inverse_step) const;
+  [[nodiscard]] static double affine_step(double inverse_step);
   /// What a system must achieve for its error not to hold the iteration back.
   [[nodiscard]] Accuracy accuracy_for(double gap, const Measures& measures) const;
 

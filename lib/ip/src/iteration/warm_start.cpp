@@ -1,5 +1,6 @@
 // An optimum lies on the boundary, where the iteration cannot move. So each pair x, z with x z = 0 is moved to the
-// nearby pair with x z = mu, for a mu that grows with how wrong the guess is.
+// nearby pair with x z = mu, for a mu that grows with how wrong the guess is. The map is the smoothing function of
+// Chen, Harker, Kanzow and Smale, and the rule for mu is our own. It takes O(m) time for m columns.
 #include "iteration/warm_start.hpp"
 
 #include <algorithm>
@@ -16,7 +17,7 @@ double smooth_positive_part(double value, double product) {
 
 }  // namespace
 
-std::optional<Point> centred_near(Point guess, Workspace& work) {
+std::optional<Point> warm_start_point(Point guess, Workspace& work) {
   const SeparableProgram& p = work.program;
   Point point = std::move(guess);
   point.s = point.z = point.w = Vector(p.columns());
@@ -34,13 +35,14 @@ std::optional<Point> centred_near(Point guess, Workspace& work) {
   // Weighted by flow, so that the many empty arcs do not count.
   const double flow = squares / total;
   const double price = worth / total;
-  const double stiffness = 3 * price / flow;
+  constexpr double prices_for_a_flow = 3;  // A reduced cost of this many typical prices moves a typical flow.
+  const double proximal_weight = prices_for_a_flow * price / flow;
   if (flow > work.scales.total_flow) return std::nullopt;
 
   work.measure(point);
   double error = 0;
   for (Id j = 0; j < p.columns(); ++j) {
-    const double change = std::clamp(-work.reduced[j] / (p.q[j] + stiffness), -point.x[j], point.s[j]);
+    const double change = std::clamp(-work.reduced[j] / (p.q[j] + proximal_weight), -point.x[j], point.s[j]);
     error -= change * work.reduced[j];
   }
   work.constraints.multiply(point.x, work.by_row);
@@ -48,13 +50,15 @@ std::optional<Point> centred_near(Point guess, Workspace& work) {
   if (!std::islessequal(error, worth)) return std::nullopt;
 
   // The error sits on a few arcs, which need far more room than an equal share of it would give them.
-  const double mu = std::max(100 * error, 1e-9 * worth) / work.pairs;
+  constexpr double concentration = 100;
+  constexpr double least_gap = 1e-9;  // Relative. Even a perfect guess must come off the boundary.
+  const double mu = std::max(concentration * error, least_gap * worth) / work.pairs;
   for (Id j = 0; j < p.columns(); ++j) {
-    const double push = -work.reduced[j] / stiffness;
-    double x = smooth_positive_part(point.x[j] + std::min(push, 0.0), mu / stiffness);
+    const double push = -work.reduced[j] / proximal_weight;
+    double x = smooth_positive_part(point.x[j] + std::min(push, 0.0), mu / proximal_weight);
     double s = infinity;
     if (p.u[j] < infinity) {
-      s = smooth_positive_part(point.s[j] - std::max(push, 0.0), mu / stiffness);
+      s = smooth_positive_part(point.s[j] - std::max(push, 0.0), mu / proximal_weight);
       // The nearer bound keeps its distance, and with it its price.
       (x < s ? x : s) = std::min({x, s, p.u[j] / 2});
       (x < s ? s : x) = p.u[j] - std::min(x, s);

@@ -8,6 +8,6 @@ namespace netopt {
 
 /// A point for the primal-dual iteration to start from, given the x and y of a similar program's optimum. Empty if they
 /// are too far off to be of use.
-std::optional<Point> centred_near(Point guess, Workspace& work);
+std::optional<Point> warm_start_point(Point guess, Workspace& work);
 
 }  // namespace netopt

@@ -16,7 +16,9 @@ Scales estimate_scales(const SeparableProgram& p) {
   }
   Scales scales{.flow = std::max(supply / std::sqrt(p.rows()), drawn / p.columns())};
   if (scales.flow == 0) scales.flow = p.scales.amount;
-  scales.total_flow = std::max(2 * supply, 100 * scales.flow);
+  // For a problem in which costs move more than the supplies do.
+  constexpr double typical_flows_in_total = 100;
+  scales.total_flow = std::max(2 * supply, typical_flows_in_total * scales.flow);
 
   double turnover = 0;
   double flow = 0;
@@ -45,11 +47,11 @@ struct Costs {
   }
 };
 
-struct Savings {
+struct GapTerms {
   double gap = 0;
   double unbounded_rate = 0;
 
-  void add(const Savings& other) {
+  void add(const GapTerms& other) {
     gap += other.gap;
     unbounded_rate = std::max(unbounded_rate, other.unbounded_rate);
   }
@@ -79,8 +81,8 @@ Costs add_up_costs(Workspace& work, const Point& point) {
 }
 
 /// Turns `reduced` from A'y into the reduced costs. No variable is taken to move further than `reach`.
-Savings add_up_savings(Workspace& work, const Point& point, double reach) {
-  return add_ranges<Savings>(work.context, work.program.columns(), [&, reach](std::size_t begin, std::size_t end) {
+GapTerms add_up_gap(Workspace& work, const Point& point, double reach) {
+  return add_ranges<GapTerms>(work.context, work.program.columns(), [&, reach](std::size_t begin, std::size_t end) {
     const auto shared = work.arrays();
     const auto p = arrays_of(point);
     double gap = 0;
@@ -94,7 +96,7 @@ Savings add_up_savings(Workspace& work, const Point& point, double reach) {
       gap -= change * (g + q * change / 2);
       unbounded_rate = larger(unbounded_rate, wanted > reach ? -g : 0);
     }
-    return Savings{.gap = gap, .unbounded_rate = unbounded_rate};
+    return GapTerms{.gap = gap, .unbounded_rate = unbounded_rate};
   });
 }
 
@@ -122,21 +124,24 @@ Measures Workspace::measure(const Point& point) {
   measures.price_scale = std::max(costs.flow > 0 ? costs.paid / costs.flow : 0, p.scales.price);
 
   constraints.multiply_transposed(point.y, reduced);
-  const Savings savings = add_up_savings(*this, point, 4 * measures.flow_scale);
+  constexpr double reach = 4;  // In greatest flows. An arc that would move further counts in the dual residual.
+  const GapTerms terms = add_up_gap(*this, point, reach * measures.flow_scale);
 
   constraints.multiply(point.x, by_row);
   for (Id i = 0; i < p.rows(); ++i) by_row[i] = p.b[i] - by_row[i];
   measures.imbalance = max_norm(by_row);
-  measures.gap = savings.gap;
-  measures.bound = measures.objective - savings.gap + dot(point.y, by_row);
-  measures.relative_gap =
-      savings.gap / std::max({std::abs(measures.objective), p.scales.objective, 1e-6 * costs.turnover});
+  measures.gap = terms.gap;
+  measures.bound = measures.objective - terms.gap + dot(point.y, by_row);
+  // An objective whose terms cancel has no more digits than this leaves.
+  constexpr double least_share_of_turnover = 1e-6;
+  measures.relative_gap = terms.gap / std::max({std::abs(measures.objective), p.scales.objective,
+                                                least_share_of_turnover * costs.turnover});
   measures.primal_residual = measures.imbalance / measures.flow_scale;
-  measures.dual_residual = savings.unbounded_rate / measures.price_scale;
+  measures.dual_residual = terms.unbounded_rate / measures.price_scale;
   return measures;
 }
 
-void Workspace::solve_core_system(std::span<double> y, const Accuracy& accuracy) {
+void Workspace::solve_normal_equations(std::span<double> y, const Accuracy& accuracy) {
   constraints.multiply(by_column, by_row);
   for (Id i = 0; i < program.rows(); ++i) by_row[i] = program.b[i] - by_row[i];
   constraints.solve(by_row, y, accuracy);

@@ -17,7 +17,7 @@ struct Scales {
 /// How near x and y are to an optimum. z and w play no part, so this serves every direction.
 struct Measures {
   double objective = 0;
-  /// The sum of what each variable could save by itself at the prices y.
+  /// The Lagrangian duality gap: the sum of what each variable could save by itself at the prices y.
   double gap = 0;
   double bound = 0;
   double imbalance = 0;  ///< The largest entry of b - A x.
@@ -65,7 +65,7 @@ class Workspace {
 
   /// The core of every direction. With `theta` as last given to the constraints, solves
   /// K y = b - A * `by_column`, and then sets `by_column` to A'y.
-  void solve_core_system(std::span<double> y, const Accuracy& accuracy);
+  void solve_normal_equations(std::span<double> y, const Accuracy& accuracy);
 
   SharedArrays arrays() {
     return {program.c.data(), program.q.data(), program.u.data(), reduced.data(), theta.data(), by_column.data()};

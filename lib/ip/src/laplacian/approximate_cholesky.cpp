@@ -1,24 +1,25 @@
-// Randomized approximate Cholesky factorization, after Gao, Kyng and Spielman.
+// Randomized approximate Cholesky factorization, after Kyng and Sachdeva (2016) and Gao, Kyng and Spielman (2023).
 //
 // Eliminating a node joins all its neighbours to each other. Instead of that clique, a random tree on the neighbours
-// is added, with the clique as its expected value. So the graph never gains edges.
+// is added, with the clique as its expected value. So the graph never gains edges, and the factor of m edges has
+// about m log m entries. The sampling of the edges beforehand and the sweeps by degree are our own.
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <numeric>
 
 #include "iteration/loops.hpp"
-#include "laplacian/approximation.hpp"
-#include "laplacian/shrinking_graph.hpp"
+#include "laplacian/elimination_graph.hpp"
+#include "laplacian/preconditioner.hpp"
 #include "laplacian/support_tree.hpp"
 #include "support/random.hpp"
 
 namespace netopt {
 namespace {
 
-using Neighbour = ShrinkingGraph::Neighbour;
+using Neighbour = EliminationGraph::Neighbour;
 
-class ApproximateCholesky : public Approximation {
+class ApproximateCholesky : public LaplacianPreconditioner {
  public:
   ApproximateCholesky(const Laplacian& laplacian, std::int64_t seed, Context& context)
       : laplacian_(laplacian), context_(context), random_(static_cast<std::uint64_t>(seed)) {}
@@ -30,13 +31,14 @@ class ApproximateCholesky : public Approximation {
     remaining_.resize(laplacian_.node_count());
     std::iota(remaining_.begin(), remaining_.end(), 0);
     // Sweeps over the nodes of low degree do about as well as always taking the lowest, and need no queue.
+    constexpr double low_share_of_mean = 0.8;
     while (!remaining_.empty()) {
       std::size_t total_degree = 0;
       for (const Id node : remaining_) total_degree += graph_.degree(node);
       const auto mean = static_cast<double>(total_degree) / static_cast<double>(remaining_.size());
       Id least = no_id;
       for (const Id node : remaining_) least = std::min(least, graph_.degree(node));
-      const Id low_degree = std::max(least, static_cast<Id>(0.8 * mean));
+      const Id low_degree = std::max(least, static_cast<Id>(low_share_of_mean * mean));
       vectorized(context_.instructions(), [&] {
         std::erase_if(remaining_, [&](Id node) {
           if (graph_.degree(node) > low_degree) return false;
@@ -56,17 +58,17 @@ class ApproximateCholesky : public Approximation {
     }
     for (std::size_t k = columns_.size(); k-- > 0;) {
       const Column& column = columns_[k];
-      double pull = 0;
+      double sum = 0;
       for (const std::size_t begin = i - column.length; i > begin;) {
         --i;
-        pull += entry_[i].weight * values[entry_[i].node];
+        sum += entry_[i].weight * values[entry_[i].node];
       }
-      values[column.node] += column.inverse_pivot * pull;
+      values[column.node] += column.inverse_pivot * sum;
     }
   }
 
  private:
-  static constexpr Id few = 64;
+  static constexpr Id few = 64;    ///< Up to this many neighbours, counting beats sorting and bisection.
   static constexpr Id group = 16;  ///< The lanes of a vector.
 
   struct Column {
@@ -91,8 +93,11 @@ class ApproximateCholesky : public Approximation {
     for (const Id edge : forest.parent_edge) {
       if (edge != no_id) in_forest_[edge] = 1;
     }
-    constexpr double samples_at_a_node = 24;
-    scale_ = std::ldexp(1, 100 - std::ilogb(std::max(max_norm(diagonal), 1e-200)));
+    constexpr double samples_at_a_node = 24;  // An edge with this fraction of a node's weight is always kept.
+    // Near the 127 of a float, which leaves most of its range to the light edges.
+    constexpr int top_exponent = 100;
+    constexpr double least_diagonal = 1e-200;  // Keeps the scale finite.
+    scale_ = std::ldexp(1, top_exponent - std::ilogb(std::max(max_norm(diagonal), least_diagonal)));
     kept_.resize(weights.size() + 1);
     Id count = 0;
     for (Id edge = 0; edge < weights.size(); ++edge) {
@@ -177,7 +182,7 @@ class ApproximateCholesky : public Approximation {
   Buffer<std::uint8_t> in_forest_;
   Buffer<Edge> kept_;
   Buffer<Id> degree_;
-  ShrinkingGraph graph_;
+  EliminationGraph graph_;
   std::vector<Id> remaining_;
   Buffer<float> heavier_;
   Buffer<Column> columns_;
@@ -187,7 +192,8 @@ class ApproximateCholesky : public Approximation {
 
 }  // namespace
 
-std::unique_ptr<Approximation> approximate_cholesky(const Laplacian& laplacian, std::int64_t seed, Context& context) {
+std::unique_ptr<LaplacianPreconditioner> approximate_cholesky(const Laplacian& laplacian, std::int64_t seed,
+                                                              Context& context) {
   return std::make_unique<ApproximateCholesky>(laplacian, seed, context);
 }
 

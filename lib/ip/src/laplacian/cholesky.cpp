@@ -1,8 +1,9 @@
+// The exact preconditioner: a supernodal sparse factorization of the Laplacian, grounded at one node of each component.
 #include <fmt/core.h>
 
 #include <vector>
 
-#include "laplacian/approximation.hpp"
+#include "laplacian/preconditioner.hpp"
 #include "ldl/sparse_ldl.hpp"
 #include "trees/disjoint_sets.hpp"
 
@@ -37,7 +38,7 @@ lp::Supernodes shape_of_factor(const EdgeEnds& ends, const lp::SparseMatrix& inc
   }
 }
 
-class Cholesky : public Approximation {
+class Cholesky : public LaplacianPreconditioner {
  public:
   Cholesky(const Laplacian& laplacian, Context& context)
       : laplacian_(laplacian),
@@ -48,14 +49,15 @@ class Cholesky : public Approximation {
   void factor() override {
     const EdgeEnds ends = laplacian_.ends();
     const std::span weights = laplacian_.weights();
-    parts_.reset(ends.node_count);
+    components_.reset(ends.node_count);
     for (Id edge = 0; edge < weights.size(); ++edge) {
-      if (weights[edge] > 0) parts_.unite(ends.tail[edge], ends.head[edge]);
+      if (weights[edge] > 0) components_.unite(ends.tail[edge], ends.head[edge]);
     }
     const auto fill = [&](Id node, const auto& add) {
       constexpr double immovable = 1e300;
       const double diagonal = laplacian_.diagonal()[node];
-      const double with_ground = parts_.find(node) == node ? 2 * diagonal : diagonal;  // At one node of each part.
+      const double with_ground =
+          components_.find(node) == node ? 2 * diagonal : diagonal;  // At one node of each component.
       add(node, diagonal > 0 ? with_ground : immovable);
       for (const Id edge : incident_[node].index) add(ends.other_end(edge, node), -weights[edge]);
     };
@@ -69,12 +71,12 @@ class Cholesky : public Approximation {
   Context& context_;
   lp::SparseMatrix incident_;
   lp::SparseLdl factor_;
-  DisjointSets parts_;
+  DisjointSets components_;
 };
 
 }  // namespace
 
-std::unique_ptr<Approximation> exact_cholesky(const Laplacian& laplacian, Context& context) {
+std::unique_ptr<LaplacianPreconditioner> exact_cholesky(const Laplacian& laplacian, Context& context) {
   return std::make_unique<Cholesky>(laplacian, context);
 }
 

@@ -14,17 +14,18 @@ NetworkConstraints::NetworkConstraints(const EdgeEnds& arcs, const LinearSystemO
       automatic_(options.preconditioner == Preconditioner::automatic),
       context_(context),
       laplacian_(arcs),
-      part_(arcs.node_count),
+      component_(arcs.node_count),
       heaviest_(arcs.node_count),
       residual_(arcs.node_count),
       preconditioned_(arcs.node_count),
       direction_(arcs.node_count),
       product_(arcs.node_count) {
-  DisjointSets parts(arcs.node_count);
+  // Union-find needs no adjacency lists, and can stop once all is connected, after a few arcs of a dense network.
+  DisjointSets components(arcs.node_count);
   for (Id arc = 0, left = arcs.node_count; arc < arcs.tail.size() && left > 1; ++arc) {
-    if (parts.unite(arcs.tail[arc], arcs.head[arc])) --left;
+    if (components.unite(arcs.tail[arc], arcs.head[arc])) --left;
   }
-  for (Id node = 0; node < arcs.node_count; ++node) heaviest_[node] = part_[node] = parts.find(node);
+  for (Id node = 0; node < arcs.node_count; ++node) heaviest_[node] = component_[node] = components.find(node);
   // On a tiny network the best costs next to nothing.
   constexpr Id tiny = 100;
   if (automatic_) options_.preconditioner = arcs.node_count <= tiny ? Preconditioner::approximate_cholesky : first;
@@ -44,33 +45,38 @@ void NetworkConstraints::set_weights(std::span<const double> theta) {
   laplacian_.set_weights(theta);
   const std::span weight = laplacian_.diagonal();
   for (Id node = 0; node < weight.size(); ++node) {
-    if (Id& heaviest = heaviest_[part_[node]]; weight[node] > weight[heaviest]) heaviest = node;
+    if (Id& heaviest = heaviest_[component_[node]]; weight[node] > weight[heaviest]) heaviest = node;
   }
   use(options_.preconditioner);
 }
 
 void NetworkConstraints::use(Preconditioner preconditioner) {
-  if (std::exchange(options_.preconditioner, preconditioner) != preconditioner || !approximation_) {
-    approximation_.reset();
+  if (std::exchange(options_.preconditioner, preconditioner) != preconditioner || !preconditioner_) {
+    preconditioner_.reset();
     switch (preconditioner) {
-      case Preconditioner::cholesky: approximation_ = exact_cholesky(laplacian_, context_); break;
+      case Preconditioner::cholesky: preconditioner_ = exact_cholesky(laplacian_, context_); break;
       case Preconditioner::approximate_cholesky:
-        approximation_ = approximate_cholesky(laplacian_, options_.seed, context_);
+        preconditioner_ = approximate_cholesky(laplacian_, options_.seed, context_);
         break;
-      default: approximation_ = tree_approximation(laplacian_, options_);
+      default: preconditioner_ = tree_preconditioner(laplacian_, options_);
     }
   }
-  approximation_->factor();
+  preconditioner_->factor();
   iterations_on_these_weights_ = 0;
 }
 
 /// What building and using the next better preconditioner costs, in iterations with the present one.
 std::int64_t NetworkConstraints::iterations_before_upgrade() const {
-  if (options_.preconditioner == Preconditioner::diagonal) return 15;
-  if (options_.preconditioner == Preconditioner::tree) return 70;
+  constexpr std::int64_t tree_in_diagonals = 15;
+  constexpr std::int64_t cholesky_in_trees = 70;
+  constexpr double sampling_in_tree_diagonals = 40;
+  constexpr double elimination_in_tree_diagonals = 80;
+  constexpr double sampled_degree = 6;
+  if (options_.preconditioner == Preconditioner::diagonal) return tree_in_diagonals;
+  if (options_.preconditioner == Preconditioner::tree) return cholesky_in_trees;
   // The factor of a dense network is that of a sparse sample of it.
-  const double sampled = std::min(1.0, 6.0 * laplacian_.node_count() / laplacian_.edge_count());
-  return static_cast<std::int64_t>(40 + 80 * sampled);
+  const double sampled = std::min(1.0, sampled_degree * laplacian_.node_count() / laplacian_.edge_count());
+  return static_cast<std::int64_t>(sampling_in_tree_diagonals + elimination_in_tree_diagonals * sampled);
 }
 
 void NetworkConstraints::solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) {
@@ -80,16 +86,19 @@ void NetworkConstraints::solve(std::span<const double> rhs, std::span<double> y,
                                                             : Preconditioner::approximate_cholesky);
   }
   // A system that is left unfinished only makes a poor step. Many of those end in the stall test.
+  constexpr std::int64_t most_if_strong = 300;  // A Cholesky factor needs a few dozen.
+  constexpr std::int64_t spare_if_weak = 1000;  // Beyond twice the number that would do in exact arithmetic.
   const bool strong = options_.preconditioner >= Preconditioner::approximate_cholesky;
-  conjugate_gradients(rhs, y, accuracy, strong ? 300 : 1000 + 2 * std::int64_t{laplacian_.node_count()});
+  conjugate_gradients(rhs, y, accuracy,
+                      strong ? most_if_strong : spare_if_weak + 2 * std::int64_t{laplacian_.node_count()});
 }
 
-/// The residuals of a part sum to 0 but for rounding. No y can remove that sum, and a nearly singular preconditioner
-/// would magnify it until the iteration diverges.
+/// The residuals of a component sum to 0 but for rounding. No y can remove that sum, and a nearly singular
+/// preconditioner would magnify it until the iteration diverges.
 void NetworkConstraints::remove_inconsistency() {
   std::ranges::fill(product_, 0);
-  for (Id node = 0; node < part_.size(); ++node) product_[heaviest_[part_[node]]] += residual_[node];
-  for (Id node = 0; node < part_.size(); ++node) residual_[node] -= product_[node];
+  for (Id node = 0; node < component_.size(); ++node) product_[heaviest_[component_[node]]] += residual_[node];
+  for (Id node = 0; node < component_.size(); ++node) residual_[node] -= product_[node];
 }
 
 /// Returns false if it runs out of iterations.
@@ -101,19 +110,21 @@ bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::s
   if (max_norm(y) > 0) laplacian_.multiply(y, product_);
   for (std::size_t v = 0; v < nodes; ++v) residual_[v] = rhs[v] - product_[v];
   // Below this the residual is rounding error, which a singular system cannot remove.
-  const double noise = 1e-14 * max_norm(rhs);
+  constexpr double relative_noise = 1e-14;
+  constexpr double fall_between_projections = 1e-3;  // What is inconsistent must stay small beside the residual.
+  const double noise = relative_noise * max_norm(rhs);
 
   return vectorized(context_.instructions(), [&] {
     double last_energy = infinity;
     double when_last_consistent = infinity;
     for (std::int64_t iteration = 0;; ++iteration) {
       const double largest_residual = max_norm(residual_);
-      if (largest_residual < 1e-3 * when_last_consistent) {
+      if (largest_residual < fall_between_projections * when_last_consistent) {
         remove_inconsistency();
         when_last_consistent = largest_residual;
       }
       preconditioned_ = residual_;
-      approximation_->solve(preconditioned_);
+      preconditioner_->solve(preconditioned_);
       const double energy = dot(residual_, preconditioned_);
       if (energy <= accuracy.energy && largest_residual <= accuracy.residual) return true;
       if (largest_residual <= noise || !std::isgreater(energy, 0.0) || context_.must_stop()) return true;
@@ -134,10 +145,10 @@ bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::s
   });
 }
 
-/// Puts the heaviest node of each part at 0.
+/// Puts the heaviest node of each component at 0.
 void NetworkConstraints::recentre(std::span<double> y) {
   std::ranges::copy(y, product_.begin());
-  for (Id node = 0; node < y.size(); ++node) y[node] -= product_[heaviest_[part_[node]]];
+  for (Id node = 0; node < y.size(); ++node) y[node] -= product_[heaviest_[component_[node]]];
 }
 
 void NetworkConstraints::report(IterationRecord& record) {

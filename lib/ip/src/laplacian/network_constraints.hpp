@@ -1,10 +1,13 @@
+// The normal equations of a network, by the preconditioned conjugate gradients of Hestenes and Stiefel (1952). An
+// iteration takes O(m) time for m edges, and one solve with the preconditioner. Going from the diagonal to a spanning
+// tree follows Resende and Veiga (1993). The rule for when to move on is our own.
 #pragma once
 
 #include <memory>
 
 #include "iteration/program.hpp"
-#include "laplacian/approximation.hpp"
 #include "laplacian/laplacian.hpp"
+#include "laplacian/preconditioner.hpp"
 #include "support/context.hpp"
 
 namespace netopt {
@@ -39,8 +42,8 @@ class NetworkConstraints : public Constraints {
   bool automatic_;
   Context& context_;
   Laplacian laplacian_;
-  std::unique_ptr<Approximation> approximation_;
-  Buffer<Id> part_;  ///< For each node, one that stands for its connected part.
+  std::unique_ptr<LaplacianPreconditioner> preconditioner_;
+  Buffer<Id> component_;  ///< For each node, one that stands for its connected component.
   Buffer<Id> heaviest_;
   Vector residual_;
   Vector preconditioned_;

@@ -22,11 +22,14 @@ const SupportTree& SupportTreeBuilder::build(const Laplacian& laplacian, const R
 
 /// The order need only be rough, so the leading bits of a weight serve as its bucket: eight to an octave.
 void SupportTreeBuilder::sort_edges(const Laplacian& laplacian, double negligible_share) {
-  constexpr Id buckets = 1024;
+  constexpr Id buckets = 1024;      // For 128 octaves. All lighter edges share the last.
+  constexpr int dropped_bits = 49;  // Of the 52 in the fraction of a double.
   const EdgeEnds ends = laplacian.ends();
   const std::span weights = laplacian.weights();
   const std::span diagonal = laplacian.diagonal();
-  const auto leading_bits = [](double weight) { return static_cast<Id>(std::bit_cast<std::uint64_t>(weight) >> 49); };
+  const auto leading_bits = [](double weight) {
+    return static_cast<Id>(std::bit_cast<std::uint64_t>(weight) >> dropped_bits);
+  };
   const Id top = leading_bits(max_norm(diagonal));
 
   candidates_.resize(weights.size() + 1);

@@ -1,3 +1,6 @@
+// Support-graph preconditioners: the maximum spanning tree of Vaidya (1991) and of Resende and Veiga (1993), and the
+// brother-connected trees of depth two of Frangioni and Gentile (2004), also by Prim's rule (2007). With our rough
+// bucket sort, Kruskal's rule takes nearly linear time. Prim's takes O(m log m) for m edges.
 #pragma once
 
 #include <span>

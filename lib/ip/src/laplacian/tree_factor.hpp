@@ -9,7 +9,7 @@ namespace netopt {
 /// The factor of a support tree's Laplacian, plus a share of the other edges' weight on the diagonal.
 ///
 /// Nodes are eliminated against the tree's order. A node then has only its parent and its elder left as neighbours,
-/// and those two are neighbours already, so nothing fills in.
+/// and those two are neighbours already, so nothing fills in, and a solve takes O(n) time for n nodes.
 class TreeFactor {
  public:
   void factor(const Laplacian& laplacian, const SupportTree& tree, double diagonal_share);

@@ -8,7 +8,7 @@
 
 #include "flow/feasibility.hpp"
 #include "network/network_run.hpp"
-#include "network/sieve.hpp"
+#include "network/sifting.hpp"
 #include "simplex/crossover.hpp"
 #include "simplex/network_simplex.hpp"
 
@@ -34,7 +34,7 @@ NormalSolution<Int> find_unbounded_cycle(const NormalNetwork<Int>& network, cons
   }
   std::partial_sum(open.first_out.begin(), open.first_out.end(), open.first_out.begin());
   open.capacity.assign(origin.size(), network.unlimited);
-  NormalSolution<Int> found = network_simplex(open, context, {.course = SimplexCourse::whole_network});
+  NormalSolution<Int> found = network_simplex(open, context, {.strategy = SimplexStrategy::whole_network});
   for (Id& arc : found.cycle) arc = origin[arc];
   return found;
 }
@@ -47,10 +47,12 @@ bool leaves_the_choice_to_us(const InteriorPointOptions& options) {
 /// The quick settings break down on a few problems in a hundred thousand, whose numbers span many orders of magnitude.
 /// These take twice as long, and stay near the central path.
 InteriorPointOptions cautious(InteriorPointOptions options) {
+  constexpr double short_step_factor = 0.9;
+  constexpr double tightening = 100;
   options.centering = Centering::barrier;
-  options.step_factor = std::min(options.step_factor, 0.9);
+  options.step_factor = std::min(options.step_factor, short_step_factor);
   options.linear_system.preconditioner = Preconditioner::approximate_cholesky;
-  options.linear_system.tolerance /= 100;
+  options.linear_system.tolerance /= tightening;
   return options;
 }
 
@@ -86,11 +88,12 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
 
   const double flow_unit = Decimal(1, costs.amount_exponent).to_double();
   const double cost_unit = Decimal(1, costs.cost_exponent).to_double();
-  const Interior interior(network, feasible.flow, std::move(costs));
+  const RelativeInterior interior(network, feasible.flow, std::move(costs));
   feasible = {};
   if (!crossover) network = {};  // The iteration needs the memory.
-  const bool sift = options.sift_arcs && options.direction == NewtonDirection::primal_dual && Sieve::pays_on(interior);
-  const Finish finish = crossover ? Finish::rough : Finish::clean;
+  const bool sift =
+      options.sift_arcs && options.direction == NewtonDirection::primal_dual && ArcWorkingSet::pays_on(interior);
+  const Finish finish = crossover ? Finish::rough : Finish::accurate;
   RealSolution solution = run_on_network(interior, sift, finish, options, context);
   if (solution.status == Status::failed && interior.guess().y.empty() && leaves_the_choice_to_us(options)) {
     solution = run_on_network(interior, false, finish, cautious(options), context);

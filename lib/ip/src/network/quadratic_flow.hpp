@@ -1,3 +1,6 @@
+// Minimum-cost flow with separable convex quadratic costs: exact tests for infeasibility and unboundedness, facial
+// reduction, the interior-point iteration with sifting, and purification or a crossover. docs/interior-point.md has the
+// formulas.
 #pragma once
 
 #include <string>
@@ -7,8 +10,8 @@
 #include <netopt/ip/options.hpp>
 
 #include "flow/normal_network.hpp"
-#include "support/tolerance_scales.hpp"
 #include "support/context.hpp"
+#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 

@@ -1,5 +1,6 @@
-// Newton's method: replace each cost by a parabola, solve that quadratic flow problem, and search the line to its
-// answer.
+// A damped Newton method, or sequential quadratic programming: replace each cost by a parabola, solve that quadratic
+// flow problem, and search the line to its answer by bisection. Each iteration costs one interior-point solve. The
+// parabolas take their curvature from a secant over the last step, which is our own choice.
 #include <algorithm>
 #include <cmath>
 
@@ -39,11 +40,19 @@ class ConvexFlowSolve {
   }
 
  private:
+  static constexpr double slope_noise = 1e-9;    ///< A slope that falls by a smaller share has only been rounded.
+  static constexpr double model_accuracy = 100;  ///< The models are solved this much more tightly than the problem.
+  static constexpr double widening = 100;        ///< Of a secant that looked straight. A few of these reach any scale.
+  static constexpr double least_width = 1e-6;    ///< Relative. A narrower secant would be mostly rounding error.
+  static constexpr int halvings = 20;            ///< They find the step to six digits.
+
   void iterate() {
-    constexpr int patience = 10;
+    // The method has stalled if this many iterations in a row leave the gap above this share of its least.
+    constexpr int stall_iterations = 10;
+    constexpr double stall_factor = 0.9;
     result_.status = Status::limit;
     double least_gap = infinity;
-    for (int idle = 0; idle < patience; ++idle) {
+    for (int idle = 0; idle < stall_iterations; ++idle) {
       if (context_.must_stop()) return;
       const FlowResult aim = solve_model();
       context_.count_iterations(1);
@@ -60,7 +69,7 @@ class ConvexFlowSolve {
         result_.status = Status::optimal;
         return;
       }
-      if (gap < 0.9 * least_gap) idle = 0;
+      if (gap < stall_factor * least_gap) idle = 0;
       least_gap = std::min(least_gap, gap);
     }
     result_ = {{{}, false, false, fmt::format("the method stalled at a relative gap of {:.3g}", least_gap)}};
@@ -79,7 +88,7 @@ class ConvexFlowSolve {
       const double low = within_bounds(arc, x - width_[arc.index()]);
       const double high = within_bounds(arc, x + width_[arc.index()]);
       const double rise = costs_.slope(arc, high) - costs_.slope(arc, low);
-      if (rise < -1e-9 * std::abs(costs_.slope(arc, x)))
+      if (rise < -slope_noise * std::abs(costs_.slope(arc, x)))
         throw InvalidInput(
             fmt::format("{} is not convex: its slope falls between {} and {}", ArcCosts::name_of(arc), low, high));
       ArcData<double> data = network_.arc(arc);
@@ -89,7 +98,8 @@ class ConvexFlowSolve {
     }
     FlowOptions options{.limits = {.seconds = std::max(0.0, options_.limits.seconds - context_.seconds()),
                                    .cancel = options_.limits.cancel}};
-    options.interior_point.gap_tolerance = options.interior_point.feasibility_tolerance = options_.tolerance / 100;
+    options.interior_point.gap_tolerance = options.interior_point.feasibility_tolerance =
+        options_.tolerance / model_accuracy;
     FlowResult aim = solve(model_, options);
     options.interior_point = {};
     if (aim.status == Status::failed) aim = solve(model_, options);
@@ -98,7 +108,7 @@ class ConvexFlowSolve {
 
   /// Whether the cycle has a curve, which may yet rise further out.
   bool widen(const std::vector<Arc>& cycle) {
-    for (const Arc arc : cycle) width_[arc.index()] *= 100;
+    for (const Arc arc : cycle) width_[arc.index()] *= widening;
     return std::ranges::any_of(cycle, [&](Arc arc) { return costs_.is_curved(arc); });
   }
 
@@ -115,12 +125,13 @@ class ConvexFlowSolve {
     double length = 1;
     if (result_.objective && slope(0) < 0 && slope(1) > -slope(0) / 2) {
       double low = 0;
-      for (int halving = 0; halving < 20; ++halving)
+      for (int halving = 0; halving < halvings; ++halving)
         (slope((low + length) / 2) < 0 ? low : length) = (low + length) / 2;
     }
     for (const Arc arc : network_.arcs()) {
       const double x = at(arc, length);
-      width_[arc.index()] = std::max(std::abs(x - flow_[arc.index()]) / 2, 1e-6 * (scale_ + std::abs(x) + 1e-6));
+      width_[arc.index()] =
+          std::max(std::abs(x - flow_[arc.index()]) / 2, least_width * (scale_ + std::abs(x) + least_width));
       flow_[arc.index()] = x;
     }
   }

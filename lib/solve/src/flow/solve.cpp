@@ -5,9 +5,9 @@
 
 #include <netopt/solve/flow.hpp>
 
-#include "flow/flow_checks.hpp"
 #include "flow/absorb.hpp"
 #include "flow/feasibility.hpp"
+#include "flow/flow_checks.hpp"
 #include "flow/flow_solve.hpp"
 #include "flow/linear_flow.hpp"
 #include "flow/restore.hpp"
@@ -176,9 +176,9 @@ FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& 
                            Context& context) {
   if (problem.is_quadratic() && !(guess.flow.empty() && guess.potential.empty())) {
     // A start that needs more iterations than this was no help.
-    constexpr int patience = 40;
+    constexpr int most_warm_iterations = 40;
     FlowOptions brief = options;
-    brief.interior_point.iteration_limit = std::min(options.interior_point.iteration_limit, patience);
+    brief.interior_point.iteration_limit = std::min(options.interior_point.iteration_limit, most_warm_iterations);
     FlowResult result = FlowSolve(brief, context).run(problem, guess);
     const bool ran_out = result.status == Status::limit && context.stop_reason().empty();
     if (result.status != Status::failed && !ran_out) return result;

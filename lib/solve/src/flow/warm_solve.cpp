@@ -12,8 +12,10 @@ namespace netopt {
 namespace {
 
 /// About what a method needs for the whole of an easy problem. So a repair that is given up about doubles the time.
-std::int64_t patience_with_repair(const Network& network) {
-  return 20'000 + 24 * static_cast<std::int64_t>(network.arc_count() + network.node_count());
+std::int64_t repair_work_limit(const Network& network) {
+  constexpr std::int64_t least_work = 20'000;  // On a small network, any cold solve takes as long as this.
+  constexpr std::int64_t for_each_item = 24;   // Edges scanned for each arc and node.
+  return least_work + for_each_item * static_cast<std::int64_t>(network.arc_count() + network.node_count());
 }
 
 void require_length(std::string_view what, std::size_t given, std::size_t needed) {
@@ -43,7 +45,7 @@ void WarmSolve<Number>::catch_up(const FlowProblem<Number>& problem, const FlowO
   const Edits edits = std::exchange(edits_, {});
   if (kept && (problem.is_quadratic() || !kept->follow(problem, edits))) guess_ = std::exchange(kept, nullptr)->state();
   if (!kept && !problem.is_quadratic() && !(guess_.flow.empty() && guess_.potential.empty())) {
-    kept = KeptFlow<Number>::make(problem, std::exchange(guess_, {}), options.narrowest_integers);
+    kept = IncrementalFlow<Number>::make(problem, std::exchange(guess_, {}), options.narrowest_integers);
   }
   kept_ = std::move(kept);
 }
@@ -56,7 +58,7 @@ std::optional<FlowResult> WarmSolve<Number>::repair(const FlowProblem<Number>& p
   FlowResult result;
   try {
     context.announce("repair");
-    result = kept->repair(problem, patience_with_repair(problem.network()), context);
+    result = kept->repair(problem, repair_work_limit(problem.network()), context);
   } catch (const Overflow&) {
     return std::nullopt;
   }

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "flow/kept_flow.hpp"
+#include "flow/incremental_flow.hpp"
 
 namespace netopt {
 
@@ -28,7 +28,7 @@ class WarmSolve {
   void remember(const FlowProblem<Number>& problem, const FlowResult& result, const FlowOptions& options);
 
   Use use_;
-  std::unique_ptr<KeptFlow<Number>> kept_;
+  std::unique_ptr<IncrementalFlow<Number>> kept_;
   Edits edits_;
   WarmStart guess_;                                  ///< What is known while nothing is kept.
   FlowMethod method_ = FlowMethod::network_simplex;  ///< The one whose answer is being repaired.

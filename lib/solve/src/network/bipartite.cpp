@@ -102,8 +102,10 @@ void assign_by_flow(const AssignmentProblem<Number>& problem, const Bipartition&
 
 /// In a large sparse problem each of the Hungarian method's last searches covers most of the network.
 AssignmentMethod method_for(const Network& network) {
-  const bool is_large = network.node_count() >= 50'000;
-  const bool is_sparse = network.arc_count() / 16 < network.node_count();
+  constexpr std::size_t many_nodes = 50'000;
+  constexpr std::size_t low_degree = 16;
+  const bool is_large = network.node_count() >= many_nodes;
+  const bool is_sparse = network.arc_count() / low_degree < network.node_count();
   return is_large && is_sparse ? AssignmentMethod::network_simplex : AssignmentMethod::hungarian;
 }
 

@@ -60,10 +60,12 @@ void require_no_lower_bounds(const FlowProblem<Number>& network) {
 /// Ends a solve: `examine(options)` checks the solution, and a solution that does not pass is dropped.
 template <class Solution, class Method>
 void certify(NetworkResult<Solution, Method>& result, Context& context, const auto& examine) {
+  // Rounded data has no exact proof. This is the tolerance of flows.
+  constexpr double rounded_tolerance = 1e-8;
   Verdict verdict;
   if (result.status != Status::limit && result.status != Status::failed) {
-    const auto finished =
-        unless_stopped([&] { return examine(CheckOptions{.tolerance = result.rounding.any() ? 1e-8 : 0}); });
+    const auto finished = unless_stopped(
+        [&] { return examine(CheckOptions{.tolerance = result.rounding.any() ? rounded_tolerance : 0}); });
     verdict = finished.value_or(Verdict());
     if (!finished) result.status = Status::limit;
   }

@@ -3,8 +3,8 @@
 #include "flow/normal_form.hpp"
 #include "network/frame.hpp"
 #include "network/path_checks.hpp"
+#include "paths/bidirectional_dijkstra.hpp"
 #include "paths/path_search.hpp"
-#include "paths/route_search.hpp"
 #include "traversal/traversals.hpp"
 
 namespace netopt {
@@ -150,8 +150,8 @@ class PathFinder<Number>::TypedEngine : public Engine {
   }
 
   SinglePathSolution from_both_ends(Node source, Node target, Context& context) {
-    if (!route_search_) route_search_ = std::make_unique<RouteSearch<Int>>(form_.network);
-    const Route<Int> found = route_search_->find(source.index(), target.index(), context);
+    if (!route_search_) route_search_ = std::make_unique<BidirectionalDijkstra<Int>>(form_.network);
+    const ShortestPath<Int> found = route_search_->find(source.index(), target.index(), context);
     SinglePathSolution route{.status = found.status,
                              .path = original_arcs(found.path),
                              .searched = std::vector<Node>(found.searched.begin(), found.searched.end()),
@@ -168,7 +168,7 @@ class PathFinder<Number>::TypedEngine : public Engine {
   Rounding rounding_;
   std::vector<Arc> negative_loops_;
   std::vector<Id> order_;
-  std::unique_ptr<RouteSearch<Int>> route_search_;
+  std::unique_ptr<BidirectionalDijkstra<Int>> route_search_;
   std::unique_ptr<RouteChecker<Number>> checker_;
 };
 

@@ -14,10 +14,10 @@ namespace netopt {
 
 /// No cost, bound, flow or potential is greater in magnitude. That leaves room for the sums that a search forms.
 template <class Int>
-inline constexpr Int live_range = Int{1} << (sizeof(Int) == sizeof(std::int64_t) ? 59 : 92);
+inline constexpr Int safe_range = Int{1} << (sizeof(Int) == sizeof(std::int64_t) ? 59 : 92);
 
 template <class Int>
-struct LiveArc {
+struct DynamicArc {
   static constexpr Int unlimited = largest<Int>;
 
   Id tail = 0;
@@ -34,7 +34,7 @@ struct Move {
 };
 
 template <class Int>
-class LiveGraph {
+class DynamicResidualGraph {
  public:
   /// An arc as one of its ends sees it. A search reads nothing else of it.
   struct Edge {
@@ -47,7 +47,7 @@ class LiveGraph {
   static_assert(Network::max_arcs <= 1U << 30);
 
   /// Makes room for the arcs of `network`, and for some more.
-  explicit LiveGraph(const Network& network) : lists_(network.node_count()) {
+  explicit DynamicResidualGraph(const Network& network) : lists_(network.node_count()) {
     for (const Node node : network.tails()) ++lists_[node.index()].room;
     for (const Node node : network.heads()) ++lists_[node.index()].room;
     std::size_t total = 0;
@@ -55,7 +55,8 @@ class LiveGraph {
       list.begin = total;
       total += list.room;
     }
-    const std::size_t arcs = network.arc_count() + network.arc_count() / 8;
+    constexpr std::size_t arcs_for_each_spare = 8;  // So that the first additions move no array.
+    const std::size_t arcs = network.arc_count() + network.arc_count() / arcs_for_each_spare;
     edges_.reserve(2 * arcs);
     edges_.resize(total);
     arcs_.reserve(arcs);
@@ -65,7 +66,7 @@ class LiveGraph {
 
   [[nodiscard]] Id node_count() const { return count_of(lists_); }
   [[nodiscard]] Id arc_count() const { return count_of(arcs_); }
-  [[nodiscard]] const LiveArc<Int>& arc(Id arc) const { return arcs_[arc]; }
+  [[nodiscard]] const DynamicArc<Int>& arc(Id arc) const { return arcs_[arc]; }
   [[nodiscard]] std::span<const Int> flow() const { return flow_; }
   [[nodiscard]] std::span<const Edge> edges(Id node) const {
     return {edges_.data() + lists_[node].begin, lists_[node].size};
@@ -75,22 +76,23 @@ class LiveGraph {
   [[gnu::always_inline]] void prefetch_list(Id node) const { __builtin_prefetch(&lists_[node]); }
   [[gnu::always_inline]] void prefetch_edges(Id node) const {
     constexpr std::size_t in_cache_line = 64 / sizeof(Edge);
+    constexpr std::size_t most_lines = 6;  // The processor follows a longer list by itself.
     const std::span<const Edge> list = edges(node);
-    for (std::size_t i = 0; i < std::min(list.size(), 6 * in_cache_line); i += in_cache_line)
+    for (std::size_t i = 0; i < std::min(list.size(), most_lines * in_cache_line); i += in_cache_line)
       __builtin_prefetch(&list[i]);
   }
 
   [[nodiscard]] Id start_of(Move move) const { return move.forward ? arcs_[move.arc].tail : arcs_[move.arc].head; }
   [[nodiscard]] Id end_of(Move move) const { return move.forward ? arcs_[move.arc].head : arcs_[move.arc].tail; }
   [[nodiscard]] Int room(Move move) const {
-    const LiveArc<Int>& data = arcs_[move.arc];
+    const DynamicArc<Int>& data = arcs_[move.arc];
     if (!move.forward) return flow_[move.arc] - data.lower;
     return data.capacity == data.unlimited ? data.unlimited : data.capacity - flow_[move.arc];
   }
 
   void add_node() { lists_.emplace_back(); }
 
-  void add_arc(const LiveArc<Int>& data, Int flow) {
+  void add_arc(const DynamicArc<Int>& data, Int flow) {
     const Id arc = arc_count();
     arcs_.push_back(data);
     flow_.push_back(flow);
@@ -99,14 +101,14 @@ class LiveGraph {
   }
 
   /// The ends must stay the same.
-  void set_arc(Id arc, const LiveArc<Int>& data, Int flow) {
+  void set_arc(Id arc, const DynamicArc<Int>& data, Int flow) {
     arcs_[arc] = data;
     set_flow(arc, flow);
   }
 
   void set_flow(Id arc, Int flow) {
     flow_[arc] = flow;
-    const LiveArc<Int>& data = arcs_[arc];
+    const DynamicArc<Int>& data = arcs_[arc];
     if (data.tail == data.head) return;
     const bool can_rise = flow < data.capacity;
     const bool can_fall = flow > data.lower;
@@ -145,7 +147,7 @@ class LiveGraph {
 
   std::vector<List> lists_;
   Buffer<Edge> edges_;
-  Buffer<LiveArc<Int>> arcs_;
+  Buffer<DynamicArc<Int>> arcs_;
   Buffer<Places> places_;
   Buffer<Int> flow_;
 };

@@ -14,7 +14,7 @@ namespace netopt {
 ///
 /// An edge is listed at both its ends, and goes only when one of them does. So the entry at the other end need not be
 /// looked up: it is passed over later, or swept out when its list is full.
-class ShrinkingGraph {
+class EliminationGraph {
  public:
   struct Neighbour {
     Id node;

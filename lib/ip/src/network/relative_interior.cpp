@@ -1,4 +1,4 @@
-#include "network/interior.hpp"
+#include "network/relative_interior.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,26 +12,28 @@ namespace netopt {
 namespace {
 
 template <class Int>
-std::vector<Id> parts_of_residual_graph(const NormalNetwork<Int>& network, const Buffer<Int>& flow) {
+std::vector<Id> residual_components(const NormalNetwork<Int>& network, const Buffer<Int>& flow) {
   std::vector<Digraph::Ends> edges;
   const auto add_edges_of = [&](Id arc, const auto& wanted) {
     if (flow[arc] < network.capacity[arc] && wanted(arc)) edges.emplace_back(network.tail[arc], network.head[arc]);
     if (flow[arc] > 0) edges.emplace_back(network.head[arc], network.tail[arc]);
   };
-  // A dense network is nearly all one part, which a sample of its arcs is enough to show.
-  const Id stride = 1 + network.arc_count() / (6 * network.node_count() + 1);
+  // A dense network is nearly all one component, which a sample of its arcs is enough to show.
+  constexpr Id sampled_degree = 6;
+  const Id stride = 1 + network.arc_count() / (sampled_degree * network.node_count() + 1);
   for (Id arc = 0; arc < network.arc_count(); ++arc) add_edges_of(arc, [&](Id a) { return a % stride == 0; });
-  std::vector<Id> part = strong_components(Digraph(network.node_count(), edges).adjacency());
-  if (stride == 1) return part;
+  std::vector<Id> component = strong_components(Digraph(network.node_count(), edges).adjacency());
+  if (stride == 1) return component;
 
   edges.clear();
   for (Id arc = 0; arc < network.arc_count(); ++arc) {
-    if (part[network.tail[arc]] != part[network.head[arc]]) add_edges_of(arc, [](Id /*arc*/) { return true; });
+    if (component[network.tail[arc]] != component[network.head[arc]])
+      add_edges_of(arc, [](Id /*arc*/) { return true; });
   }
-  for (auto& [from, to] : edges) std::tie(from, to) = std::pair(part[from], part[to]);
+  for (auto& [from, to] : edges) std::tie(from, to) = std::pair(component[from], component[to]);
   const std::vector<Id> joined = strong_components(Digraph(network.node_count(), edges).adjacency());
-  for (Id& each : part) each = joined[each];
-  return part;
+  for (Id& each : component) each = joined[each];
+  return component;
 }
 
 /// Visits 0 to `count` so that neighbours in the visit lie a little apart. Arcs are sorted by tail, and a loop that
@@ -49,8 +51,8 @@ void visit_interleaved(Id count, const auto& visit) {
 }  // namespace
 
 template <class Int>
-Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasible_flow, RealCosts costs)
-    : is_local_(netopt::is_local(network)), part_(parts_of_residual_graph(network, feasible_flow)) {
+RelativeInterior::RelativeInterior(const NormalNetwork<Int>& network, const Buffer<Int>& feasible_flow, RealCosts costs)
+    : is_local_(netopt::is_local(network)), component_(residual_components(network, feasible_flow)) {
   const auto real = [&](auto units) {
     return costs.amount_exponent == 0 ? static_cast<double>(units) : Decimal(units, costs.amount_exponent).to_double();
   };
@@ -62,7 +64,7 @@ Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasibl
   visit_interleaved(network.arc_count(), [&](Id arc) {
     const Id tail = network.tail[arc];
     const Id head = network.head[arc];
-    if (part_[tail] == part_[head]) {
+    if (component_[tail] == component_[head]) {
       origin_.push_back(arc);
       return;
     }
@@ -74,7 +76,7 @@ Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasibl
     fixed_.push_back(flow > 0 ? Fixed{.arc = arc, .full = true, .from = head, .to = tail, .cost = -marginal_cost}
                               : Fixed{.arc = arc, .full = false, .from = tail, .to = head, .cost = marginal_cost});
   });
-  std::ranges::stable_sort(fixed_, std::greater(), [&](const Fixed& edge) { return part_[edge.from]; });
+  std::ranges::stable_sort(fixed_, std::greater(), [&](const Fixed& edge) { return component_[edge.from]; });
 
   const auto gather = [&](auto& values, const auto& value_of) {
     values.resize(origin_.size());
@@ -93,24 +95,25 @@ Interior::Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasibl
   for (const double potential : costs.guess.potential) guess_.y.push_back(-potential);
 }
 
-RealSolution Interior::expand(const Point& point) const {
+RealSolution RelativeInterior::expand(const Point& point) const {
   RealSolution solution{.flow = Buffer<double>(origin_.size() + fixed_.size(), 0)};
   for (Id j = 0; j < origin_.size(); ++j)
     solution.flow[origin_[j]] = point.x[j] < program_.u[j] ? point.x[j] : infinity;
 
-  // Each part's potentials are known up to a constant. The fixed arcs, taken from the first parts on, say how far each
-  // part must fall.
-  std::vector<double> base(part_.size(), 0);
-  const auto potential = [&](Id node) { return base[part_[node]] - point.y[node]; };
+  // Each component's potentials are known up to a constant. The fixed arcs, taken from the first components on, say how
+  // far each component must fall.
+  std::vector<double> base(component_.size(), 0);
+  const auto potential = [&](Id node) { return base[component_[node]] - point.y[node]; };
   for (const Fixed& edge : fixed_) {
     if (edge.full) solution.flow[edge.arc] = infinity;
-    base[part_[edge.to]] += std::min(0.0, edge.cost + potential(edge.from) - potential(edge.to));
+    base[component_[edge.to]] += std::min(0.0, edge.cost + potential(edge.from) - potential(edge.to));
   }
-  for (Id node = 0; node < part_.size(); ++node) solution.potential.push_back(potential(node));
+  for (Id node = 0; node < component_.size(); ++node) solution.potential.push_back(potential(node));
   return solution;
 }
 
-#define NETOPT_INSTANTIATE(Int) template Interior::Interior(const NormalNetwork<Int>&, const Buffer<Int>&, RealCosts);
+#define NETOPT_INSTANTIATE(Int) \
+  template RelativeInterior::RelativeInterior(const NormalNetwork<Int>&, const Buffer<Int>&, RealCosts);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 #undef NETOPT_INSTANTIATE
 

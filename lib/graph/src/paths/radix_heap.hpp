@@ -1,3 +1,5 @@
+// The radix heap of Ahuja, Mehlhorn, Orlin and Tarjan (1990), with one level of buckets. An entry moves at most once
+// for each bit of its key. The batches and the coarse keys are our own.
 #pragma once
 
 #include <algorithm>
@@ -20,19 +22,19 @@ int bit_length(Unsigned value) {
   }
 }
 
-/// A priority queue of nodes for searches whose keys never fall below the last one taken (a radix heap).
+/// A priority queue of nodes for searches whose keys never fall below the last one taken.
 ///
 /// It hands out all nodes of the least key at once, which lets the caller fetch their arcs ahead of time. Keys that
 /// differ only in their lowest `coarseness` bits count as equal.
 template <class Key>
-class RadixQueue {
+class RadixHeap {
  public:
   struct Entry {
     Key key;
     Id node;
   };
 
-  explicit RadixQueue(int coarseness = 0) : coarseness_(coarseness) {}
+  explicit RadixHeap(int coarseness = 0) : coarseness_(coarseness) {}
 
   void push(Key key, Id node) { buckets_[bucket_of(key)].push_back({key, node}); }
 

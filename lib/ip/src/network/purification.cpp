@@ -1,4 +1,4 @@
-#include "network/clean.hpp"
+#include "network/purification.hpp"
 
 #include <bit>
 #include <ranges>
@@ -10,15 +10,15 @@
 namespace netopt {
 namespace {
 
-class Cleaner {
+class Purifier {
  public:
-  Cleaner(const Point& interior, const EdgeEnds& arcs, Workspace& work)
+  Purifier(const Point& interior, const EdgeEnds& arcs, Workspace& work)
       : interior_(interior),
         arcs_(arcs),
         work_(work),
         p_(work.program),
         before_(work.measure(interior)),
-        noise_(1e-13 * p_.scales.amount + 1e-15 * before_.flow_scale),
+        noise_(noise_of_data * p_.scales.amount + noise_of_flows * before_.flow_scale),
         point_{.x = interior.x, .s = interior.s, .y = interior.y} {
     double total = 0;
     double squares = 0;
@@ -27,13 +27,14 @@ class Cleaner {
       squares += x * x;
     }
     // Weighted by flow, so that the many empty arcs do not count.
-    stiffness_ = before_.price_scale / std::max(total > 0 ? squares / total : 0, 1e-3 * work.scales.flow);
+    proximal_weight_ =
+        before_.price_scale / std::max(total > 0 ? squares / total : 0, least_typical_flow * work.scales.flow);
   }
 
   /// Puts each arc on the bound that its reduced cost would push it past.
   void snap_to_bounds() {
     for (Id j = 0; j < p_.columns(); ++j) {
-      const double push = -work_.reduced[j] / (p_.q[j] + stiffness_);
+      const double push = -work_.reduced[j] / (p_.q[j] + proximal_weight_);
       if (push <= -interior_.x[j]) set_flow(j, 0);
       if (push >= interior_.s[j]) set_flow(j, p_.u[j]);
     }
@@ -54,13 +55,18 @@ class Cleaner {
   bool polish() {
     work_.measure(point_);
     for (Id j = 0; j < p_.columns(); ++j) {
-      work_.theta[j] = is_free(j) ? 1 / std::max(p_.q[j], 1e-3 * stiffness_) : 0;
+      work_.theta[j] = is_free(j) ? 1 / std::max(p_.q[j], linear_curvature * proximal_weight_) : 0;
       work_.by_column[j] = point_.x[j] - work_.theta[j] * work_.reduced[j];
     }
     work_.constraints.set_weights(work_.theta);
     Vector dy(p_.rows(), 0);
-    const bool small = p_.columns() < 10'000;  // Then the last digits cost next to nothing.
-    work_.solve_core_system(dy, {.energy = 1e-3 * before_.gap, .residual = (small ? 1e-2 : 1e6) * noise_});
+    constexpr Id few_arcs = 10'000;          // Then the last digits cost next to nothing.
+    constexpr double tight_residual = 1e-2;  // Both in units of the noise.
+    constexpr double loose_residual = 1e6;   // The forest takes up the rest.
+    constexpr double share_of_gap = 1e-3;    // The step's own error must not show in the gap.
+    const bool small = p_.columns() < few_arcs;
+    work_.solve_normal_equations(
+        dy, {.energy = share_of_gap * before_.gap, .residual = (small ? tight_residual : loose_residual) * noise_});
     if (!std::isfinite(dot(dy, dy))) return false;
     for (Id j = 0; j < p_.columns(); ++j)
       set_flow(j, point_.x[j] + work_.theta[j] * (work_.by_column[j] - work_.reduced[j]));
@@ -72,10 +78,12 @@ class Cleaner {
   void balance() {
     Buffer<Id> starts;
     Buffer<Id> roomiest_first;
-    constexpr Id exponents = 2048;
+    constexpr Id exponents = 2048;  // Those of a double, which rank the arcs well enough.
+    constexpr int fraction_bits = 52;
     const auto rank = [&](Id j) {
       const Point& source = is_free(j) ? point_ : interior_;
-      const auto exponent = static_cast<Id>(std::bit_cast<std::uint64_t>(std::min(source.x[j], source.s[j])) >> 52);
+      const auto exponent =
+          static_cast<Id>(std::bit_cast<std::uint64_t>(std::min(source.x[j], source.s[j])) >> fraction_bits);
       return exponent % exponents + (is_free(j) ? exponents : 0);
     };
     sort_by_falling_rank(p_.columns(), 2 * exponents, rank, starts, roomiest_first);
@@ -86,7 +94,7 @@ class Cleaner {
     for (Id node = 0; node < p_.rows(); ++node) excess[node] = p_.b[node] - excess[node];
     for (const Id node : forest.order | std::views::reverse) {
       const Id j = forest.parent_edge[node];
-      if (j == no_id || (!is_free(j) && std::abs(excess[node]) <= 10 * noise_)) continue;
+      if (j == no_id || (!is_free(j) && std::abs(excess[node]) <= ignored_excess * noise_)) continue;
       const double direction = arcs_.tail[j] == node ? 1 : -1;
       const double old_flow = point_.x[j];
       set_flow(j, old_flow + direction * excess[node]);
@@ -118,8 +126,8 @@ class Cleaner {
     for (int attempt = 0; attempt < 2; ++attempt) {
       price_open_arcs();
       const Measures measures = work_.measure(point_);
-      if (measures.imbalance > 100 * noise_) return false;
-      if (meets_tolerances(measures, work_.options, 0.5)) return true;
+      if (measures.imbalance > accepted_imbalance * noise_) return false;
+      if (meets_tolerances(measures, work_.options, safety)) return true;
       point_.y = interior_.y;
     }
     return false;
@@ -128,11 +136,22 @@ class Cleaner {
   [[nodiscard]] Point take() { return {.x = std::move(point_.x), .y = std::move(point_.y)}; }
 
  private:
+  // The rounding error of a flow, as shares of the amounts in the data and of the greatest flow.
+  static constexpr double noise_of_data = 1e-13;
+  static constexpr double noise_of_flows = 1e-15;
+  static constexpr double ignored_excess = 10;       ///< In units of that noise: not worth taking an arc off its bound.
+  static constexpr double accepted_imbalance = 100;  ///< Likewise: the errors of a node's arcs add up.
+  static constexpr double widest_snap = 1e-6;        ///< A share of the capacity, so that a tiny arc is not all noise.
+  static constexpr double least_typical_flow =
+      1e-3;                                         ///< A share of the expected flow, for an optimum with next to none.
+  static constexpr double linear_curvature = 1e-3;  ///< The share of the proximal weight that regularizes a linear arc.
+  static constexpr double safety = 0.5;  ///< A share of the tolerances, since the checker adds up in another way.
+
   [[nodiscard]] bool is_free(Id j) const { return point_.x[j] > 0 && point_.s[j] > 0; }
 
   void set_flow(Id j, double flow) {
     const double u = p_.u[j];
-    const double margin = std::min(noise_, 1e-6 * u);
+    const double margin = std::min(noise_, widest_snap * u);
     if (!std::isfinite(flow)) throw NumericalFailure("the numbers left the range of a double");
     point_.x[j] = flow < margin ? 0 : flow;
     if (flow > u - margin) point_.x[j] = u;
@@ -144,21 +163,21 @@ class Cleaner {
   Workspace& work_;
   const SeparableProgram& p_;
   Measures before_;
-  double noise_;          ///< A flow that cannot be told from rounding error.
-  double stiffness_ = 0;  ///< Converts flows to prices where an arc has no quadratic cost to do so.
+  double noise_;                ///< A flow that cannot be told from rounding error.
+  double proximal_weight_ = 0;  ///< Converts flows to prices where an arc has no quadratic cost to do so.
   Point point_;
   ForestBuilder forests_;
 };
 
 }  // namespace
 
-std::optional<Point> clean_answer(const Point& interior, const EdgeEnds& arcs, Workspace& work, Cleaning cleaning) {
-  Cleaner cleaner(interior, arcs, work);
-  if (cleaning != Cleaning::balance_only) cleaner.snap_to_bounds();
-  cleaner.balance();
-  cleaner.cancel_idle_cycles();
-  if (cleaning == Cleaning::polish && cleaner.polish()) cleaner.balance();
-  if (cleaner.is_acceptable()) return cleaner.take();
+std::optional<Point> purify(const Point& interior, const EdgeEnds& arcs, Workspace& work, Purification purification) {
+  Purifier purifier(interior, arcs, work);
+  if (purification != Purification::balance_only) purifier.snap_to_bounds();
+  purifier.balance();
+  purifier.cancel_idle_cycles();
+  if (purification == Purification::polish && purifier.polish()) purifier.balance();
+  if (purifier.is_acceptable()) return purifier.take();
   work.measure(interior);  // The iteration may go on.
   return std::nullopt;
 }

@@ -1,4 +1,7 @@
-// Keeps a flow optimal while its problem changes: Fulkerson's out-of-kilter method, on the arcs that need it.
+// Keeps a flow optimal while its problem changes. The out-of-kilter method of Fulkerson (1961) mends the arcs that
+// violate complementary slackness, and successive shortest paths then restore the balance. Each augmentation takes one
+// search, in O(m log m) time for the m edges that it visits. Their number is only pseudo-polynomial, so the caller sets
+// a budget.
 #pragma once
 
 #include <array>
@@ -6,45 +9,45 @@
 
 #include <netopt/core/status.hpp>
 
-#include "repair/live_graph.hpp"
-#include "repair/two_way_search.hpp"
+#include "repair/bidirectional_search.hpp"
+#include "repair/dynamic_residual_graph.hpp"
 #include "support/context.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt {
 
-/// `Int` has 64 or 128 bits, and the numbers given must be within `live_range`. Where those computed are not,
+/// `Int` has 64 or 128 bits, and the numbers given must be within `safe_range`. Where those computed are not,
 /// `Overflow` is thrown, and the object is of no more use.
 template <class Int>
-class FlowRepair {
+class OutOfKilter {
  public:
   /// Starts empty, with room for `network`.
-  explicit FlowRepair(const Network& network) : graph_(network) {}
+  explicit OutOfKilter(const Network& network) : graph_(network) {}
 
   /// Any potential and any flow will do. The nearer they are to the optimum, the less there is to repair.
   void add_node(Int supply, Int potential);
-  void add_arc(const LiveArc<Int>& data, Int flow);
+  void add_arc(const DynamicArc<Int>& data, Int flow);
   void set_supply(Id node, Int supply);
-  void set_arc(Id arc, const LiveArc<Int>& data);
+  void set_arc(Id arc, const DynamicArc<Int>& data);
 
   /// Gives up with `failed` after `budget` units of work. Whatever the status, a later call goes on from there.
   /// Each search counts as an iteration.
   Status repair(std::int64_t budget, Context& context);
 
   [[nodiscard]] Id node_count() const { return count_of(supply_); }
-  [[nodiscard]] const LiveGraph<Int>& graph() const { return graph_; }
+  [[nodiscard]] const DynamicResidualGraph<Int>& graph() const { return graph_; }
   [[nodiscard]] Int potential(Id node) const { return search_.potential(node); }
   [[nodiscard]] ExactSum::Total cost() const { return cost_.total(); }
   [[nodiscard]] const std::vector<Id>& cut() const { return cut_; }
   [[nodiscard]] const std::vector<Id>& cycle() const { return cycle_; }
 
  private:
-  using Search = TwoWaySearch<Int>;
+  using Search = BidirectionalSearch<Int>;
 
   [[nodiscard]] Int reduced_cost(Id arc) const;
   [[nodiscard]] bool is_in_kilter(Id arc) const;
   void admit(Id arc, Int old_flow);
-  void count_cost(const LiveArc<Int>& data, int sign);
+  void count_cost(const DynamicArc<Int>& data, int sign);
   void add_excess(Id node, Int128 amount);
 
   Status restore_kilter();
@@ -54,9 +57,9 @@ class FlowRepair {
   Status begin_search();
   [[nodiscard]] Int room_on_path() const;
   void push(Move move, Int amount);
-  void forget_old_prices();
+  void renormalize_potentials();
 
-  LiveGraph<Int> graph_;
+  DynamicResidualGraph<Int> graph_;
   Search search_;
   std::vector<Int> supply_;
   std::vector<Int128> excess_;

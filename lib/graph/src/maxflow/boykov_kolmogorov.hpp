@@ -1,3 +1,5 @@
+// The augmenting-path method of Boykov and Kolmogorov (2004), with time stamps and the distance heuristic. It takes O(m
+// n^2 F) time for n nodes, m edges and a flow of value F, and far less where paths are few and short.
 #pragma once
 
 #include "maxflow/capacity_graph.hpp"
@@ -5,7 +7,7 @@
 
 namespace netopt {
 
-/// Boykov and Kolmogorov's method. One forest grows from the excesses and one from the deficits. Where they touch, flow
+/// One forest grows from the excesses and one from the deficits. Where they touch, flow
 /// is sent, and the nodes that it cuts off look for new parents, so the searches never start again. Returns false if it
 /// was stopped.
 template <class Int>

@@ -1,4 +1,4 @@
-#include "maxflow/search_trees.hpp"
+#include "maxflow/boykov_kolmogorov.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,23 +8,24 @@ namespace netopt {
 namespace {
 
 template <class Int>
-class SearchTrees {
+class BoykovKolmogorov {
  public:
-  SearchTrees(CapacityGraph<Int>& graph, Buffer<Int>& excess)
+  BoykovKolmogorov(CapacityGraph<Int>& graph, Buffer<Int>& excess)
       : graph_(graph), excess_(excess), nodes_(graph.node_count()) {
     for (Id node = 0; node < nodes_.size(); ++node) {
       if (excess[node] == 0) continue;
-      nodes_[node].side = excess[node] > 0 ? Side::sending : Side::receiving;
+      nodes_[node].side = excess[node] > 0 ? Side::source : Side::sink;
       nodes_[node].up = root;
       activate(node);
     }
   }
 
   bool run(Context& context) {
+    constexpr std::int64_t work_between_checks = 10'000;  // In edges scanned.
     for (std::int64_t next_look = 0; !active_.empty();) {
       if (work_ >= next_look) {
         if (context.must_stop()) return false;
-        next_look = work_ + 10'000;
+        next_look = work_ + work_between_checks;
       }
       const Id node = active_.front();
       const Id bridge = nodes_[node].side == Side::none ? no_id : grow(node);
@@ -43,7 +44,7 @@ class SearchTrees {
 
  private:
   using Edge = typename CapacityGraph<Int>::Edge;
-  enum class Side : std::uint8_t { none, sending, receiving };
+  enum class Side : std::uint8_t { none, source, sink };
   static constexpr Id root = no_id - 1;
   static constexpr Id orphan = no_id;
 
@@ -57,9 +58,9 @@ class SearchTrees {
   };
 
   /// The room for flow between a parent and the child that its `edge` leads to.
-  static Int room_below(Side side, const Edge& edge) { return side == Side::sending ? edge.room : edge.twin_room; }
+  static Int room_below(Side side, const Edge& edge) { return side == Side::source ? edge.room : edge.twin_room; }
   /// The same, seen from the child.
-  static Int room_above(Side side, const Edge& edge) { return side == Side::sending ? edge.twin_room : edge.room; }
+  static Int room_above(Side side, const Edge& edge) { return side == Side::source ? edge.twin_room : edge.room; }
 
   void activate(Id node) {
     if (!std::exchange(nodes_[node].is_active, true)) active_.push_back(node);
@@ -70,7 +71,7 @@ class SearchTrees {
     orphans_.push_back(node);
   }
 
-  /// Returns an edge from the sending side to the receiving one, or `no_id`.
+  /// Returns an edge from the source side to the sink side, or `no_id`.
   Id grow(Id node) {
     const TreeNode at = nodes_[node];
     work_ += graph_.end(node) - graph_.begin(node);
@@ -78,7 +79,7 @@ class SearchTrees {
       const Edge& edge = graph_.edge(e);
       TreeNode& next = nodes_[edge.head];
       if (room_below(at.side, edge) == 0) continue;
-      if (next.side != at.side && next.side != Side::none) return at.side == Side::sending ? e : edge.twin;
+      if (next.side != at.side && next.side != Side::none) return at.side == Side::source ? e : edge.twin;
       const bool is_shortcut = next.depth > at.depth + 1 && next.depth_known_at <= at.depth_known_at;
       if (next.side == at.side && !is_shortcut) continue;
       if (next.side == Side::none) activate(edge.head);
@@ -104,7 +105,7 @@ class SearchTrees {
     graph_.push(bridge, amount);
     for (Id node : ends) {
       const Side side = nodes_[node].side;
-      const Int upwards = side == Side::sending ? -amount : amount;
+      const Int upwards = side == Side::source ? -amount : amount;
       for (; nodes_[node].up != root; node = nodes_[node].parent) {
         graph_.push(nodes_[node].up, upwards);
         if (room_above(side, graph_.edge(nodes_[node].up)) == 0) make_orphan(node);
@@ -176,7 +177,7 @@ class SearchTrees {
 
 template <class Int>
 bool boykov_kolmogorov(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context) {
-  return SearchTrees<Int>(graph, excess).run(context);
+  return BoykovKolmogorov<Int>(graph, excess).run(context);
 }
 
 #define NETOPT_INSTANTIATE(Int) template bool boykov_kolmogorov(CapacityGraph<Int>&, Buffer<Int>&, Context&);

@@ -17,16 +17,16 @@ struct Edits {
 };
 
 template <class Number>
-class KeptFlow {
+class IncrementalFlow {
  public:
   /// In the narrowest integers that hold the problem, or null if none do. The guess may be too short.
-  static std::unique_ptr<KeptFlow> make(const FlowProblem<Number>& problem, const WarmStart& guess,
-                                        IntegerWidth narrowest);
+  static std::unique_ptr<IncrementalFlow> make(const FlowProblem<Number>& problem, const WarmStart& guess,
+                                               IntegerWidth narrowest);
 
-  KeptFlow() = default;
-  KeptFlow(const KeptFlow&) = delete;
-  KeptFlow& operator=(const KeptFlow&) = delete;
-  virtual ~KeptFlow() = default;
+  IncrementalFlow() = default;
+  IncrementalFlow(const IncrementalFlow&) = delete;
+  IncrementalFlow& operator=(const IncrementalFlow&) = delete;
+  virtual ~IncrementalFlow() = default;
 
   /// Catches up with the problem. After false, for a number that the units or the integers cannot hold, only `state`
   /// may be called.

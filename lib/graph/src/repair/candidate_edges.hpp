@@ -1,4 +1,4 @@
-// The edges of small reduced cost, copied out of a graph for the nodes that searches visit.
+// Candidate lists: the edges of small reduced cost, copied out of a graph for the nodes that searches visit.
 //
 // One edit can take dozens of searches over the same nodes, for paths that are far shorter than most edges. Going
 // through these short lists, they stay in the cache.
@@ -8,22 +8,24 @@
 #include <span>
 #include <vector>
 
-#include "repair/live_graph.hpp"
+#include "repair/dynamic_residual_graph.hpp"
 
 namespace netopt {
 
 template <class Int>
-class NearEdges {
+class CandidateEdges {
  public:
-  using Edge = typename LiveGraph<Int>::Edge;
+  using Edge = typename DynamicResidualGraph<Int>::Edge;
 
   void add_node() { lists_.push_back({}); }
 
   /// Until the potentials move, `of` will have every edge whose reduced cost is below `length`.
   void cover(Int length) {
-    if (length <= covered_ && covered_ / 32 <= length) return;
+    constexpr Int margin = 8;          // The lists then last for several moves of the potentials.
+    constexpr Int widest_margin = 32;  // Past this they hold so many useless edges that new ones pay.
+    if (length <= covered_ && covered_ / widest_margin <= length) return;
     clear();
-    covered_ = width_ = 8 * length;
+    covered_ = width_ = margin * length;
   }
 
   /// Some reduced costs have changed, by no more than `change`.
@@ -39,7 +41,8 @@ class NearEdges {
   }
 
   /// Valid until the next call. `work` grows by the edges that had to be sifted.
-  std::span<const Edge> of(Id node, const LiveGraph<Int>& graph, std::span<const Int> potential, std::int64_t& work) {
+  std::span<const Edge> of(Id node, const DynamicResidualGraph<Int>& graph, std::span<const Int> potential,
+                           std::int64_t& work) {
     List& list = lists_[node];
     if (list.begin == no_id) {
       list.begin = count_of(edges_);
@@ -62,7 +65,7 @@ class NearEdges {
   }
 
   [[gnu::always_inline]] void prefetch_list(Id node) const { __builtin_prefetch(&lists_[node]); }
-  [[gnu::always_inline]] void prefetch_edges(Id node, const LiveGraph<Int>& graph) const {
+  [[gnu::always_inline]] void prefetch_edges(Id node, const DynamicResidualGraph<Int>& graph) const {
     lists_[node].begin == no_id ? graph.prefetch_edges(node) : __builtin_prefetch(edges_.data() + lists_[node].begin);
   }
 

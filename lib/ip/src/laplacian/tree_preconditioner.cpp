@@ -1,10 +1,10 @@
-#include "laplacian/approximation.hpp"
+#include "laplacian/preconditioner.hpp"
 #include "laplacian/tree_factor.hpp"
 
 namespace netopt {
 namespace {
 
-class Diagonal : public Approximation {
+class Diagonal : public LaplacianPreconditioner {
  public:
   explicit Diagonal(const Laplacian& laplacian) : diagonal_(laplacian.diagonal()) {}
 
@@ -17,7 +17,7 @@ class Diagonal : public Approximation {
   std::span<const double> diagonal_;
 };
 
-class Tree : public Approximation {
+class Tree : public LaplacianPreconditioner {
  public:
   Tree(const Laplacian& laplacian, const LinearSystemOptions& options) : laplacian_(laplacian) {
     using enum Preconditioner;
@@ -25,9 +25,10 @@ class Tree : public Approximation {
     const bool with_diagonal = kind == tree_diagonal || kind == bct_diagonal;
     diagonal_share_ = with_diagonal ? options.diagonal_share : 0;
     // The diagonal stands in for light edges about as well as a place in the tree would.
+    constexpr double light_share = 0.01;
     recipe_ = {.rule = options.tree,
                .brothers = kind == bct || kind == bct_diagonal,
-               .negligible_share = with_diagonal ? 0.01 : 0};
+               .negligible_share = with_diagonal ? light_share : 0};
   }
 
   void factor() override { factor_.factor(laplacian_, builder_.build(laplacian_, recipe_), diagonal_share_); }
@@ -43,7 +44,8 @@ class Tree : public Approximation {
 
 }  // namespace
 
-std::unique_ptr<Approximation> tree_approximation(const Laplacian& laplacian, const LinearSystemOptions& options) {
+std::unique_ptr<LaplacianPreconditioner> tree_preconditioner(const Laplacian& laplacian,
+                                                             const LinearSystemOptions& options) {
   if (options.preconditioner == Preconditioner::diagonal) return std::make_unique<Diagonal>(laplacian);
   return std::make_unique<Tree>(laplacian, options);
 }

@@ -1,3 +1,5 @@
+// Dijkstra's method from both ends at once (Nicholson 1966), on the side with the smaller frontier (Pohl 1971), in O(m
+// log n) time for the n nodes and m arcs that it visits. It also returns potentials that prove the path shortest.
 #pragma once
 
 #include <array>
@@ -10,7 +12,7 @@ namespace netopt {
 
 /// The fields mean what they do in `SinglePathSolution`.
 template <class Int>
-struct Route {
+struct ShortestPath {
   Status status = Status::infeasible;
   Int length = 0;
   std::vector<Id> path{};
@@ -18,13 +20,13 @@ struct Route {
   std::vector<Int> potential{};
 };
 
-/// Dijkstra's method from both ends at once. No cost may be negative. A query resets only what the last one touched.
+/// No cost may be negative. A query resets only what the last one touched.
 template <class Int>
-class RouteSearch {
+class BidirectionalDijkstra {
  public:
-  explicit RouteSearch(const NormalNetwork<Int>& network);
+  explicit BidirectionalDijkstra(const NormalNetwork<Int>& network);
 
-  Route<Int> find(Id source, Id target, Context& context);
+  ShortestPath<Int> find(Id source, Id target, Context& context);
 
  private:
   struct Side {
@@ -39,7 +41,7 @@ class RouteSearch {
 
   void label(std::size_t side, Id node, Int distance, Id arc);
   void for_each_arc(std::size_t side, Id node, const auto& visit) const;
-  [[nodiscard]] Route<Int> route_through(const Meeting& meeting, Int forward_radius) const;
+  [[nodiscard]] ShortestPath<Int> route_through(const Meeting& meeting, Int forward_radius) const;
 
   const NormalNetwork<Int>& network_;
   Buffer<Id> first_in_;

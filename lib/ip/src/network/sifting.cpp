@@ -1,8 +1,9 @@
-#include "network/sieve.hpp"
+#include "network/sifting.hpp"
 
 #include <algorithm>
 #include <vector>
 
+#include "flow/structure.hpp"
 #include "iteration/loops.hpp"
 #include "support/random.hpp"
 
@@ -12,27 +13,34 @@ namespace {
 /// About the value that `wanted` of the `count` values lie below.
 double estimate_quantile(Id count, double wanted, const auto& value_of) {
   Random random(1);
-  std::vector<double> sample(4096);
+  constexpr std::size_t sample_size = 4096;
+  constexpr double highest_quantile = 0.9;  // Stays clear of the end of the sample.
+  std::vector<double> sample(sample_size);
   for (double& value : sample) value = value_of(random.below(count));
-  const auto place =
-      sample.begin() + static_cast<std::ptrdiff_t>(std::min(0.9, wanted / count) * static_cast<double>(sample.size()));
+  const auto place = sample.begin() + static_cast<std::ptrdiff_t>(std::min(highest_quantile, wanted / count) *
+                                                                  static_cast<double>(sample.size()));
   std::ranges::nth_element(sample, place);
   return *place;
 }
 
 }  // namespace
 
-bool Sieve::pays_on(const Interior& whole) {
-  return !whole.is_local() && whole.program().columns() > 16 * whole.program().rows() + 10'000;
+bool ArcWorkingSet::pays_on(const RelativeInterior& whole) {
+  constexpr Id dense_degree = 16;  // About twice that of the first working set.
+  constexpr Id few_arcs = 10'000;  // So few cost less than the rounds of pricing would.
+  return !whole.is_local() && whole.program().columns() > dense_degree * whole.program().rows() + few_arcs;
 }
 
-Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole.arcs()), inside_(whole_.columns(), 0) {
+ArcWorkingSet::ArcWorkingSet(const RelativeInterior& whole)
+    : whole_(whole.program()), whole_arcs_(whole.arcs()), inside_(whole_.columns(), 0) {
   program_.b = whole_.b;
   program_.constant = whole_.constant;
   program_.scales = whole_.scales;
-  const double cheap = estimate_quantile(whole_.columns(), 7 * whole_.rows(), [&](Id arc) { return whole_.c[arc]; });
+  constexpr Id starting_degree = 7;  // Cheap arcs for each node.
+  const double cheap =
+      estimate_quantile(whole_.columns(), starting_degree * whole_.rows(), [&](Id arc) { return whole_.c[arc]; });
   // Where terminals are few, each has much to move, and needs all its arcs.
-  const bool few_terminals = std::ranges::count(whole_.b, 0) > std::ssize(whole_.b) / 16 * 15;
+  const bool few_terminals = has_few_terminals(whole_.b);
   const auto is_busy = [&](Id node) { return few_terminals && whole_.b[node] != 0; };
   const Point& guess = whole.guess();
   const auto is_expected = [&](Id arc) {
@@ -60,11 +68,11 @@ Sieve::Sieve(const Interior& whole) : whole_(whole.program()), whole_arcs_(whole
       ++out;
       ++in;
     }
-    let_in(arc);
+    admit(arc);
   }
 }
 
-void Sieve::let_in(Id arc) {
+void ArcWorkingSet::admit(Id arc) {
   inside_[arc] = 1;
   origin_.push_back(arc);
   tail_.push_back(whole_arcs_.tail[arc]);
@@ -74,11 +82,11 @@ void Sieve::let_in(Id arc) {
   program_.u.push_back(whole_.u[arc]);
 }
 
-double Sieve::reduced_cost(Id arc, std::span<const double> y) const {
+double ArcWorkingSet::reduced_cost(Id arc, std::span<const double> y) const {
   return whole_.c[arc] - (y[whole_arcs_.tail[arc]] - y[whole_arcs_.head[arc]]);
 }
 
-double Sieve::saving_outside(std::span<const double> y, double reach) const {
+double ArcWorkingSet::gap_outside(std::span<const double> y, double reach) const {
   double saving = 0;
   for (Id arc = 0; arc < whole_.columns(); ++arc) {
     const double g = reduced_cost(arc, y);
@@ -89,20 +97,23 @@ double Sieve::saving_outside(std::span<const double> y, double reach) const {
   return saving;
 }
 
-void Sieve::widen(Point& point) {
+void ArcWorkingSet::widen(Point& point) {
   const double mu = dot(point.x, point.z) / static_cast<double>(point.x.size());
   const auto if_promising = [&](Id arc) {
     const double g = reduced_cost(arc, point.y);
     return inside_[arc] == 0 && g > 0 ? g : infinity;
   };
-  const double margin = estimate_quantile(whole_.columns(), 0.5 * whole_.rows(), if_promising);
-  // While potentials are far from final many arcs only seem useful, so the sieve grows by half at most.
+  constexpr double reserve_for_each_node = 0.5;  // Arcs that come in before their reduced cost is negative.
+  const double margin = estimate_quantile(whole_.columns(), reserve_for_each_node * whole_.rows(), if_promising);
+  // While potentials are far from final many arcs only seem useful, so the working set grows by half at most.
+  constexpr double most_growth = 0.5;
   const auto if_outside = [&](Id arc) { return inside_[arc] == 0 ? reduced_cost(arc, point.y) : infinity; };
-  const double limit = std::min(margin, estimate_quantile(whole_.columns(), 0.5 * program_.columns(), if_outside));
+  const double limit =
+      std::min(margin, estimate_quantile(whole_.columns(), most_growth * program_.columns(), if_outside));
   for (Id arc = 0; arc < whole_.columns(); ++arc) {
     const double g = reduced_cost(arc, point.y);
     if (g > limit || inside_[arc] != 0) continue;
-    let_in(arc);
+    admit(arc);
     // On the central path, with a flow too small to upset the balance.
     const double z =
         std::max({std::abs(g), margin < infinity ? margin : 0, std::sqrt(mu * whole_.q[arc]), whole_.scales.price});
@@ -114,13 +125,13 @@ void Sieve::widen(Point& point) {
   }
 }
 
-Point Sieve::narrow(const Point& whole) const {
+Point ArcWorkingSet::restricted(const Point& whole) const {
   Point point{.y = whole.y};
   for (const Id arc : origin_) point.x.push_back(whole.x[arc]);
   return point;
 }
 
-Point Sieve::spread(const Point& point) const {
+Point ArcWorkingSet::extended(const Point& point) const {
   Point whole{.x = Vector(whole_.columns(), 0), .y = point.y};
   for (Id j = 0; j < point.x.size(); ++j) whole.x[origin_[j]] = point.x[j];
   return whole;

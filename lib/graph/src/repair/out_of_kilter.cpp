@@ -1,22 +1,15 @@
-#include "repair/flow_repair.hpp"
+#include "repair/out_of_kilter.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <numeric>
 #include <utility>
 
+#include "paths/radix_heap.hpp"
+
 namespace netopt {
-namespace {
-
-std::size_t bit_width_of(Int128 value) {
-  const auto high = static_cast<std::uint64_t>(value >> 64);
-  return high != 0 ? 64 + std::bit_width(high) : std::bit_width(static_cast<std::uint64_t>(value));
-}
-
-}  // namespace
 
 template <class Int>
-void FlowRepair<Int>::add_node(Int supply, Int potential) {
+void OutOfKilter<Int>::add_node(Int supply, Int potential) {
   if (node_count() == graph_.node_count()) graph_.add_node();
   search_.add_node(potential);
   supply_.push_back(0);
@@ -25,7 +18,7 @@ void FlowRepair<Int>::add_node(Int supply, Int potential) {
 }
 
 template <class Int>
-void FlowRepair<Int>::add_arc(const LiveArc<Int>& data, Int flow) {
+void OutOfKilter<Int>::add_arc(const DynamicArc<Int>& data, Int flow) {
   graph_.add_arc(data, std::clamp(flow, data.lower, data.capacity));
   add_excess(data.tail, -flow);
   add_excess(data.head, flow);
@@ -33,12 +26,12 @@ void FlowRepair<Int>::add_arc(const LiveArc<Int>& data, Int flow) {
 }
 
 template <class Int>
-void FlowRepair<Int>::set_supply(Id node, Int supply) {
+void OutOfKilter<Int>::set_supply(Id node, Int supply) {
   add_excess(node, supply - std::exchange(supply_[node], supply));
 }
 
 template <class Int>
-void FlowRepair<Int>::set_arc(Id arc, const LiveArc<Int>& data) {
+void OutOfKilter<Int>::set_arc(Id arc, const DynamicArc<Int>& data) {
   const Int flow = graph_.flow()[arc];
   count_cost(graph_.arc(arc), -1);
   cost_.add_product(graph_.arc(arc).cost, -flow);
@@ -48,8 +41,8 @@ void FlowRepair<Int>::set_arc(Id arc, const LiveArc<Int>& data) {
 
 /// Notes what there is to repair about an arc with new data.
 template <class Int>
-void FlowRepair<Int>::admit(Id arc, Int old_flow) {
-  const LiveArc<Int>& data = graph_.arc(arc);
+void OutOfKilter<Int>::admit(Id arc, Int old_flow) {
+  const DynamicArc<Int>& data = graph_.arc(arc);
   count_cost(data, 1);
   if (graph_.flow()[arc] != 0) cost_.add_product(data.cost, graph_.flow()[arc]);
   if (!is_in_kilter(arc)) out_of_kilter_.push_back(arc);
@@ -61,33 +54,34 @@ void FlowRepair<Int>::admit(Id arc, Int old_flow) {
 }
 
 template <class Int>
-void FlowRepair<Int>::count_cost(const LiveArc<Int>& data, int sign) {
+void OutOfKilter<Int>::count_cost(const DynamicArc<Int>& data, int sign) {
   if (data.lower == data.capacity) return;
-  cost_widths_.at(bit_width_of(magnitude(data.cost))) += static_cast<Id>(sign);
+  cost_widths_.at(static_cast<std::size_t>(bit_length(static_cast<UInt128>(magnitude(data.cost))))) +=
+      static_cast<Id>(sign);
   all_costs_ += sign * magnitude(data.cost);
 }
 
 template <class Int>
-void FlowRepair<Int>::add_excess(Id node, Int128 amount) {
+void OutOfKilter<Int>::add_excess(Id node, Int128 amount) {
   if (amount == 0) return;
   if (excess_[node] == 0) unbalanced_.push_back(node);
   excess_[node] += amount;
 }
 
 template <class Int>
-Int FlowRepair<Int>::reduced_cost(Id arc) const {
-  const LiveArc<Int>& data = graph_.arc(arc);
+Int OutOfKilter<Int>::reduced_cost(Id arc) const {
+  const DynamicArc<Int>& data = graph_.arc(arc);
   return data.cost + potential(data.tail) - potential(data.head);
 }
 
 template <class Int>
-bool FlowRepair<Int>::is_in_kilter(Id arc) const {
+bool OutOfKilter<Int>::is_in_kilter(Id arc) const {
   const Int reduced = reduced_cost(arc);
   return reduced == 0 || graph_.room({.arc = arc, .forward = reduced < 0}) == 0;
 }
 
 template <class Int>
-Status FlowRepair<Int>::repair(std::int64_t budget, Context& context) {
+Status OutOfKilter<Int>::repair(std::int64_t budget, Context& context) {
   context_ = &context;
   work_limit_ = search_.work() + budget;
   search_.forget_edges();
@@ -108,12 +102,12 @@ Status FlowRepair<Int>::repair(std::int64_t budget, Context& context) {
   if (kilter != Status::optimal && kilter != Status::unbounded) return kilter;
   // A cycle that pays without end proves nothing until there is a feasible flow.
   if (const Status balance = restore_balance(); balance != Status::optimal) return balance;
-  if (kilter == Status::optimal) forget_old_prices();
+  if (kilter == Status::optimal) renormalize_potentials();
   return kilter;
 }
 
 template <class Int>
-Status FlowRepair<Int>::restore_kilter() {
+Status OutOfKilter<Int>::restore_kilter() {
   for (; !out_of_kilter_.empty(); out_of_kilter_.pop_back()) {
     if (const Status status = bring_into_kilter(out_of_kilter_.back()); status != Status::optimal) return status;
   }
@@ -122,7 +116,7 @@ Status FlowRepair<Int>::restore_kilter() {
 
 /// Sends flow round the cheapest cycles through the arc, for as long as they pay.
 template <class Int>
-Status FlowRepair<Int>::bring_into_kilter(Id arc) {
+Status OutOfKilter<Int>::bring_into_kilter(Id arc) {
   while (!is_in_kilter(arc)) {
     if (const Status status = begin_search(); status != Status::optimal) return status;
     const Int reduced = reduced_cost(arc);
@@ -131,7 +125,7 @@ Status FlowRepair<Int>::bring_into_kilter(Id arc) {
       break;
     }
     const Int amount = std::min(graph_.room(move), room_on_path());
-    if (amount == LiveArc<Int>::unlimited) {
+    if (amount == DynamicArc<Int>::unlimited) {
       cycle_ = {arc};
       for (const Move step : search_.path()) cycle_.push_back(step.arc);
       return Status::unbounded;
@@ -143,7 +137,7 @@ Status FlowRepair<Int>::bring_into_kilter(Id arc) {
 }
 
 template <class Int>
-Status FlowRepair<Int>::restore_balance() {
+Status OutOfKilter<Int>::restore_balance() {
   // What was pushed off an arc most likely belongs at its other end, and a search for one pair stays small.
   std::vector<Id> sources;
   std::vector<Id> sinks;
@@ -161,7 +155,7 @@ Status FlowRepair<Int>::restore_balance() {
 
 /// Successive shortest paths, until the sources have no excess or the sinks no deficit.
 template <class Int>
-Status FlowRepair<Int>::deliver(std::vector<Id>& sources, std::vector<Id>& sinks) {
+Status OutOfKilter<Int>::deliver(std::vector<Id>& sources, std::vector<Id>& sinks) {
   while (true) {
     std::erase_if(sources, [&](Id node) { return excess_[node] <= 0; });
     std::erase_if(sinks, [&](Id node) { return excess_[node] >= 0; });
@@ -170,7 +164,7 @@ Status FlowRepair<Int>::deliver(std::vector<Id>& sources, std::vector<Id>& sinks
     if (!search_.find(graph_, sources, sinks, Search::far)) return Status::infeasible;
     Int128& excess = excess_[search_.source()];
     Int128& deficit = excess_[search_.sink()];
-    const auto amount = static_cast<Int>(std::min<Int128>({excess, -deficit, room_on_path(), live_range<Int>}));
+    const auto amount = static_cast<Int>(std::min<Int128>({excess, -deficit, room_on_path(), safe_range<Int>}));
     for (const Move step : search_.path()) push(step, amount);
     excess -= amount;
     deficit += amount;
@@ -179,7 +173,7 @@ Status FlowRepair<Int>::deliver(std::vector<Id>& sources, std::vector<Id>& sinks
 
 /// `optimal` if there is leave to search once more.
 template <class Int>
-Status FlowRepair<Int>::begin_search() {
+Status OutOfKilter<Int>::begin_search() {
   if (context_->must_stop()) return Status::limit;
   if (search_.work() > work_limit_) return Status::failed;
   context_->count_iterations(1);
@@ -187,16 +181,16 @@ Status FlowRepair<Int>::begin_search() {
 }
 
 template <class Int>
-Int FlowRepair<Int>::room_on_path() const {
-  Int room = LiveArc<Int>::unlimited;
+Int OutOfKilter<Int>::room_on_path() const {
+  Int room = DynamicArc<Int>::unlimited;
   for (const Move step : search_.path()) room = std::min(room, graph_.room(step));
   return room;
 }
 
 template <class Int>
-void FlowRepair<Int>::push(Move move, Int amount) {
+void OutOfKilter<Int>::push(Move move, Int amount) {
   const Int flow = graph_.flow()[move.arc] + (move.forward ? amount : -amount);
-  if (magnitude(flow) > live_range<Int>) throw Overflow("a flow is out of range");
+  if (magnitude(flow) > safe_range<Int>) throw Overflow("a flow is out of range");
   cost_.add_product(graph_.arc(move.arc).cost, move.forward ? amount : -amount);
   graph_.set_flow(move.arc, flow);
   search_.forget_edges_of(graph_.start_of(move));
@@ -205,7 +199,7 @@ void FlowRepair<Int>::push(Move move, Int amount) {
 
 /// Potentials move only as far as they must. So they can drift, or go on showing a great cost that is gone.
 template <class Int>
-void FlowRepair<Int>::forget_old_prices() {
+void OutOfKilter<Int>::renormalize_potentials() {
   const auto greatest_potential = [&] {
     Int greatest = 0;
     for (Id node = 0; node < node_count(); ++node) greatest = std::max(greatest, magnitude(potential(node)));
@@ -215,14 +209,18 @@ void FlowRepair<Int>::forget_old_prices() {
   while (width > 0 && cost_widths_.at(width) == 0) --width;
   const Int dearest = Int{1} << width;
   dearest_since_ = std::max(dearest_since_, dearest);
-  const Int128 plausible = std::min(all_costs_, 2 * Int128{trusted_potential_} + 16 * Int128{dearest});
-  if (greatest_potential() <= plausible && dearest_since_ / 4 < dearest) return;
+  // Potentials may grow by this factor, and by a short path, before they are tightened.
+  constexpr Int128 drift = 2;
+  constexpr Int128 short_path = 16;  // In arcs of the greatest cost.
+  constexpr Int fall_in_cost = 4;    // They are also tightened once the greatest cost has fallen by this factor.
+  const Int128 plausible = std::min(all_costs_, drift * Int128{trusted_potential_} + short_path * Int128{dearest});
+  if (greatest_potential() <= plausible && dearest_since_ / fall_in_cost < dearest) return;
   search_.tighten(graph_);
   trusted_potential_ = greatest_potential();
   dearest_since_ = dearest;
 }
 
-template class FlowRepair<std::int64_t>;
-template class FlowRepair<Int128>;
+template class OutOfKilter<std::int64_t>;
+template class OutOfKilter<Int128>;
 
 }  // namespace netopt

@@ -1,11 +1,11 @@
-#include "flow/kept_flow.hpp"
+#include "flow/incremental_flow.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "flow/flow_solve.hpp"
 #include "flow/scaled_problem.hpp"
-#include "repair/flow_repair.hpp"
+#include "repair/out_of_kilter.hpp"
 
 namespace netopt {
 namespace {
@@ -22,9 +22,9 @@ Rounding rounding_of(const FlowProblem<std::int64_t>& /*whole*/) { return {}; }
 Rounding rounding_of(const ScaledProblem& whole) { return whole.rounding(); }
 
 template <class Number, class Int>
-class KeptIn final : public KeptFlow<Number> {
+class IncrementalFlowIn final : public IncrementalFlow<Number> {
  public:
-  KeptIn(const FlowProblem<Number>& problem, const auto& whole, const WarmStart& guess)
+  IncrementalFlowIn(const FlowProblem<Number>& problem, const auto& whole, const WarmStart& guess)
       : repair_(problem.network()), units_(units_of(whole)), rounding_(rounding_of(whole)) {
     for (const Node node : problem.nodes()) {
       repair_.add_node(supply_of(whole, node), nearest(guess.potential, node, units_.cost));
@@ -102,7 +102,7 @@ class KeptIn final : public KeptFlow<Number> {
 
   static Int in_units(Int128 value, int from, int to) {
     const auto units = from == to ? value : Decimal(value, from).in_units(to);
-    if (!units || magnitude(*units) > live_range<Int>) throw Overflow("a number does not fit the kept units");
+    if (!units || magnitude(*units) > safe_range<Int>) throw Overflow("a number does not fit the kept units");
     return static_cast<Int>(*units);
   }
 
@@ -112,17 +112,18 @@ class KeptIn final : public KeptFlow<Number> {
 
   /// `arc` of the problem is `place` in `whole`. No flow can reach a capacity past the range, so that counts as none.
   /// If it was all that bounded a cycle, the check refuses the cycle.
-  [[nodiscard]] LiveArc<Int> data_of(const FlowProblem<Number>& problem, Arc arc, const auto& whole, Arc place) const {
+  [[nodiscard]] DynamicArc<Int> data_of(const FlowProblem<Number>& problem, Arc arc, const auto& whole,
+                                        Arc place) const {
     const Units from = units_of(whole);
     const auto capacity = whole.capacity(place);
     const bool binds = capacity && (from.amount == units_.amount
-                                        ? *capacity <= live_range<Int>
-                                        : Decimal(*capacity, from.amount) <= Decimal(live_range<Int>, units_.amount));
+                                        ? *capacity <= safe_range<Int>
+                                        : Decimal(*capacity, from.amount) <= Decimal(safe_range<Int>, units_.amount));
     return {.tail = problem.tail(arc).index(),
             .head = problem.head(arc).index(),
             .cost = in_units(whole.cost(place), from.cost, units_.cost),
             .lower = in_units(whole.lower(place), from.amount, units_.amount),
-            .capacity = binds ? in_units(*capacity, from.amount, units_.amount) : LiveArc<Int>::unlimited};
+            .capacity = binds ? in_units(*capacity, from.amount, units_.amount) : DynamicArc<Int>::unlimited};
   }
 
   template <class Key>
@@ -130,9 +131,9 @@ class KeptIn final : public KeptFlow<Number> {
     const double value = guessed(guess, key);
     if (value == 0) return 0;
     const auto exact = guess.exact(key).in_units(exponent);
-    if (exact && *exact >= -live_range<Int> && *exact <= live_range<Int>) return static_cast<Int>(*exact);
+    if (exact && *exact >= -safe_range<Int> && *exact <= safe_range<Int>) return static_cast<Int>(*exact);
     const double units = std::round(value * std::pow(10.0, -exponent));
-    return std::abs(units) < static_cast<double>(live_range<Int>) ? static_cast<Int>(units) : 0;
+    return std::abs(units) < static_cast<double>(safe_range<Int>) ? static_cast<Int>(units) : 0;
   }
 
   /// Once the last rounded number has been edited away, the answers are exact again.
@@ -183,7 +184,7 @@ class KeptIn final : public KeptFlow<Number> {
     for (const Arc arc : problem.arcs()) {
       const Int units = repair_.graph().flow()[arc.index()];
       if (units == 0 && problem.lower(arc) == 0) continue;
-      const LiveArc<Int>& data = repair_.graph().arc(arc.index());
+      const DynamicArc<Int>& data = repair_.graph().arc(arc.index());
       real[arc.index()] = Decimal(units, units_.amount).to_double();
       if (units == data.capacity) real[arc.index()] = static_cast<double>(problem.capacity(arc).value_or(0));
       if (units == data.lower) real[arc.index()] = static_cast<double>(problem.lower(arc));
@@ -198,7 +199,7 @@ class KeptIn final : public KeptFlow<Number> {
     return static_cast<double>(total);
   }
 
-  FlowRepair<Int> repair_;
+  OutOfKilter<Int> repair_;
   Units units_;
   Rounding rounding_;
   // By node or arc, each as far as the last that has needed a mark.
@@ -209,7 +210,7 @@ class KeptIn final : public KeptFlow<Number> {
 
 /// Whether 64 bits leave the costs room to add up along a path, and the supplies room to meet on an arc.
 bool is_narrow(const auto& whole) {
-  constexpr Int128 range = live_range<std::int64_t>;
+  constexpr Int128 range = safe_range<std::int64_t>;
   Int128 dearest = 0;
   Int128 traffic = 0;
   for (const Node node : whole.network().nodes()) traffic += magnitude(whole.supply(node));
@@ -224,20 +225,20 @@ bool is_narrow(const auto& whole) {
 }  // namespace
 
 template <class Number>
-std::unique_ptr<KeptFlow<Number>> KeptFlow<Number>::make(const FlowProblem<Number>& problem, const WarmStart& guess,
-                                                         IntegerWidth narrowest) {
+std::unique_ptr<IncrementalFlow<Number>> IncrementalFlow<Number>::make(const FlowProblem<Number>& problem,
+                                                                       const WarmStart& guess, IntegerWidth narrowest) {
   try {
     const auto& whole = whole_form(problem);
     if (narrowest != IntegerWidth::bits128 && is_narrow(whole)) {
-      return std::make_unique<KeptIn<Number, std::int64_t>>(problem, whole, guess);
+      return std::make_unique<IncrementalFlowIn<Number, std::int64_t>>(problem, whole, guess);
     }
-    return std::make_unique<KeptIn<Number, Int128>>(problem, whole, guess);
+    return std::make_unique<IncrementalFlowIn<Number, Int128>>(problem, whole, guess);
   } catch (const Overflow&) {
     return nullptr;
   }
 }
 
-template class KeptFlow<std::int64_t>;
-template class KeptFlow<double>;
+template class IncrementalFlow<std::int64_t>;
+template class IncrementalFlow<double>;
 
 }  // namespace netopt

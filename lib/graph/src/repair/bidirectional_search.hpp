@@ -1,7 +1,8 @@
-// Shortest paths by reduced cost, from both ends at once, in time that depends only on what is visited.
+// Bidirectional Dijkstra on reduced costs, in O(m log m) time for the m edges that it visits.
 //
 // Optimal potentials make much of a network free to reach in one direction, and little of it in the other. Which
-// direction that is cannot be known beforehand, so the side that has done less work goes next.
+// direction that is cannot be known beforehand, so the side that has done less work goes next. That rule and the
+// candidate lists are our own.
 #pragma once
 
 #include <algorithm>
@@ -13,21 +14,21 @@
 
 #include <netopt/core/error.hpp>
 
-#include "repair/live_graph.hpp"
-#include "repair/near_edges.hpp"
+#include "repair/candidate_edges.hpp"
+#include "repair/dynamic_residual_graph.hpp"
 
 namespace netopt {
 
 /// Holds the potentials. An edge of negative reduced cost counts as free, and none is ever made more negative.
 template <class Int>
-class TwoWaySearch {
+class BidirectionalSearch {
  public:
   static constexpr Int far = largest<Int>;
 
   void add_node(Int potential) {
     potential_.push_back(potential);
     nodes_.push_back({});
-    near_.add_node();
+    candidates_.add_node();
   }
   [[nodiscard]] Int potential(Id node) const { return potential_[node]; }
   /// Nodes and edges looked at, in all searches.
@@ -35,20 +36,21 @@ class TwoWaySearch {
 
   /// Finds a shortest path from a source to a sink, and moves the potentials so that it is free. If none is shorter
   /// than `limit`, returns false, having moved sources and sinks apart by that much unless it is `far`.
-  bool find(const LiveGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks, Int limit) {
+  bool find(const DynamicResidualGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks, Int limit) {
     // Try first with the few edges that a path of about the usual length can have.
-    const Int horizon = 8 * usual_length_;
+    constexpr Int usual_lengths = 8;  // Few paths are longer than this many.
+    const Int horizon = usual_lengths * usual_length_;
     if (horizon == 0) return find_within(graph, sources, sinks, limit, Scope::all_edges);
-    near_.cover(horizon);
-    if (find_within(graph, sources, sinks, std::min(horizon, limit), Scope::near_edges)) return true;
+    candidates_.cover(horizon);
+    if (find_within(graph, sources, sinks, std::min(horizon, limit), Scope::candidate_edges)) return true;
     return horizon < limit &&
            find_within(graph, sources, sinks, limit == far ? far : limit - horizon, Scope::all_edges);
   }
 
   /// To be called once the graph has changed, before the next search.
-  void forget_edges() { near_.clear(); }
+  void forget_edges() { candidates_.clear(); }
   /// Enough where only flows at this node have changed.
-  void forget_edges_of(Id node) { near_.forget(node); }
+  void forget_edges_of(Id node) { candidates_.forget(node); }
 
   /// The moves of the path that was found, in order from `source()` to `sink()`.
   [[nodiscard]] const std::vector<Move>& path() const { return path_; }
@@ -63,7 +65,7 @@ class TwoWaySearch {
 
   /// Makes each potential the cost of the cheapest path that ends at its node, so that it owes nothing to the past.
   /// No reduced cost may be negative.
-  void tighten(const LiveGraph<Int>& graph) {
+  void tighten(const DynamicResidualGraph<Int>& graph) {
     forget_edges();
     reset(far);
     Int top = 0;
@@ -77,7 +79,7 @@ class TwoWaySearch {
   static constexpr std::size_t outward = 0;  ///< From the sources, along the edges.
   static constexpr std::size_t inward = 1;   ///< From the sinks, against them.
 
-  enum class Scope : std::uint8_t { near_edges, all_edges };
+  enum class Scope : std::uint8_t { candidate_edges, all_edges };
 
   struct State {
     std::array<Int, 2> distance{far, far};
@@ -95,8 +97,8 @@ class TwoWaySearch {
     std::int64_t work = 0;
   };
 
-  bool find_within(const LiveGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks, Int limit,
-                   Scope scope) {
+  bool find_within(const DynamicResidualGraph<Int>& graph, std::span<const Id> sources, std::span<const Id> sinks,
+                   Int limit, Scope scope) {
     reset(limit);
     for (const Id node : sources) label<outward>(node, 0, no_id);
     for (const Id node : sinks) label<inward>(node, 0, no_id);
@@ -111,7 +113,7 @@ class TwoWaySearch {
     const Int share = std::min(radius<outward>(), shortest_);
     move_potentials<outward>(share);
     move_potentials<inward>(shortest_ - share);
-    near_.allow_for(shortest_);
+    candidates_.allow_for(shortest_);
     if (meeting_ == no_id) return false;
     learn_length();
     source_ = trace<outward>(graph);
@@ -121,10 +123,11 @@ class TwoWaySearch {
 
   /// Follows the lengths that large searches find: quickly down, and slowly up.
   void learn_length() {
-    constexpr std::int64_t large = 200;
+    constexpr std::int64_t large = 200;  // In work. A smaller search says little about the next.
+    constexpr Int headroom = 128;        // For the multiples that the candidate lists form.
     if (shortest_ == 0 || sides_[outward].work + sides_[inward].work < large) return;
     const Int blend = usual_length_ == 0 ? shortest_ : std::min(2 * usual_length_, (usual_length_ + shortest_ + 1) / 2);
-    usual_length_ = std::min(blend, live_range<Int> / 128);
+    usual_length_ = std::min(blend, safe_range<Int> / headroom);
   }
 
   void reset(Int limit) {
@@ -175,7 +178,7 @@ class TwoWaySearch {
       side.heap.pop_back();
       --side.ordered;
       if (distance != nodes_[node].distance[way]) continue;
-      if (distance > 4 * live_range<Int>) throw Overflow("a distance is out of range");
+      if (distance > 4 * safe_range<Int>) throw Overflow("a distance is out of range");
       side.radius = distance;
       side.level.push_back(node);
     }
@@ -183,12 +186,13 @@ class TwoWaySearch {
   }
 
   template <std::size_t way>
-  void scan_next(const LiveGraph<Int>& graph, Scope scope) {
+  void scan_next(const DynamicResidualGraph<Int>& graph, Scope scope) {
     Side& side = sides_[way];
     const Id node = side.level[side.scanned++];
     look_ahead(std::span(side.level).subspan(side.scanned), graph, scope);
     const Int own = potential(node);
-    const auto edges = scope == Scope::near_edges ? near_.of(node, graph, potential_, side.work) : graph.edges(node);
+    const auto edges =
+        scope == Scope::candidate_edges ? candidates_.of(node, graph, potential_, side.work) : graph.edges(node);
     side.work += 1 + std::ssize(edges);
     for (const auto& edge : edges) {
       if ((way == outward ? edge.can_leave : edge.can_enter) == 0) continue;
@@ -198,13 +202,17 @@ class TwoWaySearch {
   }
 
   /// The time of a search goes on waiting for memory, so each node of the queue is fetched in three stages.
-  [[gnu::always_inline]] void look_ahead(std::span<const Id> queue, const LiveGraph<Int>& graph, Scope scope) const {
-    if (queue.size() <= 12) return;
-    graph.prefetch_list(queue[12]);
-    if (scope == Scope::all_edges) return graph.prefetch_edges(queue[6]);
-    near_.prefetch_list(queue[12]);
-    near_.prefetch_edges(queue[6], graph);
-    for (const auto& edge : near_.listed(queue[2])) {
+  [[gnu::always_inline]] void look_ahead(std::span<const Id> queue, const DynamicResidualGraph<Int>& graph,
+                                         Scope scope) const {
+    constexpr std::size_t to_list = 12;
+    constexpr std::size_t to_edges = 6;
+    constexpr std::size_t to_ends = 2;
+    if (queue.size() <= to_list) return;
+    graph.prefetch_list(queue[to_list]);
+    if (scope == Scope::all_edges) return graph.prefetch_edges(queue[to_edges]);
+    candidates_.prefetch_list(queue[to_list]);
+    candidates_.prefetch_edges(queue[to_edges], graph);
+    for (const auto& edge : candidates_.listed(queue[to_ends])) {
       __builtin_prefetch(&nodes_[edge.other]);
       __builtin_prefetch(&potential_[edge.other]);
     }
@@ -220,12 +228,12 @@ class TwoWaySearch {
 
   void shift(Id node, Int change) {
     potential_[node] += change;
-    if (magnitude(potential_[node]) > live_range<Int>) throw Overflow("a potential is out of range");
+    if (magnitude(potential_[node]) > safe_range<Int>) throw Overflow("a potential is out of range");
   }
 
   /// Adds one side's half to the path, and returns its far end.
   template <std::size_t way>
-  Id trace(const LiveGraph<Int>& graph) {
+  Id trace(const DynamicResidualGraph<Int>& graph) {
     Id node = meeting_;
     while (nodes_[node].via[way] != no_id) {
       const Id arc = nodes_[node].via[way];
@@ -240,7 +248,7 @@ class TwoWaySearch {
   Buffer<Int> potential_;
   Buffer<State> nodes_;
   Int usual_length_ = 0;
-  NearEdges<Int> near_;
+  CandidateEdges<Int> candidates_;
   std::array<Side, 2> sides_;
   Int shortest_ = far;
   Id meeting_ = no_id;

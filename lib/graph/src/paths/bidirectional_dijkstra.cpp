@@ -1,4 +1,4 @@
-#include "paths/route_search.hpp"
+#include "paths/bidirectional_dijkstra.hpp"
 
 #include <algorithm>
 #include <boost/heap/d_ary_heap.hpp>
@@ -10,7 +10,7 @@
 namespace netopt {
 
 template <class Int>
-RouteSearch<Int>::RouteSearch(const NormalNetwork<Int>& network) : network_(network) {
+BidirectionalDijkstra<Int>::BidirectionalDijkstra(const NormalNetwork<Int>& network) : network_(network) {
   group_by_node(
       network.arc_count(), network.node_count(), [&](Id arc) { return network.head[arc]; }, first_in_, in_arcs_);
   for (Side& side : sides_) {
@@ -20,13 +20,13 @@ RouteSearch<Int>::RouteSearch(const NormalNetwork<Int>& network) : network_(netw
 }
 
 template <class Int>
-void RouteSearch<Int>::label(std::size_t side, Id node, Int distance, Id arc) {
+void BidirectionalDijkstra<Int>::label(std::size_t side, Id node, Int distance, Id arc) {
   if (std::exchange(sides_[side].distance[node], distance) == largest<Int>) sides_[side].touched.push_back(node);
   sides_[side].arc[node] = arc;
 }
 
 template <class Int>
-void RouteSearch<Int>::for_each_arc(std::size_t side, Id node, const auto& visit) const {
+void BidirectionalDijkstra<Int>::for_each_arc(std::size_t side, Id node, const auto& visit) const {
   if (side == 0) {
     for (Id arc = network_.first_out[node]; arc < network_.first_out[node + 1]; ++arc) visit(arc, network_.head[arc]);
   } else {
@@ -35,7 +35,7 @@ void RouteSearch<Int>::for_each_arc(std::size_t side, Id node, const auto& visit
 }
 
 template <class Int>
-Route<Int> RouteSearch<Int>::find(Id source, Id target, Context& context) {
+ShortestPath<Int> BidirectionalDijkstra<Int>::find(Id source, Id target, Context& context) {
   using Heap = boost::heap::d_ary_heap<std::pair<Int, Id>, boost::heap::arity<4>, boost::heap::compare<std::greater<>>>;
   for (Side& side : sides_) {
     for (const Id node : side.touched) side.distance[node] = largest<Int>;
@@ -53,9 +53,10 @@ Route<Int> RouteSearch<Int>::find(Id source, Id target, Context& context) {
   reach(0, source, 0, no_id);
   reach(1, target, 0, no_id);
 
+  constexpr Id steps_between_checks = 4096;  // A look at the clock costs more than a step.
   for (Id step = 0; !frontier[0].empty() && !frontier[1].empty(); ++step) {
     if (frontier[0].top().first + frontier[1].top().first >= best.length) break;
-    if (step % 4096 == 0 && context.must_stop()) return {.status = Status::limit};
+    if (step % steps_between_checks == 0 && context.must_stop()) return {.status = Status::limit};
     const std::size_t side = frontier[0].size() <= frontier[1].size() ? 0 : 1;
     const Int distance = frontier[side].top().first;
     const Id node = frontier[side].top().second;
@@ -70,10 +71,10 @@ Route<Int> RouteSearch<Int>::find(Id source, Id target, Context& context) {
 
 /// All distances below the radius are final on the forward side, and all below the rest of the length on the other.
 template <class Int>
-Route<Int> RouteSearch<Int>::route_through(const Meeting& meeting, Int forward_radius) const {
-  Route<Int> route{.status = Status::optimal,
-                   .length = meeting.length,
-                   .path = path_in_tree(sides_[0].arc, network_.tail, meeting.node)};
+ShortestPath<Int> BidirectionalDijkstra<Int>::route_through(const Meeting& meeting, Int forward_radius) const {
+  ShortestPath<Int> route{.status = Status::optimal,
+                          .length = meeting.length,
+                          .path = path_in_tree(sides_[0].arc, network_.tail, meeting.node)};
   for (Id node = meeting.node; sides_[1].arc[node] != no_id; node = network_.head[route.path.back()]) {
     route.path.push_back(sides_[1].arc[node]);
   }
@@ -89,8 +90,8 @@ Route<Int> RouteSearch<Int>::route_through(const Meeting& meeting, Int forward_r
   return route;
 }
 
-template class RouteSearch<std::int32_t>;
-template class RouteSearch<std::int64_t>;
-template class RouteSearch<Int128>;
+template class BidirectionalDijkstra<std::int32_t>;
+template class BidirectionalDijkstra<std::int64_t>;
+template class BidirectionalDijkstra<Int128>;
 
 }  // namespace netopt

@@ -1,3 +1,5 @@
+// Facial reduction for flows: fixing the arcs that are implied to be at a bound leaves a problem with a strictly
+// feasible point. It takes O(n + m) time for n nodes and m arcs, besides a sort of the fixed arcs.
 #pragma once
 
 #include <span>
@@ -12,12 +14,12 @@ namespace netopt {
 /// A flow problem without the arcs that are empty in every feasible flow, or full in every one.
 ///
 /// What remains has a flow strictly between all bounds. Without one there is no central path, and the potentials
-/// would run away. The arcs left out are those between the strongly connected parts of any feasible flow's residual
-/// graph.
-class Interior {
+/// would run away. The arcs left out are those between the strongly connected components of any feasible flow's
+/// residual graph.
+class RelativeInterior {
  public:
   template <class Int>
-  Interior(const NormalNetwork<Int>& network, const Buffer<Int>& feasible_flow, RealCosts costs);
+  RelativeInterior(const NormalNetwork<Int>& network, const Buffer<Int>& feasible_flow, RealCosts costs);
 
   [[nodiscard]] const SeparableProgram& program() const { return program_; }
   [[nodiscard]] EdgeEnds arcs() const { return {.node_count = program_.rows(), .tail = tail_, .head = head_}; }
@@ -40,7 +42,7 @@ class Interior {
   };
 
   bool is_local_;
-  std::vector<Id> part_;
+  std::vector<Id> component_;
   std::vector<Fixed> fixed_;
   Buffer<Id> origin_;
   Buffer<Id> tail_;
