@@ -36,9 +36,9 @@ struct FlowSolution {
   /// The reduced cost of an arc, `cost + quadratic * flow + potential[tail] - potential[head]`, is at least 0 where
   /// the arc can take more flow, and at most 0 where it can take less.
   Values<Node> potential{};
-  /// Nodes whose net supply cannot leave them, or whose net demand cannot reach them.
+  /// The infeasibility certificate: nodes whose net supply cannot leave them, or whose net demand cannot reach them.
   std::vector<Node> cut{};
-  /// Unlimited linear arcs, each starting where the one before ends, whose costs sum to less than 0.
+  /// A negative cycle: unlimited linear arcs, each starting where the one before ends, whose costs sum to less than 0.
   std::vector<Arc> cycle{};
 };
 

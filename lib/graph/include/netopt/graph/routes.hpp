@@ -1,4 +1,4 @@
-// A flow split into paths and cycles.
+// Flow decomposition: a flow split into paths and cycles.
 #pragma once
 
 #include <vector>

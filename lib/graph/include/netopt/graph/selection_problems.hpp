@@ -23,14 +23,14 @@ struct AssignmentProblem {
   bool unequal_sides = false;
 };
 
-/// As many pairs as possible, whatever they cost.
+/// A maximum-cardinality matching: as many pairs as possible, whatever they cost.
 template <ProblemNumber Number>
 struct BipartiteMatchingProblem {
   FlowProblem<Number> network{};
   std::vector<Node> left{};
 };
 
-/// The cheapest spanning tree of each connected part. The direction of arcs plays no part.
+/// The cheapest spanning tree of each connected component. The direction of arcs plays no part.
 template <ProblemNumber Number>
 struct SpanningTreeProblem {
   FlowProblem<Number> network{};
@@ -43,7 +43,7 @@ struct ArborescenceProblem {
   Node root{};
 };
 
-/// Arcs with no end in common, of the greatest total cost. Their direction plays no part.
+/// A maximum-weight matching: arcs with no end in common, of the greatest total cost. Their direction plays no part.
 template <ProblemNumber Number>
 struct MatchingProblem {
   FlowProblem<Number> network{};
@@ -89,7 +89,7 @@ struct Selection {
   std::vector<Arc> arcs{};
   std::vector<Node> nodes{};
   Values<Node> potential{};
-  /// Nested sets of nodes, each with a price. A node is listed only in the smallest set that holds it.
+  /// A laminar family of sets, each with a dual price. A node is listed only in the smallest set that holds it.
   std::vector<std::vector<Node>> sets{};
   /// The next larger set, which comes later.
   std::vector<std::optional<NodeSet>> set_parent{};

@@ -25,12 +25,13 @@ struct SensitivityOptions {
 };
 
 struct Sensitivity {
-  /// For each node, the rate at which the cost rises with more demand there, met from the best of the origins.
-  /// Empty where no more can arrive.
+  /// Shadow prices: for each node, the rate at which the cost rises with more demand there, met from the best of the
+  /// origins. Empty where no more can arrive.
   std::vector<std::optional<Decimal>> price{};
-  /// For each arc, the rate at which the cost falls with more capacity. 0 unless the arc is full.
+  /// For each arc, the shadow price of its capacity: the rate at which the cost falls with more. 0 unless the arc is
+  /// full.
   std::vector<Decimal> capacity_value{};
-  /// For each arc, the costs at which this flow stays optimal, if nothing else changes.
+  /// Cost ranging: for each arc, the costs at which this flow stays optimal, if nothing else changes.
   std::vector<CostRange> cost_range{};
   /// False if the network was too large and too degenerate to settle every figure, or a limit was reached. Some ranges
   /// may then be too narrow, and some values of capacity too high.

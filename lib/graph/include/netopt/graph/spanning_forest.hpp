@@ -10,7 +10,7 @@
 
 namespace netopt {
 
-/// A rooted spanning tree for each connected part of a network.
+/// A rooted spanning tree for each connected component of a network.
 class SpanningForest {
  public:
   /// Kruskal's rule: takes each arc of `candidates` in turn, unless it closes a cycle.

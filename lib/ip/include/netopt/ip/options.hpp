@@ -20,9 +20,9 @@ struct Names<NewtonDirection> {
 
 /// Where a step aims.
 enum class Centering : std::uint8_t {
-  predictor_corrector,  ///< As far along the central path as a trial step suggests. Primal and dual take `barrier`.
+  predictor_corrector,  ///< Mehrotra's: as far as a trial step suggests. Primal and dual take `barrier`.
   barrier,              ///< At the point of the central path that the `BarrierRule` names.
-  affine,               ///< Straight at the optimum.
+  affine,               ///< Affine scaling: straight at the optimum.
 };
 
 template <>
@@ -147,14 +147,14 @@ struct InteriorPointOptions {
   std::optional<double> initial_barrier{};
 
   StepMode step_mode = StepMode::equal;
-  /// How far a step goes towards the boundary.
+  /// The fraction to the boundary: how far a step goes towards it.
   double step_factor = 0.9995;
   /// The same for the trial step of `predictor_corrector`.
   double trial_step_factor = 1;
   /// Stay further from the boundary when it is near, that is, when steps are short.
   bool dynamic_step = true;
 
-  /// On a dense network, start with the cheap arcs alone, and add others as they are needed.
+  /// Sifting: on a dense network, start with the cheap arcs alone, and add others as they are needed.
   bool sift_arcs = true;
 
   InteriorStartOptions start{};
