@@ -2,7 +2,7 @@
 
 #include "cuts/separation.hpp"
 #include "integer_programs.hpp"
-#include "strengthen/probing.hpp"
+#include "mip_presolve/probing.hpp"
 
 namespace netopt::ilp {
 namespace {
@@ -21,7 +21,7 @@ std::vector<Cut> cuts_of(const Program& program, void (*separate)(Separation&)) 
   if (!probe(domain, implications, context, 1'000'000).is_feasible) return {};
   Relaxation relaxation(domain, context);
   std::vector<Cut> all;
-  for (int round = 0; round < 4 && relaxation.solve(infinity) == Answer::optimal; ++round) {
+  for (int round = 0; round < 4 && relaxation.solve(infinity) == LpStatus::optimal; ++round) {
     CutPool pool;
     Separation separation(domain, relaxation, implications, pool);
     separate(separation);
@@ -34,7 +34,7 @@ std::vector<Cut> cuts_of(const Program& program, void (*separate)(Separation&)) 
 
 TEST_CASE("no cut of any family removes a point that the integers allow") {
   for (const auto& [family, separate] : {std::pair{"Gomory", &separate_gomory_cuts},
-                                         {"rounding", &separate_rounding_cuts},
+                                         {"rounding", &separate_mir_cuts},
                                          {"cover", &separate_cover_cuts},
                                          {"flow cover", &separate_flow_cover_cuts},
                                          {"clique", &separate_clique_cuts},

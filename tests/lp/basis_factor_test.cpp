@@ -41,14 +41,14 @@ TEST_CASE("solves with a basis stay right through updates and factorizations") {
     for (int round = 0; round < 600; ++round) {
       const Id entering = random.below(columns.size());
       SparseVector column = sparse(size, columns[entering]);
-      factor.solve(column, Purpose::for_update);
+      factor.ftran(column, Purpose::for_update);
       std::vector<double> residual(size);
       columns[entering].add_to(residual, -1);
       for (const Id at : column.nonzeros()) columns[basic[at]].add_to(residual, column.value[at]);
 
       const Id leaving = std::ranges::max(column.nonzeros(), {}, [&](Id at) { return std::abs(column.value[at]); });
       SparseVector row = sparse(size, std::vector{Entry{leaving, 1}});
-      factor.solve_transposed(row, Purpose::for_update);
+      factor.btran(row, Purpose::for_update);
       for (Id at = 0; at < size; ++at) {
         worst = std::max(
             {worst, std::abs(residual[at]), std::abs(columns[basic[at]].dot(row.value) - (at == leaving ? 1 : 0))});

@@ -158,14 +158,14 @@ Solution without_basis(const Problem& problem, Solution solution) {
   return solution;
 }
 
-void check_round_trip(const Program& program, ExactAnswer expected, presolve::Tally& tally) {
+void check_round_trip(const Program& program, ExactAnswer expected, presolve::ReductionCounts& reductions) {
   const Problem problem = to_problem(program);
   const std::optional<Presolved> presolved = presolved_of(problem);
   const Solution reduced = presolved ? solve_by_simplex(presolved->problem()) : Solution();
   REQUIRE((reduced.status == Status::optimal) == (expected.status == Status::optimal));
   if (!presolved || reduced.status != Status::optimal) return;
   REQUIRE(presolved->problem().objective(reduced.x) == doctest::Approx(expected.objective).epsilon(1e-9));
-  std::ranges::transform(tally.counts, presolved->tally().counts, tally.counts.begin(), std::plus());
+  std::ranges::transform(reductions.counts, presolved->reductions().counts, reductions.counts.begin(), std::plus());
 
   const Solution vertex = presolved->postsolve(reduced);
   check_optimum(program, problem, vertex, expected.objective);
@@ -209,30 +209,30 @@ void check_feasible(const Program& program, const Problem& problem, const std::v
 }
 
 TEST_CASE("postsolve restores an optimum with its duals and basis, after every kind of reduction") {
-  presolve::Tally tally;
+  presolve::ReductionCounts reductions;
   for (std::uint64_t seed = 0; seed < 8000; ++seed) {
     CAPTURE(seed);
     const Program program = reducible_program(seed, 10);
-    check_round_trip(program, solve_in_fractions(program), tally);
+    check_round_trip(program, solve_in_fractions(program), reductions);
   }
-  for (std::size_t kind = 0; kind < tally.counts.size(); ++kind) {
+  for (std::size_t kind = 0; kind < reductions.counts.size(); ++kind) {
     CAPTURE(kind);
-    CHECK(tally.counts[kind] >= 20);
+    CHECK(reductions.counts[kind] >= 20);
   }
 }
 
 TEST_CASE("presolve keeps the optimum of larger programs, and of badly scaled copies") {
-  presolve::Tally tally;
+  presolve::ReductionCounts reductions;
   for (std::uint64_t seed = 0; seed < 3000; ++seed) {
     CAPTURE(seed);
     const Program program = reducible_program(seed, 30);
     const ProgramResult plain = solve(program, {.presolve = false});
     REQUIRE(plain.verified);
     const ExactAnswer expected{plain.status, plain.objective.value_or(0)};
-    check_round_trip(program, expected, tally);
-    check_round_trip(rescaled(program, seed), expected, tally);
+    check_round_trip(program, expected, reductions);
+    check_round_trip(rescaled(program, seed), expected, reductions);
   }
-  CHECK(tally.total() > 10'000);
+  CHECK(reductions.total() > 10'000);
 }
 
 TEST_CASE("postsolve keeps a point feasible that is not optimal, and keeps its objective") {

@@ -168,20 +168,20 @@ TEST_CASE("a large problem that is cancelled still has a tour") {
 }
 
 TEST_CASE("the blossom of two triangles is found, and holds for every tour") {
-  const tour::Support point(
+  const tour::SupportGraph point(
       6, {{0, 1, .5}, {1, 2, .5}, {0, 2, .5}, {3, 4, .5}, {4, 5, .5}, {3, 5, .5}, {0, 3, 1}, {1, 4, 1}, {2, 5, 1}});
   Context context;
-  tour::Watch watch(context);
+  tour::StopPoller poller(context);
   Random random(5);
-  CHECK(violated_subtours(point, watch).empty());
-  const auto combs = violated_combs(point, 0, random, watch);
+  CHECK(violated_subtours(point, poller).empty());
+  const auto combs = violated_combs(point, 0, random, poller);
   REQUIRE_FALSE(combs.empty());
   CHECK(point.violation(combs.front()) == 1);
   tour::Tour nodes{0, 1, 2, 3, 4, 5};
   while (std::ranges::next_permutation(nodes).found) {
     std::vector<tour::WeightedEdge> edges;
     for (const auto [u, v] : tour::edges_of(nodes)) edges.push_back({u, v, 1});
-    CHECK(tour::Support(6, edges).violation(combs.front()) <= 0);
+    CHECK(tour::SupportGraph(6, edges).violation(combs.front()) <= 0);
   }
 }
 

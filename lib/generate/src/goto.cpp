@@ -1,3 +1,5 @@
+// Goldberg's grid on a torus, from the first DIMACS challenge, draw for draw. It takes time linear in the arcs.
+//
 // GOTO joins each node of a torus to its next few neighbours, cuts the torus open, and ties the cut arcs to one source
 // and one sink. Extra nodes and scattered arcs make up the counts, and a path through the grid makes it feasible.
 #include <algorithm>
@@ -71,7 +73,8 @@ class Goto {
   /// From `low` up to, but never reaching, `high`.
   std::int64_t draw(std::int64_t low, std::int64_t high) {
     constexpr std::int64_t modulus = 100'000'000;
-    state_ = (13'415'821 * state_ + 1) % modulus;
+    constexpr std::int64_t multiplier = 13'415'821;
+    state_ = (multiplier * state_ + 1) % modulus;
     return low + static_cast<std::int64_t>(static_cast<double>(state_) * static_cast<double>(high - low) / modulus);
   }
 

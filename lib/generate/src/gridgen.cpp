@@ -1,3 +1,5 @@
+// Lee and Orlin's generator, from the first DIMACS challenge, draw for draw.
+//
 // GRIDGEN lays out a grid, joins random sources to random sinks through a super node, and adds random arcs.
 // The published instances rest on its single-precision arithmetic, so each `float` here is deliberate, and the build
 // must not fuse multiplications and additions.
@@ -24,7 +26,8 @@ class GridgenRandom {
   /// The "16807" generator, but with a product that wraps around at 32 bits.
   float fraction() {
     state_ = std::abs(std::int64_t{static_cast<std::int32_t>(state_ * 16807)}) % classic_max;
-    if (state_ == 0) gridgen_requires.refuse("the random numbers of this seed fall to 0 and stay there: take another seed");
+    if (state_ == 0)
+      gridgen_requires.refuse("the random numbers of this seed fall to 0 and stay there: take another seed");
     return static_cast<float>(static_cast<double>(state_) * 4.6566128752459e-10);
   }
 
@@ -38,7 +41,8 @@ class GridgenRandom {
  private:
   static std::int64_t rounded(double value) {
     const double whole = std::trunc(value + 0.5);
-    if (std::isnan(whole) || std::abs(whole) > classic_max) gridgen_requires.refuse("a drawn number does not fit 32 bits");
+    if (std::isnan(whole) || std::abs(whole) > classic_max)
+      gridgen_requires.refuse("a drawn number does not fit 32 bits");
     return static_cast<std::int64_t>(whole);
   }
 
@@ -104,7 +108,8 @@ class Gridgen {
   /// Repeats `attempt` until it succeeds. `tries` is far more than a sound run ever needs.
   static void retry(std::int64_t tries, std::string_view advice, const auto& attempt) {
     while (!attempt()) {
-      if (--tries == 0) gridgen_requires.refuse(fmt::format("the classic program never ends on these parameters: {}", advice));
+      if (--tries == 0)
+        gridgen_requires.refuse(fmt::format("the classic program never ends on these parameters: {}", advice));
     }
   }
 

@@ -1,5 +1,5 @@
-// Networks in layers, for maximum flows and shortest paths. They follow the descriptions of classic families, but draw
-// their own random numbers.
+// Networks in layers, for maximum flows and shortest paths. They follow the descriptions of classic families, such as
+// the RMF networks of Goldfarb and Grigoriadis (1988), but draw their own random numbers.
 #include <algorithm>
 #include <cstddef>
 #include <numeric>

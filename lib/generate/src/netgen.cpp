@@ -1,3 +1,6 @@
+// NETGEN (Klingman, Napier and Stutz, 1974), draw for draw as in its DIMACS version. Our own: a Fenwick tree holds the
+// nodes that are left to pick from, so m arcs take O(m log n).
+//
 // NETGEN spreads the supply over the sources, threads every other node onto a path from some source, ties each path
 // to a few sinks, and gives each node random filler arcs. Every draw counts, even one whose value is thrown away.
 #include <algorithm>
@@ -92,7 +95,8 @@ class Netgen {
 
  private:
   std::int64_t draw(std::int64_t low, std::int64_t high) {
-    state_ = state_ * 16807 % classic_max;
+    constexpr std::int64_t multiplier = 16807;  // Park and Miller's minimal standard generator.
+    state_ = state_ * multiplier % classic_max;
     return high <= low ? high : low + state_ % (high - low + 1);
   }
   bool chance(std::int64_t percent) { return draw(1, 100) <= percent; }

@@ -33,7 +33,8 @@ struct Update {
     using std::sqrt;
     if (n == 1 || -h >= 1) return one_sided(n, alpha);
     if (-h == alpha) return {alpha, 1, n * n * (1 - alpha * alpha) / (n * n - 1)};
-    h = std::clamp<Real>(-alpha - 0.01, -1, h);  // For a thinner slab, sigma would lose its digits.
+    constexpr double min_slab_width = 0.01;  // In a thinner slab, sigma would lose its digits.
+    h = std::clamp<Real>(-alpha - min_slab_width, -1, h);
     const Real spread = h * h - alpha * alpha;
     const Real rho = sqrt(4 * (1 - alpha * alpha) * (1 - h * h) + n * n * spread * spread);
     const Real sigma = (n + 2 * (1 - alpha * h - rho / 2) / ((alpha - h) * (alpha - h))) / (n + 1);
@@ -65,9 +66,9 @@ class Ellipsoid {
     return dot(image_of_a, factored_ ? image_of_b : b);
   }
 
-  /// The most by which a'x exceeds its value at the centre. Not positive only after a breakdown.
-  [[nodiscard]] Real reach(const Vector& a) const { return reach(a, image(a)); }
-  [[nodiscard]] Real reach(const Vector& a, const Vector& its_image) const {
+  /// The most by which a'x exceeds its value at the centre, which is sqrt(a'B a). Positive but for a breakdown.
+  [[nodiscard]] Real half_width(const Vector& a) const { return half_width(a, image(a)); }
+  [[nodiscard]] Real half_width(const Vector& a, const Vector& its_image) const {
     using std::sqrt;
     const Real square = product(its_image, a, its_image);
     return square > 0 && square <= std::numeric_limits<Real>::max() ? Real(sqrt(square)) : Real(0);
@@ -89,7 +90,7 @@ class Ellipsoid {
   void cut_matrix(const Vector& a, const Update<Real>& update) {
     const Vector g = image(a);
     const Real square = dot(a, g);
-    add_multiple(centre_, -update.tau / reach(a, g), g);
+    add_multiple(centre_, -update.tau / half_width(a, g), g);
     for (std::size_t i = 0; i < g.size(); ++i) {
       // With g_i g_j taken first, B stays exactly symmetric.
       for (std::size_t j = 0; j < g.size(); ++j)
@@ -101,7 +102,7 @@ class Ellipsoid {
   void cut_factor(const Vector& a, const Update<Real>& update) {
     using std::sqrt;
     Vector p = image(a);
-    p = scaled(p, 1 / reach(a, p));
+    p = scaled(p, 1 / half_width(a, p));
     const Real growth = sqrt(update.delta);
     const Real loss = growth * (1 - sqrt(1 - update.sigma));
     for (std::size_t i = 0; i < p.size(); ++i) {

@@ -23,7 +23,7 @@ class EllipsoidRun {
         ellipsoid_(dimension, radius, options.factored) {
     // Each cut takes more than 1 / (2 n + 2) off the logarithm of the volume.
     const auto n = static_cast<double>(dimension);
-    most_cuts_ = static_cast<std::int64_t>(2 * n * (n + 1) * std::max(1.0, std::log(radius / tolerance)));
+    max_cuts_ = static_cast<std::int64_t>(2 * n * (n + 1) * std::max(1.0, std::log(radius / tolerance)));
     show({}, 0);
   }
 
@@ -37,7 +37,7 @@ class EllipsoidRun {
 
   /// Cuts until the centre is in the set, and in `extra`.
   EllipsoidEnd find_point(const std::optional<Slab<Real>>& extra = {}) {
-    for (std::int64_t cuts = 0; cuts <= most_cuts_; ++cuts) {
+    for (std::int64_t cuts = 0; cuts <= max_cuts_; ++cuts) {
       std::optional<Slab<Real>> slab = separate_(ellipsoid_);
       if (!slab && extra && dot(extra->a, ellipsoid_.centre()) > extra->b) slab = extra;
       if (!slab) {
@@ -52,15 +52,17 @@ class EllipsoidRun {
   EllipsoidEnd maximize(const Vector& c) {
     const EllipsoidEnd end = find_point();
     if (end != EllipsoidEnd::found) return end;
-    return options_.strategy == EllipsoidStrategy::bisection ? bisect(c) : slide(c);
+    return options_.strategy == EllipsoidStrategy::bisection ? bisect(c) : slide_objective(c);
   }
 
  private:
+  static constexpr std::size_t max_shown_dimension = 10;  ///< A larger matrix is too much to read at every step.
+
   /// Whenever the centre is in the set, cuts off all that is worse than the best point.
-  EllipsoidEnd slide(const Vector& c) {
+  EllipsoidEnd slide_objective(const Vector& c) {
     Slab<Real> better{.a = scaled(c, -1), .b = -dot(c, best_)};
     Real high = top_of(c);
-    for (std::int64_t cuts = 0; cuts <= 2 * most_cuts_; ++cuts) {
+    for (std::int64_t cuts = 0; cuts <= 2 * max_cuts_; ++cuts) {
       const std::optional<Slab<Real>> violated = separate_(ellipsoid_);
       if (!violated) {
         if (const Real value = dot(c, ellipsoid_.centre()); value > -better.b) {
@@ -92,23 +94,24 @@ class EllipsoidRun {
     return EllipsoidEnd::found;
   }
 
-  [[nodiscard]] Real top_of(const Vector& c) const { return dot(c, ellipsoid_.centre()) + ellipsoid_.reach(c); }
+  [[nodiscard]] Real top_of(const Vector& c) const { return dot(c, ellipsoid_.centre()) + ellipsoid_.half_width(c); }
 
   /// Empty if the run goes on.
   std::optional<EllipsoidEnd> cut(const Slab<Real>& slab) {
     if (context_.must_stop()) return EllipsoidEnd::limit;
-    const Real reach = ellipsoid_.reach(slab.a);
-    if (reach == 0) return dot(slab.a, slab.a) == 0 ? EllipsoidEnd::empty : EllipsoidEnd::breakdown;
+    const Real half_width = ellipsoid_.half_width(slab.a);
+    if (half_width == 0) return dot(slab.a, slab.a) == 0 ? EllipsoidEnd::empty : EllipsoidEnd::breakdown;
     const Real value = dot(slab.a, ellipsoid_.centre());
-    const Real depth = std::max<Real>(0, (value - slab.b - (slab.row ? options_.loosening : 0)) / reach);
+    const Real depth = std::max<Real>(0, (value - slab.b - (slab.row ? options_.loosening : 0)) / half_width);
     if (!(depth < 1) || slab.lower > slab.b) return EllipsoidEnd::empty;
 
     const auto n = static_cast<Real>(slab.a.size());
     const Real alpha = options_.cut == EllipsoidCut::central ? Real(0) : depth;
-    if (slab.lower == slab.b && value - slab.b < reach) {
-      ellipsoid_.cut(slab.a, Update<Real>::two_sided(n, (value - slab.b) / reach, (slab.b - value) / reach));
+    if (slab.lower == slab.b && value - slab.b < half_width) {
+      ellipsoid_.cut(slab.a, Update<Real>::two_sided(n, (value - slab.b) / half_width, (slab.b - value) / half_width));
     } else if (slab.lower) {
-      ellipsoid_.cut(slab.a, Update<Real>::two_sided(n, alpha, (*slab.lower - options_.loosening - value) / reach));
+      ellipsoid_.cut(slab.a,
+                     Update<Real>::two_sided(n, alpha, (*slab.lower - options_.loosening - value) / half_width));
     } else {
       ellipsoid_.cut(slab.a, Update<Real>::one_sided(n, alpha));
     }
@@ -123,10 +126,10 @@ class EllipsoidRun {
     const auto n = static_cast<Real>(ellipsoid_.centre().size());
     const Vector a = unit_vector<Real>(ellipsoid_.centre().size(), axis, 1);
     const Real& place = ellipsoid_.centre()[axis];
-    const Real reach = ellipsoid_.reach(a);
-    if (abs(place) > 2 * radius_ && abs(place) - radius_ < reach) {
-      ellipsoid_.cut(scaled(a, place), Update<Real>::one_sided(n, (abs(place) - radius_) / reach));
-    } else if (const Real alpha = (abs(place) + radius_) / reach; 4 * n * alpha * alpha < 1) {
+    const Real half_width = ellipsoid_.half_width(a);
+    if (abs(place) > 2 * radius_ && abs(place) - radius_ < half_width) {
+      ellipsoid_.cut(scaled(a, place), Update<Real>::one_sided(n, (abs(place) - radius_) / half_width));
+    } else if (const Real alpha = (abs(place) + radius_) / half_width; 4 * n * alpha * alpha < 1) {
       ellipsoid_.cut(a, Update<Real>::centred(n, alpha));
     }
   }
@@ -134,7 +137,7 @@ class EllipsoidRun {
   void show(std::optional<Inequality> row, const Real& depth) const {
     if (!observer_) return;
     const Vector& centre = ellipsoid_.centre();
-    observer_({to_doubles(centre), centre.size() <= 10 ? ellipsoid_.shape() : Rows<double>(), row,
+    observer_({to_doubles(centre), centre.size() <= max_shown_dimension ? ellipsoid_.shape() : Rows<double>(), row,
                static_cast<double>(depth)});
   }
 
@@ -145,7 +148,7 @@ class EllipsoidRun {
   Real radius_;
   Real tolerance_;
   bool is_boxed_ = false;
-  std::int64_t most_cuts_ = 0;
+  std::int64_t max_cuts_ = 0;
   Ellipsoid<Real> ellipsoid_;
   Vector best_;
   std::optional<Real> bound_;

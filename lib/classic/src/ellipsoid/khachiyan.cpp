@@ -1,4 +1,5 @@
-// The ellipsoid method as it was proved polynomial: whole data, central cuts, and fixed point with enough places.
+// The ellipsoid method as Khachiyan (1979) proved it polynomial: whole data, central cuts, and fixed point with enough
+// places. For n variables and data of L bits it makes O(n^2 L) cuts, on numbers of O(n L) bits.
 #include <fmt/core.h>
 
 #include <netopt/core/error.hpp>
@@ -8,6 +9,11 @@
 
 namespace netopt::classic {
 namespace {
+
+/// The proof needs so many binary places for each unit of n L.
+constexpr Id places_per_size = 38;
+/// Of n L. The numbers then have tens of thousands of bits.
+constexpr std::uint64_t max_khachiyan_size = 1000;
 
 using Integers = std::vector<BigInteger>;
 
@@ -20,7 +26,8 @@ BigInteger square_root(const BigInteger& square) {
 
 class Khachiyan {
  public:
-  explicit Khachiyan(const Form& form) : dimension_(form.dimension()), n_(std::max<Id>(2, dimension_)), centre_(n_) {
+  explicit Khachiyan(const InequalityForm& form)
+      : dimension_(form.dimension()), n_(std::max<Id>(2, dimension_)), centre_(n_) {
     const Id m = form.row_count();
     length_ = 4 + 2 * m * (n_ + 1);
     const auto measure = [&](const BigInteger& number) {
@@ -37,13 +44,13 @@ class Khachiyan {
       b_.push_back(whole.back());
       whole.pop_back();
     }
-    if (std::uint64_t{n_} * length_ > 1000) {
+    if (std::uint64_t{n_} * length_ > max_khachiyan_size) {
       throw InvalidInput(
           fmt::format("khachiyan takes up to 1000 for the variables times the bits of the data, but they "
                       "are {} and {}: use sliding-objective",
                       n_, length_));
     }
-    places_ = 38 * n_ * length_;
+    places_ = places_per_size * n_ * length_;
     for (Id j = 0; j < n_; ++j) shape_.push_back(unit_vector(n_, j, BigInteger(1) << (2 * length_ + places_)));
   }
 
@@ -78,9 +85,9 @@ class Khachiyan {
     Integers g(n_);
     for (Id j = 0; j < n_; ++j) g[j] = dot(shape_[j], a_[row]);
     const BigInteger square = dot(g, a_[row]);
-    const BigInteger reach = square > 0 ? square_root(square << places_) : 0;
-    if (excess(row) > reach) return false;
-    for (BigInteger& entry : g) entry = entry * one / reach;
+    const BigInteger half_width = square > 0 ? square_root(square << places_) : 0;
+    if (excess(row) > half_width) return false;
+    for (BigInteger& entry : g) entry = entry * one / half_width;
     for (Id i = 0; i < n_; ++i) {
       centre_[i] -= g[i] / (n_ + 1);
       // This delta is a little above n^2 / (n^2 - 1), which absorbs the rounding.
@@ -116,7 +123,7 @@ class Khachiyan {
 
 }  // namespace
 
-KhachiyanResult khachiyan(const Form& form, const Observer<EllipsoidStep>& observer, Context& context) {
+KhachiyanResult khachiyan(const InequalityForm& form, const Observer<EllipsoidStep>& observer, Context& context) {
   return Khachiyan(form).run(observer, context);
 }
 

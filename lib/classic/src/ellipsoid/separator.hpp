@@ -53,11 +53,14 @@ class Separator {
       best = merit;
     }
     if (chosen == nullptr) return std::nullopt;
-    return options_.cut == EllipsoidCut::surrogate ? deepened(deepened(chosen->slab, ellipsoid), ellipsoid)
+    return options_.cut == EllipsoidCut::surrogate ? surrogate_of(surrogate_of(chosen->slab, ellipsoid), ellipsoid)
                                                    : chosen->slab;
   }
 
  private:
+  /// Rows at a smaller angle, in the ellipsoid's metric, would combine with weights that have no right digits.
+  static constexpr double min_squared_sine = 1e-6;
+
   struct Entry {
     Slab<Real> slab{};
     int rank = 0;
@@ -76,14 +79,14 @@ class Separator {
   Real merit_of(const Vector& a, const Real& violation, const Ellipsoid<Real>& ellipsoid) {
     if (options_.row_choice == RowChoice::first) return 0;
     if (options_.row_choice == RowChoice::random) return random_.fraction();
-    const Real reach = ellipsoid.reach(a);
-    if (reach == 0) return std::numeric_limits<Real>::max();
-    return options_.row_choice == RowChoice::deepest ? violation / reach : reach * reach / dot(a, a);
+    const Real half_width = ellipsoid.half_width(a);
+    if (half_width == 0) return std::numeric_limits<Real>::max();
+    return options_.row_choice == RowChoice::deepest ? violation / half_width : half_width * half_width / dot(a, a);
   }
 
   /// The deepest combination of the slab with one row. The weights are inverse(G) times the two violations, where G
   /// holds the products a'B b.
-  [[nodiscard]] Slab<Real> deepened(const Slab<Real>& slab, const Ellipsoid<Real>& ellipsoid) const {
+  [[nodiscard]] Slab<Real> surrogate_of(const Slab<Real>& slab, const Ellipsoid<Real>& ellipsoid) const {
     const Vector image = ellipsoid.image(slab.a);
     const Real g11 = ellipsoid.product(image, slab.a, image);
     const Real v1 = dot(slab.a, ellipsoid.centre()) - slab.b;
@@ -96,7 +99,7 @@ class Separator {
       const Real g12 = ellipsoid.product(image, other.a, other_image);
       const Real g22 = ellipsoid.product(other_image, other.a, other_image);
       const Real determinant = g11 * g22 - g12 * g12;
-      if (!(determinant > 1e-6 * g11 * g22)) continue;
+      if (!(determinant > min_squared_sine * g11 * g22)) continue;
       const Real v2 = excess(i, ellipsoid.centre());
       const Real u1 = (g22 * v1 - g12 * v2) / determinant;
       const Real u2 = (g11 * v2 - g12 * v1) / determinant;

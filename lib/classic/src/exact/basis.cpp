@@ -8,14 +8,14 @@
 
 namespace netopt::classic {
 
-Basis::Basis(const Form& form, Context& context, std::span<const Id> preferred)
+Basis::Basis(const InequalityForm& form, Context& context, std::span<const Id> preferred)
     : form_(&form), row_at_(form.dimension(), no_id) {
   for (Id j = 0; j < form.dimension(); ++j) edges_.push_back(unit_vector(form.dimension(), j, Fraction(-1)));
   for (const Id row : preferred) offer(row, context);
   for (Id row = 0; row < form.row_count(); ++row) offer(row, context);
 }
 
-Basis Basis::exactly(const Form& form, Context& context, std::span<const Inequality> rows) {
+Basis Basis::exactly(const InequalityForm& form, Context& context, std::span<const Inequality> rows) {
   std::vector<Id> wanted;
   for (const Inequality row : rows) {
     if (row.index() >= form.row_count())
@@ -53,7 +53,7 @@ Rows<Fraction> Basis::lines() const {
   return lines;
 }
 
-std::optional<Fractions> Basis::gaining_line() const {
+std::optional<Fractions> Basis::improving_line() const {
   for (const Fractions& line : lines()) {
     if (const int gain = dot(form_->c, line).sign(); gain != 0) return scaled(line, gain);
   }
@@ -70,7 +70,7 @@ BasicSolution Basis::solution() const {
   BasicSolution found{.x = point(), .y = Fractions(form_->row_count())};
   found.value = dot(form_->c, found.x);
   found.primal_feasible = true;
-  found.dual_feasible = !gaining_line();
+  found.dual_feasible = !improving_line();
   for (Id row = 0; row < form_->row_count(); ++row) {
     if (holds(row)) {
       found.basis.emplace_back(row);
@@ -86,9 +86,9 @@ BasicSolution Basis::solution() const {
   return found;
 }
 
-std::optional<Basis::Obstacle> Basis::first_in_the_way(Id row) const {
+std::optional<Basis::BlockingRow> Basis::ratio_test(Id row) const {
   const Fractions x = point();
-  std::optional<Obstacle> first;
+  std::optional<BlockingRow> first;
   for (Id i = 0; i < form_->row_count(); ++i) {
     const Fraction rate = dot(form_->a[i], edge(row));
     if (rate.sign() <= 0) continue;

@@ -15,9 +15,9 @@ class Basis {
  public:
   /// Takes each of `preferred` that is independent of those before, and then any other row that is. May throw
   /// `Stopped`.
-  Basis(const Form& form, Context& context, std::span<const Id> preferred = {});
+  Basis(const InequalityForm& form, Context& context, std::span<const Id> preferred = {});
   /// Throws `InvalidInput` unless the rows are a basis.
-  static Basis exactly(const Form& form, Context& context, std::span<const Inequality> rows);
+  static Basis exactly(const InequalityForm& form, Context& context, std::span<const Inequality> rows);
 
   /// In rising order.
   [[nodiscard]] std::vector<Id> rows() const;
@@ -27,17 +27,17 @@ class Basis {
   /// The variables that are kept at 0.
   [[nodiscard]] std::vector<Id> pinned() const;
   /// A line along which the objective rises.
-  [[nodiscard]] std::optional<Fractions> gaining_line() const;
+  [[nodiscard]] std::optional<Fractions> improving_line() const;
 
   [[nodiscard]] Fractions point() const;
   [[nodiscard]] BasicSolution solution() const;
 
-  struct Obstacle {
+  struct BlockingRow {
     Id row;
     Fraction distance;
   };
-  /// The row that is met first along the edge of `row`, and of several the one with the least index.
-  [[nodiscard]] std::optional<Obstacle> first_in_the_way(Id row) const;
+  /// The row that is met first along the edge of `row`. Ties go to the least index, as Bland's rule needs.
+  [[nodiscard]] std::optional<BlockingRow> ratio_test(Id row) const;
 
   void exchange(Id leaving, Id entering) { pivot(place_of(leaving), entering); }
 
@@ -46,7 +46,7 @@ class Basis {
   void offer(Id row, Context& context);
   void pivot(Id place, Id row);
 
-  const Form* form_;
+  const InequalityForm* form_;
   std::vector<Id> row_at_;
   Rows<Fraction> edges_;
 };

@@ -1,4 +1,6 @@
-// The primal and the dual simplex method on A x <= b, with their auxiliary problems.
+// The primal simplex method (Dantzig, 1951) and the dual one (Lemke, 1954) on A x <= b in exact fractions, each with an
+// auxiliary problem for its phase 1. They pivot by Bland's rule (1977), which never cycles, or by Dantzig's. With m
+// rows and n variables a pivot takes O(m n) operations on fractions, and the pivots may be exponentially many.
 #pragma once
 
 #include <netopt/core/observer.hpp>
@@ -18,7 +20,8 @@ struct SimplexSettings {
 
 /// Each starts from `basis`, solves an auxiliary problem first if that is not feasible, and leaves the last basis
 /// there.
-Findings primal_simplex(const Form& form, Basis& basis, const SimplexSettings& settings, Context& context);
-Findings dual_simplex(const Form& form, Basis& basis, const SimplexSettings& settings, Context& context);
+Certificates primal_simplex(const InequalityForm& form, Basis& basis, const SimplexSettings& settings,
+                            Context& context);
+Certificates dual_simplex(const InequalityForm& form, Basis& basis, const SimplexSettings& settings, Context& context);
 
 }  // namespace netopt::classic

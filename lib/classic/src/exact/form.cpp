@@ -22,15 +22,15 @@ std::size_t inequality_count(const Program& program) {
 
 }  // namespace
 
-bool Form::contains(const Fractions& x) const {
+bool InequalityForm::contains(const Fractions& x) const {
   for (Id i = 0; i < row_count(); ++i) {
     if (slack(i, x).sign() < 0) return false;
   }
   return true;
 }
 
-Form Form::widened(Id more) const {
-  Form wider{.a = a, .b = b, .c = Fractions(dimension() + more)};
+InequalityForm InequalityForm::widened(Id more) const {
+  InequalityForm wider{.a = a, .b = b, .c = Fractions(dimension() + more)};
   for (Fractions& row : wider.a) row.resize(wider.dimension());
   return wider;
 }
@@ -99,16 +99,17 @@ std::vector<double> ProgramForm::by_row(const Fractions& multipliers) const {
   return to_doubles(sums);
 }
 
-lp::Solution ProgramForm::restore(const Findings& findings) const {
-  const auto& point = is_dual_ ? findings.y : findings.x;
-  const auto& duals = is_dual_ ? findings.x : findings.y;
-  const auto& ray = is_dual_ ? findings.farkas : findings.ray;
-  const auto& farkas = is_dual_ ? findings.ray : findings.farkas;
+lp::Solution ProgramForm::restore(const Certificates& certificates) const {
+  const auto& point = is_dual_ ? certificates.y : certificates.x;
+  const auto& duals = is_dual_ ? certificates.x : certificates.y;
+  const auto& ray = is_dual_ ? certificates.farkas : certificates.ray;
+  const auto& farkas = is_dual_ ? certificates.ray : certificates.farkas;
   const auto for_rows = [&](const Fractions& numbers) { return is_dual_ ? to_doubles(numbers) : by_row(numbers); };
   if (farkas) return {.status = Status::infeasible, .farkas = for_rows(*farkas)};
   if (point && ray) return {.status = Status::unbounded, .x = to_doubles(*point), .ray = to_doubles(*ray)};
   if (point && duals) return {.status = Status::optimal, .x = to_doubles(*point), .y = for_rows(*duals)};
-  return {.status = findings.setback, .x = to_doubles(point.value_or(Fractions())), .message = findings.message};
+  return {
+      .status = certificates.unsettled, .x = to_doubles(point.value_or(Fractions())), .message = certificates.message};
 }
 
 Fraction common_denominator(const Fractions& numbers) {

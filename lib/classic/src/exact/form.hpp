@@ -12,7 +12,7 @@
 
 namespace netopt::classic {
 
-struct Form {
+struct InequalityForm {
   Rows<Fraction> a{};
   Fractions b{};
   Fractions c{};
@@ -27,11 +27,11 @@ struct Form {
     b.push_back(std::move(bound));
   }
   /// With more variables, which are in no row yet, and with no objective.
-  [[nodiscard]] Form widened(Id more) const;
+  [[nodiscard]] InequalityForm widened(Id more) const;
 };
 
 /// What a method has found out. Two of these settle a problem, or one if it shows that the problem is empty.
-struct Findings {
+struct Certificates {
   /// A x <= b.
   std::optional<Fractions> x{};
   /// y'A = c' and y >= 0. With an x, both are optimal.
@@ -41,7 +41,7 @@ struct Findings {
   /// y'A = 0, y >= 0 and y'b < 0.
   std::optional<Fractions> farkas{};
   /// If nothing is settled: `limit` or `failed`, and why.
-  Status setback = Status::failed;
+  Status unsettled = Status::failed;
   std::string message{};
 };
 
@@ -64,11 +64,11 @@ class ProgramForm {
   /// Integers and quadratic terms are passed over.
   ProgramForm(const Program& program, Reading reading, const SizeLimit& limit);
 
-  [[nodiscard]] const Form& form() const { return form_; }
+  [[nodiscard]] const InequalityForm& form() const { return form_; }
   [[nodiscard]] bool is_dual() const { return is_dual_; }
   /// The program's objective at a point with this c'x. Not for the dual form.
   [[nodiscard]] Fraction objective(const Fraction& value) const { return constant_ + sign_ * value; }
-  [[nodiscard]] lp::Solution restore(const Findings& findings) const;
+  [[nodiscard]] lp::Solution restore(const Certificates& certificates) const;
 
  private:
   void add_sides(const Fractions& row, double lower, double upper, Id origin);
@@ -79,7 +79,7 @@ class ProgramForm {
     bool is_lower;
   };
 
-  Form form_;
+  InequalityForm form_;
   std::vector<Side> sides_;
   std::size_t row_count_;
   bool is_dual_;

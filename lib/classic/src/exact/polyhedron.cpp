@@ -1,4 +1,5 @@
-// Bases, vertices and rays of a small polyhedron.
+// Classifies bases and points of a small polyhedron, and enumerates its vertices and extreme rays by trying each of the
+// (m choose n) sets of rows.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 namespace netopt::classic {
 namespace {
 
-constexpr double most_bases = 100'000;
+constexpr double max_bases = 100'000;
 
 /// The same direction in the least whole numbers.
 Fractions in_lowest_terms(const Fractions& direction) {
@@ -29,18 +30,18 @@ bool next_subset(std::vector<Id>& subset, Id size) {
   return true;
 }
 
-struct Corners {
+struct VertexEnumeration {
   std::set<Fractions> vertices;
   std::set<Fractions> rays;
   Rows<Fraction> lines;
   bool complete = true;
 
   /// Tries every basis.
-  void find(Form form, Context& context) {
+  void find(InequalityForm form, Context& context) {
     for (const Fractions& line : Basis(form, context).lines()) lines.push_back(in_lowest_terms(line));
     const Id own_rows = form.row_count();
     for (const Fractions& line : lines) form.add_row(line, 0);
-    const Form cone{.a = form.a, .b = Fractions(form.row_count()), .c = form.c};
+    const InequalityForm cone{.a = form.a, .b = Fractions(form.row_count()), .c = form.c};
 
     std::vector<Id> subset(form.dimension() - lines.size());
     double count = 1;
@@ -48,9 +49,9 @@ struct Corners {
       subset[i] = i;
       count *= static_cast<double>(own_rows - i) / (i + 1);
     }
-    if (count > most_bases)
+    if (count > max_bases)
       throw InvalidInput(
-          fmt::format("vertices are listed for up to {} bases, but there may be {:.3g}", most_bases, count));
+          fmt::format("vertices are listed for up to {} bases, but there may be {:.3g}", max_bases, count));
 
     for (bool more = true; more; more = next_subset(subset, own_rows)) {
       if (context.must_stop()) throw Stopped();
@@ -77,9 +78,9 @@ BasicSolution classify(const Program& program, std::span<const Inequality> basis
 PointClass classify_point(const Program& program, const Fractions& point) {
   if (point.size() != program.column_count())
     throw InvalidInput(fmt::format("the point has {} values for {} columns", point.size(), program.column_count()));
-  const Form form = ProgramForm(program, Reading::as_primal, exact_limit).form();
+  const InequalityForm form = ProgramForm(program, Reading::as_primal, exact_limit).form();
   PointClass found{.feasible = form.contains(point)};
-  Form active{.c = form.c};
+  InequalityForm active{.c = form.c};
   for (Id i = 0; i < form.row_count(); ++i) {
     if (form.slack(i, point).sign() != 0) continue;
     found.active.emplace_back(i);
@@ -92,16 +93,16 @@ PointClass classify_point(const Program& program, const Fractions& point) {
 
 Generators generators(const Program& program, const Limits& limits) {
   Context context(limits);
-  Corners corners;
+  VertexEnumeration found;
   try {
-    corners.find(ProgramForm(program, Reading::as_primal, exact_limit).form(), context);
+    found.find(ProgramForm(program, Reading::as_primal, exact_limit).form(), context);
   } catch (const Stopped&) {
-    corners.complete = false;
+    found.complete = false;
   }
-  return {.vertices = {corners.vertices.begin(), corners.vertices.end()},
-          .rays = {corners.rays.begin(), corners.rays.end()},
-          .lines = corners.vertices.empty() ? Rows<Fraction>() : corners.lines,
-          .complete = corners.complete};
+  return {.vertices = {found.vertices.begin(), found.vertices.end()},
+          .rays = {found.rays.begin(), found.rays.end()},
+          .lines = found.vertices.empty() ? Rows<Fraction>() : found.lines,
+          .complete = found.complete};
 }
 
 }  // namespace netopt::classic

@@ -1,4 +1,4 @@
-// From a method that only comes near the optimum to an exact answer.
+// Basis identification by perturbation: from a method that only comes near the optimum to an exact answer.
 //
 // Moving b outwards and c inwards, each by a little and at random, gives a problem with an interior and one optimal
 // vertex, at which exactly a basis of rows is active. A point near that vertex tells the basis, which is then tested on
@@ -25,17 +25,17 @@ struct Attempt {
 
 /// For a form of full rank, a number for each row that is the less, the surer the row is active at the optimum.
 /// Empty if the method found no optimum.
-using Guess = std::function<std::vector<double>(const Form&, const Attempt&)>;
+using ActiveSetGuess = std::function<std::vector<double>(const InequalityForm&, const Attempt&)>;
 
-Findings solve_by_rounding(Form form, std::span<const Attempt> attempts, const Guess& guess,
-                           const Observer<StageStep>& on_stage, Context& context);
+Certificates solve_by_rounding(InequalityForm form, std::span<const Attempt> attempts, const ActiveSetGuess& guess,
+                               const Observer<StageStep>& on_stage, Context& context);
 
 /// How far the rows are from 0.
 struct Distances {
   double typical = 1;
   double greatest = 1;
 };
-Distances distances_of(const Form& form);
+Distances distances_of(const InequalityForm& form);
 
 Fraction greatest_magnitude(const Fractions& numbers);
 

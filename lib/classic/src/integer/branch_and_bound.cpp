@@ -1,4 +1,5 @@
-// Land and Doig's method as textbooks draw it: breadth first, on the first fractional variable, lower child first.
+// Branch and bound (Land and Doig, 1960) with the two-way branching of Dakin (1965), as textbooks draw it: breadth
+// first, on the first fractional variable, lower child first. The tree may be exponentially large.
 #include <algorithm>
 #include <deque>
 
@@ -18,19 +19,19 @@ class Tree {
 
   ExactOutcome run() {
     Basis basis(form_, context_);
-    const Findings root = primal_simplex(form_, basis, {}, context_);
+    const Certificates root = primal_simplex(form_, basis, {}, context_);
     if (!root.x || !root.y) return outcome_of(root);
     offer(settings_.start.value_or(rounded(*root.x)));
     make_node({}, basis.rows());
 
-    constexpr std::size_t most_open = 100'000;
-    constexpr std::size_t most_levels = 200;
+    constexpr std::size_t max_open = 100'000;
+    constexpr std::size_t max_levels = 200;
     ExactOutcome outcome{.status = Status::limit};
     for (; !open_.empty(); open_.pop_front()) {
       const Node& node = open_.front();
       if (!can_improve(node.bound)) continue;
       if (nodes_ >= settings_.node_limit) outcome.message = "the node limit was reached";
-      if (open_.size() > most_open || node.path.size() > most_levels)
+      if (open_.size() > max_open || node.path.size() > max_levels)
         outcome.message = "the tree has grown too large: use branch-and-cut";
       if (!outcome.message.empty() || !unless_stopped([&] { return branch(node); }).value_or(false)) break;
     }
@@ -51,8 +52,8 @@ class Tree {
     Fraction bound;
   };
 
-  [[nodiscard]] Form restricted(const std::vector<Restriction>& path) const {
-    Form form = form_;
+  [[nodiscard]] InequalityForm restricted(const std::vector<Restriction>& path) const {
+    InequalityForm form = form_;
     for (const auto& [column, lower, upper] : path) {
       if (lower) form.add_row(unit_vector(form.dimension(), column.index(), Fraction(-1)), -*lower);
       if (upper) form.add_row(unit_vector(form.dimension(), column.index(), Fraction(1)), *upper);
@@ -71,9 +72,9 @@ class Tree {
 
   bool make_node(const std::vector<Restriction>& path, const std::vector<Id>& start) {
     if (!path.empty() && context_.must_stop()) return false;
-    const Form form = restricted(path);
+    const InequalityForm form = restricted(path);
     Basis basis(form, context_, start);
-    const Findings relaxed = dual_simplex(form, basis, {}, context_);
+    const Certificates relaxed = dual_simplex(form, basis, {}, context_);
     if (!relaxed.x && !relaxed.farkas) return false;
     ++nodes_;
     BranchStep step{.path = path, .fate = NodeFate::empty};
@@ -96,10 +97,10 @@ class Tree {
   [[nodiscard]] std::vector<Restriction> children_of(const Node& node) const {
     const Column column(node.column);
     if (settings_.child_per_value) {
-      constexpr int most_children = 100;
+      constexpr int max_children = 100;
       const auto negated_least = greatest(node, -1);
       const auto most = greatest(node, 1);
-      if (negated_least && most && *most + *negated_least < most_children && -*negated_least <= *most) {
+      if (negated_least && most && *most + *negated_least < max_children && -*negated_least <= *most) {
         std::vector<Restriction> children;
         for (Fraction value = -*negated_least; value <= *most; value += 1) children.push_back({column, value, value});
         return children;
@@ -110,10 +111,10 @@ class Tree {
 
   /// The greatest whole value that the node's variable, times the sign, has in its relaxation.
   [[nodiscard]] std::optional<Fraction> greatest(const Node& node, int sign) const {
-    Form form = restricted(node.path);
+    InequalityForm form = restricted(node.path);
     form.c = unit_vector(form.dimension(), node.column, Fraction(sign));
     Basis basis(form, context_, node.basis);
-    const Findings found = primal_simplex(form, basis, {}, context_);
+    const Certificates found = primal_simplex(form, basis, {}, context_);
     return found.x && found.y ? std::optional(dot(form.c, *found.x).floor()) : std::nullopt;
   }
 
@@ -154,7 +155,7 @@ class Tree {
   }
 
   const ProgramForm& program_;
-  const Form& form_;
+  const InequalityForm& form_;
   const TreeSettings& settings_;
   const Observer<BranchStep>& observer_;
   Context& context_;

@@ -14,7 +14,7 @@ struct ExactOutcome {
   /// On c'x.
   std::optional<Fraction> bound{};
   /// Of the first relaxation.
-  Findings relaxation{};
+  Certificates relaxation{};
   std::int64_t nodes = 0;
   std::string message{};
 };
@@ -33,9 +33,10 @@ ExactOutcome branch_and_bound(const ProgramForm& program, const TreeSettings& se
                               const Observer<BranchStep>& observer, Context& context);
 
 /// What a relaxation without an optimum means.
-inline ExactOutcome outcome_of(const Findings& relaxation) {
+inline ExactOutcome outcome_of(const Certificates& relaxation) {
   if (relaxation.farkas) return {.status = Status::infeasible, .relaxation = relaxation};
-  return {.status = relaxation.ray && relaxation.x ? Status::unbounded : relaxation.setback, .relaxation = relaxation};
+  return {.status = relaxation.ray && relaxation.x ? Status::unbounded : relaxation.unsettled,
+          .relaxation = relaxation};
 }
 
 }  // namespace netopt::classic

@@ -1,4 +1,6 @@
-// Gomory (1958). With whole data the slacks s of a basis are whole, and x = point + W s. So wherever g'x is whole,
+// Gomory's fractional cuts (1958), from lexicographically optimal bases. No polynomial bounds their number.
+//
+// With whole data the slacks s of a basis are whole, and x = point + W s. So wherever g'x is whole,
 // the sum of {-g'W_i} s_i is at least {g'point}, where {v} is the fractional part.
 #include <algorithm>
 
@@ -9,7 +11,7 @@ namespace {
 
 Fraction fractional_part(const Fraction& value) { return value - value.floor(); }
 
-GomoryCut cut_for(const Fractions& g, std::optional<Column> source, const Form& form, const Basis& basis) {
+GomoryCut cut_for(const Fractions& g, std::optional<Column> source, const InequalityForm& form, const Basis& basis) {
   GomoryCut cut{.source = source, .a = Fractions(form.dimension()), .b = -fractional_part(dot(g, basis.point()))};
   for (const Id row : basis.rows()) {
     const Fraction weight = fractional_part(-dot(g, basis.edge(row)));
@@ -21,7 +23,7 @@ GomoryCut cut_for(const Fractions& g, std::optional<Column> source, const Form& 
 
 /// Moves along the optimal face to the greatest x_1, then to the greatest x_2, and so on. Gomory's proof that the
 /// method ends needs that vertex.
-void seek_lexicographic_optimum(const Form& form, Basis& basis, Context& context) {
+void seek_lexicographic_optimum(const InequalityForm& form, Basis& basis, Context& context) {
   const auto gains = [&](Id row) {
     const Fractions& edge = basis.edge(row);
     return dot(form.c, edge) == 0 && std::ranges::find_if(edge, &Fraction::sign)->sign() > 0;
@@ -30,7 +32,7 @@ void seek_lexicographic_optimum(const Form& form, Basis& basis, Context& context
     const std::vector<Id> rows = basis.rows();
     const auto leaving = std::ranges::find_if(rows, gains);
     if (leaving == rows.end()) return;
-    const auto entering = basis.first_in_the_way(*leaving);
+    const auto entering = basis.ratio_test(*leaving);
     if (!entering) return;
     basis.exchange(*leaving, entering->row);
     context.count_iterations(1);
@@ -38,7 +40,7 @@ void seek_lexicographic_optimum(const Form& form, Basis& basis, Context& context
 }
 
 /// Drops the cuts that are not in the basis, and returns the basis in the new numbering.
-std::vector<Id> drop_idle_cuts(Form& form, Id own_rows, std::vector<Id> basis) {
+std::vector<Id> drop_idle_cuts(InequalityForm& form, Id own_rows, std::vector<Id> basis) {
   Id kept = own_rows;
   for (Id& row : basis) {
     if (row < own_rows) continue;
@@ -54,9 +56,10 @@ std::vector<Id> drop_idle_cuts(Form& form, Id own_rows, std::vector<Id> basis) {
 }  // namespace
 
 ExactOutcome cutting_planes(const ProgramForm& program, const Observer<GomoryStep>& observer, Context& context) {
-  constexpr int most_rounds = 1000;
-  constexpr std::size_t most_digits = 200;
-  Form form = program.form();
+  // The method ends in theory, but in practice its cuts can grow ever weaker and their numbers ever longer.
+  constexpr int max_rounds = 1000;
+  constexpr std::size_t max_digits = 200;
+  InequalityForm form = program.form();
   const Id own_rows = form.row_count();
   for (Id i = 0; i < own_rows; ++i) {
     Fraction factor = common_denominator(form.a[i]);
@@ -67,7 +70,7 @@ ExactOutcome cutting_planes(const ProgramForm& program, const Observer<GomorySte
   const Fractions whole_objective = scaled(form.c, common_denominator(form.c));
 
   Basis basis(program.form(), context);
-  Findings relaxed = primal_simplex(program.form(), basis, {}, context);
+  Certificates relaxed = primal_simplex(program.form(), basis, {}, context);
   if (!relaxed.x || !relaxed.y) return outcome_of(relaxed);
   basis = Basis(form, context, basis.rows());
   ExactOutcome outcome{.status = Status::limit};
@@ -88,7 +91,7 @@ ExactOutcome cutting_planes(const ProgramForm& program, const Observer<GomorySte
 
     if (std::ranges::all_of(step.x, &Fraction::is_whole))
       return {.status = Status::optimal, .x = step.x, .bound = value};
-    if (step.cuts.empty() || round == most_rounds || common_denominator(step.x).to_string().size() > most_digits) {
+    if (step.cuts.empty() || round == max_rounds || common_denominator(step.x).to_string().size() > max_digits) {
       outcome.message = "the cuts have ceased to make headway: use branch-and-cut";
       return outcome;
     }
@@ -97,7 +100,7 @@ ExactOutcome cutting_planes(const ProgramForm& program, const Observer<GomorySte
     relaxed = unless_stopped([&] {
                 basis = Basis(form, context, rows);
                 return dual_simplex(form, basis, {}, context);
-              }).value_or(Findings());
+              }).value_or(Certificates());
   }
   return relaxed.farkas ? ExactOutcome{.status = Status::infeasible} : outcome;
 }

@@ -1,17 +1,19 @@
+// Bellman's recursion for the knapsack (1957), with its whole table. For n items and a capacity c it takes O(n c),
+// times the copies of an item that fit.
 #include <fmt/core.h>
 
-#include <netopt/core/error.hpp>
 #include <netopt/classic/integer.hpp>
+#include <netopt/core/error.hpp>
 
 namespace netopt::classic {
 
 KnapsackTable knapsack_table(const KnapsackProblem& problem) {
-  constexpr std::int64_t most_cells = 100'000;
-  constexpr std::int64_t most_columns = 2'000;
+  constexpr std::int64_t max_cells = 100'000;
+  constexpr std::int64_t max_columns = 2'000;
   const std::int64_t capacity = problem.capacity.to_integer().value_or(-1);
-  if (capacity < 0 || capacity > most_columns || capacity * std::ssize(problem.items) > most_cells) {
+  if (capacity < 0 || capacity > max_columns || capacity * std::ssize(problem.items) > max_cells) {
     throw InvalidInput(fmt::format("the whole table needs a whole capacity from 0 to {}, and at most {} cells",
-                                   most_columns, most_cells));
+                                   max_columns, max_cells));
   }
   KnapsackTable table;
   std::vector<Decimal> before(static_cast<std::size_t>(capacity + 1));

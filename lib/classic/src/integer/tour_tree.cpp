@@ -1,4 +1,5 @@
-// Branch and bound for a handful of cities, with the relaxations as textbooks compute them.
+// Branch and bound for a handful of cities, with the relaxations as textbooks compute them: the 1-tree (Held and Karp,
+// 1970) by Kruskal's method in O(n^2 log n), or the assignment by dynamic programming over subsets in O(n 2^n).
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -6,14 +7,19 @@
 #include <cmath>
 #include <deque>
 
-#include <netopt/core/error.hpp>
 #include <netopt/classic/integer.hpp>
+#include <netopt/core/error.hpp>
 
 #include "support/context.hpp"
 #include "trees/disjoint_sets.hpp"
 
 namespace netopt::classic {
 namespace {
+
+/// All pairs of cities are sorted.
+constexpr std::size_t max_one_tree_cities = 1000;
+/// Each node of an asymmetric problem looks at all subsets of the cities.
+constexpr std::size_t max_tour_tree_cities = 14;
 
 using Edges = std::vector<TourEdge>;
 using Choices = std::vector<EdgeChoice>;
@@ -31,7 +37,7 @@ std::optional<bool> choice_of(const Choices& choices, TourEdge edge) {
 }
 
 /// Empty if there is none.
-Edges rooted_tree(const TourProblem& problem, City root, const Choices& choices, const auto& cost_of) {
+Edges one_tree(const TourProblem& problem, City root, const Choices& choices, const auto& cost_of) {
   Edges edges;
   for (const City from : problem.cities()) {
     for (Id to = from.index() + 1; to < problem.city_count(); ++to) {
@@ -105,11 +111,11 @@ class TourTree {
       : problem_(problem), options_(options), observer_(observer), best_(options.best) {}
 
   std::optional<std::int64_t> run() {
-    constexpr std::size_t most_open = 1'000'000;
+    constexpr std::size_t max_open = 1'000'000;
     Context context(options_.limits);
     Choices fixed;
     for (const auto [from, to] : problem_.fixed_edges()) fixed.push_back({oriented({from, to}), true});
-    for (make_node(fixed); !open_.empty() && open_.size() < most_open && !context.must_stop(); open_.pop_front()) {
+    for (make_node(fixed); !open_.empty() && open_.size() < max_open && !context.must_stop(); open_.pop_front()) {
       const TourStep& node = open_.front();
       const std::optional<TourEdge> edge = branching_edge(node, node.path.size() - fixed.size());
       if (!edge || (best_ && node.bound >= *best_)) continue;
@@ -150,7 +156,7 @@ class TourTree {
     TourStep node{.path = path, .fate = NodeFate::empty};
     if (!has_short_cycle(used, cities))
       node.edges =
-          problem_.is_symmetric() ? rooted_tree(problem_, options_.root, path, length_of) : assignment(problem_, path);
+          problem_.is_symmetric() ? one_tree(problem_, options_.root, path, length_of) : assignment(problem_, path);
     if (!node.edges.empty()) {
       for (const TourEdge edge : node.edges) node.bound += length_of(edge);
       const bool is_tour = std::ranges::max(excess_degrees(node.edges)) == 0 && !has_short_cycle(node.edges, cities);
@@ -172,7 +178,7 @@ class TourTree {
 }  // namespace
 
 RootedTree cheapest_rooted_tree(const TourProblem& problem, City root, std::span<const double> prices) {
-  require_cities(problem, root, 1000);
+  require_cities(problem, root, max_one_tree_cities);
   if (!problem.is_symmetric()) throw InvalidInput("a rooted tree bounds symmetric problems only");
   const bool are_finite = std::ranges::all_of(prices, [](double price) { return std::isfinite(price); });
   if (!are_finite || (!prices.empty() && prices.size() != problem.city_count()))
@@ -181,7 +187,7 @@ RootedTree cheapest_rooted_tree(const TourProblem& problem, City root, std::span
     return static_cast<double>(problem.distance(edge.from, edge.to)) +
            (prices.empty() ? 0 : prices[edge.from.index()] + prices[edge.to.index()]);
   };
-  RootedTree tree{.edges = rooted_tree(problem, root, {}, cost_of)};
+  RootedTree tree{.edges = one_tree(problem, root, {}, cost_of)};
   for (const TourEdge edge : tree.edges) tree.bound += cost_of(edge);
   for (const double price : prices) tree.bound -= 2 * price;
   tree.excess = excess_degrees(tree.edges);
@@ -190,7 +196,7 @@ RootedTree cheapest_rooted_tree(const TourProblem& problem, City root, std::span
 
 std::optional<std::int64_t> tour_tree(const TourProblem& problem, const TourTreeOptions& options,
                                       const Observer<TourStep>& observer) {
-  require_cities(problem, options.root, 14);
+  require_cities(problem, options.root, max_tour_tree_cities);
   for (const auto [from, to] : options.branches) {
     if (from == to || std::max(from, to).index() >= problem.city_count())
       throw InvalidInput("an edge to branch on must join two of the cities");

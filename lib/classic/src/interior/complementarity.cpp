@@ -1,4 +1,8 @@
-// Plain path following. Linear and quadratic programs are the complementarity problems of their optimality conditions.
+// Plain primal-dual path following on a monotone linear complementarity problem (Kojima, Mizuno and Yoshise, 1989),
+// with a finish by projection on the optimal face (Ye, 1992). Linear and quadratic programs are the complementarity
+// problems of their KKT conditions. A step takes one dense factorization, in O(n^3).
+//
+// The target is halved whenever the point is near it, which is bolder than the short steps of the polynomial bound.
 #include "interior/complementarity.hpp"
 
 #include <fmt/core.h>
@@ -11,6 +15,17 @@
 
 namespace netopt::classic {
 namespace {
+
+/// A damped step goes this share of the way to the boundary.
+constexpr double boundary_share = 0.99;
+/// The second try at a finish takes both sides of a pair for 0, unless one is this multiple of the other.
+constexpr double degenerate_pair_margin = 1000;
+/// Each pass drops the variables that came out negative. The last only solves again.
+constexpr int finish_passes = 4;
+/// A finish must meet the equations to this share of their terms.
+constexpr double finish_tolerance = 1e-12;
+/// M + M' may be indefinite by this share of M, since it is often singular.
+constexpr double monotonicity_tolerance = 1e-10;
 
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
@@ -57,12 +72,12 @@ class PathFollower {
 
  private:
   ComplementarityResult follow(const PathOptions& options, const Observer<PathStep>& observer, Context& context) {
-    constexpr int most_steps_at_one_tau = 100;
-    constexpr double least_tau = 1e-18;
+    constexpr int max_steps_at_one_tau = 100;
+    constexpr double min_tau = 1e-18;
     double tau = options.first_tau;
-    for (int steps = 0; tau >= options.final_tau || !(finish(1) || finish(1000)); ++steps) {
+    for (int steps = 0; tau >= options.final_tau || !(finish(1) || finish(degenerate_pair_margin)); ++steps) {
       if (context.must_stop()) return {.status = Status::limit, .message = std::string(context.stop_reason())};
-      if (steps == most_steps_at_one_tau || tau < least_tau || !y_.allFinite())
+      if (steps == max_steps_at_one_tau || tau < min_tau || !y_.allFinite())
         return {.message = "the central path was lost, as it is if there is no solution"};
       const double length = newton_step(tau, options.damped);
       const double deviation =
@@ -87,8 +102,8 @@ class PathFollower {
     const VectorXd dt = signed_.cwiseProduct(m_ * (y_ + dy) + q) - t_;
     double length = 1;
     for (Position i = 0; damped && i < y_.size(); ++i) {
-      if (signed_[i] > 0 && dy[i] < 0) length = std::min(length, 0.99 * y_[i] / -dy[i]);
-      if (dt[i] < 0) length = std::min(length, 0.99 * t_[i] / -dt[i]);
+      if (signed_[i] > 0 && dy[i] < 0) length = std::min(length, boundary_share * y_[i] / -dy[i]);
+      if (dt[i] < 0) length = std::min(length, boundary_share * t_[i] / -dt[i]);
     }
     y_ += length * dy;
     t_ += length * dt;
@@ -108,12 +123,12 @@ class PathFollower {
     for (const Position i : kept) y[i] = y_[i];
     // A pair that tends to 0 on both sides may have been taken the wrong way.
     const auto is_negative = [&](Position i) { return signed_[i] > 0 && y[i] < 0; };
-    for (int pass = 0; pass < 4 && !kept.empty(); ++pass) {
+    for (int pass = 0; pass < finish_passes && !kept.empty(); ++pass) {
       const std::span columns(kept);
       const std::span rows(tight);
       y(columns) -= solve_least(m_(rows, columns), VectorXd(m_ * y + q_)(rows));
       for (auto* list : {&kept, &tight}) {
-        if (pass < 3) std::erase_if(*list, is_negative);
+        if (pass < finish_passes - 1) std::erase_if(*list, is_negative);
       }
       y = (signed_.array() > 0).select(y.cwiseMax(0), y);
     }
@@ -121,7 +136,7 @@ class PathFollower {
     VectorXd t = exact.cwiseMax(0);
     for (const Position i : tight) t[i] = 0;
     const VectorXd terms = m_.cwiseAbs() * y.cwiseAbs() + q_.cwiseAbs();
-    if (!((t - exact).array().abs() <= 1e-12 * (1 + terms.array())).all()) return false;
+    if (!((t - exact).array().abs() <= finish_tolerance * (1 + terms.array())).all()) return false;
     y_ = y;
     t_ = t;
     return true;
@@ -217,7 +232,7 @@ ComplementarityResult follow_path(const ComplementarityProblem& problem, const P
   const VectorXd q = VectorXd::Map(problem.q.data(), size);
   if (!m.allFinite() || !q.allFinite()) throw InvalidInput("the matrix and q must be finite");
   MatrixXd symmetric = m + m.transpose();
-  symmetric.diagonal().array() += 1e-10 * m.norm() + std::numeric_limits<double>::min();
+  symmetric.diagonal().array() += monotonicity_tolerance * m.norm() + std::numeric_limits<double>::min();
   if (symmetric.llt().info() != Eigen::Success)
     throw InvalidInput("the problem is not monotone: y'M y can be negative");
 

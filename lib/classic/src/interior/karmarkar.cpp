@@ -1,4 +1,6 @@
-// Karmarkar (1984): minimize z over the points of a simplex that meet A v = 0, where the minimum is known to be 0.
+// Karmarkar's projective method (1984): minimize z over the points of a simplex that meet A v = 0, where the minimum is
+// known to be 0. For n variables and data of L bits it takes O(n L) steps. Here each is a dense projection in O(n^3),
+// without his partial updates. exact/rounding.hpp makes the answer exact.
 #include "interior/karmarkar.hpp"
 
 #include <array>
@@ -11,11 +13,26 @@
 namespace netopt::classic {
 namespace {
 
+/// The line search stays this share short of the boundary, where the potential is infinite.
+constexpr double boundary_margin = 1e-4;
+/// They give the step to twelve digits.
+constexpr int step_bisections = 40;
+/// How small z must become beside w. On perturbed data, whose small slacks must show, it is a multiple of the
+/// precision.
+constexpr double unperturbed_goal = 1e-10;
+constexpr double goal_in_epsilons = 1e5;
+/// If z falls below this without reaching its goal, w vanishes with it, and there is no optimum.
+constexpr double vanished_in_epsilons = 1e-3;
+/// The steps allowed for each factor of e in z. A fixed step takes at least 0.3 off the potential, so it needs fewer
+/// than 4 for each variable. A line search needs far fewer.
+constexpr double searched_steps_per_log = 10;
+constexpr double fixed_steps_per_log = 4;
+
 /// Measuring x by the slacks of a basis gives max c'x, A x <= b, x >= 0. With its dual and a gap of 0, that is M v = q
 /// for v = (x, u, s, r, t) >= 0. Karmarkar's form is M v - q w - p z = 0, where p makes the centre a solution.
 class KarmarkarForm {
  public:
-  KarmarkarForm(const Form& form, Context& context)
+  KarmarkarForm(const InequalityForm& form, Context& context)
       : basis_(form, context, bounds_first(form)), corner_(basis_.point()), inside_(basis_.rows()) {
     for (Id i = 0; i < form.row_count(); ++i) {
       if (!basis_.holds(i)) outside_.push_back(i);
@@ -65,7 +82,7 @@ class KarmarkarForm {
 
  private:
   /// So that a program with x >= 0 stays as it is.
-  static std::vector<Id> bounds_first(const Form& form) {
+  static std::vector<Id> bounds_first(const InequalityForm& form) {
     std::vector<Id> bounds;
     for (Id i = form.row_count(); i-- > 0;) {
       if (std::ranges::count_if(form.a[i], &Fraction::sign) == 1 && std::ranges::min(form.a[i]) < 0)
@@ -114,8 +131,8 @@ double step_length(ProjectiveStep rule, const std::vector<double>& d) {
   const auto n = static_cast<double>(d.size());
   if (rule != ProjectiveStep::line_search) return (rule == ProjectiveStep::fixed ? 1 : 0.5) / n;
   double low = 0;
-  double high = (1 - 1e-4) / (n * -std::ranges::min(d));
-  for (int halving = 0; halving < 40; ++halving) {
+  double high = (1 - boundary_margin) / (n * -std::ranges::min(d));
+  for (int halving = 0; halving < step_bisections; ++halving) {
     const double alpha = (low + high) / 2;
     double slope = n * d.back() / (1 / n + alpha * d.back());
     for (const double entry : d) slope -= entry / (1 / n + alpha * entry);
@@ -126,21 +143,22 @@ double step_length(ProjectiveStep rule, const std::vector<double>& d) {
 
 /// For each row, its slack over its dual.
 template <class Real>
-std::vector<double> ratios_near_optimum(const Form& given, const Attempt& attempt, ProjectiveStep rule,
+std::vector<double> ratios_near_optimum(const InequalityForm& given, const Attempt& attempt, ProjectiveStep rule,
                                         const Observer<KarmarkarStep>& observer, Context& context) {
   const KarmarkarForm form(given, context);
   Rows<Real> a;
   for (const Fractions& row : form.rows()) a.push_back(to_reals<Real>(row));
   const std::size_t n = a.front().size();
   const auto epsilon = static_cast<double>(std::numeric_limits<Real>::epsilon());
-  const double goal = attempt.perturbation == 0 ? 1e-10 : 1e5 * epsilon;
-  // Where there is an optimum, each step takes at least 0.3 off the potential.
+  const double goal = attempt.perturbation == 0 ? unperturbed_goal : goal_in_epsilons * epsilon;
   const auto most_steps = static_cast<std::size_t>(
-      (rule == ProjectiveStep::line_search ? 10 : 4 * static_cast<double>(n)) * -std::log(epsilon));
+      (rule == ProjectiveStep::line_search ? searched_steps_per_log : fixed_steps_per_log * static_cast<double>(n)) *
+      -std::log(epsilon));
 
   std::vector<Real> v(n, 1 / static_cast<Real>(n));
   if (observer) observer(form.step(to_doubles(v)));
-  for (std::size_t steps = 0; steps < most_steps && v.back() > goal * v[form.w()] && v.back() > 1e-3 * epsilon; ++steps) {
+  for (std::size_t steps = 0;
+       steps < most_steps && v.back() > goal * v[form.w()] && v.back() > vanished_in_epsilons * epsilon; ++steps) {
     if (context.must_stop()) return {};
     const std::vector<Real> d = projected_direction(a, v);
     if (!(d.back() < 0)) break;
@@ -157,18 +175,18 @@ std::vector<double> ratios_near_optimum(const Form& given, const Attempt& attemp
 
 }  // namespace
 
-Findings solve_by_karmarkar(const Form& form, ProjectiveStep rule, const Observer<KarmarkarStep>& on_step,
-                            const Observer<StageStep>& on_stage, Context& context) {
+Certificates solve_by_karmarkar(const InequalityForm& form, ProjectiveStep rule, const Observer<KarmarkarStep>& on_step,
+                                const Observer<StageStep>& on_stage, Context& context) {
   constexpr std::array attempts{Attempt{0, 0, Precision::plain}, Attempt{1e-3, 0, Precision::plain},
                                 Attempt{1e-5, 0, Precision::extended}, Attempt{1e-9, 0, Precision::many_digits},
                                 Attempt{1e-15, 0, Precision::many_digits}};
-  constexpr std::size_t most_with_many_digits = 80;  // Beyond, one step would outlast a time limit.
-  const Guess guess = [&](const Form& perturbed, const Attempt& attempt) {
+  constexpr std::size_t max_with_many_digits = 80;  // Beyond, one step would outlast a time limit.
+  const ActiveSetGuess guess = [&](const InequalityForm& perturbed, const Attempt& attempt) {
     return with_precision(attempt.precision, [&]<class Real>(const Real&) {
       return ratios_near_optimum<Real>(perturbed, attempt, rule, on_step, context);
     });
   };
-  return solve_by_rounding(form, std::span(attempts).first(form.row_count() <= most_with_many_digits ? 5 : 3), guess,
+  return solve_by_rounding(form, std::span(attempts).first(form.row_count() <= max_with_many_digits ? 5 : 3), guess,
                            on_stage, context);
 }
 

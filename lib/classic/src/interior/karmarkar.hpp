@@ -9,7 +9,7 @@ namespace netopt::classic {
 
 inline constexpr SizeLimit karmarkar_limit{"Karmarkar's method", 120, 200, "interior-point"};
 
-Findings solve_by_karmarkar(const Form& form, ProjectiveStep rule, const Observer<KarmarkarStep>& on_step,
-                            const Observer<StageStep>& on_stage, Context& context);
+Certificates solve_by_karmarkar(const InequalityForm& form, ProjectiveStep rule, const Observer<KarmarkarStep>& on_step,
+                                const Observer<StageStep>& on_stage, Context& context);
 
 }  // namespace netopt::classic

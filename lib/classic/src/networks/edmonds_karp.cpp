@@ -1,4 +1,5 @@
-// Augmenting along shortest paths. A search looks for a sink first, and else takes the neighbours in rising order.
+// Maximum flow by shortest augmenting paths (Edmonds and Karp, 1972), in O(n m^2). A search looks for a sink first, and
+// else takes the neighbours in rising order.
 #include <algorithm>
 
 #include <netopt/core/error.hpp>
@@ -16,9 +17,9 @@ struct Edge {
   bool is_forward;
 };
 
-class Residual {
+class ResidualNetwork {
  public:
-  Residual(const ExactNetwork& network, std::span<const Node> sinks)
+  ResidualNetwork(const ExactNetwork& network, std::span<const Node> sinks)
       : flow(network.arcs.size()), network_(network), edges_(network.node_count()), is_sink_(network.node_count()) {
     for (const Node sink : sinks) is_sink_[sink.index()] = true;
     for (const Id arc : network.order) {
@@ -31,7 +32,7 @@ class Residual {
   }
 
   /// Empty if unlimited.
-  [[nodiscard]] std::optional<Decimal> room(const Edge& edge) const {
+  [[nodiscard]] std::optional<Decimal> residual_capacity(const Edge& edge) const {
     const auto& capacity = network_.arcs[edge.arc].upper;
     if (!edge.is_forward) return flow[edge.arc];
     return capacity ? std::optional(*capacity - flow[edge.arc]) : std::nullopt;
@@ -39,7 +40,9 @@ class Residual {
 
   /// Empty if there is none.
   [[nodiscard]] std::vector<Edge> shortest_path(std::span<const Node> sources, bool unlimited_only) const {
-    const auto is_open = [&](const Edge& edge) { return unlimited_only ? !room(edge) : room(edge) != 0; };
+    const auto is_open = [&](const Edge& edge) {
+      return unlimited_only ? !residual_capacity(edge) : residual_capacity(edge) != 0;
+    };
     const auto [nodes, reached_by] = search(sources, is_open);
     const auto sink = std::ranges::find_if(nodes, [&](Id node) { return is_sink_[node]; });
     std::vector<Edge> path;
@@ -51,7 +54,7 @@ class Residual {
 
   [[nodiscard]] std::vector<bool> can_send_to(std::span<const Node> sinks) const {
     const auto is_open_backwards = [&](const Edge& edge) {
-      return room({edge.to, edge.from, edge.arc, !edge.is_forward}) != 0;
+      return residual_capacity({edge.to, edge.from, edge.arc, !edge.is_forward}) != 0;
     };
     std::vector<bool> can(network_.node_count());
     for (const Id node : search(sinks, is_open_backwards).nodes) can[node] = true;
@@ -99,7 +102,7 @@ void validate(const ExactNetwork& network, std::span<const Node> sources, std::s
 MaxFlowSolution edmonds_karp(const ExactNetwork& network, std::span<const Node> sources, std::span<const Node> sinks,
                              const NetworkOptions& options, Context& context) {
   validate(network, sources, sinks);
-  Residual residual(network, sinks);
+  ResidualNetwork residual(network, sinks);
   MaxFlowSolution solution{.status = Status::unbounded};
   for (const Edge& edge : residual.shortest_path(sources, true)) solution.path.emplace_back(edge.arc);
   if (!solution.path.empty()) return solution;
@@ -110,7 +113,8 @@ MaxFlowSolution edmonds_karp(const ExactNetwork& network, std::span<const Node> 
     if (context.must_stop()) return {.status = Status::limit};
     AugmentStep step{.nodes = {Node(path.front().from)}};
     for (const Edge& edge : path) {
-      if (const auto room = residual.room(edge); room && (step.amount == 0 || *room < step.amount)) step.amount = *room;
+      if (const auto room = residual.residual_capacity(edge); room && (step.amount == 0 || *room < step.amount))
+        step.amount = *room;
       step.nodes.emplace_back(edge.to);
       step.arcs.emplace_back(edge.arc);
     }

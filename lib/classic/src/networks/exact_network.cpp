@@ -10,12 +10,12 @@ namespace netopt::classic {
 
 template <class Number>
 ExactNetwork::ExactNetwork(const FlowProblem<Number>& problem) {
-  constexpr std::size_t most_nodes = 1000;
-  constexpr std::size_t most_arcs = 10'000;
-  if (problem.node_count() > most_nodes || problem.arc_count() > most_arcs) {
+  constexpr std::size_t max_nodes = 1000;
+  constexpr std::size_t max_arcs = 10'000;
+  if (problem.node_count() > max_nodes || problem.arc_count() > max_arcs) {
     throw InvalidInput(
         fmt::format("steps are shown for up to {} nodes and {} arcs, but there are {} and {}: use the default method",
-                    most_nodes, most_arcs, problem.node_count(), problem.arc_count()));
+                    max_nodes, max_arcs, problem.node_count(), problem.arc_count()));
   }
   if (problem.is_quadratic())
     throw InvalidInput("the step-by-step methods cannot handle quadratic costs: use interior-point");

@@ -1,4 +1,5 @@
-// The network simplex method on (T, L, U). The first arc that may enter does, and the first that may leave.
+// The network simplex method (Dantzig, 1951) on (T, L, U), with Bland's rule (1977): the first arc that may enter does,
+// and the first that may leave. Each pivot computes the flows and potentials afresh, in O(n + m).
 #include <algorithm>
 #include <numeric>
 
@@ -13,7 +14,7 @@ namespace {
 
 enum class Part : std::uint8_t { tree, lower, upper };
 
-struct Crossing {
+struct CycleArc {
   Id arc;
   bool is_forward;
 };
@@ -32,27 +33,27 @@ class BasicFlow {
   [[nodiscard]] const TreeStep& step() const { return step_; }
 
   /// The cycle that an arc closes with the tree, in the order in which new flow would run.
-  [[nodiscard]] std::vector<Crossing> cycle_of(Id arc) const {
+  [[nodiscard]] std::vector<CycleArc> cycle_of(Id arc) const {
     const bool rises = parts_[arc] == Part::lower;
     Id ahead = rises ? network_.arcs[arc].head : network_.arcs[arc].tail;
     Id behind = other_end(arc, ahead);
-    std::vector<Crossing> cycle{{arc, rises}};
-    std::vector<Crossing> way_down;
+    std::vector<CycleArc> cycle{{arc, rises}};
+    std::vector<CycleArc> way_down;
     while (ahead != behind) {
       const bool climbs = depth_[ahead] >= depth_[behind];
       Id& node = climbs ? ahead : behind;
-      const Id link = parent_arc_[node];
-      (climbs ? cycle : way_down).push_back({link, (network_.arcs[link].tail == node) == climbs});
-      node = other_end(link, node);
+      const Id up = parent_arc_[node];
+      (climbs ? cycle : way_down).push_back({up, (network_.arcs[up].tail == node) == climbs});
+      node = other_end(up, node);
     }
     cycle.insert(cycle.end(), way_down.rbegin(), way_down.rend());
     return cycle;
   }
 
-  [[nodiscard]] std::optional<Decimal> room(Crossing crossing) const {
-    const ExactArc& arc = network_.arcs[crossing.arc];
-    if (!crossing.is_forward) return step_.flow[crossing.arc] - arc.lower;
-    return arc.upper ? std::optional(*arc.upper - step_.flow[crossing.arc]) : std::nullopt;
+  [[nodiscard]] std::optional<Decimal> room(CycleArc link) const {
+    const ExactArc& arc = network_.arcs[link.arc];
+    if (!link.is_forward) return step_.flow[link.arc] - arc.lower;
+    return arc.upper ? std::optional(*arc.upper - step_.flow[link.arc]) : std::nullopt;
   }
 
  private:
@@ -143,16 +144,16 @@ FlowSolution optimize(const ExactNetwork& network, std::vector<Part>& parts, boo
     const BasicFlow basic(network, parts, is_auxiliary ? network.node_count() - 1 : 0);
     TreeStep step = basic.step();
     step.is_auxiliary = is_auxiliary;
-    const std::vector<Crossing> cycle =
-        step.entering ? basic.cycle_of(step.entering->index()) : std::vector<Crossing>();
-    std::optional<Crossing> tightest;
-    for (const Crossing crossing : cycle) {
-      const auto room = basic.room(crossing);
-      if (!room || (tightest && std::pair(step.theta, rank[tightest->arc]) < std::pair(*room, rank[crossing.arc])))
+    const std::vector<CycleArc> cycle =
+        step.entering ? basic.cycle_of(step.entering->index()) : std::vector<CycleArc>();
+    std::optional<CycleArc> tightest;
+    for (const CycleArc link : cycle) {
+      const auto room = basic.room(link);
+      if (!room || (tightest && std::pair(step.theta, rank[tightest->arc]) < std::pair(*room, rank[link.arc])))
         continue;
-      tightest = crossing;
+      tightest = link;
       step.theta = *room;
-      step.leaving = Arc(crossing.arc);
+      step.leaving = Arc(link.arc);
     }
     if (options.observer) options.observer(step);
 
@@ -164,7 +165,7 @@ FlowSolution optimize(const ExactNetwork& network, std::vector<Part>& parts, boo
     }
     if (!tightest) {
       FlowSolution endless{.status = Status::unbounded, .flow = to_values<Arc>(step.flow)};
-      for (const Crossing crossing : cycle) endless.cycle.emplace_back(crossing.arc);
+      for (const CycleArc link : cycle) endless.cycle.emplace_back(link.arc);
       return endless;
     }
     if (context.must_stop())

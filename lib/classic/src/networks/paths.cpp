@@ -1,4 +1,5 @@
-// Shortest paths by the path simplex method, by Dijkstra's, and by Bellman and Ford's in rounds.
+// Shortest paths by the network simplex method with Bland's rule, by Dijkstra's method (1959), and by that of Bellman
+// (1958) and Ford (1956) in rounds. Each pass reads all arcs, so the last two take O(n (n + m)).
 #include <algorithm>
 
 #include <netopt/core/error.hpp>

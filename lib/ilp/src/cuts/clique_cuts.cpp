@@ -1,4 +1,6 @@
-// Of literals that exclude each other in pairs, at most one holds. Heavy sets are grown greedily from each literal.
+// Clique cuts on the conflict graph (Atamturk, Nemhauser and Savelsbergh, 2000): of literals that exclude each other in
+// pairs, at most one holds. A heavy clique is grown greedily from each fractional literal, and then extended with
+// literals at 0. For k literals that is O(k^2) operations on bit sets, within a limit on the work.
 #include <algorithm>
 #include <bitset>
 #include <set>
@@ -8,8 +10,15 @@
 namespace netopt::ilp {
 namespace {
 
-constexpr std::size_t most_literals = 1024;
-using LiteralSet = std::bitset<most_literals>;
+/// For each round, which is some milliseconds.
+constexpr std::int64_t clique_work_limit = 3'000'000;
+/// A lighter clique is violated too little to repay its extension.
+constexpr double min_clique_weight = 1.02;
+/// The cut pool might refuse a longer cut as too dense.
+constexpr std::size_t max_clique_size = 300;
+/// The conflict graph is a square matrix of bits, which stays in the cache at this size.
+constexpr std::size_t max_literals = 1024;
+using LiteralSet = std::bitset<max_literals>;
 
 class CliqueSearch {
  public:
@@ -17,7 +26,7 @@ class CliqueSearch {
       : separation_(separation), known_(separation.implications), number_(known_.excludes.size(), no_id) {
     for (Id code = 0; code < number_.size(); ++code) {
       const Literal literal{code};
-      const bool is_fractional = std::abs(literal.at(separation.x) - 0.5) < 0.499;
+      const bool is_fractional = is_clearly_fractional(literal.at(separation.x));
       if (is_fractional && separation.domain.is_binary(literal.column())) literals_.push_back(literal);
     }
     std::ranges::stable_sort(literals_, std::greater(), [&](Literal literal) {
@@ -25,14 +34,14 @@ class CliqueSearch {
                  ? 0
                  : literal.at(separation.x);
     });
-    literals_.resize(std::min(literals_.size(), most_literals));
+    literals_.resize(std::min(literals_.size(), max_literals));
     for (Id k = 0; k < literals_.size(); ++k) number_[literals_[k].code] = k;
     connect();
   }
 
   void run() {
     std::set<std::vector<Id>> offered;
-    const std::int64_t work_limit = separation_.work + 3'000'000;
+    const std::int64_t work_limit = separation_.work + clique_work_limit;
     for (Id first = 0; first < literals_.size() && separation_.work < work_limit; ++first) {
       std::vector<Id> clique{literals_[first].code};
       double weight = literals_[first].at(separation_.x);
@@ -45,7 +54,7 @@ class CliqueSearch {
       }
       separation_.work += std::ssize(literals_);
       std::ranges::sort(clique);
-      if (weight > 1.02 && offered.insert(clique).second) offer(extended(std::move(clique)));
+      if (weight > min_clique_weight && offered.insert(clique).second) offer(extended(std::move(clique)));
     }
   }
 
@@ -87,7 +96,7 @@ class CliqueSearch {
     }
     separation_.work += 10 * std::ssize(open);
     for (std::size_t k = 1; k < clique.size() && !open.empty(); ++k) keep_conflicts(open, clique[k]);
-    while (!open.empty() && clique.size() < 300) keep_conflicts(open, clique.emplace_back(open.back()));
+    while (!open.empty() && clique.size() < max_clique_size) keep_conflicts(open, clique.emplace_back(open.back()));
     return clique;
   }
 

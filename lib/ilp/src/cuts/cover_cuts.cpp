@@ -1,4 +1,6 @@
-// Items of a knapsack that do not all fit cannot all be taken. The lifting is that of Letchford and Souli (2019).
+// Lifted knapsack cover cuts: items of a knapsack that do not all fit cannot all be taken. Covers are chosen greedily
+// (Crowder, Johnson and Padberg, 1983), and lifted by the sequence-independent procedure of Letchford and Souli (2019).
+// A row of n entries takes O(n log n).
 #include <algorithm>
 #include <cmath>
 
@@ -6,6 +8,11 @@
 
 namespace netopt::ilp {
 namespace {
+
+/// Weights shrink and capacities grow by this share, so that rounding errors cannot make a cut invalid.
+constexpr double cover_rounding_margin = 1e-9;
+/// A cut that is violated by less would hardly move the bound.
+constexpr double min_cover_violation = 1e-3;
 
 struct Item {
   Literal literal;
@@ -24,7 +31,7 @@ double knapsack_of(const Separation& separation, Id row, double sign, double bou
     if (!domain.is_binary(j)) continue;
     const Literal literal = Literal::of(j, a > 0);
     items.push_back({literal, std::abs(a), literal.at(separation.x)});
-    has_fractions = has_fractions || std::abs(items.back().value - 0.5) < 0.499;
+    has_fractions = has_fractions || is_clearly_fractional(items.back().value);
   }
   return has_fractions ? bound : infinity;
 }
@@ -59,11 +66,12 @@ void offer_lifted(Separation& separation, std::vector<Item>& items, std::size_t 
   double bound = static_cast<double>(cover_size) - 1;
   double violation = -bound;
   for (std::size_t k = 0; k < items.size(); ++k) {
-    const auto replaced = std::ranges::lower_bound(sums, items[k].weight * (1 - 1e-9)) - sums.begin() - 1;
+    const auto replaced =
+        std::ranges::lower_bound(sums, items[k].weight * (1 - cover_rounding_margin)) - sums.begin() - 1;
     violation += items[k].value *
                  coefficients.emplace_back(std::max<double>(static_cast<double>(replaced), k < cover_size ? 1 : 0));
   }
-  if (violation < 1e-3) return;
+  if (violation < min_cover_violation) return;
   for (std::size_t k = 0; k < items.size(); ++k) {
     separation.add_term(items[k].literal.column(), items[k].literal.value() ? coefficients[k] : -coefficients[k]);
     if (!items[k].literal.value()) bound -= coefficients[k];
@@ -80,10 +88,10 @@ void separate_cover_cuts(Separation& separation) {
     separation.work += 4 * std::int64_t{separation.domain.rows()[row].size()};
     if (capacity == infinity || capacity < 0 || items.size() < 2) return;
     if (std::ranges::all_of(items, [&](const Item& item) { return item.weight == items.front().weight; })) return;
-    capacity += slack_tolerance + 1e-9 * capacity;
+    capacity += feasibility_tolerance + cover_rounding_margin * capacity;
     for (const bool by_weight : {false, true}) {
       const auto used =
-          std::ranges::partition(items, [](const Item& item) { return item.value > slack_tolerance; }).begin();
+          std::ranges::partition(items, [](const Item& item) { return item.value > feasibility_tolerance; }).begin();
       std::ranges::sort(items.begin(), used, {}, [&](const Item& item) {
         return std::pair((1 - item.value) / (by_weight ? item.weight : 1), -item.weight);
       });

@@ -1,3 +1,5 @@
+// Cut selection by efficacy, which is the distance by which a cut removes the point, with a filter on parallelism
+// (Achterberg, 2007). Our own: the score also favours sparse cuts.
 #pragma once
 
 #include <span>
@@ -14,7 +16,7 @@ class CutPool {
   bool add(Cut cut, std::span<const double> x);
   /// For those that have left the relaxation.
   void take_back(std::vector<Cut> cuts);
-  /// Takes out up to `most` of those that cut the deepest, leaving any that is nearly parallel to a better one.
+  /// Takes out up to `most` of those of the best score, leaving any that is nearly parallel to a better one.
   std::vector<Cut> select(std::span<const double> x, std::size_t most);
 
  private:

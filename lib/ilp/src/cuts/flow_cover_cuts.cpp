@@ -1,3 +1,5 @@
+// Simple generalized flow cover cuts, with a greedy cover. A row of n entries takes O(n log n).
+//
 // A row as a node of a network: flows y, each at most u x for a binary x, with inflow - outflow <= b.
 //
 // If the capacities of some inflows C exceed b and those of some outflows D by e > 0, then (Van Roy and Wolsey, 1986)
@@ -11,15 +13,20 @@
 namespace netopt::ilp {
 namespace {
 
+/// Flows that differ by less are equal. It settles ties in favour of a variable bound, which gives the stronger cut.
+constexpr double flow_noise = 1e-9;
+/// Relative to the bound. A smaller excess may be a rounding error, and then there is no cover.
+constexpr double min_cover_excess = 1e-6;
+
 struct Flow {
   /// The flow is `slope * x[column] + offset`.
   VariableBound amount;
   double capacity;
   /// Empty for a flow that is always open.
-  std::optional<Literal> opener;
+  std::optional<Literal> indicator;
   bool is_inflow;
   double value = 0;
-  double openness = 1;
+  double indicator_value = 1;
   bool is_in_cover = false;
 };
 
@@ -31,38 +38,38 @@ std::optional<Flow> flow_of(const Separation& separation, Id j, double a) {
   if (lower == -infinity) return std::nullopt;
   Flow flow{.amount = {j, size, -size * lower},
             .capacity = size * (domain.upper(j) - lower),
-            .opener = {},
+            .indicator = {},
             .is_inflow = a > 0};
-  if (domain.is_binary(j)) flow.opener = Literal::of(j, true);
-  double tightest = flow.capacity + 1e-9;
+  if (domain.is_binary(j)) flow.indicator = Literal::of(j, true);
+  double tightest = flow.capacity + flow_noise;
   for (const VariableBound& bound : separation.implications.upper_bounds[j]) {
     const double at_point = size * (separation.value_of(bound) - lower);
     const bool closes = std::min(bound.offset, bound.offset + bound.slope) <= lower;
     if (!closes || !domain.is_binary(bound.column) || at_point > tightest) continue;
     tightest = at_point;
-    flow.opener = Literal::of(bound.column, bound.slope > 0);
+    flow.indicator = Literal::of(bound.column, bound.slope > 0);
     flow.capacity = size * std::min(std::abs(bound.slope), domain.upper(j) - lower);
   }
   flow.value = separation.value_of(flow.amount);
-  if (flow.opener) flow.openness = flow.opener->at(separation.x);
+  if (flow.indicator) flow.indicator_value = flow.indicator->at(separation.x);
   return flow;
 }
 
 /// Greedily, by the knapsack problem whose solution gives the most violated cut. Returns the excess.
 double choose_cover(std::vector<Flow>& flows, double bound) {
   // An inflow in the cover, or an outflow outside it, adds its capacity to the excess at this price.
-  const auto price = [](const Flow& flow) { return flow.is_inflow ? 1 - flow.openness : flow.openness; };
+  const auto price = [](const Flow& flow) { return flow.is_inflow ? 1 - flow.indicator_value : flow.indicator_value; };
   double excess = -bound;
   std::vector<Flow*> choices;
   for (Flow& flow : flows) {
-    if (flow.capacity == infinity || flow.value < 1e-9) continue;
+    if (flow.capacity == infinity || flow.value < flow_noise) continue;
     flow.is_in_cover = !flow.is_inflow;
     if (flow.is_in_cover) excess -= flow.capacity;
     choices.push_back(&flow);
   }
   std::ranges::stable_sort(choices, {}, [&](const Flow* flow) { return std::max(price(*flow), 0.0) / flow->capacity; });
   for (Flow* flow : choices) {
-    if (excess > 1e-6 * (1 + std::abs(bound)) && price(*flow) > slack_tolerance) break;
+    if (excess > min_cover_excess * (1 + std::abs(bound)) && price(*flow) > feasibility_tolerance) break;
     flow->is_in_cover = flow->is_inflow;
     excess += flow->capacity;
   }
@@ -81,12 +88,13 @@ void offer_cut(Separation& separation, const std::vector<Flow>& flows, double bo
   for (const Flow& flow : flows) {
     if (flow.is_inflow && flow.is_in_cover) {
       add(flow.amount, 1);
-      if (flow.opener && flow.capacity > excess) add(as_amount({flow.opener->code ^ 1}), flow.capacity - excess);
+      if (flow.indicator && flow.capacity > excess) add(as_amount({flow.indicator->code ^ 1}), flow.capacity - excess);
     } else if (flow.is_in_cover) {
       bound += flow.capacity;
     } else if (!flow.is_inflow) {
-      const bool by_opener = flow.opener && excess * flow.openness < flow.value + 1e-9 && excess < flow.capacity;
-      by_opener ? add(as_amount(*flow.opener), -excess) : add(flow.amount, -1);
+      const bool by_indicator =
+          flow.indicator && excess * flow.indicator_value < flow.value + flow_noise && excess < flow.capacity;
+      by_indicator ? add(as_amount(*flow.indicator), -excess) : add(flow.amount, -1);
     }
   }
   for (const auto [j, a] : terms) separation.add_term(j, a);
@@ -107,13 +115,13 @@ void separate_flow_cover_cuts(Separation& separation) {
       if (!flow) return;
       bound -= sign * a * domain.lower(j);
       if (flow->capacity > 0) flows.push_back(*flow);
-      is_promising = is_promising || std::abs(flow->openness - 0.5) < 0.499;
+      is_promising = is_promising || is_clearly_fractional(flow->indicator_value);
     }
     if (!is_promising ||
         std::ranges::all_of(flows, [&](const Flow& flow) { return domain.is_binary(flow.amount.column); }))
       return;
     const double excess = choose_cover(flows, bound);
-    if (excess > 1e-6 * (1 + std::abs(bound))) offer_cut(separation, flows, bound, excess);
+    if (excess > min_cover_excess * (1 + std::abs(bound))) offer_cut(separation, flows, bound, excess);
   });
 }
 

@@ -3,9 +3,28 @@
 #include <algorithm>
 #include <cmath>
 
-#include "strengthen/strengthen.hpp"
+#include "mip_presolve/mip_presolve.hpp"
 
 namespace netopt::ilp {
+namespace {
+
+/// A variable bound wins against a plain one that is nearer by this, and against another only if it is that much
+/// nearer.
+constexpr double variable_bound_preference = 1e-7;
+/// If the greatest coefficient is below this share of what went into it, rounding errors are what is left.
+constexpr double max_cancellation = 1e-5;
+/// Limits the dynamism of a cut: coefficients below this share of the greatest are moved into the bound.
+constexpr double min_coefficient_share = 1e-6;
+/// One below this share is a rounding error, and goes even if its column has no bound.
+constexpr double zero_coefficient_share = 1e-13;
+/// The bound is relaxed by this share of the greatest numbers that went into the cut, for their rounding errors.
+constexpr double cut_noise_share = 1e-12;
+/// A cut that is not all whole is also relaxed by this share of its own numbers.
+constexpr double cut_safety_share = 1e-10;
+/// A cut that is violated by less would hardly move the bound.
+constexpr double min_implied_bound_violation = 1e-4;
+
+}  // namespace
 
 Separation::Separation(const Domain& bounds, Relaxation& solved, const Implications& known, CutPool& pool)
     : domain(bounds), relaxation(solved), implications(known), x(solved.x()), pool_(pool) {
@@ -17,8 +36,8 @@ Separation::Separation(const Domain& bounds, Relaxation& solved, const Implicati
     for (const auto [j, a] : rows[i])
       activity.is_integer = activity.is_integer && domain.is_integer(j) && a == std::round(a);
     if (activity.is_integer) {
-      activity.lower = std::ceil(activity.lower - slack_tolerance);
-      activity.upper = std::floor(activity.upper + slack_tolerance);
+      activity.lower = std::ceil(activity.lower - feasibility_tolerance);
+      activity.upper = std::floor(activity.upper + feasibility_tolerance);
     }
     variables.push_back(activity);
   }
@@ -36,7 +55,7 @@ Separation::NearestBound Separation::find_nearest(Id variable) const {
   for (const bool above : {true, false}) {
     for (const VariableBound& bound : (above ? implications.upper_bounds : implications.lower_bounds)[variable]) {
       const double distance = above ? value_of(bound) - value : value - value_of(bound);
-      const double allowance = best.bound.column == no_id ? 1e-7 : -1e-7;
+      const double allowance = best.bound.column == no_id ? variable_bound_preference : -variable_bound_preference;
       if (distance < best.distance + allowance && !domain.is_fixed(bound.column)) best = {bound, above, distance};
     }
   }
@@ -65,12 +84,12 @@ void Separation::add_term(Id variable, double coefficient) {
 bool Separation::drop_small_terms(Cut& cut, double gross) const {
   double greatest = 0;
   for (const auto [j, a] : cut.terms) greatest = std::max(greatest, domain.is_fixed(j) ? 0 : std::abs(a));
-  bool is_valid = greatest > 1e-5 * gross;  // Otherwise the terms have cancelled, and rounding errors are what is left.
+  bool is_valid = greatest > max_cancellation * gross;
   std::erase_if(cut.terms, [&](const Entry& term) {
-    if (std::abs(term.value) > 1e-6 * greatest && !domain.is_fixed(term.index)) return false;
+    if (std::abs(term.value) > min_coefficient_share * greatest && !domain.is_fixed(term.index)) return false;
     const double least = term.value > 0 ? domain.lower(term.index) : domain.upper(term.index);
     if (std::isfinite(least)) cut.bound -= term.value * least;
-    is_valid = is_valid && (std::isfinite(least) || std::abs(term.value) < 1e-13 * greatest);
+    is_valid = is_valid && (std::isfinite(least) || std::abs(term.value) < zero_coefficient_share * greatest);
     return true;
   });
   return is_valid && !cut.terms.empty();
@@ -82,7 +101,7 @@ bool Separation::offer(double bound) {
   work += 10 * std::int64_t{terms_.count};
   terms_.clear();
   const double gross = std::exchange(gross_coefficient_, 0);
-  const double noise = 1e-12 * (gross + std::exchange(gross_term_, 0));
+  const double noise = cut_noise_share * (gross + std::exchange(gross_term_, 0));
   if (!drop_small_terms(cut, gross)) return false;
   tighten_coefficients(domain, cut.terms, cut.bound);
 
@@ -90,11 +109,11 @@ bool Separation::offer(double bound) {
     return domain.is_integer(term.index) && term.value == std::round(term.value);
   };
   if (std::ranges::all_of(cut.terms, is_whole)) {
-    cut.bound = std::floor(cut.bound + slack_tolerance + noise);
+    cut.bound = std::floor(cut.bound + feasibility_tolerance + noise);
   } else {
     const double greatest =
         std::abs(std::ranges::max(cut.terms, {}, [](const Entry& term) { return std::abs(term.value); }).value);
-    cut.bound += noise + 1e-10 * (greatest + std::abs(cut.bound));
+    cut.bound += noise + cut_safety_share * (greatest + std::abs(cut.bound));
   }
   return pool_.add(std::move(cut), x);
 }
@@ -105,7 +124,9 @@ void separate_implied_bound_cuts(Separation& separation) {
       const auto& bounds = (sign > 0 ? separation.implications.upper_bounds : separation.implications.lower_bounds)[j];
       const auto tightest = std::ranges::min_element(
           bounds, {}, [&](const VariableBound& bound) { return sign * separation.value_of(bound); });
-      if (tightest == bounds.end() || sign * (separation.x[j] - separation.value_of(*tightest)) < 1e-4) continue;
+      if (tightest == bounds.end() ||
+          sign * (separation.x[j] - separation.value_of(*tightest)) < min_implied_bound_violation)
+        continue;
       separation.add_term(j, sign);
       separation.add_term(tightest->column, -sign * tightest->slope);
       separation.offer(sign * tightest->offset);

@@ -1,6 +1,7 @@
 // What the separators of all families of cuts share.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -62,8 +63,14 @@ class Separation {
   double gross_term_ = 0;
 };
 
+/// Whether a binary's value is far enough from 0 and 1 for a cut on it to be violated by much.
+inline bool is_clearly_fractional(double value) {
+  constexpr double max_distance_from_half = 0.499;
+  return std::abs(value - 0.5) < max_distance_from_half;
+}
+
 void separate_gomory_cuts(Separation& separation);
-void separate_rounding_cuts(Separation& separation);
+void separate_mir_cuts(Separation& separation);
 void separate_cover_cuts(Separation& separation);
 void separate_flow_cover_cuts(Separation& separation);
 void separate_clique_cuts(Separation& separation);

@@ -5,6 +5,25 @@
 #include <utility>
 
 namespace netopt::ilp {
+namespace {
+
+/// Bounds can creep towards each other for ever, so a call gets the work of some passes over the matrix.
+constexpr std::int64_t propagation_base_work = 10'000;
+constexpr std::int64_t propagation_work_per_nonzero = 40;
+/// The rounding error of an activity, as a share of its size. Infeasibility needs a wide margin over it.
+constexpr double activity_noise_share = 1e-12;
+constexpr double infeasibility_noise_margin = 1000;
+/// Keeps a rounding error from costing an integer column a whole value.
+constexpr double integer_bound_margin = 1e-9;
+/// A continuous bound within the tolerance of a multiple of 1 / scale is taken for that. Any other is loosened.
+constexpr double round_bound_scale = 1e4;
+constexpr double round_bound_tolerance = 1e-13;
+constexpr double inexact_bound_margin = 1e-5;
+/// A bound must cut this share off its range, or propagation would creep. Integers of a small range are exempt.
+constexpr double min_tightening_share = 0.05;
+constexpr double small_integer_range = 100;
+
+}  // namespace
 
 Domain::Domain(const Problem& problem)
     : problem_(problem),
@@ -88,8 +107,8 @@ void Domain::tighten(const BoundChange& change) {
 }
 
 bool Domain::propagate() {
-  // Bounds can creep towards each other for ever.
-  const std::int64_t work_limit = work_ + 10'000 + 40 * std::int64_t{rows_.nonzeros()};
+  const std::int64_t work_limit =
+      work_ + propagation_base_work + propagation_work_per_nonzero * std::int64_t{rows_.nonzeros()};
   for (std::size_t next = 0; next < queue_.size();) {
     const Id side = queue_[next++];
     if (!is_empty_ && work_ < work_limit) propagate_side(side);
@@ -105,9 +124,9 @@ void Domain::propagate_side(Id side) {
   const double bound = side % 2 == 0 ? problem_.row_upper[row] : -problem_.row_lower[row];
   const Activity least = least_activity(row, sign);
   const double slack = sides_[side].slack = bound - least.finite;
-  const double noise = 1e-12 * (std::abs(bound) + std::abs(least.finite));
+  const double noise = activity_noise_share * (std::abs(bound) + std::abs(least.finite));
   work_ += 2 * std::int64_t{rows_[row].size()};
-  if (least.infinite == 0 && slack < -slack_tolerance - 1000 * noise) is_empty_ = true;
+  if (least.infinite == 0 && slack < -feasibility_tolerance - infeasibility_noise_margin * noise) is_empty_ = true;
   if (is_empty_ || least.infinite > 1) return;
 
   for (const auto [j, entry] : rows_[row]) {
@@ -115,28 +134,33 @@ void Domain::propagate_side(Id side) {
     const double own = a > 0 ? lower_[j] : upper_[j];
     if (least.infinite == 1 ? std::isfinite(own) : std::abs(a) * (upper_[j] - lower_[j]) <= std::max(slack, 0.0))
       continue;
-    const double room = is_integer(j) ? slack + noise + 1e-9 : slack;
+    const double room = is_integer(j) ? slack + noise + integer_bound_margin : slack;
     derive(j, a > 0, least.infinite == 1 ? room / a : own + std::max(room, 0.0) / a);
   }
 }
 
 /// Takes a bound that a row implies, if it is a real step forward.
 void Domain::derive(Id column, bool is_upper, double value) {
-  constexpr double greatest_useful = 1e9;
-  if (std::abs(value) > greatest_useful) return;
+  constexpr double max_useful_bound = 1e9;  // A larger bound would only cost the activities their digits.
+  if (std::abs(value) > max_useful_bound) return;
   const double range = upper_[column] - lower_[column];
   const double other = is_upper ? lower_[column] : upper_[column];
   if (is_integer(column)) {
-    value = is_upper ? std::floor(value + slack_tolerance) : std::ceil(value - slack_tolerance);
+    value = is_upper ? std::floor(value + feasibility_tolerance) : std::ceil(value - feasibility_tolerance);
   } else {
     // A bound is either exact or clearly loose. Presolve would take one that is nearly tight for tight.
     const double size = 1 + std::abs(value);
-    const double plain = std::abs(value - other) < 1e-13 * size ? other : std::round(value * 1e4) / 1e4;
-    value = std::abs(value - plain) < 1e-13 * size ? plain : value + (is_upper ? 1e-5 : -1e-5) * size;
+    const double plain = std::abs(value - other) < round_bound_tolerance * size
+                             ? other
+                             : std::round(value * round_bound_scale) / round_bound_scale;
+    value = std::abs(value - plain) < round_bound_tolerance * size
+                ? plain
+                : value + (is_upper ? inexact_bound_margin : -inexact_bound_margin) * size;
   }
   const double gain = is_upper ? upper_[column] - value : value - lower_[column];
-  const bool is_small_step = (!is_integer(column) || range >= 100) && gain < 0.05 * range && range < infinity;
-  if (is_small_step || (range == infinity && gain < 0.05 * (1 + std::abs(value)))) return;
+  const bool is_small_step =
+      (!is_integer(column) || range >= small_integer_range) && gain < min_tightening_share * range && range < infinity;
+  if (is_small_step || (range == infinity && gain < min_tightening_share * (1 + std::abs(value)))) return;
   tighten({column, is_upper, value});
 }
 

@@ -1,3 +1,6 @@
+// Domain propagation: activity-based bound tightening on the linear rows (Savelsbergh, 1994; Achterberg, 2007), with a
+// trail for backtracking. A bound change takes time linear in its column. A row is read only once its slack is less
+// than its widest term.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +16,7 @@ using lp::Problem;
 using lp::SparseMatrix;
 
 /// How far a value may be from a whole number, or a row from its bound, before the search takes notice.
-inline constexpr double slack_tolerance = 1e-6;
+inline constexpr double feasibility_tolerance = 1e-6;
 
 struct BoundChange {
   Id column;

@@ -4,6 +4,12 @@
 #include <cmath>
 
 namespace netopt::ilp {
+namespace {
+
+/// As a share of the least activity, so that its rounding errors cannot make a conflict.
+constexpr double clique_rounding_margin = 1e-9;
+
+}  // namespace
 
 Implications::Implications(const Domain& domain)
     : cliques_of(2 * std::size_t{domain.problem().column_count()}),
@@ -30,7 +36,7 @@ void Implications::add_clique(const Domain& domain, Id row, double sign, double 
     if (domain.is_binary(j)) weights.push_back({Literal::of(j, sign * a > 0).code, std::abs(a)});
   }
   std::ranges::stable_sort(weights, std::greater(), &Entry::value);
-  const double room = bound - least.finite + slack_tolerance + 1e-9 * std::abs(least.finite);
+  const double room = bound - least.finite + feasibility_tolerance + clique_rounding_margin * std::abs(least.finite);
   std::size_t size = 1;
   while (size < weights.size() && weights[size - 1].value + weights[size].value > room) ++size;
   if (size < 2) return;

@@ -1,3 +1,4 @@
+// The clique table, the implication graph and the variable bounds (Atamturk, Nemhauser and Savelsbergh, 2000).
 #pragma once
 
 #include <vector>
@@ -44,6 +45,7 @@ struct Implications {
   void add_clique(const Domain& domain, Id row, double sign, double bound);
   void add_variable_bound(const Domain& domain, Id row, double sign, double bound);
 
+  /// How many more implications are kept. Probing can find a number that is quadratic in the columns.
   std::size_t room_ = 2'000'000;
 };
 

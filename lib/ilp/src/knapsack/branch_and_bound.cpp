@@ -58,9 +58,9 @@ void branch_and_bound(const Instance& instance, Packing& best, Context& context)
     return no_id;
   };
 
-  constexpr std::int64_t nodes_between_looks = 4096;
+  constexpr std::int64_t nodes_between_stop_checks = 4096;
   for (Id next = 0; !best.is_optimal();) {
-    if (context.iterations() % nodes_between_looks == 0 || context.iterations_left() <= 0) {
+    if (context.iterations() % nodes_between_stop_checks == 0 || context.iterations_left() <= 0) {
       if (context.must_stop()) return;
     }
     context.count_iterations(1);

@@ -7,7 +7,7 @@ namespace netopt::knapsack {
 namespace {
 
 struct Relaxed {
-  Rate critical;
+  Efficiency critical;
   /// How many more than at the start.
   double copies = 0;
 };
@@ -54,8 +54,8 @@ Relaxed relax(const Moves& moves, std::int64_t price) {
 
 }  // namespace
 
-CardinalityBound::CardinalityBound(const Moves& moves, Cardinality side, std::int64_t price, Rate rate)
-    : price_(price), rate_(rate), open_(side == Cardinality::more ? Int128{price} * rate.weight : 0) {
+CardinalityBound::CardinalityBound(const Moves& moves, Cardinality side, std::int64_t price, Efficiency efficiency)
+    : price_(price), efficiency_(efficiency), open_(side == Cardinality::more ? Int128{price} * efficiency.weight : 0) {
   for (const auto* list : {&moves.additions, &moves.removals}) {
     for (const Move& move : *list) open_ += std::max(Int128{0}, reduced_profit(move));
   }
@@ -78,8 +78,8 @@ std::optional<CardinalityBound> CardinalityBound::find(const Moves& moves, Cardi
   std::optional<CardinalityBound> best;
   std::int64_t low = 0;
   auto high = static_cast<std::int64_t>(largest_sum / copies);
-  while (low <= high && (!best || best->ceiling(moves) >= target) && !context.must_stop()) {
-    constexpr std::int64_t growth = 16;
+  while (low <= high && (!best || best->upper_bound(moves) >= target) && !context.must_stop()) {
+    constexpr std::int64_t growth = 16;  // The best price is mostly small, so the search gallops up from 0.
     const std::int64_t size = low + std::min((high - low) / 2, std::min(low, largest_sum / growth) * growth);
     const std::int64_t price = more ? -size : size;
     const Relaxed relaxed = relax(moves, price);

@@ -1,7 +1,8 @@
-// Bounds from the number of copies, after Martello and Toth.
+// Cardinality bounds by Lagrangian relaxation (Martello and Toth, 1997). The multiplier is found by bisection, and each
+// relaxation by median selection in expected linear time (Balas and Zemel, 1980).
 //
-// The relaxation packs a fraction of a copy more than the prefix. A packing has either no more copies than the prefix,
-// or at least one more. Where profit follows weight closely, the relaxation of each case is far tighter than the whole.
+// The relaxation packs a fraction of a copy more than the break solution. A packing has either no more copies than
+// that, or at least one more. On strongly correlated instances, the relaxation of each case is far tighter.
 #pragma once
 
 #include <cstdint>
@@ -13,8 +14,8 @@ namespace netopt::knapsack {
 
 enum class Cardinality : std::uint8_t { no_more, more };
 
-/// The Lagrangian bound of one case, with a price on each copy and a rate on the weight. It counts from the start of
-/// the moves, and its values are multiplied by the weight of the rate.
+/// The Lagrangian bound of one case, with a price on each copy and an efficiency as the multiplier of the weight. It
+/// counts from the start of the moves, and its values are multiplied by the weight of that efficiency.
 class CardinalityBound {
  public:
   /// With the best prices, or any that bring the bound below `target`. Empty if the numbers are too large.
@@ -30,23 +31,24 @@ class CardinalityBound {
     return value(profit - target, slack, copies) + open_ >= 0;
   }
   /// The greatest profit from the start.
-  [[nodiscard]] Int128 ceiling(const Moves& moves) const {
-    return (value(0, moves.start_slack, 0) + open_) / rate_.weight;
+  [[nodiscard]] Int128 upper_bound(const Moves& moves) const {
+    return (value(0, moves.start_slack, 0) + open_) / efficiency_.weight;
   }
 
  private:
-  CardinalityBound(const Moves& moves, Cardinality side, std::int64_t price, Rate rate);
+  CardinalityBound(const Moves& moves, Cardinality side, std::int64_t price, Efficiency efficiency);
 
   /// The ceiling before it is rounded. Prices that round alike may still differ in how well they rank the moves.
   [[nodiscard]] long double height(const Moves& moves) const {
-    return static_cast<long double>(value(0, moves.start_slack, 0) + open_) / static_cast<long double>(rate_.weight);
+    return static_cast<long double>(value(0, moves.start_slack, 0) + open_) /
+           static_cast<long double>(efficiency_.weight);
   }
   [[nodiscard]] Int128 value(std::int64_t profit, std::int64_t slack, std::int64_t copies) const {
-    return (Int128{profit - (price_ * copies)} * rate_.weight) + (Int128{slack} * rate_.profit);
+    return (Int128{profit - (price_ * copies)} * efficiency_.weight) + (Int128{slack} * efficiency_.profit);
   }
 
   std::int64_t price_;
-  Rate rate_;
+  Efficiency efficiency_;
   /// What the open moves can add, and the price of the copies that the case allows.
   Int128 open_;
 };

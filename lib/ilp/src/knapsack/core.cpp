@@ -1,4 +1,9 @@
-// Dynamic programming over a growing set of moves, the core.
+// Dynamic programming over an expanding core, as in Minknap (Pisinger, 1997), with the cardinality bounds and the
+// pairing of states of Combo (Martello, Pisinger and Toth, 1999). Each move takes time linear in the states, so for n
+// moves and a capacity c the whole is O(n c) at worst, and usually far less.
+//
+// Our own: states are paired with a whole second list of states, as Horowitz and Sahni (1974) meet in the middle, and
+// the cardinality bounds prune single states as well as the whole search.
 #include <algorithm>
 #include <span>
 #include <utility>
@@ -24,12 +29,12 @@ class CoreSearch {
 
   void run_plainly() {
     while (goes_on()) expand();
-    lower_bound_to_states();
+    tighten_bound_by_states();
   }
 
   /// Whenever the work has doubled, spends about as much again on ending the search early.
   void run() {
-    constexpr std::int64_t easy_work_per_move = 32;
+    constexpr std::int64_t easy_work_per_move = 32;  // Easy instances end before this, and pay for nothing more.
     std::int64_t next_effort = easy_work_per_move * std::ssize(additions_) + easy_work_per_move * std::ssize(removals_);
     while (goes_on()) {
       expand();
@@ -38,7 +43,7 @@ class CoreSearch {
       bound_by_cardinality();
       pair_with_outside();
     }
-    lower_bound_to_states();
+    tighten_bound_by_states();
   }
 
  private:
@@ -53,15 +58,15 @@ class CoreSearch {
   }
 
   [[nodiscard]] bool is_useless(const Move& move) const {
-    Prospects after = at_start_;
+    StateBound after = at_start_;
     after.close(move);
     const State moved{.profit = move.profit, .slack = moves_.start_slack - move.weight, .copies = move.copies};
     return !after.allow(moved, target());
   }
 
-  void branch(StateList& list, const Move& move, const Prospects& prospects) {
+  void branch(StateList& list, const Move& move, const StateBound& state_bound) {
     context_.count_iterations(std::ssize(list.states()));
-    list.branch(move, prospects, target());
+    list.branch(move, state_bound, target());
   }
 
   /// Takes the next addition or removal, by turns, into the core.
@@ -71,8 +76,8 @@ class CoreSearch {
     for (auto* open : {&additions_, &removals_}) {
       while (!open->empty() && is_useless(open->front())) take_first(*open);
     }
-    outside_.filling = additions_.empty() ? Rate{} : additions_.front().rate();
-    if (!removals_.empty()) outside_.emptying = removals_.front().rate();
+    outside_.filling = additions_.empty() ? Efficiency{} : additions_.front().efficiency();
+    if (!removals_.empty()) outside_.emptying = removals_.front().efficiency();
     work_ += std::ssize(core_.states());
     branch(core_, move, outside_);
     if (const State* state = core_.best_fitting(); state != nullptr && state->profit >= target()) adopt(*state);
@@ -91,14 +96,14 @@ class CoreSearch {
     best_.profit = moves_.start_profit + state.profit;
   }
 
-  void lower_bound_to(Int128 gain) { best_.bound = std::clamp(moves_.start_profit + gain, best_.profit, best_.bound); }
+  void tighten_bound(Int128 gain) { best_.bound = std::clamp(moves_.start_profit + gain, best_.profit, best_.bound); }
 
-  void lower_bound_to_states() {
-    Int128 ceiling = 0;
+  void tighten_bound_by_states() {
+    Int128 upper_bound = 0;
     if (!additions_.empty() || !removals_.empty()) {
-      for (const State& state : core_.states()) ceiling = std::max(ceiling, outside_.ceiling(state));
+      for (const State& state : core_.states()) upper_bound = std::max(upper_bound, outside_.upper_bound(state));
     }
-    lower_bound_to(ceiling);
+    tighten_bound(upper_bound);
   }
 
   void bound_by_cardinality() {
@@ -106,9 +111,9 @@ class CoreSearch {
     const auto no_more = CardinalityBound::find(moves_, Cardinality::no_more, target(), context_);
     const auto more = CardinalityBound::find(moves_, Cardinality::more, target(), context_);
     if (!no_more || !more) return;
-    lower_bound_to(std::max(no_more->ceiling(moves_), more->ceiling(moves_)));
+    tighten_bound(std::max(no_more->upper_bound(moves_), more->upper_bound(moves_)));
     for (CardinalityBound bound : {*no_more, *more}) {
-      if (bound.ceiling(moves_) < target()) continue;
+      if (bound.upper_bound(moves_) < target()) continue;
       at_start_.cases.push_back(bound);
       for (const Move& move : std::span(moves_.additions.data(), additions_.data())) bound.close(move);
       for (const Move& move : std::span(moves_.removals.data(), removals_.data())) bound.close(move);
@@ -123,7 +128,8 @@ class CoreSearch {
       std::ranges::remove_copy_if(open, std::back_inserter(moves), [&](const Move& move) { return is_useless(move); });
     for (Id i = 1; i < count_of(moves); ++i) std::swap(moves[i], moves[random_.below(i + 1)]);
     if (at_start_.cases.empty()) return moves;
-    const auto& loosest = std::ranges::max(at_start_.cases, {}, [&](const auto& each) { return each.ceiling(moves_); });
+    const auto& loosest =
+        std::ranges::max(at_start_.cases, {}, [&](const auto& each) { return each.upper_bound(moves_); });
     std::ranges::stable_sort(moves, std::greater(), [&](const Move& move) { return loosest.reduced_profit(move); });
     return moves;
   }
@@ -133,14 +139,14 @@ class CoreSearch {
   void pair_with_outside() {
     if (best_.is_optimal()) return;
     StateList outer(moves_);
-    Prospects prospects = at_start_;
+    StateBound state_bound = at_start_;
     const std::int64_t last_iteration = context_.iterations() + (work_ / 2);
     const std::vector<Move> moves = promising_moves();
     auto next = moves.begin();
     for (; next != moves.end() && context_.iterations() < last_iteration; ++next) {
       if (outer.is_full() || context_.must_stop()) break;
-      prospects.close(*next);
-      branch(outer, *next, prospects);
+      state_bound.close(*next);
+      branch(outer, *next, state_bound);
     }
     adopt_best_pair(outer);
     if (next == moves.end()) best_.bound = best_.profit;
@@ -172,8 +178,8 @@ class CoreSearch {
   std::span<const Move> removals_;
   StateList core_;
   /// With all moves open, and with those outside the core.
-  Prospects at_start_;
-  Prospects outside_;
+  StateBound at_start_;
+  StateBound outside_;
   std::int64_t work_ = 0;
   bool adds_ = false;
   bool has_counted_ = false;
@@ -189,7 +195,7 @@ void dynamic_programming(const Instance& instance, Packing& best, Context& conte
 
 void expand_core(const Instance& instance, Packing& best, Context& context) {
   if (best.is_optimal()) return;
-  if (const auto moves = moves_from_prefix(instance, best)) CoreSearch(*moves, best, context).run();
+  if (const auto moves = moves_from_break_solution(instance, best)) CoreSearch(*moves, best, context).run();
 }
 
 }  // namespace netopt::knapsack

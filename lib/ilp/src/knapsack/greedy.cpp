@@ -4,7 +4,7 @@
 
 namespace netopt::knapsack {
 
-Prefix::Prefix(const Instance& instance) : copies(instance.items.size()), slack(instance.capacity) {
+BreakSolution::BreakSolution(const Instance& instance) : copies(instance.items.size()), slack(instance.capacity) {
   for (Id i = 0; i < count_of(copies) && critical.profit == 0; ++i) {
     const Item& item = instance.items[i];
     copies[i] = std::min(item.copies, slack / item.weight);
@@ -15,9 +15,9 @@ Prefix::Prefix(const Instance& instance) : copies(instance.items.size()), slack(
 }
 
 Packing pack_greedily(const Instance& instance) {
-  const Prefix prefix(instance);
+  const BreakSolution start(instance);
   Packing packing{.copies = {},
-                  .bound = prefix.profit + (Int128{prefix.slack} * prefix.critical.profit / prefix.critical.weight)};
+                  .bound = start.profit + (Int128{start.slack} * start.critical.profit / start.critical.weight)};
   std::int64_t slack = instance.capacity;
   for (const Item& item : instance.items) {
     const std::int64_t copies = packing.copies.emplace_back(std::min(item.copies, slack / item.weight));

@@ -16,7 +16,7 @@ struct Move {
   std::int64_t copies = 0;
   Id item = 0;
 
-  [[nodiscard]] Rate rate() const { return {magnitude(profit), magnitude(weight)}; }
+  [[nodiscard]] Efficiency efficiency() const { return {magnitude(profit), magnitude(weight)}; }
 };
 
 /// Unless the best packing so far is optimal, some of these moves lead from `start` to an optimum.
@@ -24,9 +24,9 @@ struct Moves {
   std::vector<std::int64_t> start;
   Int128 start_profit = 0;
   std::int64_t start_slack = 0;
-  /// By falling rate.
+  /// By falling efficiency.
   std::vector<Move> additions;
-  /// By rising rate, from no lower than that of any addition.
+  /// By rising efficiency, from no lower than that of any addition.
   std::vector<Move> removals;
 };
 
@@ -35,6 +35,6 @@ inline constexpr std::int64_t largest_sum = std::int64_t{1} << 61;
 
 /// Both are empty if the profits are too large.
 std::optional<Moves> moves_from_empty(const Instance& instance);
-std::optional<Moves> moves_from_prefix(const Instance& instance, const Packing& best);
+std::optional<Moves> moves_from_break_solution(const Instance& instance, const Packing& best);
 
 }  // namespace netopt::knapsack

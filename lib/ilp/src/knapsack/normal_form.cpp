@@ -96,7 +96,7 @@ NormalForm::NormalForm(const KnapsackProblem& problem) : packed_at_start_(proble
 void NormalForm::shrink(Int128 capacity) {
   std::erase_if(members_, [&](const Member& member) { return member.copies == 0 || member.weight > capacity; });
   if (members_.empty()) return;
-  Rate divisor{.profit = 0, .weight = 0};
+  Efficiency divisor{.profit = 0, .weight = 0};
   for (const Member& member : members_)
     divisor = {std::gcd(divisor.profit, member.profit), std::gcd(divisor.weight, member.weight)};
   if (capacity / divisor.weight > most)
@@ -110,7 +110,7 @@ void NormalForm::shrink(Int128 capacity) {
 }
 
 void NormalForm::merge_equal_members() {
-  // Equal rates get a scrambled order, so that any few neighbours have weights of all sizes to fill a gap with.
+  // Equal efficiencies get a scrambled order, so that any few neighbours have weights of all sizes to fill a gap with.
   const auto scrambled = [](const Member& member) { return Random(static_cast<std::uint64_t>(member.weight)).bits(); };
   std::ranges::stable_sort(members_, [&](const Member& left, const Member& right) {
     return left > right || (!(right > left) && scrambled(left) < scrambled(right));

@@ -4,21 +4,22 @@
 
 namespace netopt::knapsack {
 
-Prospects::Prospects(const Moves& moves) {
-  if (!moves.additions.empty()) filling = moves.additions.front().rate();
-  emptying = moves.removals.empty() ? filling : moves.removals.front().rate();
+StateBound::StateBound(const Moves& moves) {
+  if (!moves.additions.empty()) filling = moves.additions.front().efficiency();
+  emptying = moves.removals.empty() ? filling : moves.removals.front().efficiency();
   for (const Move& move : moves.removals) removable -= move.weight;
 }
 
-void Prospects::close(const Move& move) {
+void StateBound::close(const Move& move) {
   if (move.weight < 0) removable += move.weight;
   for (CardinalityBound& bound : cases) bound.close(move);
 }
 
 bool StateList::is_full() const {
-  constexpr std::size_t most_states = std::size_t{1} << 21;
-  constexpr std::size_t most_records = std::size_t{1} << 23;
-  return states_.size() > most_states || records_.size() + states_.size() > most_records;
+  // Together they keep a search within about 600 MB.
+  constexpr std::size_t max_states = std::size_t{1} << 21;
+  constexpr std::size_t max_records = std::size_t{1} << 23;
+  return states_.size() > max_states || records_.size() + states_.size() > max_records;
 }
 
 void StateList::start_block() {
@@ -31,7 +32,7 @@ void StateList::start_block() {
   block_start_ = count_of(moves_);
 }
 
-void StateList::branch(const Move& move, const Prospects& prospects, std::int64_t target) {
+void StateList::branch(const Move& move, const StateBound& state_bound, std::int64_t target) {
   if (moves_.size() == block_start_ + block_size) start_block();
   const std::uint32_t bit = 1U << (moves_.size() - block_start_);
   moves_.push_back(move);
@@ -43,11 +44,11 @@ void StateList::branch(const Move& move, const Prospects& prospects, std::int64_
     if (state.profit <= to_beat) return;
     to_beat = state.profit;
     if (!merged_.empty() && merged_.back().slack == state.slack) merged_.pop_back();
-    if (prospects.allow(state, target)) merged_.push_back(state);
+    if (state_bound.allow(state, target)) merged_.push_back(state);
   };
   auto unmoved = states_.begin();
   for (const State& state : states_) {
-    if (state.slack + prospects.removable < move.weight) break;
+    if (state.slack + state_bound.removable < move.weight) break;
     const State moved{.profit = state.profit + move.profit,
                       .slack = state.slack - move.weight,
                       .copies = state.copies + move.copies,

@@ -1,5 +1,5 @@
-// The packings that some of the moves lead to. Only those are kept that no other beats in both profit and weight, and
-// that the remaining moves may yet make better than the best. So their number does not depend on the capacity.
+// The state list of the dynamic program: the packings that some of the moves lead to. It keeps those that no other
+// dominates in both profit and weight, and whose upper bound beats the incumbent.
 #pragma once
 
 #include <algorithm>
@@ -23,13 +23,13 @@ struct State {
   Id earlier = no_id;
 };
 
-/// What the moves that are still open can make of a state.
-struct Prospects {
-  explicit Prospects(const Moves& moves);
+/// The upper bound on what the moves that are still open can make of a state.
+struct StateBound {
+  explicit StateBound(const Moves& moves);
 
-  /// No open addition has a higher rate, and no open removal a lower one.
-  Rate filling;
-  Rate emptying;
+  /// No open addition has a higher efficiency, and no open removal a lower one.
+  Efficiency filling;
+  Efficiency emptying;
   std::int64_t removable = 0;
   /// If there are any, a better packing falls under one of them.
   std::vector<CardinalityBound> cases;
@@ -37,17 +37,17 @@ struct Prospects {
   void close(const Move& move);
 
   [[nodiscard]] bool allow(const State& state, std::int64_t target) const {
-    const Rate rate = state.slack >= 0 ? filling : emptying;
-    if (Int128{state.slack} * rate.profit < Int128{target - state.profit} * rate.weight) return false;
+    const Efficiency efficiency = state.slack >= 0 ? filling : emptying;
+    if (Int128{state.slack} * efficiency.profit < Int128{target - state.profit} * efficiency.weight) return false;
     return state.slack >= -removable && (cases.empty() || std::ranges::any_of(cases, [&](const auto& bound) {
                                            return bound.allows(state.profit, state.slack, state.copies, target);
                                          }));
   }
 
   /// No less than the profit that the state can reach.
-  [[nodiscard]] Int128 ceiling(const State& state) const {
-    const Rate rate = state.slack >= 0 ? filling : emptying;
-    return state.profit + (Int128{state.slack} * rate.profit / rate.weight);
+  [[nodiscard]] Int128 upper_bound(const State& state) const {
+    const Efficiency efficiency = state.slack >= 0 ? filling : emptying;
+    return state.profit + (Int128{state.slack} * efficiency.profit / efficiency.weight);
   }
 };
 
@@ -60,9 +60,9 @@ class StateList {
   /// Whether one more move might take more memory than a search may have.
   [[nodiscard]] bool is_full() const;
 
-  /// Lets each state make the move or not, and keeps those that `prospects`, in which the move is closed, allow to
+  /// Lets each state make the move or not, and keeps those that `state_bound`, in which the move is closed, allow to
   /// reach `target`.
-  void branch(const Move& move, const Prospects& prospects, std::int64_t target);
+  void branch(const Move& move, const StateBound& state_bound, std::int64_t target);
   /// The most profitable state that fits, or null.
   [[nodiscard]] const State* best_fitting() const;
   /// Makes the moves that led to the state.

@@ -1,3 +1,5 @@
+// Reliability branching (Achterberg, Koch and Martin, 2005): pseudocost branching, with strong branching on the columns
+// whose pseudocosts are not yet reliable. Each such column costs two runs of the dual simplex, of bounded length.
 #pragma once
 
 #include <optional>
@@ -10,7 +12,7 @@ struct Branching {
   Id column = no_id;
   /// The children have the column at most and at least the whole numbers next to this.
   double value = 0;
-  /// If one child is hopeless already: the other's decision, which then holds at the node itself.
+  /// If one child is pruned already: the other's decision, which then holds at the node itself.
   std::optional<BoundChange> forced{};
 
   [[nodiscard]] BoundChange decision(bool up) const {
@@ -19,9 +21,7 @@ struct Branching {
   [[nodiscard]] double distance(bool up) const { return up ? 1 - fraction_of(value) : fraction_of(value); }
 };
 
-/// Reliability branching (Achterberg, Koch and Martin, 2005): by pseudocosts, but a column that has little of a record
-/// is tried out with a few iterations for each child, for as long as `work_limit` allows. Some column must be
-/// fractional.
+/// Strong branching ends once the state's work reaches `work_limit`. Some column must be fractional.
 Branching choose_branching(SearchState& state, std::int64_t work_limit);
 
 }  // namespace netopt::ilp

@@ -4,6 +4,17 @@
 #include <cmath>
 
 namespace netopt::ilp {
+namespace {
+
+/// The simplex's tolerance, in an integer column's own scale, must stay below the integrality tolerance.
+constexpr double max_integer_column_scale = 8.0;
+/// The dual simplex shifts costs as it goes. Once they are taken back, a few flips and steps usually do. After so many
+/// rounds of that, the full driver takes over.
+constexpr int max_warm_rounds = 3;
+/// Smaller entries of the scaled inverse are rounding errors, and would only make a cut dense.
+constexpr double min_row_multiplier = 1e-11;
+
+}  // namespace
 
 using lp::Outcome;
 
@@ -15,9 +26,8 @@ Relaxation::Relaxation(Domain& domain, Context& context)
       row_upper_(domain.problem().row_upper),
       scaling_(lp::Scaling::balanced(domain.problem())),
       x_(domain.problem().column_count()) {
-  // The simplex's tolerance, in the column's own scale, must stay below that for whole numbers.
   for (Id j = 0; j < x_.size(); ++j) {
-    if (domain.is_integer(j)) scaling_.column[j] = std::min(scaling_.column[j], 8.0);
+    if (domain.is_integer(j)) scaling_.column[j] = std::min(scaling_.column[j], max_integer_column_scale);
   }
   build();
 }
@@ -35,14 +45,14 @@ void Relaxation::build() {
   for (Id j = 0; j < problem.column_count(); ++j) {
     if (domain_.is_integer(j)) set_bounds(j);
   }
-  knows_prices_ = false;
+  has_reduced_costs_ = false;
 }
 
 void Relaxation::set_bounds(Id column) {
   lp::Tableau& t = simplex_->tableau();
   const double lower = domain_.lower(column) / scaling_.column[column];
   const double upper = domain_.upper(column) / scaling_.column[column];
-  if (t.lower[column] == t.upper[column] && lower < upper) knows_prices_ = false;
+  if (t.lower[column] == t.upper[column] && lower < upper) has_reduced_costs_ = false;
   t.true_lower[column] = lower;
   t.true_upper[column] = upper;
   t.set_working_bounds(column, lower, upper);
@@ -52,39 +62,38 @@ void Relaxation::follow_domain() {
   domain_.take_moved([&](Id column) { set_bounds(column); });
 }
 
-Outcome Relaxation::run_dual(double cutoff, std::int64_t most_iterations) {
-  lp::Pace pace(context_, most_iterations);
+Outcome Relaxation::run_dual(double cutoff, std::int64_t max_iterations) {
+  lp::IterationBudget budget(context_, max_iterations);
   const double constant = domain_.problem().constant;
-  const Outcome outcome = simplex_->dual().run(pace, {.perturb = false,
-                                                      .cutoff = (cutoff - constant) * scaling_.cost,
-                                                      .confirm = false,
-                                                      .knows_prices = std::exchange(knows_prices_, true)});
+  const Outcome outcome = simplex_->dual().run(budget, {.perturb = false,
+                                                        .cutoff = (cutoff - constant) * scaling_.cost,
+                                                        .confirm = false,
+                                                        .has_reduced_costs = std::exchange(has_reduced_costs_, true)});
   objective_ = simplex_->dual().objective() / scaling_.cost + constant;
   simplex_->tableau().other_work += 4 * std::int64_t{tableau().variable_count()};
   return outcome;
 }
 
-Answer Relaxation::solve(double cutoff, std::int64_t most_iterations) {
+LpStatus Relaxation::solve(double cutoff, std::int64_t max_iterations) {
   follow_domain();
   lp::Tableau& t = simplex_->tableau();
-  // The dual simplex shifts costs as it goes. Once they are taken back, a few flips and steps usually do.
-  for (int round = 0; round < 3 && !is_cold_; ++round) {
-    const Outcome outcome = run_dual(cutoff, most_iterations);
+  for (int round = 0; round < max_warm_rounds && !is_cold_; ++round) {
+    const Outcome outcome = run_dual(cutoff, max_iterations);
     const bool was_shifted = t.costs_changed;
     t.restore_costs();
-    knows_prices_ = !was_shifted;
-    if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return Answer::hopeless;
-    if (outcome == Outcome::limit) return Answer::stopped;
+    has_reduced_costs_ = !was_shifted;
+    if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return LpStatus::pruned;
+    if (outcome == Outcome::limit) return LpStatus::stopped;
     if (outcome != Outcome::optimal) break;
     if (was_shifted) t.compute_reduced_costs();
-    knows_prices_ = true;
-    if (!was_shifted || t.worst_saving() <= 2 * t.tolerance.dual) return read_solution(cutoff);
+    has_reduced_costs_ = true;
+    if (!was_shifted || t.max_dual_infeasibility() <= 2 * t.tolerance.dual) return read_solution(cutoff);
   }
-  const Answer answer = solve_carefully();
-  return answer == Answer::optimal ? read_solution(cutoff) : answer;
+  const LpStatus lp_status = solve_carefully();
+  return lp_status == LpStatus::optimal ? read_solution(cutoff) : lp_status;
 }
 
-Answer Relaxation::solve_carefully() {
+LpStatus Relaxation::solve_carefully() {
   const lp::Tolerances usual;
   Status status = simplex_->solve(lp::Algorithm::dual, context_, usual.primal).status;
   if (status == Status::failed) {
@@ -93,56 +102,57 @@ Answer Relaxation::solve_carefully() {
   }
   simplex_->tableau().tolerance = usual;
   is_cold_ = false;
-  knows_prices_ = status == Status::optimal;
+  has_reduced_costs_ = status == Status::optimal;
   switch (status) {
-    case Status::optimal: return Answer::optimal;
-    case Status::infeasible: return Answer::hopeless;
-    case Status::unbounded: return Answer::unbounded;
-    case Status::limit: return Answer::stopped;
+    case Status::optimal: return LpStatus::optimal;
+    case Status::infeasible: return LpStatus::pruned;
+    case Status::unbounded: return LpStatus::unbounded;
+    case Status::limit: return LpStatus::stopped;
     case Status::failed: break;
   }
-  return Answer::failed;
+  return LpStatus::failed;
 }
 
-Answer Relaxation::read_solution(double cutoff) {
+LpStatus Relaxation::read_solution(double cutoff) {
   const lp::Tableau& t = tableau();
   objective_ = t.objective() / scaling_.cost + domain_.problem().constant;
-  if (objective_ > cutoff) return Answer::hopeless;
+  if (objective_ > cutoff) return LpStatus::pruned;
   for (Id j = 0; j < x_.size(); ++j) x_[j] = t.value[j] * scaling_.column[j];
   for (Id at = 0; at < t.row_count(); ++at) {
     if (t.basic[at] < x_.size()) x_[t.basic[at]] = t.basic_value[at] * scaling_.column[t.basic[at]];
   }
   x_has_moved_ = true;
-  return Answer::optimal;
+  return LpStatus::optimal;
 }
 
 double Relaxation::reduced_cost(Id column) const {
-  return tableau().way[column] == 0 ? 0 : tableau().reduced[column] / (scaling_.column[column] * scaling_.cost);
+  return tableau().nonbasic_move[column] == 0 ? 0
+                                              : tableau().reduced[column] / (scaling_.column[column] * scaling_.cost);
 }
 
-void Relaxation::remember() {
+void Relaxation::save_state() {
   follow_domain();
-  if (!std::exchange(knows_prices_, true)) simplex_->tableau().compute_reduced_costs();
+  if (!std::exchange(has_reduced_costs_, true)) simplex_->tableau().compute_reduced_costs();
   snapshot_.take(tableau());
-  remembered_objective_ = objective_;
-  remembered_x_ = x_;
+  saved_objective_ = objective_;
+  saved_x_ = x_;
   x_has_moved_ = false;
 }
 
-Answer Relaxation::try_out(double cutoff, std::int64_t most_iterations) {
+LpStatus Relaxation::solve_briefly(double cutoff, std::int64_t max_iterations) {
   follow_domain();
-  const Outcome outcome = run_dual(cutoff, most_iterations);
-  if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return Answer::hopeless;
-  return outcome == Outcome::optimal ? Answer::optimal : Answer::stopped;
+  const Outcome outcome = run_dual(cutoff, max_iterations);
+  if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return LpStatus::pruned;
+  return outcome == Outcome::optimal ? LpStatus::optimal : LpStatus::stopped;
 }
 
-void Relaxation::come_back() {
+void Relaxation::restore_state() {
   follow_domain();
   snapshot_.restore(simplex_->tableau());
   simplex_->tableau().other_work += 2 * std::int64_t{tableau().variable_count()};
-  knows_prices_ = true;
-  objective_ = remembered_objective_;
-  if (std::exchange(x_has_moved_, false)) x_ = remembered_x_;
+  has_reduced_costs_ = true;
+  objective_ = saved_objective_;
+  if (std::exchange(x_has_moved_, false)) x_ = saved_x_;
 }
 
 std::vector<Cut> Relaxation::change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added) {
@@ -150,7 +160,7 @@ std::vector<Cut> Relaxation::change_cuts(const std::function<bool(Id)>& stays, s
   const Id first_logical = tableau().column_count();
   std::vector<double> weight(first_logical + rows_.size() + added.size(), 1);
   const auto carry_weight = [&](Id from, Id to) {
-    if (tableau().is_basic(from)) weight[to] = tableau().row_weight[tableau().position[from]];
+    if (tableau().is_basic(from)) weight[to] = tableau().dual_edge_weight[tableau().position[from]];
   };
   for (Id j = 0; j < first_logical; ++j) carry_weight(j, j);
 
@@ -184,7 +194,7 @@ std::vector<Cut> Relaxation::change_cuts(const std::function<bool(Id)>& stays, s
   build();
   simplex_->set_basis(statuses);
   lp::Tableau& t = simplex_->tableau();
-  for (Id at = 0; at < t.row_count(); ++at) t.row_weight[at] = weight[t.basic[at]];
+  for (Id at = 0; at < t.row_count(); ++at) t.dual_edge_weight[at] = weight[t.basic[at]];
   return removed;
 }
 
@@ -195,7 +205,7 @@ std::vector<Entry> Relaxation::multipliers(Id at) {
   const double unit = variable < x_.size() ? scaling_.column[variable] : 1 / scaling_.row[variable - x_.size()];
   std::vector<Entry> weights;
   for (const Id row : t.inverse_row.nonzeros()) {
-    if (std::abs(t.inverse_row.value[row]) > 1e-11)
+    if (std::abs(t.inverse_row.value[row]) > min_row_multiplier)
       weights.push_back({row, unit * scaling_.row[row] * t.inverse_row.value[row]});
   }
   return weights;
@@ -217,7 +227,7 @@ void Relaxation::set_basis(const Basis& basis) {
     if (!is_wanted(variable) || t.is_basic(variable)) continue;
     while (is_wanted(t.basic[at])) ++at;
     t.replace(at, variable);
-    knows_prices_ = false;
+    has_reduced_costs_ = false;
   }
 }
 

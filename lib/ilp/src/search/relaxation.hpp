@@ -1,3 +1,4 @@
+// The LP relaxation of branch and cut, solved by the dual simplex from the basis of the last node.
 #pragma once
 
 #include <memory>
@@ -22,9 +23,9 @@ struct Cut {
   }
 };
 
-enum class Answer : std::uint8_t {
+enum class LpStatus : std::uint8_t {
   optimal,
-  hopeless,  ///< Infeasible, or no better than the cutoff.
+  pruned,  ///< Infeasible, or no better than the cutoff.
   unbounded,
   stopped,
   failed,
@@ -36,18 +37,18 @@ class Relaxation {
  public:
   Relaxation(Domain& domain, Context& context);
 
-  Answer solve(double cutoff, std::int64_t most_iterations = largest<std::int64_t>);
-  /// After `optimal`. After a trial that was `stopped`, the objective is an estimate from below.
+  LpStatus solve(double cutoff, std::int64_t max_iterations = largest<std::int64_t>);
+  /// After `optimal`. After strong branching that was `stopped`, the objective is an estimate from below.
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] std::span<const double> x() const { return x_; }
   /// 0 for a column that is basic or fixed.
   [[nodiscard]] double reduced_cost(Id column) const;
 
-  /// For a look at other bounds: `remember`, then any number of times change the domain, `try_out` or `solve`, undo the
-  /// change and `come_back`. `try_out` leaves x alone.
-  void remember();
-  Answer try_out(double cutoff, std::int64_t most_iterations);
-  void come_back();
+  /// For strong branching and diving: `save_state`, then any number of times change the domain, `solve_briefly` or
+  /// `solve`, undo the change and `restore_state`. `solve_briefly` leaves x alone.
+  void save_state();
+  LpStatus solve_briefly(double cutoff, std::int64_t max_iterations);
+  void restore_state();
 
   /// The problem's rows, and after them the cuts.
   [[nodiscard]] const SparseMatrix& rows() const { return rows_; }
@@ -60,7 +61,7 @@ class Relaxation {
 
   /// The variable at each position of the basis: a column, or the number of columns plus a row.
   [[nodiscard]] std::span<const Id> basic() const { return tableau().basic; }
-  [[nodiscard]] double basic_weight(Id at) const { return tableau().row_weight[at]; }
+  [[nodiscard]] double basic_weight(Id at) const { return tableau().dual_edge_weight[at]; }
   /// The multipliers of the rows that give that row of the tableau, in which the basic variable has a coefficient of 1
   /// or -1.
   std::vector<Entry> multipliers(Id at);
@@ -80,9 +81,9 @@ class Relaxation {
   void build();
   void follow_domain();
   void set_bounds(Id column);
-  lp::Outcome run_dual(double cutoff, std::int64_t most_iterations);
-  Answer solve_carefully();
-  Answer read_solution(double cutoff);
+  lp::Outcome run_dual(double cutoff, std::int64_t max_iterations);
+  LpStatus solve_carefully();
+  LpStatus read_solution(double cutoff);
 
   Domain& domain_;
   Context& context_;
@@ -92,13 +93,13 @@ class Relaxation {
   lp::Scaling scaling_;
   std::unique_ptr<lp::Simplex> simplex_;
   bool is_cold_ = true;
-  bool knows_prices_ = false;
+  bool has_reduced_costs_ = false;
   double objective_ = -infinity;
   std::vector<double> x_;
 
   lp::Snapshot snapshot_;
-  double remembered_objective_ = 0;
-  std::vector<double> remembered_x_;
+  double saved_objective_ = 0;
+  std::vector<double> saved_x_;
   bool x_has_moved_ = false;
 
   std::int64_t removals_ = 0;

@@ -2,27 +2,45 @@
 #include <algorithm>
 #include <ranges>
 
-#include "cuts/cutting.hpp"
+#include "cuts/root_cut_loop.hpp"
 #include "heuristics/heuristics.hpp"
+#include "mip_presolve/mip_presolve.hpp"
 #include "search/tree.hpp"
-#include "strengthen/strengthen.hpp"
 
 namespace netopt::ilp {
 namespace {
 
-class Round {
- public:
-  Round(const Strengthened& presolved, Goal& goal, const Submit& submit, const Effort& effort)
-      : presolved_(presolved), state_(presolved.problem, goal, submit), effort_(effort) {}
+/// At most. Tailing off usually ends the main search's loop sooner, and a sub-MIP must stay cheap.
+constexpr int root_cut_rounds = 60;
+constexpr int sub_mip_cut_rounds = 5;
+/// Each heuristic at the root gets a base and a part of the work so far, so that it scales with the problem.
+constexpr std::int64_t root_dive_base_work = 30'000'000;
+constexpr std::int64_t root_dive_work_divisor = 2;
+constexpr std::int64_t root_sub_mip_base_work = 50'000'000;
+constexpr std::int64_t root_sub_mip_work_divisor = 4;
+/// One dive takes no more than this part of a limited search.
+constexpr std::int64_t dives_per_work_limit = 8;
+/// Presolve does not count its work, so it is charged by the size of the problem.
+constexpr std::int64_t presolve_work_per_nonzero = 200;
+/// The work that probing may spend without a finding.
+constexpr std::int64_t root_probing_patience = 20'000'000;
+constexpr std::int64_t sub_mip_probing_patience = 1'000'000;
 
-  SearchEnd run() {
-    const Answer answer = state_.domain.propagate() ? solve_root() : Answer::hopeless;
-    SearchEnd end{.status = Status::limit, .bound = std::min(bound_, state_.bound_past_cutoff()), .nodes = 1};
-    if (answer == Answer::hopeless) end = {.status = Status::optimal, .bound = state_.bound_past_cutoff(), .nodes = 1};
-    if (answer == Answer::unbounded) end.status = Status::unbounded;
-    if (answer == Answer::failed) end.status = Status::failed;
-    if (answer == Answer::optimal && !wants_restart_) {
-      Tree tree(state_, effort_);
+/// One pass through the root and the tree. A restart begins another.
+class Run {
+ public:
+  Run(const PresolvedMip& presolved, SharedState& shared, const SolutionCallback& submit, const SearchLimits& limits)
+      : presolved_(presolved), state_(presolved.problem, shared, submit), limits_(limits) {}
+
+  SearchResult run() {
+    const LpStatus lp_status = state_.domain.propagate() ? solve_root() : LpStatus::pruned;
+    SearchResult end{.status = Status::limit, .bound = std::min(bound_, state_.bound_past_cutoff()), .nodes = 1};
+    if (lp_status == LpStatus::pruned)
+      end = {.status = Status::optimal, .bound = state_.bound_past_cutoff(), .nodes = 1};
+    if (lp_status == LpStatus::unbounded) end.status = Status::unbounded;
+    if (lp_status == LpStatus::failed) end.status = Status::failed;
+    if (lp_status == LpStatus::optimal && !wants_restart_) {
+      Tree tree(state_, limits_);
       end = tree.search();
       wants_restart_ = tree.wants_restart() && end.status == Status::limit;
     }
@@ -46,92 +64,94 @@ class Round {
   }
 
  private:
-  Answer solve_root() {
-    Answer answer = note(state_.solve());
-    if (answer != Answer::optimal || state_.fractional.empty()) return answer;
-    if (state_.goal.best == infinity) dive_with({DiveRule::upwards, DiveRule::locks});
-    answer = fix_columns();
-    if (answer != Answer::optimal || wants_restart_) return answer;
+  LpStatus solve_root() {
+    LpStatus lp_status = note(state_.solve());
+    if (lp_status != LpStatus::optimal || state_.fractional.empty()) return lp_status;
+    if (state_.shared.primal_bound == infinity) dive_with({DiveRule::upwards, DiveRule::coefficient});
+    lp_status = fix_columns();
+    if (lp_status != LpStatus::optimal || wants_restart_) return lp_status;
 
     CutPool pool;
-    const int most_rounds = effort_.depth == 0 ? 60 : 5;
-    answer = note(presolved_.implications ? cut_root(state_, *presolved_.implications, pool, most_rounds)
-                                          : cut_root(state_, Implications(state_.domain), pool, most_rounds));
-    if (answer != Answer::optimal || state_.fractional.empty()) return answer;
+    const int max_rounds = limits_.depth == 0 ? root_cut_rounds : sub_mip_cut_rounds;
+    lp_status =
+        note(presolved_.implications ? run_root_cut_loop(state_, *presolved_.implications, pool, max_rounds)
+                                     : run_root_cut_loop(state_, Implications(state_.domain), pool, max_rounds));
+    if (lp_status != LpStatus::optimal || state_.fractional.empty()) return lp_status;
 
-    dive_with({DiveRule::row_cover, DiveRule::guided, DiveRule::locks});
-    answer = fix_columns();
-    const bool has_neighbourhoods = effort_.depth == 0 && state_.goal.presolve && state_.goal.options.heuristics;
+    dive_with({DiveRule::vector_length, DiveRule::guided, DiveRule::coefficient});
+    lp_status = fix_columns();
+    const bool has_neighbourhoods = limits_.depth == 0 && state_.shared.presolve && state_.shared.options.heuristics;
     for (double best = -infinity;
-         has_neighbourhoods && answer == Answer::optimal && !wants_restart_ && best != state_.goal.best;
-         answer = fix_columns()) {
-      best = state_.goal.best;
-      search_neighbourhood(state_, effort_.depth, 50'000'000 + state_.work() / 4);
+         has_neighbourhoods && lp_status == LpStatus::optimal && !wants_restart_ && best != state_.shared.primal_bound;
+         lp_status = fix_columns()) {
+      best = state_.shared.primal_bound;
+      run_rins_or_rens(state_, limits_.depth, root_sub_mip_base_work + state_.work() / root_sub_mip_work_divisor);
     }
-    return answer;
+    return lp_status;
   }
 
-  Answer note(Answer answer) {
-    if (answer != Answer::optimal) return answer;
+  LpStatus note(LpStatus lp_status) {
+    if (lp_status != LpStatus::optimal) return lp_status;
     bound_ = std::max(bound_, state_.relaxation.objective());
-    if (effort_.depth == 0) state_.goal.watch(bound_);
-    return answer;
+    if (limits_.depth == 0) state_.shared.report_dual_bound(bound_);
+    return lp_status;
   }
 
   void dive_with(std::initializer_list<DiveRule> rules) {
-    if (!state_.goal.options.heuristics) return;
-    const std::int64_t most_work = std::min(30'000'000 + state_.work() / 2, effort_.work / 8);
+    if (!state_.shared.options.heuristics) return;
+    const std::int64_t max_work =
+        std::min(root_dive_base_work + state_.work() / root_dive_work_divisor, limits_.work / dives_per_work_limit);
     for (const DiveRule rule : rules) {
-      if (state_.relaxation.objective() < state_.cutoff()) dive(state_, rule, most_work);
+      if (state_.relaxation.objective() < state_.cutoff()) dive(state_, rule, max_work);
     }
   }
 
-  Answer fix_columns() {
-    if (state_.relaxation.objective() > state_.cutoff()) return Answer::hopeless;
+  LpStatus fix_columns() {
+    if (state_.relaxation.objective() > state_.cutoff()) return LpStatus::pruned;
     std::vector<BoundChange> changes;
     state_.fix_by_reduced_costs(changes);
     for (const BoundChange& change : changes) state_.domain.tighten(change);
-    if (!state_.domain.propagate()) return Answer::hopeless;
-    wants_restart_ = effort_.restarts > 0 && deserves_restart(state_);
-    return wants_restart_ ? Answer::optimal : note(state_.solve());
+    if (!state_.domain.propagate()) return LpStatus::pruned;
+    wants_restart_ = limits_.restarts > 0 && deserves_restart(state_);
+    return wants_restart_ ? LpStatus::optimal : note(state_.solve());
   }
 
-  const Strengthened& presolved_;
+  const PresolvedMip& presolved_;
   SearchState state_;
-  const Effort& effort_;
+  const SearchLimits& limits_;
   double bound_ = -infinity;
   bool wants_restart_ = false;
 };
 
 }  // namespace
 
-SearchEnd search(Problem problem, Goal& goal, const Submit& submit, const Effort& effort) {
-  std::vector<Strengthened> stages;
-  const Submit submit_restored = [&](std::vector<double> x) {
-    for (const Strengthened& stage : stages | std::views::reverse) x = stage.postsolve(std::move(x));
+SearchResult search(Problem problem, SharedState& shared, const SolutionCallback& submit, const SearchLimits& limits) {
+  std::vector<PresolvedMip> stages;
+  const SolutionCallback submit_restored = [&](std::vector<double> x) {
+    for (const PresolvedMip& stage : stages | std::views::reverse) x = stage.postsolve(std::move(x));
     submit(std::move(x));
   };
-  SearchEnd total;
+  SearchResult total;
   double ruled_out = infinity;  // What a restart leaves behind is no better than this.
-  for (Effort left = effort;; --left.restarts) {
-    total.work += 200 * std::int64_t{problem.columns.nonzeros()};
-    const std::int64_t patience = effort.depth == 0 ? 20'000'000 : 1'000'000;
-    auto presolved = goal.presolve ? Strengthened::of(std::move(problem), goal.context, patience)
-                                   : Strengthened{.problem = std::move(problem)};
+  for (SearchLimits left = limits;; --left.restarts) {
+    total.work += presolve_work_per_nonzero * std::int64_t{problem.columns.nonzeros()};
+    const std::int64_t patience = limits.depth == 0 ? root_probing_patience : sub_mip_probing_patience;
+    auto presolved = shared.presolve ? PresolvedMip::of(std::move(problem), shared.context, patience)
+                                     : PresolvedMip{.problem = std::move(problem)};
     if (!presolved) {
       // After a restart the relaxation is known to be bounded, so nothing better is left.
       total.status = stages.empty() ? Status::infeasible : Status::optimal;
       total.bound = stages.empty() ? -infinity : ruled_out;
       return total;
     }
-    Round round(stages.emplace_back(std::move(*presolved)), goal, submit_restored, left);
-    const SearchEnd end = round.run();
+    Run current(stages.emplace_back(std::move(*presolved)), shared, submit_restored, left);
+    const SearchResult end = current.run();
     total = {end.status, std::min(ruled_out, std::max(total.bound, end.bound)), total.nodes + end.nodes,
              total.work + end.work};
-    std::optional<Problem> smaller = round.problem_to_restart_with();
+    std::optional<Problem> smaller = current.problem_to_restart_with();
     if (!smaller) return total;
     problem = std::move(*smaller);
-    ruled_out = std::min(ruled_out, round.bound_past_cutoff());
+    ruled_out = std::min(ruled_out, current.bound_past_cutoff());
     left.nodes -= end.nodes;
   }
 }

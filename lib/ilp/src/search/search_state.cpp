@@ -6,6 +6,22 @@
 namespace netopt::ilp {
 namespace {
 
+/// Objective integrality: a scaled cost is whole if it is within this share of a whole number, which tells nothing for
+/// very large ones.
+constexpr double max_whole_cost = 1e12;
+constexpr double whole_cost_tolerance = 1e-14;
+/// The rounding error of an objective, as a share of its size.
+constexpr double objective_noise_share = 1e-9;
+/// The cutoff uses only this share of the allowed gap, so that the final gap is safely within it.
+constexpr double used_gap_share = 0.9;
+/// A step of the objective is used only if it is far above the noise.
+constexpr double min_step_in_noise = 100;
+/// In steps. A cutoff that is on a multiple of the step, but for rounding, goes to the one below.
+constexpr double step_floor_tolerance = 1e-6;
+/// The cutoff stays this far above the next better objective, so that the simplex's errors cannot prune that.
+constexpr double cutoff_margin_in_steps = 1e-3;
+constexpr double cutoff_margin_in_noise = 10;
+
 double objective_step(const Problem& problem) {
   for (const double scale : {1.0, 1e2, 1e4, 1e6}) {
     std::int64_t divisor = 0;
@@ -13,8 +29,8 @@ double objective_step(const Problem& problem) {
     for (; j < problem.column_count(); ++j) {
       const double cost = problem.cost[j] * scale;
       if (cost == 0) continue;
-      if (!problem.is_integer(j) || std::abs(cost) > 1e12) return 0;
-      if (std::abs(cost - std::round(cost)) > 1e-14 * std::abs(cost)) break;
+      if (!problem.is_integer(j) || std::abs(cost) > max_whole_cost) return 0;
+      if (std::abs(cost - std::round(cost)) > whole_cost_tolerance * std::abs(cost)) break;
       divisor = std::gcd(divisor, std::llround(cost));
     }
     if (j == problem.column_count()) return divisor == 0 ? 1 : static_cast<double>(divisor) / scale;
@@ -24,12 +40,12 @@ double objective_step(const Problem& problem) {
 
 }  // namespace
 
-SearchState::SearchState(const Problem& searched, Goal& shared, const Submit& judge)
+SearchState::SearchState(const Problem& searched, SharedState& shared_state, const SolutionCallback& on_solution)
     : problem(searched),
-      goal(shared),
-      submit(judge),
+      shared(shared_state),
+      submit(on_solution),
       domain(problem),
-      relaxation(domain, goal.context),
+      relaxation(domain, shared.context),
       pseudocosts(problem.column_count()),
       locks(problem.column_count()),
       step_(objective_step(problem)) {
@@ -43,13 +59,15 @@ SearchState::SearchState(const Problem& searched, Goal& shared, const Submit& ju
 }
 
 void SearchState::update_cutoff() {
-  if (std::exchange(best_seen_, goal.best) == goal.best) return;
-  const double noise = 1e-9 * (1 + std::abs(goal.best));
-  cutoff_ = bound_past_cutoff_ = goal.best - std::max(0.9 * goal.options.gap * std::abs(goal.best), noise);
-  if (step_ < 100 * noise) return;
-  const double next_better = problem.constant + step_ * std::floor((cutoff_ - 1e-6 * step_ - problem.constant) / step_);
-  cutoff_ = next_better + 1e-3 * step_ + 10 * noise;
-  bound_past_cutoff_ = std::min(goal.best, next_better + step_);
+  if (std::exchange(best_seen_, shared.primal_bound) == shared.primal_bound) return;
+  const double noise = objective_noise_share * (1 + std::abs(shared.primal_bound));
+  cutoff_ = bound_past_cutoff_ =
+      shared.primal_bound - std::max(used_gap_share * shared.options.gap * std::abs(shared.primal_bound), noise);
+  if (step_ < min_step_in_noise * noise) return;
+  const double next_better =
+      problem.constant + step_ * std::floor((cutoff_ - step_floor_tolerance * step_ - problem.constant) / step_);
+  cutoff_ = next_better + cutoff_margin_in_steps * step_ + cutoff_margin_in_noise * noise;
+  bound_past_cutoff_ = std::min(shared.primal_bound, next_better + step_);
 }
 
 double SearchState::cutoff() {
@@ -62,16 +80,16 @@ double SearchState::bound_past_cutoff() {
   return bound_past_cutoff_;
 }
 
-Answer SearchState::solve(std::int64_t most_iterations) {
-  const Answer answer = relaxation.solve(cutoff(), most_iterations);
+LpStatus SearchState::solve(std::int64_t max_iterations) {
+  const LpStatus lp_status = relaxation.solve(cutoff(), max_iterations);
   fractional.clear();
-  if (answer != Answer::optimal) return answer;
+  if (lp_status != LpStatus::optimal) return lp_status;
   const std::span x = relaxation.x();
   for (const Id j : relaxation.basic()) {
     if (j >= x.size() || !domain.is_integer(j) || x[j] <= domain.lower(j) || x[j] >= domain.upper(j)) continue;
-    if (std::abs(fraction_of(x[j]) - 0.5) < 0.5 - slack_tolerance) fractional.push_back(j);
+    if (std::abs(fraction_of(x[j]) - 0.5) < 0.5 - feasibility_tolerance) fractional.push_back(j);
   }
-  return answer;
+  return lp_status;
 }
 
 void SearchState::fix_by_reduced_costs(std::vector<BoundChange>& changes) {
@@ -79,24 +97,25 @@ void SearchState::fix_by_reduced_costs(std::vector<BoundChange>& changes) {
   if (room == infinity) return;
   for (const Id j : integers) {
     const double reduced = relaxation.reduced_cost(j);
-    if (std::abs(reduced) < 1e-6 || std::abs(reduced) * (domain.upper(j) - domain.lower(j)) <= room) continue;
-    const double steps = std::floor(room / std::abs(reduced) + 1e-6);
+    if (std::abs(reduced) < min_fixing_reduced_cost || std::abs(reduced) * (domain.upper(j) - domain.lower(j)) <= room)
+      continue;
+    const double steps = std::floor(room / std::abs(reduced) + feasibility_tolerance);
     const BoundChange change = reduced > 0 ? at_most(j, domain.lower(j) + steps) : at_least(j, domain.upper(j) - steps);
-    if (steps < domain.upper(j) - domain.lower(j) && steps < 1e6 && std::isfinite(change.value))
+    if (steps < domain.upper(j) - domain.lower(j) && steps < max_fixing_steps && std::isfinite(change.value))
       changes.push_back(change);
   }
 }
 
 bool SearchState::propose(std::vector<double> x) {
   for (const Id j : integers) x[j] = std::round(x[j]);
-  const double before = goal.best;
+  const double before = shared.primal_bound;
   submit(x);
-  if (goal.best >= before) return false;
+  if (shared.primal_bound >= before) return false;
   incumbent = std::move(x);
   return true;
 }
 
-void SearchState::round_safely() {
+void SearchState::try_simple_rounding() {
   const std::span x = relaxation.x();
   const auto rounded = [&](Id j) {
     const bool up = locks[j][1] == 0 && (locks[j][0] > 0 || problem.cost[j] < 0);

@@ -3,15 +3,20 @@
 #include <cmath>
 #include <vector>
 
-#include "search/goal.hpp"
 #include "search/pseudocosts.hpp"
+#include "search/search.hpp"
 
 namespace netopt::ilp {
+
+/// Reduced cost fixing passes over smaller reduced costs, which may be rounding errors.
+inline constexpr double min_fixing_reduced_cost = 1e-6;
+/// It also passes over a bound that is more steps away, which would restrict nothing.
+inline constexpr double max_fixing_steps = 1e6;
 
 /// What the tree search, its branching rule and its heuristics all work on.
 class SearchState {
  public:
-  SearchState(const Problem& searched, Goal& shared, const Submit& judge);
+  SearchState(const Problem& searched, SharedState& shared_state, const SolutionCallback& on_solution);
 
   /// A relaxation above this holds nothing worth finding.
   [[nodiscard]] double cutoff();
@@ -19,20 +24,20 @@ class SearchState {
   [[nodiscard]] double bound_past_cutoff();
 
   /// Solves the relaxation, and on `optimal` lists the columns that are fractional.
-  Answer solve(std::int64_t most_iterations = largest<std::int64_t>);
-  /// The bounds that no column can pass without lifting the relaxation, just solved, above the cutoff.
+  LpStatus solve(std::int64_t max_iterations = largest<std::int64_t>);
+  /// Reduced cost fixing: the bounds that no column can pass without lifting the relaxation above the cutoff.
   void fix_by_reduced_costs(std::vector<BoundChange>& changes);
 
   /// Submits the point, with its integers rounded. Returns whether that gave a new best solution.
   bool propose(std::vector<double> x);
   /// Proposes the relaxation's point if each fractional column can move one way without harm to any row.
-  void round_safely();
+  void try_simple_rounding();
 
   [[nodiscard]] std::int64_t work() const { return relaxation.work() + domain.work() + other_work; }
 
   const Problem& problem;
-  Goal& goal;
-  const Submit& submit;
+  SharedState& shared;
+  const SolutionCallback& submit;
   Domain domain;
   Relaxation relaxation;
   Pseudocosts pseudocosts;

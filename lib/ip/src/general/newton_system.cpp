@@ -7,13 +7,26 @@
 namespace netopt::lp {
 namespace {
 
+/// A column is dense if it is longer than a minimum, and several times as long as the one that ranks at this part of
+/// the rows or columns.
+constexpr std::size_t dense_column_divisor = 8;
+constexpr Id min_dense_length = 50;
+constexpr Id dense_length_factor = 5;
+/// Refinement does not start on a residual at the level of rounding, relative or absolute.
+constexpr double negligible_residual_share = 1e-15;
+constexpr double negligible_residual = 1e-13;
+/// It ends at a residual that is far below what the step needs, or once a step leaves this share of it.
+constexpr double refined_residual_share = 1e-11;
+constexpr double refinement_stall_share = 0.9;
+
 /// Columns longer than this would fill the normal equations. Where many are long, the fill comes anyway.
 Id longest_sparse_column(const StandardForm& form) {
   std::vector<Id> sizes(form.column_count());
   for (Id j = 0; j < form.column_count(); ++j) sizes[j] = form.columns[j].size();
   std::ranges::sort(sizes, std::greater());
-  const std::size_t most_dense = std::min<std::size_t>(form.row_count() / 8, sizes.size() / 8);
-  return sizes.empty() ? 0 : std::max<Id>(50, 5 * sizes[most_dense]);
+  const std::size_t most_dense =
+      std::min<std::size_t>(form.row_count() / dense_column_divisor, sizes.size() / dense_column_divisor);
+  return sizes.empty() ? 0 : std::max<Id>(min_dense_length, dense_length_factor * sizes[most_dense]);
 }
 
 }  // namespace
@@ -84,14 +97,15 @@ Reals NewtonSystem::multiply(const Reals& vector) const {
   return product;
 }
 
-/// By conjugate residuals, with the factor as the preconditioner. Unlike plain refinement, that makes up for a few
-/// replaced pivots in as few steps.
+/// By generalized conjugate residuals (Eisenstat, Elman and Schultz, 1983), with the factor as the preconditioner.
+/// Unlike plain iterative refinement, that makes up for a few replaced pivots in as few steps.
 Reals NewtonSystem::solve_reduced(Reals residual) {
-  constexpr int most_steps = 8;
+  constexpr int max_steps = 8;  // Each costs a solve, and is kept for the later ones.
   Reals solution(residual.size());
   std::vector<std::pair<Reals, Reals>> steps;
   const double initial = std::sqrt(dot(residual, residual));
-  for (double left = initial; std::ssize(steps) < most_steps && left > 1e-15 * initial && left > 1e-13;) {
+  for (double left = initial;
+       std::ssize(steps) < max_steps && left > negligible_residual_share * initial && left > negligible_residual;) {
     Reals step = residual;
     factor_->solve(step);
     Reals effect = multiply(step);
@@ -105,7 +119,9 @@ Reals NewtonSystem::solve_reduced(Reals residual) {
     add_to(solution, length, step);
     add_to(residual, -length, effect);
     const double before = std::exchange(left, std::sqrt(dot(residual, residual)));
-    if (left < 1e-11 * std::min(initial, 1.0) || (left > 0.9 * before && steps.size() > 1)) break;
+    if (left < refined_residual_share * std::min(initial, 1.0) ||
+        (left > refinement_stall_share * before && steps.size() > 1))
+      break;
     steps.emplace_back(std::move(step), std::move(effect));
   }
   return solution;

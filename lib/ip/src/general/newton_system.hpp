@@ -7,12 +7,12 @@
 
 namespace netopt::lp {
 
-/// The equations of a Newton step, for a diagonal D > 0 and a small r > 0:
+/// The regularized KKT system of a Newton step, for a diagonal D > 0 and a small r > 0:
 ///
 ///   -(H + D) dx + A'dy = f,    A dx + r dy = g.
 ///
 /// A column that is sparse, and alone in its row of H, is eliminated beforehand as in the normal equations. The others
-/// stay in the matrix, so neither a dense column nor H makes it dense.
+/// stay in a quasi-definite augmented system (Vanderbei, 1995), so neither a dense column nor H makes it dense.
 class NewtonSystem {
  public:
   /// May throw `Stopped`.

@@ -1,7 +1,12 @@
-// Mehrotra's predictor and corrector with Gondzio's further correctors, from a point that need not be feasible.
+// The infeasible primal-dual interior-point method, with Mehrotra's predictor-corrector step (1992), Gondzio's multiple
+// centrality correctors (1996), and primal and dual regularization (Altman and Gondzio, 1999). An iteration takes one
+// sparse factorization and up to four solves. This variant has no proved bound, and usually takes some tens of them.
 //
 // Each finite bound has a slack s and a dual z, both positive. With d = 1 for a lower bound and -1 for an upper one, an
 // optimum has  A x = b,  d (x - bound) = s,  c + H x - A'y = the sum of d z,  and s z = 0.
+//
+// Our own: the second-order term is damped after a short predictor, and the primal regularization follows the size of
+// each column's value.
 #pragma once
 
 #include "general/newton_system.hpp"
@@ -40,7 +45,7 @@ class PathFollower {
   [[nodiscard]] const Point& point() const { return point_; }
   [[nodiscard]] const Measures& measures() const { return measures_; }
 
-  /// The x and y that put each column exactly at the bound that it is heading for, and the others at their best.
+  /// Solution polishing: puts each column exactly at the bound that it is heading for, and solves for the others.
   [[nodiscard]] std::optional<Point> polished(const Point& near);
 
  private:
@@ -61,7 +66,7 @@ class PathFollower {
   [[nodiscard]] double product_after(Id k, const Point& direction, Lengths lengths) const {
     return (point_.s[k] + lengths.primal * direction.s[k]) * (point_.z[k] + lengths.dual * direction.z[k]);
   }
-  void centre(Point& direction, double target);
+  void add_centrality_correctors(Point& direction, double target);
 
   const StandardForm& form_;
   Context& context_;

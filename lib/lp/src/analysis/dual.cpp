@@ -1,4 +1,5 @@
-// Each finite bound has a multiplier, with the bound as its cost. For each column the multipliers add up to its cost.
+// The dual of a linear program. Each finite bound has a multiplier, with the bound as its cost. For each column the
+// multipliers add up to its cost.
 #include <netopt/lp/analysis.hpp>
 
 #include "analysis/linear.hpp"

@@ -12,8 +12,10 @@
 namespace netopt::lp {
 namespace {
 
+/// A basis counts as optimal if its infeasibilities are within this share of the greatest value or cost.
+constexpr double optimality_tolerance = 1e-6;
 /// Smaller entries of the scaled tableau are taken for rounding errors.
-constexpr double least_entry = 1e-11;
+constexpr double min_tableau_entry = 1e-11;
 
 /// The steps, 0 among them, that keep some slacks from falling below 0.
 struct Steps {
@@ -21,7 +23,7 @@ struct Steps {
   double most = infinity;
 
   void keep(double slack, double fall_per_step) {
-    if (std::abs(fall_per_step) < least_entry) return;
+    if (std::abs(fall_per_step) < min_tableau_entry) return;
     const double step = std::max(slack, 0.0) / fall_per_step;
     if (fall_per_step > 0) {
       most = std::min(most, step);
@@ -34,7 +36,7 @@ struct Steps {
   [[nodiscard]] StableRange around(double value, double unit) const {
     const auto end = [&](double step) {
       const double sum = value + unit * step;
-      return std::abs(sum) <= negligible * std::abs(value) ? 0 : sum;
+      return std::abs(sum) <= drop_tolerance * std::abs(value) ? 0 : sum;
     };
     return {value, end(unit > 0 ? least : most), end(unit > 0 ? most : least)};
   }
@@ -49,10 +51,10 @@ class Ranging {
 
   ProgramSensitivity run(Context& context) {
     ProgramSensitivity found;
-    Pace pace(context);
+    IterationBudget budget(context);
     const auto unless_stopped = [&](const auto& find_steps) {
-      found.complete = found.complete && !pace.must_stop(tableau_.work());
-      pace.count();
+      found.complete = found.complete && !budget.must_stop(tableau_.work());
+      budget.count();
       return found.complete ? find_steps() : Steps{0, 0};
     };
     const double sign = program_.sense() == Sense::minimize ? 1 : -1;
@@ -64,12 +66,12 @@ class Ranging {
     for (const Row row : program_.rows()) {
       const Id logical = tableau_.column_count() + row.index();
       const Constraint& constraint = program_.constraint(row);
-      if (tableau_.is_basic(logical) || tableau_.way[logical] == Tableau::either_way) {
-        found.rhs.push_back(range_of_loose(constraint, -tableau_.value_of(logical) / scaling_.row[row.index()]));
+      if (tableau_.is_basic(logical) || tableau_.nonbasic_move[logical] == Tableau::free_move) {
+        found.rhs.push_back(range_of_inactive(constraint, -tableau_.value_of(logical) / scaling_.row[row.index()]));
         continue;
       }
       const Steps steps = unless_stopped([&] { return value_steps(logical); });
-      const double bound = tableau_.way[logical] > 0 ? constraint.upper : constraint.lower;
+      const double bound = tableau_.nonbasic_move[logical] > 0 ? constraint.upper : constraint.lower;
       found.rhs.push_back(steps.around(bound, -1 / scaling_.row[row.index()]));
     }
     return found;
@@ -89,9 +91,9 @@ class Ranging {
     const auto is_small = [](double error, const std::vector<double>& among) {
       double greatest = 1;
       for (const double value : among) greatest = std::max(greatest, std::abs(value));
-      return error <= 1e-6 * greatest;
+      return error <= optimality_tolerance * greatest;
     };
-    return is_small(t.worst_excess(), t.basic_value) && is_small(t.worst_saving(), t.cost);
+    return is_small(t.max_primal_infeasibility(), t.basic_value) && is_small(t.max_dual_infeasibility(), t.cost);
   }
 
   /// The changes of a cost at which every reduced cost keeps its sign.
@@ -99,11 +101,11 @@ class Ranging {
     Tableau& t = tableau_;
     Steps steps;
     const auto keep_sign = [&](Id j, double fall) {
-      if (t.way[j] == Tableau::either_way) {
+      if (t.nonbasic_move[j] == Tableau::free_move) {
         steps.keep(0, fall);
         steps.keep(0, -fall);
       } else {
-        steps.keep(t.way[j] * t.reduced[j], t.way[j] * fall);
+        steps.keep(t.nonbasic_move[j] * t.reduced[j], t.nonbasic_move[j] * fall);
       }
     };
     if (t.is_basic(variable)) {
@@ -120,7 +122,7 @@ class Ranging {
   Steps value_steps(Id variable) {
     Tableau& t = tableau_;
     Steps steps;
-    steps.keep(t.upper[variable] - t.lower[variable], t.way[variable]);
+    steps.keep(t.upper[variable] - t.lower[variable], t.nonbasic_move[variable]);
     t.compute_column(variable, Purpose::plain);
     for (const Id at : t.column.nonzeros()) {
       steps.keep(t.basic_value[at] - t.basic_lower[at], t.column.value[at]);
@@ -130,7 +132,7 @@ class Ranging {
   }
 
   /// A bound that the basis does not rest on may come as near as the activity.
-  static StableRange range_of_loose(const Constraint& row, double activity) {
+  static StableRange range_of_inactive(const Constraint& row, double activity) {
     if (row.lower == row.upper) return {row.lower, row.lower, row.lower};
     activity = std::clamp(activity, row.lower, row.upper) + 0.0;
     if (activity - row.lower < row.upper - activity) return {row.lower, -infinity, activity};

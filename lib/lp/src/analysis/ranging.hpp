@@ -1,3 +1,5 @@
+// Cost ranging and right-hand-side ranging of an optimal basis, by ratio tests on the rows and columns of its tableau.
+// It takes one BTRAN for each basic column and one FTRAN for each nonbasic row.
 #pragma once
 
 #include <netopt/lp/analysis.hpp>
@@ -7,7 +9,6 @@
 
 namespace netopt::lp {
 
-/// One solve with the basis for each basic column and each nonbasic row, and a ratio test over what is not 0 in it.
 /// Throws `InvalidInput` unless the basis is optimal.
 ProgramSensitivity ranges_of(const Program& program, const ProgramBasis& basis, Context& context);
 

@@ -8,6 +8,15 @@
 namespace netopt::lp {
 namespace {
 
+/// A diagonal that is a hair heavier keeps a pivot that all but cancels above the rounding errors of its row.
+constexpr double diagonal_inflation = 1e-14;
+/// Dynamic regularization: a pivot below this share of the matrix's own diagonal entry is only a rounding error. It is
+/// replaced by a multiple of its magnitude, and by no less than the second share of that entry.
+constexpr double cancelled_pivot_share = 1e-15;
+constexpr double replacement_pivot_share = 1e-12;
+constexpr double replacement_pivot_growth = 10;
+/// Some milliseconds, beside which reading the clock costs nothing.
+constexpr std::int64_t work_between_stop_checks = 10'000'000;
 constexpr std::size_t tile_width = 4;
 
 /// A dense block by columns.
@@ -71,9 +80,8 @@ void SparseLdl::begin_supernode(Id supernode) {
 
 bool SparseLdl::finish_supernode(Id supernode, Context& context) {
   const std::size_t height = shape_.rows[supernode].size();
-  // A diagonal that is a hair heavier keeps a pivot that all but cancels above the rounding errors of its row.
   for (Id c = 0; c < shape_.width(supernode); ++c)
-    pivots_[shape_.first[supernode] + c] = block(supernode)[c * height + c] *= 1 + 1e-14;
+    pivots_[shape_.first[supernode] + c] = block(supernode)[c * height + c] *= 1 + diagonal_inflation;
   vectorized(context.instructions(), [&] {
     for (Id earlier = waiting_[supernode]; earlier != no_id;) {
       const Id next = next_waiting_[earlier];
@@ -84,7 +92,7 @@ bool SparseLdl::finish_supernode(Id supernode, Context& context) {
   });
   reached_[supernode] = shape_.width(supernode);
   wait_for_next_row(supernode);
-  if (work_ < 10'000'000) return true;
+  if (work_ < work_between_stop_checks) return true;
   work_ = 0;
   return !context.must_stop();
 }
@@ -139,9 +147,11 @@ void SparseLdl::eliminate(Id supernode) {
     }
     const double sign = shape_.order[first + c] < positive_count_ ? 1 : -1;
     double& pivot = pivots_[first + c];  // Until now, the matrix's own entry.
-    const bool has_cancelled = sign * column[c] <= 1e-15 * sign * pivot;
+    const bool has_cancelled = sign * column[c] <= cancelled_pivot_share * sign * pivot;
     has_replaced_a_pivot_ |= has_cancelled;
-    pivot = has_cancelled ? sign * std::max(10 * std::abs(column[c]), 1e-12 * sign * pivot) : column[c];
+    pivot = has_cancelled ? sign * std::max(replacement_pivot_growth * std::abs(column[c]),
+                                            replacement_pivot_share * sign * pivot)
+                          : column[c];
     const double inverse = 1 / pivot;
     for (std::size_t i = c + 1; i < height; ++i) column[i] *= inverse;
   }

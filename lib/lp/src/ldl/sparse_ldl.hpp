@@ -1,3 +1,8 @@
+// Left-looking supernodal L D L' factorization (Ng and Peyton, 1993) of a symmetric quasi-definite matrix. Such a
+// matrix has pivots of known signs in any order (Vanderbei, 1995), so the order is fixed beforehand. Factorizing takes
+// the sum of the squares of the column counts of L, and a solve takes time linear in its nonzeros.
+//
+// Our own: the dense kernel, which needs no BLAS, and the rule by which a cancelled pivot is regularized.
 #pragma once
 
 #include <span>
@@ -9,8 +14,6 @@
 
 namespace netopt::lp {
 
-/// L D L' of a symmetric quasi-definite matrix, whose pivots have known signs in any order (Vanderbei, 1995).
-/// It is left-looking, by supernodes.
 class SparseLdl {
  public:
   /// The first `positive_count` rows have positive pivots, and the others negative ones.

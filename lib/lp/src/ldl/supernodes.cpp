@@ -9,6 +9,12 @@
 namespace netopt::lp {
 namespace {
 
+/// A wider block falls out of the cache.
+constexpr Id max_supernode_width = 96;
+/// Relaxed supernodes: a few stored zeros are a fair price for wider blocks. The allowance lets small blocks merge too.
+constexpr std::size_t entries_per_stored_zero = 8;
+constexpr std::size_t small_block_allowance = 64;
+
 std::vector<Id> minimum_degree_order(const SparseMatrix& pattern) {
   const auto size = static_cast<int>(pattern.size());
   if (size == 0) return {};
@@ -94,14 +100,12 @@ Supernodes::Supernodes(const SparseMatrix& pattern, Context& context, double mos
     if (multiplications > most_multiplications) throw ExcessiveFill();
   }
 
-  // A few stored zeros are a fair price for wider blocks. A block that is too wide falls out of the cache.
-  constexpr Id widest = 96;
   std::size_t zeros = 0;
   for (Id k = 0; k < size; ++k) {
     const std::size_t width = k == 0 ? 0 : k - first.back();
-    const bool continues = k > 0 && parent[k - 1] == k && width < widest;
+    const bool continues = k > 0 && parent[k - 1] == k && width < max_supernode_width;
     if (continues) zeros += width * (below[k] + 1 - below[k - 1]);
-    if (!continues || 8 * zeros > 64 + width * (width + below[k])) {
+    if (!continues || entries_per_stored_zero * zeros > small_block_allowance + width * (width + below[k])) {
       first.push_back(k);
       zeros = 0;
     }

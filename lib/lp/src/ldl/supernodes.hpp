@@ -1,3 +1,6 @@
+// Symbolic Cholesky factorization: approximate minimum degree ordering (Amestoy, Davis and Duff, 1996, as Eigen has
+// it), the elimination tree (Liu, 1986), and relaxed supernodes (Ashcraft and Grimes, 1989). The columns are counted by
+// walking the row subtrees, in time linear in the nonzeros of the factor.
 #pragma once
 
 #include <limits>

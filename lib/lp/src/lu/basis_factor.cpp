@@ -3,9 +3,23 @@
 #include <cmath>
 
 namespace netopt::lp {
+namespace {
+
+/// A right side with more nonzeros than the size over this is solved without marks.
+constexpr Id dense_input_divisor = 4;
+/// Before so many updates a new factorization cannot pay.
+constexpr Id min_updates = 10;
+/// Later it is due once the solves have cost so many times as much as the last one.
+constexpr std::int64_t solve_work_per_factorization = 6;
+/// It is also due once the updates have swollen the storage by this factor, beyond an allowance for sparse factors.
+constexpr std::size_t max_growth_in_halves = 7;
+constexpr std::size_t spare_entries_per_row = 30;
+constexpr std::size_t spare_entries = 10'000;
+
+}  // namespace
 
 void BasisFactor::load(SparseVector& vector, std::span<const Id> order_of) {
-  work_vector_.dense = vector.count > size_ / 4;
+  work_vector_.dense = vector.count > size_ / dense_input_divisor;
   for (const Id i : vector.nonzeros()) {
     work_vector_.value[order_of[i]] = std::exchange(vector.value[i], 0);
     if (!work_vector_.dense) work_vector_.mark(order_of[i]);
@@ -20,7 +34,7 @@ void BasisFactor::unload(SparseVector& vector, std::span<const Id> place_of, con
   // Two passes, so that the long one has no branch.
   work_vector_.for_each_place([&](Id order) {
     const double value = from[order] * factor_of(order);
-    const bool counts = std::abs(value) > negligible;
+    const bool counts = std::abs(value) > drop_tolerance;
     from[order] = value * static_cast<double>(counts);
     found[count] = order;
     count += static_cast<Id>(counts);
@@ -38,11 +52,11 @@ void BasisFactor::save(std::vector<Entry>& entries) const {
   entries.clear();
   work_vector_.for_each_place([&](Id order) {
     const double value = work_vector_.value[order];
-    if (std::abs(value) > negligible && inverse_[order] != 0) entries.push_back({order, value});
+    if (std::abs(value) > drop_tolerance && inverse_[order] != 0) entries.push_back({order, value});
   });
 }
 
-void BasisFactor::solve(SparseVector& vector, Purpose purpose) {
+void BasisFactor::ftran(SparseVector& vector, Purpose purpose) {
   load(vector, order_of_row_);
   work_ += lower_columns_.solve<Sweep::upwards>(work_vector_);
   if (purpose == Purpose::for_update) save(spike_);
@@ -50,7 +64,7 @@ void BasisFactor::solve(SparseVector& vector, Purpose purpose) {
   unload(vector, position_of_, [inverse = inverse_.data()](Id order) { return inverse[order]; });
 }
 
-void BasisFactor::solve_transposed(SparseVector& vector, Purpose purpose) {
+void BasisFactor::btran(SparseVector& vector, Purpose purpose) {
   load(vector, order_of_position_);
   work_ += upper_rows_.solve<Sweep::upwards>(work_vector_);
   work_vector_.for_each_place(
@@ -108,11 +122,12 @@ void BasisFactor::undo_updates(Id left) {
 }
 
 bool BasisFactor::is_stale() const {
-  constexpr Id fewest_updates = 10;
   const bool has_grown =
-      upper_rows_.storage() + lower_columns_.storage() > 7 * fresh_entries_ / 2 + 30 * std::size_t{size_} + 10'000;
-  return updates() >= most_updates_ ||
-         (updates() >= fewest_updates && (has_grown || work_ - work_when_fresh_ > 6 * factor_work_));
+      upper_rows_.storage() + lower_columns_.storage() >
+      max_growth_in_halves * fresh_entries_ / 2 + spare_entries_per_row * std::size_t{size_} + spare_entries;
+  return updates() >= max_updates_ ||
+         (updates() >= min_updates &&
+          (has_grown || work_ - work_when_fresh_ > solve_work_per_factorization * factor_work_));
 }
 
 }  // namespace netopt::lp

@@ -1,7 +1,10 @@
-// The LU factorization of a simplex basis, with the updates of Forrest and Tomlin (1972).
+// The LU factorization of a simplex basis, with the Forrest-Tomlin update (Forrest and Tomlin, 1972). Singletons are
+// peeled off first, and the nucleus goes to Markowitz elimination (Suhl and Suhl, 1990). FTRAN and BTRAN are
+// hypersparse: for m rows they take O(m / 64) beyond their arithmetic.
 //
-// Everything is held in the order of the pivots. An update retires one pivot and appends a new one: L gets a row and U
-// a column, so both stay plain triangles. What still points to a retired pivot is left in place, and multiplied by 0.
+// Our own: everything is held in the order of the pivots. An update retires one pivot and appends a new one: L gets a
+// row and U a column, so both stay plain triangles. What still points to a retired pivot is left in place, and
+// multiplied by 0. So updates can be undone, which spares strong branching a new factorization.
 #pragma once
 
 #include <cstdint>
@@ -28,15 +31,15 @@ class BasisFactor {
 
   /// The factor is of use only if no defects come back.
   std::vector<Defect> factorize(const SparseMatrix& columns, std::span<const Id> basic);
-  /// Asks for larger pivots from now on. False if they are as large as they can be.
-  bool take_more_care();
+  /// Raises the Markowitz threshold for all later factorizations. False if it is at its greatest already.
+  bool raise_pivot_threshold();
 
-  /// Replaces b, by row, with the x, by position, for which B x = b.
-  void solve(SparseVector& vector, Purpose purpose = Purpose::plain);
-  /// Replaces c, by position, with the y, by row, for which B'y = c.
-  void solve_transposed(SparseVector& vector, Purpose purpose = Purpose::plain);
+  /// FTRAN: replaces b, by row, with the x, by position, for which B x = b.
+  void ftran(SparseVector& vector, Purpose purpose = Purpose::plain);
+  /// BTRAN: replaces c, by position, with the y, by row, for which B'y = c.
+  void btran(SparseVector& vector, Purpose purpose = Purpose::plain);
 
-  /// Puts the column that was solved `for_update` at the position whose unit vector was solved transposed `for_update`.
+  /// Puts the column of the last `ftran` for an update at the position of the unit vector of the last such `btran`.
   /// `pivot` is that column's solution at that position.
   void update(Id position, double pivot);
 
@@ -47,8 +50,8 @@ class BasisFactor {
   [[nodiscard]] Id updates() const { return work_vector_.size - size_; }
   /// Whether a new factorization would pay, or is needed before the next update.
   [[nodiscard]] bool is_stale() const;
-  /// Work that was only a trial does not make the factor stale.
-  void forgive(std::int64_t work) { work_when_fresh_ += work; }
+  /// The work of undone iterations does not make the factor stale.
+  void discount_work(std::int64_t work) { work_when_fresh_ += work; }
   /// Counts about as multiplications and additions do.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
@@ -66,8 +69,8 @@ class BasisFactor {
   void save(std::vector<Entry>& entries) const;
 
   Id size_ = 0;
-  Id most_updates_ = 0;
-  double threshold_ = 0.1;
+  Id max_updates_ = 0;
+  double threshold_ = 0.1;  ///< Of threshold pivoting. The usual compromise between sparsity and stability.
 
   std::vector<Id> order_of_row_;
   std::vector<Id> order_of_position_;

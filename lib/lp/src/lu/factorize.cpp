@@ -4,17 +4,28 @@
 #include "lu/basis_factor.hpp"
 
 namespace netopt::lp {
+namespace {
+
+/// The refactorization interval at its longest. It grows with the basis, whose factorization costs more.
+constexpr Id base_update_limit = 200;
+constexpr Id rows_per_extra_update = 50;
+constexpr Id max_update_limit = 1000;
+/// After numerical trouble the pivot threshold moves towards partial pivoting, in two steps.
+constexpr double threshold_growth = 3;
+constexpr double max_pivot_threshold = 0.9;
+
+}  // namespace
 
 std::vector<BasisFactor::Defect> BasisFactor::factorize(const SparseMatrix& columns, std::span<const Id> basic) {
   ++factorizations_;
   retirements_.clear();
   size_ = count_of(basic);
-  most_updates_ = std::min<Id>(200 + size_ / 50, 1000);
+  max_updates_ = std::min<Id>(base_update_limit + size_ / rows_per_extra_update, max_update_limit);
   order_of_row_.assign(size_, no_id);
   order_of_position_.assign(size_, no_id);
-  row_of_.assign(size_ + most_updates_, 0);
-  position_of_.assign(size_ + most_updates_, 0);
-  inverse_.assign(size_ + most_updates_, 0);
+  row_of_.assign(size_ + max_updates_, 0);
+  position_of_.assign(size_ + max_updates_, 0);
+  inverse_.assign(size_ + max_updates_, 0);
 
   find_singletons(columns, basic);
   eliminate_nucleus(columns, basic);
@@ -28,9 +39,8 @@ std::vector<BasisFactor::Defect> BasisFactor::factorize(const SparseMatrix& colu
   return defects;
 }
 
-bool BasisFactor::take_more_care() {
-  constexpr double strictest = 0.9;
-  return std::exchange(threshold_, std::min(3 * threshold_, strictest)) < strictest;
+bool BasisFactor::raise_pivot_threshold() {
+  return std::exchange(threshold_, std::min(threshold_growth * threshold_, max_pivot_threshold)) < max_pivot_threshold;
 }
 
 void BasisFactor::place(const Triplet& pivot, Id order) {
@@ -43,7 +53,7 @@ void BasisFactor::place(const Triplet& pivot, Id order) {
 /// Returns its row, or `no_id` if it has no entry that could be a pivot.
 Id BasisFactor::place_column(SparseMatrix::Line column, Id position) {
   for (const auto [row, value] : column) {
-    if (!is_open(row) || std::abs(value) < least_pivot) continue;
+    if (!is_open(row) || std::abs(value) < min_pivot) continue;
     place({row, position, value}, nucleus_begin_++);
     return row;
   }
@@ -104,7 +114,7 @@ void BasisFactor::find_singletons(const SparseMatrix& columns, std::span<const I
     const auto entries = entries_of(row);
     const auto last =
         std::ranges::find(entries, no_id, [&](const Entry& entry) { return order_of_position_[entry.index]; });
-    if (last == entries.end() || std::abs(last->value) < least_pivot) return;
+    if (last == entries.end() || std::abs(last->value) < min_pivot) return;
     place({row, last->index, last->value}, nucleus_begin_++);
     for (const Id other : columns[basic[last->index]].index) {
       if (is_open(other) && --count_[other] == 1) pending_.push_back(other);
@@ -153,7 +163,7 @@ void BasisFactor::assemble(const SparseMatrix& columns, std::span<const Id> basi
       }
     }
   }
-  const Id most = size_ + most_updates_;
+  const Id most = size_ + max_updates_;
   lower_columns_.assign(size_, most, lower, &Triplet::column, &Triplet::row);
   lower_rows_.assign(size_, most, lower, &Triplet::row, &Triplet::column);
   upper_columns_.assign(size_, most, upper, &Triplet::column, &Triplet::row, inverse_);

@@ -8,6 +8,11 @@
 namespace netopt::lp {
 namespace {
 
+/// Up to this length, a line keeps its memory for the next matrix.
+constexpr std::size_t max_kept_capacity = 32;
+/// A smaller active submatrix is not worth copying to a dense one.
+constexpr std::int64_t min_dense_size = 16;
+
 template <class Item>
 Item take_out(std::vector<Item>& items, typename std::vector<Item>::iterator place) {
   const Item item = std::exchange(*place, items.back());
@@ -19,7 +24,7 @@ Item take_out(std::vector<Item>& items, typename std::vector<Item>::iterator pla
 template <class Item>
 void empty_out(std::vector<Item>& items) {
   items.clear();
-  if (items.capacity() > 32) items.shrink_to_fit();
+  if (items.capacity() > max_kept_capacity) items.shrink_to_fit();
 }
 
 /// Elimination with partial pivoting on a matrix that is stored by columns.
@@ -33,19 +38,19 @@ void eliminate_dense(std::span<double> matrix, std::vector<Id>& rows, std::span<
         std::ranges::max_element(pivot_column + top, pivot_column + height, {}, [](double a) { return std::abs(a); }) -
         pivot_column);
     const double pivot = pivot_column[best];
-    if (std::abs(pivot) < least_pivot) continue;
+    if (std::abs(pivot) < min_pivot) continue;
     std::swap(rows[top], rows[best]);
     std::swap(pivot_column[top], pivot_column[best]);
     result.pivots.push_back({rows[top], columns[c], pivot});
     for (std::size_t i = top + 1; i < height; ++i) {
-      pivot_column[i] = std::abs(pivot_column[i]) > negligible ? pivot_column[i] / pivot : 0;
+      pivot_column[i] = std::abs(pivot_column[i]) > drop_tolerance ? pivot_column[i] / pivot : 0;
       if (pivot_column[i] != 0) result.lower.push_back({rows[i], columns[c], pivot_column[i]});
     }
     for (std::size_t other = c + 1; other < columns.size(); ++other) {
       double* const column = &matrix[other * height];
       std::swap(column[top], column[best]);
       const double factor = column[top];
-      if (std::abs(factor) <= negligible) continue;
+      if (std::abs(factor) <= drop_tolerance) continue;
       result.upper.push_back({rows[top], columns[other], factor});
       for (std::size_t i = top + 1; i < height; ++i) column[i] -= factor * pivot_column[i];
       result.work += static_cast<std::int64_t>(8 + (height - top) / 6);
@@ -87,7 +92,7 @@ void Markowitz::eliminate(double threshold, Elimination& result) {
     rows_by_count_.insert(i, count_of(rows_[i]));
   }
   for (std::int64_t left = size_; left > 0; --left) {
-    if (left > 16 && 2 * nonzeros_ > left * left) {
+    if (left > min_dense_size && 2 * nonzeros_ > left * left) {
       finish_densely(result);
       break;
     }
@@ -116,16 +121,16 @@ void Markowitz::consider(Triplet candidate, Choice& choice) {
   work_ += 2;
   if (fill >= choice.fill) return;
   if (candidate.value == 0) candidate.value = std::ranges::find(column, candidate.row, &Entry::index)->value;
-  if (std::abs(candidate.value) < std::max(least_pivot, threshold_ * greatest_in(candidate.column))) return;
+  if (std::abs(candidate.value) < std::max(min_pivot, threshold_ * greatest_in(candidate.column))) return;
   choice.pivot = candidate;
   choice.fill = fill;
 }
 
 Triplet Markowitz::find_pivot() {
-  constexpr int most_lines = 8;
+  constexpr int max_lines = 8;  // A longer search seldom finds a pivot with less fill.
   Choice choice;
   const auto is_good_enough = [&](std::uint64_t least_fill_left) {
-    return choice.pivot.row != no_id && (++choice.lines_searched >= most_lines || choice.fill <= least_fill_left);
+    return choice.pivot.row != no_id && (++choice.lines_searched >= max_lines || choice.fill <= least_fill_left);
   };
   for (Id count = 1; count <= size_; ++count) {
     for (Id column = columns_by_count_.first(count); column != no_id; column = columns_by_count_.next(column)) {
@@ -178,15 +183,16 @@ void Markowitz::update_column(Id column, double factor, std::span<const Triplet>
     const Id k = place_[multiplier.row];
     if (k < old_size && entries[k].index == multiplier.row) {
       entries[k].value -= factor * multiplier.value;
-      cancelled = cancelled || std::abs(entries[k].value) <= negligible;
-    } else if (const double fill = -factor * multiplier.value; std::abs(fill) > negligible) {
+      cancelled = cancelled || std::abs(entries[k].value) <= drop_tolerance;
+    } else if (const double fill = -factor * multiplier.value; std::abs(fill) > drop_tolerance) {
       add(multiplier.row, column, fill);
     }
   }
   if (!cancelled) return;
   for (const Triplet& multiplier : multipliers) {
     const Id k = place_[multiplier.row];
-    if (k >= entries.size() || entries[k].index != multiplier.row || std::abs(entries[k].value) > negligible) continue;
+    if (k >= entries.size() || entries[k].index != multiplier.row || std::abs(entries[k].value) > drop_tolerance)
+      continue;
     place_[entries.back().index] = k;
     take_out(entries, entries.begin() + k);
     take_out(rows_[multiplier.row], std::ranges::find(rows_[multiplier.row], column));

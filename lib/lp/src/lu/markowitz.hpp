@@ -1,3 +1,6 @@
+// Sparse Gaussian elimination with threshold Markowitz pivoting (Markowitz, 1957), with the count lists and the short
+// pivot search of Suhl and Suhl (1990). The time is about that of its arithmetic, which the fill decides, and O(n^3) at
+// worst. Once the active submatrix is half full, it is finished densely with partial pivoting.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +11,7 @@
 namespace netopt::lp {
 
 /// A pivot below this is taken for 0.
-inline constexpr double least_pivot = 1e-11;
+inline constexpr double min_pivot = 1e-11;
 
 /// The pivots of Gaussian elimination in their order, and the entries off the diagonal, by their original numbers.
 struct Elimination {
@@ -18,8 +21,7 @@ struct Elimination {
   std::int64_t work = 0;
 };
 
-/// Sparse Gaussian elimination. Each pivot is large enough for its column, and among a few such makes the least fill
-/// likely (Markowitz, 1957; Suhl and Suhl, 1990). What remains is treated as dense once it nearly is.
+/// Each pivot is large enough for its column, and has the least Markowitz count among a few such.
 class Markowitz {
  public:
   void reset(Id size);

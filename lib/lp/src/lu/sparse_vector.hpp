@@ -10,7 +10,7 @@
 namespace netopt::lp {
 
 /// Results smaller than this are taken for rounding errors around 0.
-inline constexpr double negligible = 1e-14;
+inline constexpr double drop_tolerance = 1e-14;
 
 /// All values in an array, and a list of the places that may not be 0.
 struct SparseVector {
@@ -26,7 +26,8 @@ struct SparseVector {
   [[nodiscard]] std::span<const Id> nonzeros() const { return {index.data(), count}; }
 
   void clear() {
-    if (count > value.size() / 8) {
+    constexpr std::size_t scattered_write_cost = 8;  // In writes of a plain fill.
+    if (count > value.size() / scattered_write_cost) {
       std::ranges::fill(value, 0);
     } else {
       for (const Id i : nonzeros()) value[i] = 0;
@@ -38,7 +39,8 @@ struct SparseVector {
     index[count] = i;
     count += static_cast<Id>(value[i] == 0);
     const double sum = value[i] + amount;
-    value[i] = sum == 0 ? 1e-100 : sum;  // So that the place is not listed again.
+    constexpr double cancelled = 1e-100;  // Stands for 0, so that the place is not listed again.
+    value[i] = sum == 0 ? cancelled : sum;
   }
 
   /// After `value` was written directly.

@@ -57,7 +57,7 @@ std::int64_t Triangle::solve_word(PivotVector& x, Id word) const {
     const Id pivot = 64 * word + static_cast<Id>(bit);
     const double factor = values[pivot];
     ++work;
-    if (std::abs(factor) <= negligible) continue;
+    if (std::abs(factor) <= drop_tolerance) continue;
     const auto [begin, end] = lines_[pivot];
     work += end - begin + 4;
     for (Id k = begin; k < end; ++k) {

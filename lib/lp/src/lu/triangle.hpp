@@ -1,3 +1,5 @@
+// Hypersparse triangular solves (Hall and McKinnon, 2005). Our own: a bit set finds the next nonzero, where Gilbert and
+// Peierls (1988) search the graph depth first. A solve of size m takes O(m / 64) beyond its arithmetic.
 #pragma once
 
 #include <algorithm>

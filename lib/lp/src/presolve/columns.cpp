@@ -1,4 +1,4 @@
-// Columns whose value follows from their bounds, their cost and their locks.
+// Fixed, empty and forcing columns, and dual fixing: columns whose value follows from their bounds, cost and locks.
 #include "presolve/reductions.hpp"
 
 namespace netopt::lp::presolve {
@@ -11,7 +11,7 @@ struct FixedColumn {
   double value;
   BasisStatus status;
 
-  void undo(Recovery& s, const SparseMatrix& kept) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& kept) const {
     s.x[column] = value;
     s.z[column] = cost - kept[entries].dot(s.y);
     s.columns[column] = status;
@@ -19,8 +19,8 @@ struct FixedColumn {
 };
 
 /// The column goes as far in its direction as its rows need. The row that needs most is nonbasic in its place.
-struct RelievingColumn {
-  struct RelievedRow {
+struct ForcingColumn {
+  struct RemovedRow {
     Id row;
     Id rest;
     double coefficient;
@@ -31,13 +31,13 @@ struct RelievingColumn {
   Side direction;
   double start;
   bool is_integer;
-  std::vector<RelievedRow> rows{};
+  std::vector<RemovedRow> rows{};
 
-  void undo(Recovery& s, const SparseMatrix& kept) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& kept) const {
     const double sign = sign_of(direction);
     double value = start;
-    const RelievedRow* binding = nullptr;
-    for (const RelievedRow& row : rows) {
+    const RemovedRow* binding = nullptr;
+    for (const RemovedRow& row : rows) {
       const double needed = (row.bound - kept[row.rest].dot(s.x)) / row.coefficient;
       if (sign * needed <= sign * value) continue;
       value = needed;
@@ -51,19 +51,20 @@ struct RelievingColumn {
 };
 
 void fix_at(Reducer& problem, Id j, double value, BasisStatus status) {
-  problem.journal.record(FixedColumn{j, problem.journal.keep(problem.column(j)), problem.cost(j), value, status});
+  problem.postsolve_stack.push(
+      FixedColumn{j, problem.postsolve_stack.keep(problem.column(j)), problem.cost(j), value, status});
   problem.remove_column(j, value);
 }
 
 /// The column costs nothing and meets no bound in that direction, so it can satisfy all its rows.
-void relieve_rows(Reducer& problem, Id j, Side direction) {
-  RelievingColumn step{j, direction, problem.bounds(j)[opposite(direction)], problem.is_integer(j)};
+void remove_forcing_column(Reducer& problem, Id j, Side direction) {
+  ForcingColumn step{j, direction, problem.bounds(j)[opposite(direction)], problem.is_integer(j)};
   for (const auto [i, a] : problem.column(j)) {
     step.rows.push_back(
-        {i, problem.journal.keep(problem.row(i), j), a, problem.row_bounds(i)[a * opposite(direction)]});
+        {i, problem.postsolve_stack.keep(problem.row(i), j), a, problem.row_bounds(i)[a * opposite(direction)]});
     problem.remove_row(i);
   }
-  problem.journal.record(std::move(step));
+  problem.postsolve_stack.push(std::move(step));
   problem.remove_column(j);
 }
 
@@ -82,25 +83,25 @@ void reduce_column(Reducer& problem, Id j) {
   const double cost = problem.cost(j);
   if (bounds.is_point()) {
     fix_column(problem, j, Side::lower);
-    problem.tally.add(Reduction::fixed_column);
+    problem.reductions.add(Reduction::fixed_column);
     return;
   }
   const bool is_empty = problem.locks(j, Side::lower) == 0 && problem.locks(j, Side::upper) == 0;
   if (is_empty && cost == 0) {
-    fix_at(problem, j, bounds.resting_value(), resting_status(bounds));
-    problem.tally.add(Reduction::empty_column);
+    fix_at(problem, j, bounds.nonbasic_value(), nonbasic_status(bounds));
+    problem.reductions.add(Reduction::empty_column);
     return;
   }
   for (const Side side : {Side::lower, Side::upper}) {
     if (problem.locks(j, side) > 0 || sign_of(side) * cost > 0) continue;
     if (bounds.has(side) || clearly_below(0, std::abs(cost))) {
       fix_column(problem, j, side);
-      problem.tally.add(is_empty ? Reduction::empty_column : Reduction::dual_fixing);
+      problem.reductions.add(is_empty ? Reduction::empty_column : Reduction::dual_fixing);
       return;
     }
     if (cost == 0) {
-      relieve_rows(problem, j, side);
-      problem.tally.add(Reduction::relieving_column);
+      remove_forcing_column(problem, j, side);
+      problem.reductions.add(Reduction::forcing_column);
       return;
     }
   }

@@ -1,5 +1,5 @@
-// Bounds on the duals, and the columns that they price out. A continuous column that is open on one side has a reduced
-// cost of known sign, and so is a constraint on the duals.
+// Dominated columns: bounds on the duals are propagated, and fix the columns that they price out. A continuous column
+// with no active bound on one side has a reduced cost of known sign, and so is a constraint on the duals.
 #include "presolve/reductions.hpp"
 
 namespace netopt::lp::presolve {
@@ -23,8 +23,8 @@ class DualBounds {
     for (Id j = 0; j < problem_.column_count(); ++j) {
       if (problem_.column(j).size() == 1) visit(j);
     }
-    constexpr int most_passes = 4;
-    for (int pass = 0; pass < most_passes; ++pass) {
+    constexpr int max_passes = 4;  // Propagated bounds can creep for ever.
+    for (int pass = 0; pass < max_passes; ++pass) {
       for (const Id j : waiting_.take()) {
         if (problem_.has_column(j)) visit(j);
       }
@@ -47,7 +47,7 @@ class DualBounds {
           fix(j, opposite(side));
           return;
         }
-      } else if (!problem_.is_integer(j) && problem_.is_open(j, side)) {
+      } else if (!problem_.is_integer(j) && problem_.is_strictly_implied(j, side)) {
         propagate(j, side, allowed, price);
         return;
       }
@@ -56,11 +56,11 @@ class DualBounds {
 
   void fix(Id j, Side side) {
     fix_column(problem_, j, side);
-    problem_.tally.add(Reduction::dominated_column);
+    problem_.reductions.add(Reduction::dominated_column);
   }
 
   void propagate(Id j, Side side, Interval allowed, const IntervalSum& price) {
-    if (problem_.is_open(j, opposite(side))) allowed[opposite(side)] = problem_.cost(j);
+    if (problem_.is_strictly_implied(j, opposite(side))) allowed[opposite(side)] = problem_.cost(j);
     for (const auto [i, a] : problem_.column(j)) {
       const Interval implied = (allowed - price.without(a * duals_[i])) / a;
       if (!clearly_below(duals_[i].lower, implied.lower) && !clearly_below(implied.upper, duals_[i].upper)) continue;

@@ -9,24 +9,33 @@
 
 namespace netopt::lp::presolve {
 
+/// What rounding may leave in an activity, after many updates.
+inline constexpr double rounding_tolerance = 1e-11;
+/// That of the simplex methods. Presolve calls nothing infeasible that they would accept.
+inline constexpr double feasibility_tolerance = 1e-7;
+/// Sums and ratios that agree to this share differ only by the rounding of a few operations.
+inline constexpr double cancellation_tolerance = 1e-13;
+/// Far below that of branch and cut, since presolve's decisions are final.
+inline constexpr double integrality_tolerance = 1e-9;
+
 /// Whether `b` is above `a` by more than the tolerance, which is relative for large numbers.
 inline bool is_below(double a, double b, double tolerance) {
   return a < b && (std::isinf(b) || b - a > tolerance * (1 + std::abs(b)));
 }
 
 /// Whether `a <= b`, but for rounding errors.
-inline bool at_most(double a, double b) { return !is_below(b, a, 1e-11); }
+inline bool at_most(double a, double b) { return !is_below(b, a, rounding_tolerance); }
 
 /// Whether `a < b` by more than any method's tolerance.
-inline bool clearly_below(double a, double b) { return is_below(a, b, 1e-7); }
+inline bool clearly_below(double a, double b) { return is_below(a, b, feasibility_tolerance); }
 
 /// The sum, or 0 if it is only what rounding has left of a cancellation.
 inline double clean_sum(double a, double b) {
   const double sum = a + b;
-  return std::abs(sum) < 1e-13 * std::abs(a) ? 0 : sum;
+  return std::abs(sum) < cancellation_tolerance * std::abs(a) ? 0 : sum;
 }
 
-inline bool is_whole(double value) { return std::abs(value - std::round(value)) <= 1e-9; }
+inline bool is_whole(double value) { return std::abs(value - std::round(value)) <= integrality_tolerance; }
 
 /// An end of an interval, or the direction towards it.
 enum class Side : std::uint8_t { lower, upper };
@@ -49,7 +58,7 @@ struct Interval {
   /// The end that is nearer to 0.
   [[nodiscard]] Side nearer_side() const { return std::abs(upper) < std::abs(lower) ? Side::upper : Side::lower; }
   /// Where a nonbasic variable that has no preference stands.
-  [[nodiscard]] double resting_value() const { return is_free() ? 0 : (*this)[nearer_side()]; }
+  [[nodiscard]] double nonbasic_value() const { return is_free() ? 0 : (*this)[nearer_side()]; }
 
   /// Whether keeping to `other` is keeping to this interval's bound.
   [[nodiscard]] bool is_implied(Side side, Interval other) const {
@@ -74,7 +83,8 @@ struct Interval {
   }
 };
 
-/// A sum of intervals. It is kept in twice the precision, so that a term that is taken out leaves no trace.
+/// A sum of intervals. Compensated summation keeps it in twice the precision, so that a term that is taken out leaves
+/// no trace.
 class IntervalSum {
  public:
   void add(Interval term) {

@@ -1,4 +1,5 @@
-// Rows that are multiples of each other, and such columns.
+// Parallel rows and columns, which are multiples of each other. They are found by hashing each line's pattern and its
+// normalized values, and sorting by the hashes, in O(nonzeros + n log n) for n lines.
 #include <tuple>
 
 #include "presolve/reductions.hpp"
@@ -14,7 +15,7 @@ struct ParallelRow {
   Interval before;
   Interval after;
 
-  void undo(Recovery& s, const SparseMatrix& /*kept*/) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& /*kept*/) const {
     const std::optional<Side> side = s.binding_side(s.rows[staying], s.y[staying], after);
     if (!side) return;
     s.rows[staying] = status_at(*side);
@@ -33,7 +34,7 @@ struct ParallelColumn {
   Interval staying_bounds;
   Interval leaving_bounds;
 
-  void undo(Recovery& s, const SparseMatrix& /*kept*/) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& /*kept*/) const {
     s.z[leaving] = factor * s.z[staying];
     const auto put = [&](Id j, double value, BasisStatus status) {
       s.x[j] = value;
@@ -41,8 +42,8 @@ struct ParallelColumn {
     };
     const BasisStatus status = s.has_basis ? s.columns[staying] : BasisStatus::basic;
     if (status == BasisStatus::free) {
-      put(staying, staying_bounds.resting_value(), resting_status(staying_bounds));
-      put(leaving, leaving_bounds.resting_value(), resting_status(leaving_bounds));
+      put(staying, staying_bounds.nonbasic_value(), nonbasic_status(staying_bounds));
+      put(leaving, leaving_bounds.nonbasic_value(), nonbasic_status(leaving_bounds));
       return;
     }
     if (status != BasisStatus::basic) {
@@ -53,10 +54,10 @@ struct ParallelColumn {
     }
 
     const double sum = s.x[staying];
-    const double rest = sum - factor * leaving_bounds.resting_value();
+    const double rest = sum - factor * leaving_bounds.nonbasic_value();
     if (staying_bounds.lower <= rest && rest <= staying_bounds.upper) {
       s.x[staying] = rest;
-      put(leaving, leaving_bounds.resting_value(), resting_status(leaving_bounds));
+      put(leaving, leaving_bounds.nonbasic_value(), nonbasic_status(leaving_bounds));
       return;
     }
     const Side side = rest < staying_bounds.lower ? Side::lower : Side::upper;
@@ -66,7 +67,7 @@ struct ParallelColumn {
 };
 
 /// A row or column. Parallel ones have the same pattern, and the same shape but for rounding errors.
-struct Member {
+struct HashedLine {
   std::uint64_t pattern = 0;
   double shape = 0;
   Id line = no_id;
@@ -74,8 +75,8 @@ struct Member {
   double scale = 0;
 };
 
-Member member_for(Id line, const auto& entries) {
-  Member member{.line = line};
+HashedLine hash_line(Id line, const auto& entries) {
+  HashedLine member{.line = line};
   Id lowest = no_id;
   for (const auto [index, value] : entries) {
     std::uint64_t hash = (index + std::uint64_t{1}) * 0x9e3779b97f4a7c15;
@@ -92,23 +93,23 @@ Member member_for(Id line, const auto& entries) {
 
 /// Calls `reduce` with each class of two or more parallel lines. It may remove the lines of that class.
 void for_each_class(Id line_count, Id index_count, const auto& line_of, const auto& reduce) {
-  std::vector<Member> members;
+  std::vector<HashedLine> members;
   for (Id line = 0; line < line_count; ++line) {
-    if (line_of(line).size() > 0) members.push_back(member_for(line, line_of(line)));
+    if (line_of(line).size() > 0) members.push_back(hash_line(line, line_of(line)));
   }
-  std::erase_if(members, [](const Member& member) { return !std::isfinite(member.shape); });
-  std::ranges::sort(members, {}, [](const Member& m) { return std::tuple(m.pattern, m.shape, m.line); });
+  std::erase_if(members, [](const HashedLine& member) { return !std::isfinite(member.shape); });
+  std::ranges::sort(members, {}, [](const HashedLine& m) { return std::tuple(m.pattern, m.shape, m.line); });
 
   std::vector<double> model(index_count);  // NOLINT(misc-const-correctness): it is written below.
-  const auto fits_model = [&](const Member& member) {
+  const auto fits_model = [&](const HashedLine& member) {
     for (const auto [index, value] : line_of(member.line)) {
-      if (std::abs(value / member.scale - model[index]) > 1e-13 * std::abs(model[index])) return false;
+      if (std::abs(value / member.scale - model[index]) > cancellation_tolerance * std::abs(model[index])) return false;
     }
     return true;
   };
-  std::vector<Member> found;
+  std::vector<HashedLine> found;
   for (auto next = members.begin(); next != members.end();) {
-    const Member first = *next++;
+    const HashedLine first = *next++;
     if (next == members.end() || next->pattern != first.pattern || !at_most(next->shape, first.shape)) continue;
     const auto entries = line_of(first.line);
     for (const auto [index, value] : entries) model[index] = value / first.scale;
@@ -124,9 +125,9 @@ void for_each_class(Id line_count, Id index_count, const auto& line_of, const au
 void merge_rows(Reducer& problem, Id staying, Id leaving, double factor) {
   const Interval before = problem.row_bounds(staying);
   problem.set_row_bounds(staying, intersection(before, problem.row_bounds(leaving) / factor));
-  problem.journal.record(ParallelRow{staying, leaving, factor, before, problem.row_bounds(staying)});
+  problem.postsolve_stack.push(ParallelRow{staying, leaving, factor, before, problem.row_bounds(staying)});
   problem.remove_row(leaving);
-  problem.tally.add(Reduction::parallel_row);
+  problem.reductions.add(Reduction::parallel_row);
 }
 
 bool merge_columns(Reducer& problem, Id staying, Id leaving, double factor) {
@@ -136,27 +137,27 @@ bool merge_columns(Reducer& problem, Id staying, Id leaving, double factor) {
   const ParallelColumn step{staying, leaving, factor, problem.bounds(staying), problem.bounds(leaving)};
   const Interval merged = step.staying_bounds + factor * step.leaving_bounds;
   // A free column may be nonbasic at 0, and then both its parts must be nonbasic.
-  const double at_rest = step.staying_bounds.resting_value() + factor * step.leaving_bounds.resting_value();
+  const double at_rest = step.staying_bounds.nonbasic_value() + factor * step.leaving_bounds.nonbasic_value();
   if (merged.is_free() && at_rest != 0) return false;
-  problem.journal.record(step);
+  problem.postsolve_stack.push(step);
   problem.remove_column(leaving);
   problem.set_bounds(staying, merged);
-  problem.tally.add(Reduction::parallel_column);
+  problem.reductions.add(Reduction::parallel_column);
   return true;
 }
 
 /// A column that can supply any amount leaves nothing to dearer ones. The members come from the cheapest to the dearest
 /// for going to that side.
 void fix_dearer_columns(Reducer& problem, auto&& members, Side side) {
-  const Member* supplier = nullptr;
-  for (const Member& member : members) {
+  const HashedLine* supplier = nullptr;
+  for (const HashedLine& member : members) {
     const Id j = member.line;
     if (!problem.has_column(j)) continue;
     if (supplier == nullptr) {
-      if (!problem.is_integer(j) && problem.is_open(j, member.scale * side)) supplier = &member;
+      if (!problem.is_integer(j) && problem.is_strictly_implied(j, member.scale * side)) supplier = &member;
     } else if (const Side idle = member.scale * opposite(side); problem.bounds(j).has(idle)) {
       fix_column(problem, j, idle);
-      problem.tally.add(Reduction::dominated_parallel_column);
+      problem.reductions.add(Reduction::dominated_parallel_column);
     }
   }
 }
@@ -164,19 +165,20 @@ void fix_dearer_columns(Reducer& problem, auto&& members, Side side) {
 }  // namespace
 
 void merge_parallel_rows(Reducer& problem) {
-  const auto reduce = [&](std::span<Member> members) {
-    const Member& first = members.front();
-    for (const Member& other : members.subspan(1))
+  const auto reduce = [&](std::span<HashedLine> members) {
+    const HashedLine& first = members.front();
+    for (const HashedLine& other : members.subspan(1))
       merge_rows(problem, first.line, other.line, other.scale / first.scale);
   };
   for_each_class(problem.row_count(), problem.column_count(), [&](Id i) { return problem.row(i); }, reduce);
 }
 
 void merge_parallel_columns(Reducer& problem) {
-  const auto reduce = [&](std::span<Member> members) {
-    std::ranges::sort(members, {}, [&](const Member& m) { return std::pair(problem.cost(m.line) / m.scale, m.line); });
-    const Member* staying = &members.front();
-    for (const Member& other : members.subspan(1)) {
+  const auto reduce = [&](std::span<HashedLine> members) {
+    std::ranges::sort(members, {},
+                      [&](const HashedLine& m) { return std::pair(problem.cost(m.line) / m.scale, m.line); });
+    const HashedLine* staying = &members.front();
+    for (const HashedLine& other : members.subspan(1)) {
       if (!merge_columns(problem, staying->line, other.line, other.scale / staying->scale)) staying = &other;
     }
     fix_dearer_columns(problem, members, Side::upper);

@@ -7,6 +7,11 @@ namespace netopt::lp {
 namespace presolve {
 namespace {
 
+/// The whole matrix is searched again only after a reduction for every so many rows and columns.
+constexpr std::size_t matrix_search_divisor = 50;
+/// The rounds end with one that makes no more than a reduction for every so many.
+constexpr std::size_t min_progress_divisor = 200;
+
 /// Cheap reductions follow each change at once. Those that read whole columns, or the whole matrix, come in rounds.
 class Schedule {
  public:
@@ -18,24 +23,24 @@ class Schedule {
 
   void run() {
     follow_changes();
-    constexpr int most_rounds = 12;
+    constexpr int max_rounds = 12;
     const std::size_t size = std::size_t{problem_.row_count()} + problem_.column_count();
     std::size_t next_search = 0;
-    for (int round = 0; round < most_rounds && !is_over(); ++round) {
-      const std::size_t before = problem_.tally.total();
+    for (int round = 0; round < max_rounds && !is_over(); ++round) {
+      const std::size_t before = problem_.reductions.total();
       if (before >= next_search) {
         search_matrix();
-        next_search = problem_.tally.total() + size / 50 + 1;
+        next_search = problem_.reductions.total() + size / matrix_search_divisor + 1;
       }
       eliminate_columns();
-      if (problem_.tally.total() - before <= size / 200) break;
+      if (problem_.reductions.total() - before <= size / min_progress_divisor) break;
     }
   }
 
  private:
   bool is_over() {
-    constexpr unsigned steps_between_looks = 1024;
-    if (!is_stopped_ && steps_++ % steps_between_looks == 0) is_stopped_ = context_.must_stop();
+    constexpr unsigned steps_between_stop_checks = 1024;
+    if (!is_stopped_ && steps_++ % steps_between_stop_checks == 0) is_stopped_ = context_.must_stop();
     return is_stopped_ || problem_.has_no_optimum;
   }
 
@@ -75,10 +80,10 @@ class Schedule {
   }
 
   void eliminate_columns() {
-    constexpr int most_fill = 3;
+    constexpr int max_fill = 3;  // A row and a column fewer are worth a few more entries.
     const std::vector<Id> columns = take_stale_columns();
     for (const Id j : columns) {
-      if (problem_.has_column(j) && !is_over()) substitute_free_column(problem_, j, most_fill);
+      if (problem_.has_column(j) && !is_over()) substitute_implied_free_column(problem_, j, max_fill);
       follow_changes();
     }
     // Slacks come last, because they spoil an equation for substitution.
@@ -138,8 +143,8 @@ std::optional<Presolved> Presolved::of(const Problem& problem, Context& context)
   }
   presolved.reduced_ = inverse(presolved.reduced_scaling_).scaled(reducer.extract(presolved.rows_, presolved.columns_));
   presolved.integer_ = problem.integer;
-  presolved.journal_ = std::move(reducer.journal);
-  presolved.tally_ = reducer.tally;
+  presolved.postsolve_stack_ = std::move(reducer.postsolve_stack);
+  presolved.reductions_ = reducer.reductions;
   return presolved;
 }
 
@@ -158,12 +163,12 @@ Solution Presolved::postsolve(Solution solution) const {
 
   const std::size_t row_count = scaling_.row.size();
   const std::size_t column_count = scaling_.column.size();
-  presolve::Recovery whole{.x = std::vector(column_count, 0.0),
-                           .y = std::vector(row_count, 0.0),
-                           .z = std::vector(column_count, 0.0),
-                           .columns = std::vector(column_count, BasisStatus::basic),
-                           .rows = std::vector(row_count, BasisStatus::basic),
-                           .has_basis = has_basis};
+  presolve::PostsolveSolution whole{.x = std::vector(column_count, 0.0),
+                                    .y = std::vector(row_count, 0.0),
+                                    .z = std::vector(column_count, 0.0),
+                                    .columns = std::vector(column_count, BasisStatus::basic),
+                                    .rows = std::vector(row_count, BasisStatus::basic),
+                                    .has_basis = has_basis};
   for (Id k = 0; k < count_of(rows_); ++k) {
     whole.y[rows_[k]] = solution.y[k];
     if (has_basis) whole.rows[rows_[k]] = solution.basis.rows[k];
@@ -174,7 +179,7 @@ Solution Presolved::postsolve(Solution solution) const {
     if (has_basis) whole.columns[columns_[k]] = solution.basis.columns[k];
   }
 
-  journal_.undo(whole);
+  postsolve_stack_.undo(whole);
 
   for (Id j = 0; j < count_of(integer_); ++j) {
     if (integer_[j] && presolve::is_whole(whole.x[j])) whole.x[j] = std::round(whole.x[j]);

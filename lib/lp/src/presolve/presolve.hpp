@@ -1,10 +1,17 @@
+// Presolve and postsolve of linear and integer programs, with the reductions of Brearley, Mitra and Williams (1975) and
+// of Andersen and Andersen (1995). Postsolve restores the primal and dual solutions and the basis.
+//
+// Work lists drive the cheap reductions. The others run in a bounded number of rounds, each about linear in the
+// nonzeros, and substitutions have a budget that is linear too.
+//
+// Our own: the reductions are made on a copy scaled by powers of two, so their tolerances hardly depend on the units.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "presolve/journal.hpp"
-#include "presolve/tally.hpp"
+#include "presolve/postsolve_stack.hpp"
+#include "presolve/reduction_counts.hpp"
 #include "program/problem.hpp"
 #include "program/scaling.hpp"
 #include "support/context.hpp"
@@ -20,7 +27,7 @@ class Presolved {
 
   /// In the scale of the original.
   [[nodiscard]] const Problem& problem() const { return reduced_; }
-  [[nodiscard]] const presolve::Tally& tally() const { return tally_; }
+  [[nodiscard]] const presolve::ReductionCounts& reductions() const { return reductions_; }
 
   /// Restores x, and y and the basis if the solution has them. It need not be optimal. Rays are dropped. If the
   /// original has integer columns, only x is restored.
@@ -37,8 +44,8 @@ class Presolved {
   std::vector<Id> columns_;
   Scaling reduced_scaling_;
   std::vector<bool> integer_;
-  presolve::Journal journal_;
-  presolve::Tally tally_;
+  presolve::PostsolveStack postsolve_stack_;
+  presolve::ReductionCounts reductions_;
 };
 
 }  // namespace netopt::lp

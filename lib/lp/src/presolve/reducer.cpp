@@ -1,6 +1,13 @@
 #include "presolve/reducer.hpp"
 
 namespace netopt::lp::presolve {
+namespace {
+
+/// Substitutions can feed on their own fill, so their work is held linear in the size of the problem.
+constexpr std::int64_t base_work_budget = 100'000;
+constexpr std::int64_t work_budget_per_nonzero = 50;
+
+}  // namespace
 
 Reducer::Reducer(const Problem& problem)
     : changed_rows(problem.row_count()),
@@ -9,7 +16,7 @@ Reducer::Reducer(const Problem& problem)
       rows_(problem.row_count()),
       columns_(problem.column_count()),
       constant_(problem.constant),
-      budget_(100'000 + std::int64_t{50} * problem.columns.nonzeros()) {
+      budget_(base_work_budget + work_budget_per_nonzero * problem.columns.nonzeros()) {
   for (Id i = 0; i < row_count(); ++i) rows_[i].bounds = {problem.row_lower[i], problem.row_upper[i]};
   for (Id j = 0; j < column_count(); ++j) {
     const Interval given{problem.lower[j], problem.upper[j]};
@@ -37,7 +44,7 @@ bool Reducer::is_bound_redundant(Id j, Side side, const auto& suffices) const {
 
 bool Reducer::is_implied(Id j, Side side) const { return is_bound_redundant(j, side, at_most); }
 
-bool Reducer::is_open(Id j, Side side) const { return is_bound_redundant(j, side, clearly_below); }
+bool Reducer::is_strictly_implied(Id j, Side side) const { return is_bound_redundant(j, side, clearly_below); }
 
 void Reducer::set_bounds(Id j, Interval bounds) {
   const Interval before = columns_[j].bounds;
@@ -73,7 +80,7 @@ void Reducer::add_to_entry(Id i, Id j, double amount) {
   double& a = matrix_[place];
   leave(i, j, a);
   a += amount;
-  if (std::abs(a) <= 1e-11 * std::abs(amount)) {
+  if (std::abs(a) <= rounding_tolerance * std::abs(amount)) {
     matrix_.erase(place);
     return;
   }

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "presolve/interval.hpp"
-#include "presolve/journal.hpp"
 #include "presolve/linked_matrix.hpp"
-#include "presolve/tally.hpp"
+#include "presolve/postsolve_stack.hpp"
+#include "presolve/reduction_counts.hpp"
 #include "program/problem.hpp"
 
 namespace netopt::lp::presolve {
@@ -36,7 +36,7 @@ class WorkList {
 };
 
 /// A linear problem that is being reduced. Rows and columns keep their indices. Every change brings the activities and
-/// locks up to date and puts what it touches on the work lists; recording it in the journal is up to the reduction.
+/// locks up to date and puts what it touches on the work lists; the reduction itself pushes its postsolve step.
 class Reducer {
  public:
   explicit Reducer(const Problem& problem);
@@ -55,12 +55,12 @@ class Reducer {
 
   /// What the row can come to within the bounds of its columns.
   [[nodiscard]] Interval activity(Id i) const { return rows_[i].activity.total(); }
-  /// The number of rows that may stop the column on its way to that side.
+  /// The down-locks or up-locks: the number of rows that may stop the column on its way to that side.
   [[nodiscard]] int locks(Id j, Side side) const { return columns_[j].locks[static_cast<std::size_t>(side)]; }
   /// Whether one of the column's rows keeps it within its bound on that side, or it has no such bound.
   [[nodiscard]] bool is_implied(Id j, Side side) const;
   /// Whether no feasible point has the column at a bound on that side. Its reduced cost then has a known sign.
-  [[nodiscard]] bool is_open(Id j, Side side) const;
+  [[nodiscard]] bool is_strictly_implied(Id j, Side side) const;
 
   /// Rounds those of an integer column. Bounds that clearly cross mean that there is no optimum.
   void set_bounds(Id j, Interval bounds);
@@ -80,8 +80,8 @@ class Reducer {
 
   WorkList changed_rows;
   WorkList changed_columns;
-  Journal journal;
-  Tally tally;
+  PostsolveStack postsolve_stack;
+  ReductionCounts reductions;
   bool has_no_optimum = false;
 
  private:

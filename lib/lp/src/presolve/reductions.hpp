@@ -16,7 +16,7 @@ void move_bounds_to_column(Reducer& problem, Id i, Entry column, Entry partner =
 
 // columns.cpp
 
-/// Fixed, empty and relieving columns, and dual fixing. Takes constant time unless one of these applies.
+/// Fixed, empty and forcing columns, and dual fixing. Takes constant time unless one of these applies.
 void reduce_column(Reducer& problem, Id j);
 /// Removes a column that is at that bound in some optimum. If there is no such bound, there is no optimum.
 void fix_column(Reducer& problem, Id j, Side side);
@@ -24,8 +24,8 @@ void fix_column(Reducer& problem, Id j, Side side);
 // substitution.cpp
 
 void substitute_doubleton(Reducer& problem, Id i);
-/// Solves an equation for a column whose bounds are implied, if that adds at most `most_fill` entries to the matrix.
-void substitute_free_column(Reducer& problem, Id j, int most_fill);
+/// Solves an equation for an implied free column, if that adds at most `max_fill` entries to the matrix.
+void substitute_implied_free_column(Reducer& problem, Id j, int max_fill);
 /// Whether the objective and the other rows of that column, which has coefficient `a`, stay accurate without it, and
 /// whether it is whole by itself if it has to be.
 bool can_solve_for(Reducer& problem, Id i, Id j, double a);

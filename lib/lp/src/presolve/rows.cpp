@@ -1,4 +1,4 @@
-// Rows that say nothing, that only bound a column, or that leave their columns no choice.
+// Empty, redundant, singleton and forcing rows.
 #include "presolve/reductions.hpp"
 
 namespace netopt::lp::presolve {
@@ -12,7 +12,7 @@ struct MovedBounds {
   Interval before;
   Interval after;
 
-  void undo(Recovery& s, const SparseMatrix& /*kept*/) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& /*kept*/) const {
     const auto [j, a] = column;
     const std::optional<Side> side = s.binding_side(s.columns[j], s.z[j], after);
     if (!side) return;
@@ -36,7 +36,7 @@ struct ForcingRow {
   Id entries;
   Side side;
 
-  void undo(Recovery& s, const SparseMatrix& kept) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& kept) const {
     Id entering = no_id;
     double dual = 0;
     for (const auto [j, a] : kept[entries]) {
@@ -56,7 +56,7 @@ struct ForcingRow {
 
 /// The row only just reaches its bound on that side.
 void force(Reducer& problem, Id i, Side side) {
-  problem.journal.record(ForcingRow{i, problem.journal.keep(problem.row(i)), side});
+  problem.postsolve_stack.push(ForcingRow{i, problem.postsolve_stack.keep(problem.row(i)), side});
   for (const auto [j, a] : problem.row(i)) fix_column(problem, j, a * opposite(side));
 }
 
@@ -74,13 +74,13 @@ void move_bounds_to_column(Reducer& problem, Id i, Entry column, Entry partner) 
   }
   problem.set_bounds(column.index, tightened);
   const Interval after = problem.bounds(column.index);
-  if (after != before) problem.journal.record(MovedBounds{i, column, partner, before, after});
+  if (after != before) problem.postsolve_stack.push(MovedBounds{i, column, partner, before, after});
 }
 
 void reduce_row(Reducer& problem, Id i) {
   const auto remove_as = [&](Reduction kind) {
     problem.remove_row(i);
-    problem.tally.add(kind);
+    problem.reductions.add(kind);
   };
   const Id size = problem.row(i).size();
   if (size == 1) {

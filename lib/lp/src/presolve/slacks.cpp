@@ -1,4 +1,4 @@
-// Column singletons that only take up the slack of their row.
+// Slack columns: column singletons that only take up the slack of their row.
 #include "presolve/reductions.hpp"
 
 namespace netopt::lp::presolve {
@@ -14,7 +14,7 @@ struct Slack {
   Interval bounds;
   Interval row_bounds;
 
-  void undo(Recovery& s, const SparseMatrix& kept) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& kept) const {
     s.z[column] = -coefficient * s.y[row];
     const Interval widened = row_bounds - coefficient * bounds;
     const std::optional<Side> side = s.has_basis ? s.binding_side(s.rows[row], s.y[row], widened) : std::nullopt;
@@ -27,10 +27,10 @@ struct Slack {
     }
 
     const double rest = kept[rest_of_row].dot(s.x);
-    const double activity = rest + coefficient * bounds.resting_value();
+    const double activity = rest + coefficient * bounds.nonbasic_value();
     if (!row_bounds.is_point() && row_bounds.lower <= activity && activity <= row_bounds.upper) {
-      s.x[column] = bounds.resting_value();
-      s.columns[column] = resting_status(bounds);
+      s.x[column] = bounds.nonbasic_value();
+      s.columns[column] = nonbasic_status(bounds);
     } else {
       const Side reached = activity < row_bounds.lower ? Side::lower : Side::upper;
       s.x[column] = (row_bounds[reached] - rest) / coefficient;
@@ -47,11 +47,12 @@ void absorb_slack(Reducer& problem, Id j) {
   const Interval row_bounds = problem.row_bounds(i);
   const Interval bounds = problem.bounds(j);
   if ((problem.cost(j) != 0 && !row_bounds.is_point()) || !can_solve_for(problem, i, j, a)) return;
-  problem.journal.record(Slack{i, j, problem.journal.keep(problem.row(i), j), a, problem.cost(j), bounds, row_bounds});
+  problem.postsolve_stack.push(
+      Slack{i, j, problem.postsolve_stack.keep(problem.row(i), j), a, problem.cost(j), bounds, row_bounds});
   problem.price_out(j, i, a);
   problem.remove_column(j);
   problem.set_row_bounds(i, row_bounds - a * bounds);
-  problem.tally.add(Reduction::slack_column);
+  problem.reductions.add(Reduction::slack_column);
 }
 
 }  // namespace netopt::lp::presolve

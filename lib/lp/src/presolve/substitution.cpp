@@ -1,8 +1,15 @@
-// Solving an equation for one of its columns, which removes both.
+// Doubleton equations and implied free columns: an equation is solved for one of its columns, which removes both.
 #include "presolve/reductions.hpp"
 
 namespace netopt::lp::presolve {
 namespace {
+
+/// The fill is counted exactly only if its upper bound is within this factor of what is allowed.
+constexpr std::int64_t max_fill_overestimate = 8;
+/// Threshold pivoting: a pivot must be this share of the greatest entry of its row. One that is this share of its
+/// column too may be as small as the weak threshold.
+constexpr double substitution_threshold = 1e-2;
+constexpr double weak_substitution_threshold = 1e-3;
 
 /// The column is basic, and the equation's dual makes its reduced cost 0. No other reduced cost changes.
 struct Substitution {
@@ -14,7 +21,7 @@ struct Substitution {
   double right_side;
   double cost;
 
-  void undo(Recovery& s, const SparseMatrix& kept) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& kept) const {
     s.x[column] = (right_side - kept[rest_of_row].dot(s.x)) / pivot;
     s.y[row] = (cost - kept[rest_of_column].dot(s.y)) / pivot;
     s.z[column] = 0;
@@ -24,11 +31,11 @@ struct Substitution {
 };
 
 /// The column that drove the row to that bound also gives its dual the right sign.
-struct TightRow {
+struct ImpliedEquation {
   Id row;
   Side side;
 
-  void undo(Recovery& s, const SparseMatrix& /*kept*/) const {
+  void undo(PostsolveSolution& s, const SparseMatrix& /*kept*/) const {
     if (s.rows[row] != BasisStatus::basic) s.rows[row] = status_at(side);
   }
 };
@@ -40,10 +47,10 @@ double greatest_of(const auto& line) {
 }
 
 void substitute(Reducer& problem, Id i, Id j, double pivot) {
-  Journal& journal = problem.journal;
+  PostsolveStack& postsolve_stack = problem.postsolve_stack;
   const double right_side = problem.row_bounds(i).lower;
-  journal.record(Substitution{i, j, journal.keep(problem.row(i), j), journal.keep(problem.column(j), i), pivot,
-                              right_side, problem.cost(j)});
+  postsolve_stack.push(Substitution{i, j, postsolve_stack.keep(problem.row(i), j),
+                                    postsolve_stack.keep(problem.column(j), i), pivot, right_side, problem.cost(j)});
   problem.price_out(j, i, pivot);
   for (const auto [other, a] : problem.column(j)) {
     if (other == i) continue;
@@ -57,14 +64,14 @@ void substitute(Reducer& problem, Id i, Id j, double pivot) {
   problem.remove_column(j);
 }
 
-/// Whether the substitution adds at most `most_fill` entries more than it removes.
-bool is_sparse_enough(Reducer& problem, Id i, Id j, int most_fill) {
+/// Whether the substitution adds at most `max_fill` entries more than it removes.
+bool is_sparse_enough(Reducer& problem, Id i, Id j, int max_fill) {
   const std::int64_t width = problem.row(i).size();
   const std::int64_t height = problem.column(j).size();
   const std::int64_t products = (width - 1) * (height - 1);
-  std::int64_t room = most_fill + width + height - 1;
+  std::int64_t room = max_fill + width + height - 1;
   if (products <= room) return problem.can_afford(products);
-  if (products > 8 * room || !problem.can_afford(products)) return false;
+  if (products > max_fill_overestimate * room || !problem.can_afford(products)) return false;
   for (const auto [other, a] : problem.column(j)) {
     if (other == i) continue;
     for (const auto [k, b] : problem.row(i)) {
@@ -84,11 +91,11 @@ std::optional<Side> side_driven_to(const Reducer& problem, Id i, Id j, double a)
   return std::nullopt;
 }
 
-void make_tight(Reducer& problem, Id i, Side side) {
+void make_equation(Reducer& problem, Id i, Side side) {
   const double bound = problem.row_bounds(i)[side];
-  problem.journal.record(TightRow{i, side});
+  problem.postsolve_stack.push(ImpliedEquation{i, side});
   problem.set_row_bounds(i, {bound, bound});
-  problem.tally.add(Reduction::tight_row);
+  problem.reductions.add(Reduction::implied_equation);
 }
 
 }  // namespace
@@ -102,7 +109,9 @@ bool can_solve_for(Reducer& problem, Id i, Id j, double a) {
     }
   }
   const double share_of_row = std::abs(a) / greatest_of(problem.row(i));
-  return share_of_row >= 1e-2 || (share_of_row >= 1e-3 && std::abs(a) >= 1e-2 * greatest_of(problem.column(j)));
+  return share_of_row >= substitution_threshold ||
+         (share_of_row >= weak_substitution_threshold &&
+          std::abs(a) >= substitution_threshold * greatest_of(problem.column(j)));
 }
 
 void substitute_doubleton(Reducer& problem, Id i) {
@@ -117,24 +126,24 @@ void substitute_doubleton(Reducer& problem, Id i) {
   if (!problem.can_afford(problem.column(leaving.index).size())) return;
   move_bounds_to_column(problem, i, staying, leaving);
   substitute(problem, i, leaving.index, leaving.value);
-  problem.tally.add(Reduction::doubleton_equation);
+  problem.reductions.add(Reduction::doubleton_equation);
 }
 
-void substitute_free_column(Reducer& problem, Id j, int most_fill) {
+void substitute_implied_free_column(Reducer& problem, Id j, int max_fill) {
   if (!problem.is_implied(j, Side::lower) || !problem.is_implied(j, Side::upper)) return;
 
   Entry best{no_id, 0};
   for (const auto [i, a] : problem.column(j)) {
     if (best.index != no_id && problem.row(i).size() >= problem.row(best.index).size()) continue;
     if (!problem.row_bounds(i).is_point() && !side_driven_to(problem, i, j, a)) continue;
-    if (is_sparse_enough(problem, i, j, most_fill) && can_solve_for(problem, i, j, a)) best = {i, a};
+    if (is_sparse_enough(problem, i, j, max_fill) && can_solve_for(problem, i, j, a)) best = {i, a};
   }
   const auto [i, a] = best;
   if (i == no_id) return;
   if (const auto side = side_driven_to(problem, i, j, a); side && !problem.row_bounds(i).is_point()) {
-    make_tight(problem, i, *side);
+    make_equation(problem, i, *side);
   }
-  problem.tally.add(problem.column(j).size() == 1 ? Reduction::free_singleton : Reduction::free_column);
+  problem.reductions.add(problem.column(j).size() == 1 ? Reduction::free_singleton : Reduction::implied_free_column);
   substitute(problem, i, j, a);
 }
 

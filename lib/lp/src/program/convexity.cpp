@@ -1,3 +1,5 @@
+// Tests the Hessian for being positive semidefinite: by diagonal dominance in linear time, or else by a sparse L D L'
+// factorization of it with a slightly heavier diagonal.
 #include "program/convexity.hpp"
 
 #include <algorithm>
@@ -9,12 +11,12 @@ namespace netopt::lp {
 namespace {
 
 /// Files round a singular matrix to six digits or so, which can leave it a little indefinite.
-constexpr double allowance = 1e-6;
+constexpr double convexity_tolerance = 1e-6;
 
 bool dominates_its_row(const std::vector<Entry>& beside_diagonal) {
   double sum = 0;
   for (const Entry& entry : beside_diagonal) sum += std::abs(entry.value);
-  return sum < 1 + allowance;
+  return sum < 1 + convexity_tolerance;
 }
 
 }  // namespace
@@ -34,7 +36,7 @@ bool is_convex(const Program& program, Context& context) {
     if (diagonal[i] <= 0 || diagonal[j] <= 0) return false;
     if (i == j) continue;
     const double scaled = sign * coefficient / (2 * std::sqrt(diagonal[i]) * std::sqrt(diagonal[j]));
-    if (std::abs(scaled) > 1 + allowance) return false;
+    if (std::abs(scaled) > 1 + convexity_tolerance) return false;
     rows[i].push_back({j, scaled});
     rows[j].push_back({i, scaled});
   }
@@ -44,7 +46,7 @@ bool is_convex(const Program& program, Context& context) {
   for (const auto& row : rows) matrix.add_line(row);
   SparseLdl factor({matrix, context}, matrix.size());
   const auto fill = [&](Id j, const auto& add) {
-    add(j, 1 + allowance);
+    add(j, 1 + convexity_tolerance);
     for (const auto [i, value] : matrix[j]) add(i, value);
   };
   if (!factor.factorize(fill, context)) throw Stopped();

@@ -7,6 +7,12 @@
 namespace netopt::lp {
 namespace {
 
+/// An entry that is only a rounding error must not drag all others away from 1, so none counts as smaller than this
+/// share of the greatest.
+constexpr double min_entry_share = 1e-7;
+/// The passes end with one that leaves more than this share of the spread.
+constexpr double min_pass_improvement = 0.97;
+
 struct Extent {
   double least = infinity;
   double most = 0;
@@ -15,9 +21,9 @@ struct Extent {
     least = std::min(least, value);
     most = std::max(most, value);
   }
-  /// An entry that is only a rounding error must not drag all others away from 1.
+  /// The inverse of the geometric mean.
   [[nodiscard]] double centring_factor() const {
-    return most == 0 ? 1 : 1 / (std::sqrt(std::max(least, 1e-7 * most)) * std::sqrt(most));
+    return most == 0 ? 1 : 1 / (std::sqrt(std::max(least, min_entry_share * most)) * std::sqrt(most));
   }
 };
 
@@ -56,8 +62,8 @@ double cost_factor(const Problem& problem, const Scaling& scaling) {
 }  // namespace
 
 double nearest_power_of_two(double value) {
-  constexpr int widest = 60;
-  return std::ldexp(1.0, std::clamp(std::ilogb(value * std::numbers::sqrt2), -widest, widest));
+  constexpr int max_exponent = 60;  // Products of a few factors stay far from overflow.
+  return std::ldexp(1.0, std::clamp(std::ilogb(value * std::numbers::sqrt2), -max_exponent, max_exponent));
 }
 
 Scaling Scaling::none(const Problem& problem) {
@@ -66,11 +72,11 @@ Scaling Scaling::none(const Problem& problem) {
 
 Scaling Scaling::balanced(const Problem& problem) {
   Scaling scaling = none(problem);
-  constexpr int most_passes = 20;
+  constexpr int max_passes = 20;
   double spread = infinity;
-  for (int pass = 0; pass < most_passes; ++pass) {
+  for (int pass = 0; pass < max_passes; ++pass) {
     const double before = std::exchange(spread, centre(problem.columns, scaling));
-    if (spread >= 0.97 * before) break;
+    if (spread >= min_pass_improvement * before) break;
   }
   std::ranges::transform(scaling.row, scaling.row.begin(), nearest_power_of_two);
   for (Id j = 0; j < problem.column_count(); ++j) {

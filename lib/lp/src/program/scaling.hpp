@@ -1,3 +1,5 @@
+// Geometric mean scaling followed by equilibration of the columns (see Tomlin, 1975). Each pass is linear in the
+// nonzeros, and their number is bounded.
 #pragma once
 
 #include <vector>

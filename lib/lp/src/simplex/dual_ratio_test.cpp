@@ -3,18 +3,29 @@
 #include <algorithm>
 #include <cmath>
 
+#include "simplex/outcome.hpp"
+
 namespace netopt::lp {
+namespace {
+
+/// The trial steps that sift the breakpoints grow geometrically from Harris's step, so that a few passes do.
+constexpr double first_reach = 4;
+constexpr double reach_growth = 8;
+/// A group is passed over if its best pivot is below both 1 and this share of the greatest.
+constexpr double min_pivot_share = 0.1;
+
+}  // namespace
 
 /// Returns the longest step that breaks no tolerance.
-double DualRatioTest::collect(const Tableau& tableau, double sign, double least_entry) {
+double DualRatioTest::collect(const Tableau& tableau, double sign, double min_entry) {
   storage_.resize(tableau.variable_count() + 1);
   Breakpoint* out = storage_.data();
   for (const auto [j, entry] : tableau.row) {
-    double way = tableau.way[j];
-    if (way == Tableau::either_way) [[unlikely]]
-      way = std::copysign(1.0, sign * entry);
-    *out = {j, sign * entry * way, way * tableau.reduced[j]};
-    out += static_cast<int>(out->rate > least_entry);
+    double direction = tableau.nonbasic_move[j];
+    if (direction == Tableau::free_move) [[unlikely]]
+      direction = std::copysign(1.0, sign * entry);
+    *out = {j, sign * entry * direction, direction * tableau.reduced[j]};
+    out += static_cast<int>(out->rate > min_entry);
   }
   points_ = {storage_.data(), out};
   double step = infinity;
@@ -28,7 +39,7 @@ double DualRatioTest::collect(const Tableau& tableau, double sign, double least_
 /// Tries ever longer steps until the slope is used up, and drops the breakpoints beyond.
 void DualRatioTest::keep_those_in_reach(const Tableau& tableau, double first_step, double slope) {
   std::size_t kept = 0;
-  for (double step = 4 * first_step; slope >= 0 && kept < points_.size();) {
+  for (double step = first_reach * first_step; slope >= 0 && kept < points_.size();) {
     double nearest = infinity;
     for (std::size_t k = kept; k < points_.size(); ++k) {
       const auto [j, rate, slack] = points_[k];
@@ -39,7 +50,7 @@ void DualRatioTest::keep_those_in_reach(const Tableau& tableau, double first_ste
         nearest = slack / rate;
       }
     }
-    step = std::max(8 * step, 2 * nearest);
+    step = std::max(reach_growth * step, 2 * nearest);
   }
   points_ = points_.first(kept);
 }
@@ -59,17 +70,17 @@ bool DualRatioTest::form_groups(const Tableau& tableau, double step, double slop
       }
     }
     if (grouped > (group_ends_.empty() ? 0 : group_ends_.back())) group_ends_.push_back(grouped);
-    step = next_step * (1 + 1e-14);
+    step = next_step * step_rounding_margin;
   }
   return slope <= tableau.tolerance.primal;
 }
 
-Entry DualRatioTest::choose(const Tableau& tableau, double excess, double least_entry) {
+Entry DualRatioTest::choose(const Tableau& tableau, double infeasibility, double min_entry) {
   flips_.clear();
-  const double sign = std::copysign(1.0, excess);
-  const double first_step = collect(tableau, sign, least_entry) * (1 + 1e-14);
-  keep_those_in_reach(tableau, first_step, std::abs(excess));
-  if (!form_groups(tableau, first_step, std::abs(excess)) || group_ends_.empty()) return {no_id, 0};
+  const double sign = std::copysign(1.0, infeasibility);
+  const double first_step = collect(tableau, sign, min_entry) * step_rounding_margin;
+  keep_those_in_reach(tableau, first_step, std::abs(infeasibility));
+  if (!form_groups(tableau, first_step, std::abs(infeasibility)) || group_ends_.empty()) return {no_id, 0};
 
   // A shorter step is better than a small pivot.
   const double greatest = std::ranges::max(points_.first(group_ends_.back()), {}, &Breakpoint::rate).rate;
@@ -78,10 +89,10 @@ Entry DualRatioTest::choose(const Tableau& tableau, double excess, double least_
     group_ends_.pop_back();
     const std::size_t begin = group_ends_.empty() ? 0 : group_ends_.back();
     const Breakpoint best = std::ranges::max(points_.subspan(begin, end - begin), {}, &Breakpoint::rate);
-    if (best.rate < std::min(0.1 * greatest, 1.0)) continue;
+    if (best.rate < std::min(min_pivot_share * greatest, 1.0)) continue;
     for (const Breakpoint& passed : points_.first(begin)) flips_.push_back(passed.variable);
-    const double way = tableau.way[best.variable];
-    if (way != Tableau::either_way) return {best.variable, best.rate * sign * way};
+    const double direction = tableau.nonbasic_move[best.variable];
+    if (direction != Tableau::free_move) return {best.variable, best.rate * sign * direction};
     return *std::ranges::find(tableau.row, best.variable, &Entry::index);
   }
 }

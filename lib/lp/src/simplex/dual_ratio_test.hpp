@@ -1,3 +1,8 @@
+// The bound flipping ratio test, also called the long step rule (Fourer, 1994), with the tolerance of Harris (1973).
+//
+// The step goes past the breakpoints of boxed variables, which flip to their other bound, for as long as the dual
+// objective rises. Breakpoints within the tolerance of each other form a group, whose largest pivot serves. They are
+// not sorted: a few passes over the pivot row drop those out of reach, and each group takes one pass over the rest.
 #pragma once
 
 #include <span>
@@ -7,14 +12,12 @@
 
 namespace netopt::lp {
 
-/// Chooses the entering variable of a dual step. The step goes past the breakpoints of boxed variables, which flip to
-/// their other bound, for as long as the dual objective rises (Fourer, 1994). Breakpoints within the tolerance of each
-/// other form a group, whose largest pivot serves (Harris, 1973).
+/// Chooses the entering variable of a dual step.
 class DualRatioTest {
  public:
-  /// Looks at the tableau's `row`, whose basic variable has this excess. Returns the entering variable and its entry,
-  /// or `no_id` if no moves can remove the excess.
-  Entry choose(const Tableau& tableau, double excess, double least_entry);
+  /// Looks at the tableau's `row`, whose basic variable has this primal infeasibility. Returns the entering variable
+  /// and its entry, or `no_id` if the dual is unbounded along this row.
+  Entry choose(const Tableau& tableau, double infeasibility, double min_entry);
 
   [[nodiscard]] std::span<const Id> flips() const { return flips_; }
 
@@ -25,7 +28,7 @@ class DualRatioTest {
     double slack;  ///< The reduced cost, with the sign that makes it feasible if positive.
   };
 
-  double collect(const Tableau& tableau, double sign, double least_entry);
+  double collect(const Tableau& tableau, double sign, double min_entry);
   void keep_those_in_reach(const Tableau& tableau, double first_step, double slope);
   bool form_groups(const Tableau& tableau, double step, double slope);
 

@@ -9,17 +9,17 @@ Simplex::Simplex(const Problem& problem, Scaling scaling)
 
 Solution Simplex::solve(Algorithm algorithm, Context& context, double accuracy) {
   Tableau& t = tableau_;
-  Pace pace(context);
+  IterationBudget budget(context);
   t.restore_bounds();
   t.restore_costs();
   t.tolerance = {};
-  constexpr int most_rounds = 12;
-  for (int round = 0; round < most_rounds; ++round) {
+  constexpr int max_rounds = 12;  // The later half of them asks for less accuracy.
+  for (int round = 0; round < max_rounds; ++round) {
     const bool perturb = round == 0 && !std::exchange(is_warm_, true);
     const Outcome outcome =
-        algorithm == Algorithm::dual ? dual_.run(pace, {.perturb = perturb}) : primal_.run(pace, perturb);
+        algorithm == Algorithm::dual ? dual_.run(budget, {.perturb = perturb}) : primal_.run(budget, perturb);
     const bool is_ray_of_shifted_problem = outcome == Outcome::unbounded && t.bounds_changed;
-    if (outcome != Outcome::optimal && outcome != Outcome::trouble && !is_ray_of_shifted_problem) {
+    if (outcome != Outcome::optimal && outcome != Outcome::numerical_failure && !is_ray_of_shifted_problem) {
       return conclude(outcome, algorithm);
     }
 
@@ -28,21 +28,22 @@ Solution Simplex::solve(Algorithm algorithm, Context& context, double accuracy) 
     t.compute_basic_values();
     t.refine_basic_values();
     t.compute_reduced_costs();
-    const double excess = t.worst_excess();
-    const double saving = t.worst_saving();
+    const double primal_error = t.max_primal_infeasibility();
+    const double dual_error = t.max_dual_infeasibility();
     // Rounding errors may keep the two methods handing the last digits back and forth.
-    const double enough = round < most_rounds / 2 ? accuracy : std::max(accuracy, Tolerances().primal);
-    if (excess <= enough && saving <= enough) return conclude(Outcome::optimal, algorithm);
-    if (round > 0 || std::max(excess, saving) <= t.tolerance.primal) t.tolerance = {enough / 2, enough / 2};
+    const double enough = round < max_rounds / 2 ? accuracy : std::max(accuracy, Tolerances().primal);
+    if (primal_error <= enough && dual_error <= enough) return conclude(Outcome::optimal, algorithm);
+    if (round > 0 || std::max(primal_error, dual_error) <= t.tolerance.primal) t.tolerance = {enough / 2, enough / 2};
 
-    if (outcome == Outcome::trouble) {
+    if (outcome == Outcome::numerical_failure) {
       algorithm = algorithm == Algorithm::dual ? Algorithm::primal : Algorithm::dual;
     } else {
-      algorithm =
-          excess > saving || (excess > enough && algorithm == Algorithm::primal) ? Algorithm::dual : Algorithm::primal;
+      algorithm = primal_error > dual_error || (primal_error > enough && algorithm == Algorithm::primal)
+                      ? Algorithm::dual
+                      : Algorithm::primal;
     }
   }
-  return conclude(Outcome::trouble, algorithm);
+  return conclude(Outcome::numerical_failure, algorithm);
 }
 
 Solution Simplex::conclude(Outcome outcome, Algorithm last) {
@@ -54,12 +55,12 @@ Solution Simplex::conclude(Outcome outcome, Algorithm last) {
       solution.farkas = t.duals();
     } else {
       solution.farkas = t.inverse_row.value;
-      for (double& multiplier : solution.farkas) multiplier *= dual_.proof_sign();
+      for (double& multiplier : solution.farkas) multiplier *= dual_.farkas_sign();
     }
   } else if (outcome == Outcome::unbounded) {
     solution.status = Status::unbounded;
     solution.ray = primal_.ray();
-  } else if (outcome == Outcome::trouble) {
+  } else if (outcome == Outcome::numerical_failure) {
     solution.message = "the simplex method found no pivots that it could trust";
   } else {
     solution.status = outcome == Outcome::optimal ? Status::optimal : Status::limit;

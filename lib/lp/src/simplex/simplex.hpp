@@ -1,3 +1,5 @@
+// The driver of the two simplex methods. One solves the perturbed problem. Then the true costs and bounds come back,
+// and the two take turns at cleaning up until both infeasibilities are within the accuracy.
 #pragma once
 
 #include <memory>
@@ -14,6 +16,9 @@ enum class Algorithm : std::uint8_t { dual, primal };
 /// `tableau`.
 class Simplex {
  public:
+  /// A hundredth of the working tolerances, which leaves room for unscaling.
+  static constexpr double default_accuracy = 1e-9;
+
   Simplex(const Problem& problem, Scaling scaling);
   Simplex(const Simplex&) = delete;
   Simplex& operator=(const Simplex&) = delete;
@@ -26,7 +31,7 @@ class Simplex {
 
   /// Starts with the algorithm. The other one removes what is left of its perturbations, down to `accuracy` in the
   /// scaled problem. At a limit the solution has the basis, and a point that need not be feasible.
-  Solution solve(Algorithm algorithm, Context& context, double accuracy = 1e-9);
+  Solution solve(Algorithm algorithm, Context& context, double accuracy = default_accuracy);
 
   [[nodiscard]] Tableau& tableau() { return tableau_; }
   [[nodiscard]] const Tableau& tableau() const { return tableau_; }

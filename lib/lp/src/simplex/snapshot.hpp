@@ -4,7 +4,8 @@
 
 namespace netopt::lp {
 
-/// A basis with its values and prices, to come back to after trial iterations. The bounds are the caller's to put back.
+/// A basis with its values and reduced costs, to restore after strong branching or a dive. The caller restores the
+/// bounds.
 class Snapshot {
  public:
   /// The tableau must be factorized.
@@ -21,7 +22,7 @@ class Snapshot {
       t.set_working_bounds(t.basic[at], t.lower[t.basic[at]], t.upper[t.basic[at]]);
     if (t.factor.factorizations() == factorizations_) {
       t.factor.undo_updates(updates_);
-      t.factor.forgive(t.factor.work() - work_);
+      t.factor.discount_work(t.factor.work() - work_);
     } else if (t.factorize()) {
       factorizations_ = t.factor.factorizations();
       updates_ = 0;
@@ -30,8 +31,8 @@ class Snapshot {
   }
 
   // Named as in the tableau.
-  std::vector<double> cost, value, reduced, basic_value, row_weight;
-  std::vector<std::int8_t> way;
+  std::vector<double> cost, value, reduced, basic_value, dual_edge_weight;
+  std::vector<std::int8_t> nonbasic_move;
   std::vector<Id> position, basic;
   bool costs_changed = false;
 
@@ -42,8 +43,8 @@ class Snapshot {
     to.value = from.value;
     to.reduced = from.reduced;
     to.basic_value = from.basic_value;
-    to.row_weight = from.row_weight;
-    to.way = from.way;
+    to.dual_edge_weight = from.dual_edge_weight;
+    to.nonbasic_move = from.nonbasic_move;
     to.position = from.position;
     to.basic = from.basic;
   }

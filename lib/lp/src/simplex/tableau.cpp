@@ -4,6 +4,12 @@
 #include <cmath>
 
 namespace netopt::lp {
+namespace {
+
+/// Iterative refinement scales its residuals up, or the solve would drop them as rounding errors.
+constexpr double residual_scale = 0x1p20;
+
+}  // namespace
 
 Tableau::Tableau(const Problem& problem)
     : rows(problem.columns.transposed(problem.row_count())),
@@ -25,7 +31,7 @@ Tableau::Tableau(const Problem& problem)
   upper = true_upper;
   value.resize(cost.size());
   reduced.resize(cost.size());
-  way.resize(cost.size());
+  nonbasic_move.resize(cost.size());
   row_storage_.resize(cost.size() + 1);
   row_sums_.resize(problem.column_count());
   basic.resize(size);
@@ -34,15 +40,15 @@ Tableau::Tableau(const Problem& problem)
   set_basis({});
 }
 
-double Tableau::worst_excess() const {
+double Tableau::max_primal_infeasibility() const {
   double worst = 0;
-  for (Id at = 0; at < row_count(); ++at) worst = std::max(worst, std::abs(excess(at)));
+  for (Id at = 0; at < row_count(); ++at) worst = std::max(worst, std::abs(primal_infeasibility(at)));
   return worst;
 }
 
-double Tableau::worst_saving() const {
+double Tableau::max_dual_infeasibility() const {
   double worst = 0;
-  for (Id j = 0; j < variable_count(); ++j) worst = std::max(worst, saving(j));
+  for (Id j = 0; j < variable_count(); ++j) worst = std::max(worst, dual_infeasibility(j));
   return worst;
 }
 
@@ -53,13 +59,13 @@ double Tableau::objective() const {
   return sum;
 }
 
-void Tableau::seat(Id variable, Id at) {
+void Tableau::make_basic(Id variable, Id at) {
   basic[at] = variable;
   position[variable] = at;
   basic_lower[at] = lower[variable];
   basic_upper[at] = upper[variable];
   value[variable] = reduced[variable] = 0;
-  way[variable] = 0;
+  nonbasic_move[variable] = 0;
 }
 
 void Tableau::set_basis(const ProgramBasis& basis) {
@@ -71,19 +77,19 @@ void Tableau::set_basis(const ProgramBasis& basis) {
     return std::abs(upper[j]) < std::abs(lower[j]) ? BasisStatus::at_upper : BasisStatus::at_lower;
   };
   position.assign(variable_count(), no_id);
-  Id seated = 0;
+  Id basic_count = 0;
   for (Id j = variable_count(); j-- > 0;) {
     const BasisStatus status = status_of(j);
-    if (status == BasisStatus::basic && seated < row_count()) {
-      seat(j, seated++);
+    if (status == BasisStatus::basic && basic_count < row_count()) {
+      make_basic(j, basic_count++);
     } else {
-      rest_at_bound(j, status == (j < first_logical ? BasisStatus::at_upper : BasisStatus::at_lower));
+      set_nonbasic(j, status == (j < first_logical ? BasisStatus::at_upper : BasisStatus::at_lower));
     }
   }
-  for (Id j = first_logical; seated < row_count(); ++j) {
-    if (!is_basic(j)) seat(j, seated++);
+  for (Id j = first_logical; basic_count < row_count(); ++j) {
+    if (!is_basic(j)) make_basic(j, basic_count++);
   }
-  row_weight.assign(row_count(), 1);
+  dual_edge_weight.assign(row_count(), 1);
   is_factorized = false;
 }
 
@@ -91,9 +97,9 @@ ProgramBasis Tableau::basis() const {
   ProgramBasis basis;
   for (Id j = 0; j < variable_count(); ++j) {
     const bool is_column = j < column_count();
-    const bool at_upper = way[j] == 0 ? reduced[j] < 0 : way[j] < 0;
+    const bool at_upper = nonbasic_move[j] == 0 ? reduced[j] < 0 : nonbasic_move[j] < 0;
     BasisStatus status = at_upper == is_column ? BasisStatus::at_upper : BasisStatus::at_lower;
-    if (way[j] == either_way) status = BasisStatus::free;
+    if (nonbasic_move[j] == free_move) status = BasisStatus::free;
     (is_column ? basis.columns : basis.rows).push_back(is_basic(j) ? BasisStatus::basic : status);
   }
   return basis;
@@ -102,22 +108,22 @@ ProgramBasis Tableau::basis() const {
 void Tableau::replace(Id at, Id entering) {
   const Id leaving = basic[at];
   position[leaving] = no_id;
-  rest_at_bound(leaving, upper[leaving] - basic_value[at] < basic_value[at] - lower[leaving]);
-  seat(entering, at);
-  row_weight[at] = 1;
+  set_nonbasic(leaving, upper[leaving] - basic_value[at] < basic_value[at] - lower[leaving]);
+  make_basic(entering, at);
+  dual_edge_weight[at] = 1;
   is_factorized = false;
 }
 
-void Tableau::rest_at_bound(Id variable, bool at_upper) {
+void Tableau::set_nonbasic(Id variable, bool at_upper) {
   if (lower[variable] == -infinity && upper[variable] == infinity) {
     value[variable] = 0;
-    way[variable] = either_way;
+    nonbasic_move[variable] = free_move;
     return;
   }
   at_upper = upper[variable] < infinity && (at_upper || lower[variable] == -infinity);
   value[variable] = at_upper ? upper[variable] : lower[variable];
-  way[variable] = at_upper ? -1 : 1;
-  if (lower[variable] == upper[variable]) way[variable] = 0;
+  nonbasic_move[variable] = at_upper ? -1 : 1;
+  if (lower[variable] == upper[variable]) nonbasic_move[variable] = 0;
 }
 
 void Tableau::set_working_bounds(Id variable, double new_lower, double new_upper) {
@@ -127,7 +133,7 @@ void Tableau::set_working_bounds(Id variable, double new_lower, double new_upper
     basic_lower[position[variable]] = new_lower;
     basic_upper[position[variable]] = new_upper;
   } else {
-    rest_at_bound(variable, way[variable] == 0 ? value[variable] >= new_upper : way[variable] < 0);
+    set_nonbasic(variable, nonbasic_move[variable] == 0 ? value[variable] >= new_upper : nonbasic_move[variable] < 0);
   }
 }
 
@@ -154,7 +160,7 @@ void Tableau::compute_basic_values() {
     if (value[j] != 0) columns[j].add_to(scratch.value, -value[j]);
   }
   scratch.list_nonzeros();
-  factor.solve(scratch);
+  factor.ftran(scratch);
   basic_value = scratch.value;
   scratch.clear();
   other_work += variable_count();
@@ -167,18 +173,17 @@ void Tableau::refine_basic_values() {
     if (x == 0) continue;
     for (const auto [i, a] : columns[j]) residual[i] -= a * x;
   }
-  constexpr double magnifier = 0x1p20;  // The solve would take a residual for negligible.
-  for (Id i = 0; i < row_count(); ++i) scratch.value[i] = magnifier * static_cast<double>(residual[i]);
+  for (Id i = 0; i < row_count(); ++i) scratch.value[i] = residual_scale * static_cast<double>(residual[i]);
   scratch.list_nonzeros();
-  factor.solve(scratch);
-  for (const Id at : scratch.nonzeros()) basic_value[at] += scratch.value[at] / magnifier;
+  factor.ftran(scratch);
+  for (const Id at : scratch.nonzeros()) basic_value[at] += scratch.value[at] / residual_scale;
   scratch.clear();
 }
 
 void Tableau::compute_reduced_costs() {
   for (Id at = 0; at < row_count(); ++at) scratch.value[at] = cost[basic[at]];
   scratch.list_nonzeros();
-  factor.solve_transposed(scratch);
+  factor.btran(scratch);
   reduced = cost;
   const Id first_logical = column_count();
   for (const Id i : scratch.nonzeros()) {
@@ -192,14 +197,14 @@ void Tableau::compute_reduced_costs() {
 
 std::vector<double> Tableau::duals() {
   std::vector<double> y(row_count());
-  for (const double magnifier : {1.0, 0x1p20}) {
+  for (const double magnifier : {1.0, residual_scale}) {
     for (Id at = 0; at < row_count(); ++at) {
       long double residual = cost[basic[at]];
       for (const auto [i, a] : columns[basic[at]]) residual -= static_cast<long double>(a) * y[i];
       scratch.value[at] = magnifier * static_cast<double>(residual);
     }
     scratch.list_nonzeros();
-    factor.solve_transposed(scratch);
+    factor.btran(scratch);
     for (const Id i : scratch.nonzeros()) y[i] += scratch.value[i] / magnifier;
     scratch.clear();
   }
@@ -212,20 +217,20 @@ std::vector<double> Tableau::duals() {
 void Tableau::compute_column(Id variable, Purpose purpose) {
   column.clear();
   for (const auto [i, a] : columns[variable]) column.add(i, a);
-  factor.solve(column, purpose);
+  factor.ftran(column, purpose);
 }
 
 void Tableau::compute_inverse_row(Id at, Purpose purpose) {
   inverse_row.clear();
   inverse_row.add(at, 1);
-  factor.solve_transposed(inverse_row, purpose);
+  factor.btran(inverse_row, purpose);
 }
 
 Entry* Tableau::multiply_by_rows(Entry* out, bool sparse, const auto& is_wanted) {
   double* const sums = row_sums_.value.data();
   const auto collect = [&](Id j) {
     *out = {j, std::exchange(sums[j], 0)};
-    out += static_cast<int>(std::abs(out->value) > negligible) & static_cast<int>(is_wanted(j));
+    out += static_cast<int>(std::abs(out->value) > drop_tolerance) & static_cast<int>(is_wanted(j));
   };
   if (sparse) {
     for (const Id i : inverse_row.nonzeros()) {
@@ -243,8 +248,8 @@ Entry* Tableau::multiply_by_rows(Entry* out, bool sparse, const auto& is_wanted)
 
 void Tableau::compute_row(bool all) {
   const Id first_logical = column_count();
-  const auto is_wanted = [all, ways = way.data(), positions = position.data()](Id j) {
-    return all ? positions[j] == no_id : ways[j] != 0;
+  const auto is_wanted = [all, moves = nonbasic_move.data(), positions = position.data()](Id j) {
+    return all ? positions[j] == no_id : moves[j] != 0;
   };
   Entry* out = row_storage_.data();
   std::int64_t by_rows = 0;
@@ -253,13 +258,14 @@ void Tableau::compute_row(bool all) {
     *out = {first_logical + i, inverse_row.value[i]};
     out += static_cast<int>(is_wanted(first_logical + i));
   }
+  // By rows, unless their scattered writes cost more than a dot product with every column.
   if (2 * by_rows < 3 * std::int64_t{rows.nonzeros()}) {
     out = multiply_by_rows(out, 2 * by_rows < first_logical, is_wanted);
   } else {
     for (Id j = 0; j < first_logical; ++j) {
       if (!is_wanted(j)) continue;
       *out = {j, columns[j].dot(inverse_row.value)};
-      out += static_cast<int>(std::abs(out->value) > negligible);
+      out += static_cast<int>(std::abs(out->value) > drop_tolerance);
     }
   }
   row = {row_storage_.data(), out};
@@ -275,8 +281,8 @@ void Tableau::update_reduced_costs(double step) {
 void Tableau::exchange(Id at, Id entering, double entering_value, bool leaves_at_upper) {
   const Id leaving = basic[at];
   position[leaving] = no_id;
-  rest_at_bound(leaving, leaves_at_upper);
-  seat(entering, at);
+  set_nonbasic(leaving, leaves_at_upper);
+  make_basic(entering, at);
   basic_value[at] = entering_value;
   factor.update(at, column.value[at]);
 }

@@ -14,6 +14,7 @@
 
 namespace netopt::lp {
 
+/// The usual feasibility and optimality tolerances of simplex codes, for the scaled problem.
 struct Tolerances {
   double primal = 1e-7;
   double dual = 1e-7;
@@ -33,15 +34,16 @@ struct Tableau {
   }
 
   /// By how much the basic variable is above its upper bound or, if negative, below its lower one.
-  [[nodiscard]] double excess(Id at) const {
+  [[nodiscard]] double primal_infeasibility(Id at) const {
     return basic_value[at] - std::min(std::max(basic_value[at], basic_lower[at]), basic_upper[at]);
   }
-  /// What a unit of the variable's move would save. Positive if it is not dual feasible.
-  [[nodiscard]] double saving(Id variable) const {
-    return way[variable] == either_way ? std::abs(reduced[variable]) : -way[variable] * reduced[variable];
+  /// What a unit of the nonbasic variable's move would save. Positive if it is not dual feasible.
+  [[nodiscard]] double dual_infeasibility(Id variable) const {
+    return nonbasic_move[variable] == free_move ? std::abs(reduced[variable])
+                                                : -nonbasic_move[variable] * reduced[variable];
   }
-  [[nodiscard]] double worst_excess() const;
-  [[nodiscard]] double worst_saving() const;
+  [[nodiscard]] double max_primal_infeasibility() const;
+  [[nodiscard]] double max_dual_infeasibility() const;
   /// With the working costs, and without the problem's constant.
   [[nodiscard]] double objective() const;
 
@@ -53,7 +55,7 @@ struct Tableau {
   void replace(Id at, Id entering);
 
   /// Puts a nonbasic variable at the bound that is asked for, or else at the one that it has, or else at 0.
-  void rest_at_bound(Id variable, bool at_upper);
+  void set_nonbasic(Id variable, bool at_upper);
   /// Sets the working bounds. A nonbasic variable stays on its side.
   void set_working_bounds(Id variable, double new_lower, double new_upper);
   void restore_bounds();
@@ -71,13 +73,15 @@ struct Tableau {
   void compute_column(Id variable, Purpose purpose = Purpose::for_update);
   /// Sets `inverse_row` to that row of the inverse of the basis.
   void compute_inverse_row(Id at, Purpose purpose = Purpose::for_update);
-  /// Sets `row` to `inverse_row` times the columns of the variables that can move, or of `all` nonbasic ones.
+  /// PRICE: sets `row` to `inverse_row` times the columns of the variables that can move, or of `all` nonbasic ones.
   void compute_row(bool all = false);
   /// Takes `step` times `row` off the reduced costs.
   void update_reduced_costs(double step);
   /// The last `column` and `inverse_row` are those of this exchange. The leaving variable goes to one of its bounds.
   void exchange(Id at, Id entering, double entering_value, bool leaves_at_upper);
 
+  /// A deterministic clock, in about multiplications and additions. Wherever work is counted, the factors are rough
+  /// costs of a loop's body in that unit.
   [[nodiscard]] std::int64_t work() const { return factor.work() + other_work; }
 
   SparseMatrix columns;  ///< With the logical ones.
@@ -90,16 +94,16 @@ struct Tableau {
   bool bounds_changed = false;
   std::vector<double> value;    ///< 0 for a basic variable.
   std::vector<double> reduced;  ///< Not kept up for a variable that is fixed.
-  /// The way in which a variable can move from its value: 1, -1, either, or 0 if it is basic or fixed.
-  std::vector<std::int8_t> way;
-  static constexpr std::int8_t either_way = 2;
+  /// The direction in which a variable can move from its value: 1, -1, `free_move`, or 0 if it is basic or fixed.
+  std::vector<std::int8_t> nonbasic_move;
+  static constexpr std::int8_t free_move = 2;
   std::vector<Id> position;
 
   // By position.
   std::vector<Id> basic;
   std::vector<double> basic_value, basic_lower, basic_upper;
-  /// The squared norms of the rows of the inverse, or guesses at them, for the dual's steepest edge.
-  std::vector<double> row_weight;
+  /// The dual steepest edge weights: the squared norms of the rows of the inverse, or guesses at them.
+  std::vector<double> dual_edge_weight;
 
   BasisFactor factor;
   bool is_factorized = false;
@@ -113,7 +117,7 @@ struct Tableau {
   std::int64_t other_work = 0;
 
  private:
-  void seat(Id variable, Id at);
+  void make_basic(Id variable, Id at);
   Entry* multiply_by_rows(Entry* out, bool sparse, const auto& is_wanted);
 
   std::vector<Entry> row_storage_;

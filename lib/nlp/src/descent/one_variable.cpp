@@ -21,7 +21,7 @@ DescentResult iterate(const nlp::Evaluator& f, double x, const DescentOptions& o
     std::optional<DescentEnd> end;
     if (!next) {
       end = DescentEnd::stationary;
-    } else if (!(std::abs(*next) < nlp::far_away)) {
+    } else if (!(std::abs(*next) < nlp::divergence_threshold)) {
       end = DescentEnd::diverged;
     } else if (!seen.insert(*next).second) {
       end = DescentEnd::stalled;

@@ -1,14 +1,26 @@
-// Rosen (1960): follow the gradient along the active rows, and where it vanishes leave the row of the least multiplier.
+// The gradient projection method (Rosen, 1960): follow the gradient along the active rows, and where it vanishes leave
+// the row of the least multiplier. An iteration takes a few dense QR factorizations, each O(n^3).
+//
+// Our own: at a degenerate point, or near the optimum of a face, the gradient is projected on the cone of all active
+// rows by nonnegative least squares.
 #include <algorithm>
 #include <cmath>
 
-#include "descent/steering.hpp"
+#include "descent/direction_rule.hpp"
 #include "function/projection.hpp"
 
 namespace netopt::nlp {
 namespace {
 
-class ProjectedGradient : public Steering {
+/// A row is active within the rounding error of its terms.
+constexpr double active_tolerance = 1e-12;
+/// The optimum of a face is only approached, so the face is left once it offers less than this share of what leaving
+/// does.
+constexpr double leave_face_share = 1e-3;
+/// Below this share the face offers nothing, and Rosen's rule of dropping one row is safe.
+constexpr double exhausted_face_share = 1e-12;
+
+class ProjectedGradient : public DirectionRule {
  public:
   explicit ProjectedGradient(const lp::Problem& region) : row_count_(region.row_count()) {
     const Id n = region.column_count();
@@ -21,7 +33,7 @@ class ProjectedGradient : public Steering {
     std::ranges::stable_partition(sides_, &Side::is_equation);
   }
 
-  Course steer(const Vector& x, const Vector& gradient, double negligible) override {
+  SearchDirection direction_at(const Vector& x, const Vector& gradient, double negligible) override {
     std::vector<const Side*> active;
     for (const Side& side : sides_) {
       if (side.holds_at(x)) active.push_back(&side);
@@ -36,8 +48,8 @@ class ProjectedGradient : public Steering {
       if (side->is_equation || multipliers[k] != 0) held.push_back(k);
       ++k;
     }
-    const Course found = along(x, normals(Eigen::all, held), gradient + normals * multipliers);
-    return {found.direction, found.residual, found.room, dual};
+    const SearchDirection found = along(x, normals(Eigen::indexing::all, held), gradient + normals * multipliers);
+    return {found.direction, found.residual, found.max_step, dual};
   }
 
  private:
@@ -50,7 +62,7 @@ class ProjectedGradient : public Steering {
     double sign;
 
     [[nodiscard]] bool holds_at(const Vector& x) const {
-      return is_equation || bound - normal.dot(x) <= 1e-12 * (1 + normal.cwiseAbs().dot(x.cwiseAbs()));
+      return is_equation || bound - normal.dot(x) <= active_tolerance * (1 + normal.cwiseAbs().dot(x.cwiseAbs()));
     }
   };
 
@@ -74,24 +86,24 @@ class ProjectedGradient : public Steering {
     Eigen::Index least = 0;
     const double pull =
         -on_face.tail(normals.cols() - equations).minCoeff(&least) * greatest(normals.col(equations + least));
-    // The optimum of a face is only approached, so it is also left once it offers far less than leaving does.
-    if (pull <= 0 || rest(on_face) > std::max(negligible, 1e-3 * pull)) return on_face;
-    if (are_independent(normals) && rest(on_face) <= 1e-12 * pull) {
+    if (pull <= 0 || rest(on_face) > std::max(negligible, leave_face_share * pull)) return on_face;
+    if (are_independent(normals) && rest(on_face) <= exhausted_face_share * pull) {
       Matrix others = normals;
       others.col(equations + least).setZero();
       if (Vector off_row = least_squares_multipliers(others, gradient); rest(off_row) > negligible) return off_row;
     }
-    return signed_multipliers(normals, gradient, equations);  // The projection on the cone of all active rows.
+    return nonnegative_multipliers(normals, gradient, equations);  // The projection on the cone of all active rows.
   }
 
   /// Projecting again takes out the rounding errors of the large gradient, which would lead off the face.
-  [[nodiscard]] Course along(const Vector& x, const Matrix& normals, const Vector& projected) const {
-    Course course{-projected - normals * least_squares_multipliers(normals, projected), greatest(projected)};
+  [[nodiscard]] SearchDirection along(const Vector& x, const Matrix& normals, const Vector& projected) const {
+    SearchDirection result{-projected - normals * least_squares_multipliers(normals, projected), greatest(projected)};
     for (const Side& side : sides_) {
-      const double rate = side.normal.dot(course.direction);
-      if (rate > 0 && !side.holds_at(x)) course.room = std::min(course.room, (side.bound - side.normal.dot(x)) / rate);
+      const double rate = side.normal.dot(result.direction);
+      if (rate > 0 && !side.holds_at(x))
+        result.max_step = std::min(result.max_step, (side.bound - side.normal.dot(x)) / rate);
     }
-    return course;
+    return result;
   }
 
   Id row_count_;
@@ -100,7 +112,7 @@ class ProjectedGradient : public Steering {
 
 }  // namespace
 
-std::unique_ptr<Steering> projected_gradient(const lp::Problem& region) {
+std::unique_ptr<DirectionRule> projected_gradient(const lp::Problem& region) {
   return std::make_unique<ProjectedGradient>(region);
 }
 

@@ -6,6 +6,13 @@
 namespace netopt::nlp {
 namespace {
 
+/// Normals from finite differences have only about so many digits.
+constexpr double rank_tolerance = 1e-8;
+/// The method ends by itself in exact arithmetic. This ends a cycle that rounding has caused.
+constexpr Eigen::Index nnls_rounds_per_column = 10;
+/// A multiplier that would help by less than this share of the gradient only chases rounding errors.
+constexpr double nnls_tolerance = 1e-13;
+
 Vector inverse_lengths(const Matrix& normals) {
   const Vector lengths = normals.colwise().norm();
   return (lengths.array() > 0).select(lengths.cwiseInverse(), 1);
@@ -13,7 +20,7 @@ Vector inverse_lengths(const Matrix& normals) {
 
 Eigen::ColPivHouseholderQR<Matrix> factor(const Matrix& normals) {
   Eigen::ColPivHouseholderQR<Matrix> qr(Matrix(normals * inverse_lengths(normals).asDiagonal()));
-  qr.setThreshold(1e-8);
+  qr.setThreshold(rank_tolerance);
   return qr;
 }
 
@@ -38,15 +45,16 @@ Vector least_squares_multipliers(const Matrix& normals, const Vector& gradient) 
   return Vector(qr.colsPermutation() * multipliers).cwiseProduct(inverse_lengths(normals));
 }
 
-// Lawson and Hanson's method: let in the multiplier that helps most, and put out those that would turn negative.
-Vector signed_multipliers(const Matrix& normals, const Vector& gradient, Eigen::Index free) {
+// The active set method for nonnegative least squares (Lawson and Hanson, 1974): let in the multiplier that helps most,
+// and put out those that would turn negative.
+Vector nonnegative_multipliers(const Matrix& normals, const Vector& gradient, Eigen::Index free) {
   Positions used;
   used.reserve(static_cast<std::size_t>(normals.cols()));
   for (Eigen::Index i = 0; i < free; ++i) used.push_back(i);
   Vector multipliers = Vector::Zero(normals.cols());
-  for (Eigen::Index round = 0; round <= 10 * normals.cols() && normals.cols() > 0; ++round) {
+  for (Eigen::Index round = 0; round <= nnls_rounds_per_column * normals.cols() && normals.cols() > 0; ++round) {
     Vector aim = Vector::Zero(normals.cols());
-    aim(used) = least_squares_multipliers(normals(Eigen::all, used), gradient);
+    aim(used) = least_squares_multipliers(normals(Eigen::indexing::all, used), gradient);
     double share = 1;
     Eigen::Index blocking = -1;
     for (const Eigen::Index i : used) {
@@ -64,7 +72,7 @@ Vector signed_multipliers(const Matrix& normals, const Vector& gradient, Eigen::
         -Vector(normals.transpose() * Vector(gradient + normals * multipliers)).cwiseProduct(inverse_lengths(normals));
     for (const Eigen::Index i : used) help[i] = 0;
     Eigen::Index best = 0;
-    if (help.maxCoeff(&best) <= 1e-13 * gradient.norm()) break;
+    if (help.maxCoeff(&best) <= nnls_tolerance * gradient.norm()) break;
     used.push_back(best);
   }
   return multipliers;

@@ -16,7 +16,7 @@ Matrix tangent_space(const Matrix& normals);
 /// The multipliers that make gradient + normals * multipliers shortest.
 Vector least_squares_multipliers(const Matrix& normals, const Vector& gradient);
 /// The same, with none negative but the first `free` ones.
-Vector signed_multipliers(const Matrix& normals, const Vector& gradient, Eigen::Index free);
+Vector nonnegative_multipliers(const Matrix& normals, const Vector& gradient, Eigen::Index free);
 
 struct Spectrum {
   /// Rising.

@@ -10,6 +10,9 @@
 namespace netopt {
 namespace {
 
+/// In kilometres and rounded up: no geographic distance is greater.
+constexpr double half_circumference = 20'040;
+
 /// Leaves the methods room to add prices to the distances within 64 bits.
 std::int64_t greatest_distance(std::size_t city_count) {
   return (std::int64_t{1} << 56) / static_cast<std::int64_t>(std::max<std::size_t>(city_count, 1));
@@ -57,7 +60,7 @@ void require_finite(std::span<const Coordinates> positions) {
 
 double diameter(std::span<const Coordinates> positions, Metric metric) {
   if (positions.empty()) return 0;
-  if (metric == Metric::geographic) return 20'040;
+  if (metric == Metric::geographic) return half_circumference;
   Coordinates low = positions.front();
   Coordinates high = low;
   for (const auto [x, y, z] : positions) {

@@ -7,6 +7,8 @@
 namespace netopt::tour {
 namespace {
 
+/// For each direction. Reduced costs rank edges so well that a few do.
+constexpr Id reduced_cost_neighbours = 6;
 
 std::vector<std::vector<Id>> cycles_of(std::span<const Id> successor) {
   std::vector<std::vector<Id>> cycles;
@@ -26,7 +28,7 @@ std::vector<std::vector<Id>> cycles_of(std::span<const Id> successor) {
 Assignment::Assignment(const Instance& instance, Context& context)
     : instance_(instance),
       context_(context),
-      watch_(context),
+      poller_(context),
       size_(instance.city_count()),
       state_{std::vector(size_, no_id), std::vector(size_, no_id), std::vector<Length>(size_),
              std::vector<Length>(size_)},
@@ -58,7 +60,7 @@ bool Assignment::augment(Id source) {
   Length reached = 0;
   Id end = no_id;
   for (Id from = source; from != no_id; from = predecessor[end]) {
-    if (watch_.must_stop(size_)) return false;
+    if (poller_.must_stop(size_)) return false;
     relax(from, reached, unreached);
     const auto nearest = std::ranges::min_element(
         unreached, {}, [&](Id to) { return std::pair(distance_[to], predecessor[to] != no_id); });
@@ -104,7 +106,7 @@ Tour Assignment::patch() {
     std::vector<Id> earlier;
     for (const auto& cycle : cycles) {
       for (const Id i : cycle) {
-        if (watch_.must_stop(4 * std::ssize(earlier))) return tour_along(next);
+        if (poller_.must_stop(4 * std::ssize(earlier))) return tour_along(next);
         for (const Id k : earlier) {
           const Length change = cost(i, next[k]) + cost(k, next[i]) - cost(i, next[i]) - cost(k, next[k]);
           if (change < cheapest.first) cheapest = {change, {i, k}};
@@ -120,9 +122,9 @@ Tour Assignment::patch() {
 std::optional<Neighbours> Assignment::nearest_by_reduced_cost() {
   Neighbours neighbours(instance_.size());
   for (Id city = 0; city < size_; ++city) {
-    if (watch_.must_stop(size_)) return std::nullopt;
-    Shortlist after(6);
-    Shortlist before(6);
+    if (poller_.must_stop(size_)) return std::nullopt;
+    NeighbourSelector after(reduced_cost_neighbours);
+    NeighbourSelector before(reduced_cost_neighbours);
     for (Id step = 1; step < size_; ++step) {
       const Id other = (city + step) % size_;
       if (instance_.is_open(instance_.exit(city), instance_.entrance(other))) {

@@ -1,4 +1,6 @@
-// The assignment bound, and what is made of it.
+// The assignment relaxation of a tour, solved by shortest augmenting paths (the Hungarian method) in O(n^3), and again
+// in O(n^2) after a branching. On it rest Karp's patching heuristic (1979), and a branch and bound that breaks the
+// subtour with the fewest free arcs, in the manner of Carpaneto and Toth (1980) but with two children.
 #pragma once
 
 #include <optional>
@@ -16,7 +18,7 @@ class Assignment {
   std::optional<Length> bound();
 
   // These need a solution.
-  /// Karp's (1979) method: joins two cycles by the cheapest exchange of successors, until one is left.
+  /// Patching: joins two cycles by the cheapest exchange of successors, until one is left.
   Tour patch();
   /// The edges of least reduced cost in an asymmetric problem. Empty after a stop.
   std::optional<Neighbours> nearest_by_reduced_cost();
@@ -40,7 +42,7 @@ class Assignment {
 
   const Instance& instance_;
   Context& context_;
-  Watch watch_;
+  StopPoller poller_;
   Id size_;
   State state_;
   std::vector<Id> forced_;

@@ -1,5 +1,3 @@
-// After Padberg and Rinaldi (1991). The linear program only guides the search: a subproblem is closed by nothing but a
-// bound that was computed in integers.
 #include "tour/branch_and_cut.hpp"
 
 #include <algorithm>
@@ -8,14 +6,36 @@
 #include <map>
 
 #include "tour/cut_pool.hpp"
-#include "tour/local_search.hpp"
+#include "tour/lin_kernighan.hpp"
 
 namespace netopt::tour {
 namespace {
 
+/// The first linear program is small, and pricing adds what it lacks.
+constexpr Id initial_edges_per_node = 4;
+/// Lengths are whole. The margin covers the rounding errors of the linear program.
+constexpr double cutoff_margin = 0.01;
+/// Tailing off: so many rounds of cuts have closed less than this share of the gap. The root's bound serves the whole
+/// tree, so it gets more patience.
+constexpr std::size_t root_tailing_off_rounds = 10;
+constexpr std::size_t node_tailing_off_rounds = 3;
+constexpr double root_tailing_off_share = 0.01;
+constexpr double node_tailing_off_share = 0.04;
+/// In rounds. The root prices early, or its cuts would fit the wrong edges.
+constexpr int root_pricing_interval = 5;
+/// Earlier points are too far from any tour to round. After it, the interval doubles.
+constexpr int first_heuristic_round = 15;
+/// The local search around a point fills each node's list of its edges up to this length.
+constexpr std::size_t support_neighbours = 6;
+/// That search makes kicks only at powers of two of its calls, and at multiples of this.
+constexpr std::uint64_t thorough_search_interval = 32;
+constexpr Id thorough_kicks_per_city = 2;
+/// Of the gap. A child that gains nothing must not erase the other's gain from the product score.
+constexpr double min_branching_gain_share = 1e-3;
+
 struct Subproblem {
   Length bound;
-  std::vector<Decision> decisions;
+  std::vector<BranchingDecision> decisions;
 };
 
 double typical_cost(const Instance& instance, const Tour& tour) {
@@ -28,7 +48,7 @@ double typical_cost(const Instance& instance, const Tour& tour) {
 class BranchAndCut {
  public:
   BranchAndCut(const Instance& instance, const Neighbours& neighbours, CutSettings settings, Incumbent& best,
-         Context& context)
+               Context& context)
       : instance_(instance),
         neighbours_(neighbours),
         settings_(settings),
@@ -36,10 +56,11 @@ class BranchAndCut {
         context_(context),
         pool_(instance.size(), settings.combs, context),
         relaxation_(instance, typical_cost(instance, best.tour()), context),
-        live_(instance, context) {
+        pricer_(instance, context) {
     std::vector<Edge> edges = edges_of(best.tour());
     for (Id u = 0; u < instance.size(); ++u) {
-      for (Id k = 0; k < std::min<Id>(4, count_of(neighbours[u])); ++k) edges.push_back({u, neighbours[u][k]});
+      for (Id k = 0; k < std::min<Id>(initial_edges_per_node, count_of(neighbours[u])); ++k)
+        edges.push_back({u, neighbours[u][k]});
     }
     relaxation_.add_edges(edges);
   }
@@ -58,26 +79,26 @@ class BranchAndCut {
  private:
   [[nodiscard]] bool is_closed(const Subproblem& problem) const { return problem.bound >= best_.length(); }
   /// No shorter tour has a greater objective.
-  [[nodiscard]] double cutoff() const { return static_cast<double>(best_.length() - 1) + 0.01; }
+  [[nodiscard]] double cutoff() const { return static_cast<double>(best_.length() - 1) + cutoff_margin; }
 
   /// Closes the subproblem or splits it. Returns false if it was stopped.
   bool explore(Subproblem& problem) {
     relaxation_.impose(problem.decisions);
-    std::optional<Support> point = cut_and_price(problem);
-    if (point && !is_closed(problem)) look_for_tours(*point);
+    std::optional<SupportGraph> point = cut_and_price(problem);
+    if (point && !is_closed(problem)) round_to_tours(*point);
     if (context_.must_stop()) return false;
     if (is_closed(problem)) return true;
     eliminate_edges();
-    if (!point || !branch_on_fractions(problem, *point)) branch_blindly(problem, point);
+    if (!point || !branch_on_fractions(problem, *point)) branch_on_any_edge(problem, point);
     return true;
   }
 
   /// Raises the subproblem's bound for as long as that goes well. Returns the last point, if there is one.
-  std::optional<Support> cut_and_price(Subproblem& problem) {
+  std::optional<SupportGraph> cut_and_price(Subproblem& problem) {
     const bool is_root = problem.decisions.empty();
-    const std::size_t patience = is_root ? 10 : 3;
+    const std::size_t patience = is_root ? root_tailing_off_rounds : node_tailing_off_rounds;
     std::vector<double> history;
-    int next_look = 15;
+    int next_heuristic_round = first_heuristic_round;
     for (int round = 1; !context_.must_stop(); ++round) {
       relaxation_.drop_idle_cuts();
       const Status status = relaxation_.solve();
@@ -85,53 +106,55 @@ class BranchAndCut {
       if (status != Status::optimal) break;
 
       const double objective = relaxation_.objective();
-      const bool is_priced = objective > cutoff() || (is_root && round % 5 == 1);
+      const bool is_priced = objective > cutoff() || (is_root && round % root_pricing_interval == 1);
       if (is_priced && price(problem) > 0) {
         history.clear();
         continue;
       }
-      Support point = relaxation_.support();
-      if (is_root && round >= next_look) {
-        look_for_tours(point);
-        next_look = 2 * round;
+      SupportGraph point = relaxation_.support();
+      if (is_root && round >= next_heuristic_round) {
+        round_to_tours(point);
+        next_heuristic_round = 2 * round;
       }
       if (is_closed(problem)) return point;
       history.push_back(objective);
-      const bool is_tailing_off = history.size() > patience && objective - history[history.size() - 1 - patience] <
-                                                                   (is_root ? 0.01 : 0.04) * (cutoff() + 1 - objective);
+      const bool is_tailing_off =
+          history.size() > patience &&
+          objective - history[history.size() - 1 - patience] <
+              (is_root ? root_tailing_off_share : node_tailing_off_share) * (cutoff() + 1 - objective);
       if ((!is_tailing_off || is_whole(point)) && pool_.separate(point, relaxation_) > 0) continue;
       if (is_priced || price(problem) == 0) return point;
     }
     return std::nullopt;
   }
 
-  static bool is_whole(const Support& point) { return point.edges().size() == point.size(); }
+  static bool is_whole(const SupportGraph& point) { return point.edges().size() == point.size(); }
 
-  /// Raises the bound by the relaxation's prices. Returns how many edges it has added to a subproblem that is still
+  /// Raises the bound by the relaxation's duals. Returns how many edges it has added to a subproblem that is still
   /// open.
   Id price(Subproblem& problem) {
-    Prices prices = relaxation_.prices();
-    auto appraisal = live_.appraise(prices);
-    if (!appraisal) return 0;
-    problem.bound = std::max(problem.bound, appraisal->bound);
+    ExactDuals duals = relaxation_.duals();
+    auto priced = pricer_.price(duals);
+    if (!priced) return 0;
+    problem.bound = std::max(problem.bound, priced->bound);
     if (problem.decisions.empty()) best_.raise_bound(problem.bound);
     if (is_closed(problem)) return 0;
-    const Id added = relaxation_.add_edges(appraisal->attractive);
-    if (problem.decisions.empty() && !prices.is_ray()) root_.emplace(std::move(prices), std::move(*appraisal));
+    const Id added = relaxation_.add_edges(priced->attractive);
+    if (problem.decisions.empty() && !duals.is_ray()) root_.emplace(std::move(duals), std::move(*priced));
     return added;
   }
 
-  /// By the prices of the root, whenever there is a shorter tour.
+  /// By the reduced costs of the root, whenever there is a shorter tour.
   void eliminate_edges() {
     if (!root_ || std::exchange(eliminated_for_, best_.length()) == best_.length()) return;
-    const Prices& prices = root_->first;
-    const Int128 fatal = LiveEdges::fatal_cost(root_->second, best_.length());
-    live_.eliminate(prices, fatal);
-    relaxation_.drop_edges([&](Edge edge) { return prices.reduced_cost(edge) >= fatal / 2; });
+    const ExactDuals& duals = root_->first;
+    const Int128 threshold = EdgePricer::elimination_threshold(root_->second, best_.length());
+    pricer_.eliminate(duals, threshold);
+    relaxation_.drop_edges([&](Edge edge) { return duals.reduced_cost(edge) >= threshold / 2; });
   }
 
   /// Rounds the point to a tour, and now and then searches from there among the edges that the point uses.
-  void look_for_tours(const Support& point) {
+  void round_to_tours(const SupportGraph& point) {
     std::vector<WeightedEdge> ranked(point.edges().begin(), point.edges().end());
     std::ranges::stable_sort(ranked, std::greater{}, &WeightedEdge::weight);
     std::vector<Edge> wanted;
@@ -147,12 +170,13 @@ class BranchAndCut {
     if (!settings_.heuristics) return;
     for (Id u = 0; u < instance_.size(); ++u) {
       for (const Id v : neighbours_[u]) {
-        if (nearby[u].size() < 6 && std::ranges::count(nearby[u], v) == 0) nearby[u].push_back(v);
+        if (nearby[u].size() < support_neighbours && std::ranges::count(nearby[u], v) == 0) nearby[u].push_back(v);
       }
     }
     ++roundings_;
-    const bool is_thorough = std::has_single_bit(roundings_) || roundings_ % 32 == 0;
-    search_locally(instance_, nearby, tour, is_thorough ? 2 * instance_.city_count() : 0, random_, best_, context_);
+    const bool is_thorough = std::has_single_bit(roundings_) || roundings_ % thorough_search_interval == 0;
+    chained_lin_kernighan(instance_, nearby, tour, is_thorough ? thorough_kicks_per_city * instance_.city_count() : 0,
+                          random_, best_, context_);
   }
 
   void split(const Subproblem& problem, const Cut& cut, std::array<double, 2> estimates) {
@@ -163,17 +187,17 @@ class BranchAndCut {
   }
 
   static bool is_decided(const Subproblem& problem, const Cut* cut) {
-    return std::ranges::count(problem.decisions, cut, &Decision::cut) > 0;
+    return std::ranges::count(problem.decisions, cut, &BranchingDecision::cut) > 0;
   }
 
   /// Strong branching. Returns false if the point gives nothing to branch on.
-  bool branch_on_fractions(const Subproblem& problem, const Support& point) {
+  bool branch_on_fractions(const Subproblem& problem, const SupportGraph& point) {
     std::vector<const Cut*> candidates = pool_.branching_candidates(point, relaxation_);
     std::erase_if(candidates, [&](const Cut* cut) { return is_decided(problem, cut); });
     if (candidates.empty()) return false;
     const double objective = relaxation_.objective();
-    const auto reached = relaxation_.try_branches(candidates, cutoff());
-    const double floor = 1e-3 * std::abs(cutoff() - objective);
+    const auto reached = relaxation_.strong_branch(candidates, cutoff());
+    const double floor = min_branching_gain_share * std::abs(cutoff() - objective);
     const auto chosen = std::ranges::max_element(reached, {}, [&](std::array<double, 2> both) {
       return std::max(both[0] - objective, floor) * std::max(both[1] - objective, floor);
     });
@@ -182,12 +206,12 @@ class BranchAndCut {
   }
 
   /// For when floating point cannot tell tours apart. Once all edges are decided, they are one tour at most.
-  void branch_blindly(const Subproblem& problem, const std::optional<Support>& point) {
+  void branch_on_any_edge(const Subproblem& problem, const std::optional<SupportGraph>& point) {
     std::vector<Edge> taken;
     const auto is_undecided = [&](Id u, Id v) {
       if (!instance_.is_open(u, v)) return false;
       const Cut& cut = pool_.keep({{{std::min(u, v), std::max(u, v)}}});
-      const auto decision = std::ranges::find(problem.decisions, &cut, &Decision::cut);
+      const auto decision = std::ranges::find(problem.decisions, &cut, &BranchingDecision::cut);
       if (decision == problem.decisions.end()) {
         split(problem, cut, {static_cast<double>(problem.bound), static_cast<double>(problem.bound)});
         return true;
@@ -214,11 +238,11 @@ class BranchAndCut {
   Context& context_;
   CutPool pool_;
   Relaxation relaxation_;
-  LiveEdges live_;
+  EdgePricer pricer_;
   Random random_{2};
 
   std::multimap<double, Subproblem> open_;  ///< By an estimate of the bound to come.
-  std::optional<std::pair<Prices, LiveEdges::Appraisal>> root_;
+  std::optional<std::pair<ExactDuals, EdgePricer::Result>> root_;
   Length eliminated_for_ = largest<Length>;
   std::uint64_t roundings_ = 0;
 };

@@ -1,3 +1,8 @@
+// Branch and cut for tours (Padberg and Rinaldi, 1991), with subtour, blossom and comb inequalities, column generation
+// on the edges, reduced cost elimination, and strong branching on sets of nodes. The time is exponential at worst.
+//
+// The linear program only guides the search. As in Concorde (Applegate, Bixby, Chvatal and Cook, 2006), a subproblem is
+// closed by nothing but a bound that was computed in fixed point, so rounding errors cannot make it wrong.
 #pragma once
 
 #include "tour/construction.hpp"

@@ -8,12 +8,17 @@
 namespace netopt::tour {
 namespace {
 
-constexpr Id list_size = 8;
+/// A distance is at least this share of its part along an axis: just below 1 for rounding, and for ATT below 1 /
+/// sqrt(10).
+constexpr double pseudo_euclidean_axis_share = 0.316;
+constexpr double plain_axis_share = 0.999;
+/// Few edges of a good tour go further down a list.
+constexpr Id nearest_neighbour_count = 8;
 
 /// The nodes along the axis on which they spread most, so that a search for near ones can end early.
-class Sweep {
+class AxisSweep {
  public:
-  explicit Sweep(const Instance& instance) : instance_(instance), nodes_(instance.size()), place_(instance.size()) {
+  explicit AxisSweep(const Instance& instance) : instance_(instance), nodes_(instance.size()), place_(instance.size()) {
     std::iota(nodes_.begin(), nodes_.end(), 0);
     const auto metric = instance.problem().metric();
     if (!metric || metric == Metric::geographic) return;
@@ -25,14 +30,14 @@ class Sweep {
     const auto axis = std::ranges::max({&Coordinates::x, &Coordinates::y, &Coordinates::z}, {}, spread);
     std::ranges::stable_sort(nodes_, {}, [&](Id node) { return positions[node].*axis; });
     for (Id at = 0; at < instance.size(); ++at) place_[at] = positions[nodes_[at]].*axis;
-    share_ = metric == Metric::pseudo_euclidean ? 0.316 : 0.999;
+    share_ = metric == Metric::pseudo_euclidean ? pseudo_euclidean_axis_share : plain_axis_share;
   }
 
   [[nodiscard]] Id node(Id at) const { return nodes_[at]; }
 
   /// Adds its steps to `work`.
   std::vector<Id> nearest(Id at, std::int64_t& work) const {
-    Shortlist list(list_size);
+    NeighbourSelector list(nearest_neighbour_count);
     const auto look_at = [&](Id other) {
       ++work;
       const auto at_least = static_cast<Length>(share_ * std::abs(place_[at] - place_[other]));
@@ -73,9 +78,9 @@ Length two_edge_bound(const Instance& instance, const Neighbours& neighbours) {
 }
 
 /// Paths that share no node.
-class Paths {
+class Fragments {
  public:
-  explicit Paths(Id size) : links_(size, {no_id, no_id}), sets_(size) {}
+  explicit Fragments(Id size) : links_(size, {no_id, no_id}), sets_(size) {}
 
   [[nodiscard]] bool is_end(Id node) const { return links_[node][1] == no_id; }
   bool are_joined(Id u, Id v) { return sets_.find(u) == sets_.find(v); }
@@ -103,13 +108,13 @@ class Paths {
 
 }  // namespace
 
-void Shortlist::consider(Id node, Rank rank) {
+void NeighbourSelector::consider(Id node, Rank rank) {
   if (!would_take(rank)) return;
   if (entries_.size() == size_) entries_.pop_back();
   entries_.emplace(std::ranges::upper_bound(entries_, rank, {}, &std::pair<Rank, Id>::first), rank, node);
 }
 
-std::vector<Id> Shortlist::nodes() const {
+std::vector<Id> NeighbourSelector::nodes() const {
   std::vector<Id> nodes;
   nodes.reserve(entries_.size());
   for (const auto& [rank, node] : entries_) nodes.push_back(node);
@@ -118,37 +123,37 @@ std::vector<Id> Shortlist::nodes() const {
 
 Neighbours nearest_neighbours(const Instance& instance, Incumbent& best, Context& context) {
   Neighbours neighbours(instance.size());
-  const Sweep sweep(instance);
-  Watch watch(context);
+  const AxisSweep sweep(instance);
+  StopPoller poller(context);
   for (Id at = 0; at < instance.size(); ++at) {
     std::int64_t work = 0;
     neighbours[sweep.node(at)] = sweep.nearest(at, work);
-    if (watch.must_stop(work)) return neighbours;
+    if (poller.must_stop(work)) return neighbours;
   }
   best.raise_bound(two_edge_bound(instance, neighbours));
   return neighbours;
 }
 
 Tour build_tour(const Instance& instance, std::span<const Edge> wanted, Context& context, Id start) {
-  Paths paths(instance.size());
-  for (const Edge edge : instance.fixed_edges()) paths.try_to_add(edge);
-  for (const Edge edge : wanted) paths.try_to_add(edge);
+  Fragments fragments(instance.size());
+  for (const Edge edge : instance.fixed_edges()) fragments.try_to_add(edge);
+  for (const Edge edge : wanted) fragments.try_to_add(edge);
 
   // Paths are entered at entrances, and so left at exits.
   std::vector<Id> ends;
   for (Id city = instance.city_count(); city-- > 0;) {
-    if (paths.is_end(instance.entrance(city))) ends.push_back(instance.entrance(city));
+    if (fragments.is_end(instance.entrance(city))) ends.push_back(instance.entrance(city));
   }
   Tour tour;
-  paths.follow(*std::ranges::find_if(ends, [&](Id end) { return paths.are_joined(end, start); }), tour);
+  fragments.follow(*std::ranges::find_if(ends, [&](Id end) { return fragments.are_joined(end, start); }), tour);
 
-  Watch watch(context);
+  StopPoller poller(context);
   std::vector<bool> is_visited(instance.size());
   for (Id entered = tour.front(); tour.size() < instance.size();) {
     is_visited[entered] = is_visited[tour.back()] = true;
     while (is_visited[ends.back()]) ends.pop_back();
     entered = ends.back();
-    if (!watch.must_stop(std::ssize(ends))) {
+    if (!poller.must_stop(std::ssize(ends))) {
       std::erase_if(ends, [&](Id end) { return is_visited[end]; });
       Length least = largest<Length>;
       for (const Id end : ends) {
@@ -156,7 +161,7 @@ Tour build_tour(const Instance& instance, std::span<const Edge> wanted, Context&
         if (cost <= least) std::tie(least, entered) = std::pair(cost, end);
       }
     }
-    paths.follow(entered, tour);
+    fragments.follow(entered, tour);
   }
   return tour;
 }

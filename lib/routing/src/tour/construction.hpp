@@ -1,4 +1,5 @@
-// First tours, and the short lists of edges that searches try.
+// Neighbour lists, and the greedy edge and nearest neighbour heuristics (see Johnson and McGeoch, 1997). The lists come
+// from a sweep along one axis where there are coordinates. Both they and the joining of fragments take O(n^2) at worst.
 #pragma once
 
 #include "tour/instance.hpp"
@@ -9,11 +10,11 @@ namespace netopt::tour {
 using Neighbours = std::vector<std::vector<Id>>;
 
 /// Keeps the few nodes of least rank that it is shown.
-class Shortlist {
+class NeighbourSelector {
  public:
   using Rank = std::pair<Length, Length>;
 
-  explicit Shortlist(Id size) : size_(size) {}
+  explicit NeighbourSelector(Id size) : size_(size) {}
 
   [[nodiscard]] bool would_take(Rank rank) const { return entries_.size() < size_ || rank < entries_.back().first; }
   void consider(Id node, Rank rank);

@@ -13,8 +13,8 @@ Instance::Instance(const TourProblem& problem)
   for (Id city = 0; is_split() && city < city_count(); ++city) fix(entrance(city), exit(city));
   for (const auto [from, to] : problem.fixed_edges()) fix(exit(from.index()), entrance(to.index()));
 
-  constexpr Id most_for_a_table = 1200;
-  if (size() > most_for_a_table) return;
+  constexpr Id max_table_nodes = 1200;  // A larger table misses the cache more than it saves.
+  if (size() > max_table_nodes) return;
   table_.resize(std::size_t{size()} * size());
   for (std::size_t u = 0; u < size(); ++u) {
     for (std::size_t v = 0; v < u; ++v) {

@@ -1,7 +1,7 @@
 // The undirected graph that the methods for tours work on.
 //
 // In a symmetric problem its nodes are the cities. In an asymmetric one each city is two nodes, its entrance and its
-// exit, with a fixed edge between them, and all other edges join an exit to an entrance (Jonker and Volgenant 1983).
+// exit, with a fixed edge between them, and all other edges join an exit to an entrance (Jonker and Volgenant, 1983).
 #pragma once
 
 #include <array>
@@ -92,19 +92,21 @@ class Incumbent {
 };
 
 /// Asks the context whether to stop, but only after some work.
-class Watch {
+class StopPoller {
  public:
-  explicit Watch(Context& context) : context_(context) {}
+  explicit StopPoller(Context& context) : context_(context) {}
 
   bool must_stop(std::int64_t work) {
     work_ += work;
-    if (work_ < 100'000) return false;
+    if (work_ < work_between_checks) return false;
     if (context_.must_stop()) return true;
     work_ = 0;
     return false;
   }
 
  private:
+  static constexpr std::int64_t work_between_checks = 100'000;  ///< In looks at an edge: under a millisecond.
+
   Context& context_;
   std::int64_t work_ = 0;
 };

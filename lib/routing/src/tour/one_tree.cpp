@@ -7,11 +7,27 @@
 namespace netopt::tour {
 namespace {
 
+/// Of the bits that the longest tour leaves free, some are kept for adding prices, and the rest become binary places.
+constexpr int price_headroom_bits = 8;
+constexpr int max_price_places = 16;
+/// Keeps the sums within that headroom.
+constexpr Length max_price_in_distances = 4;
+/// Polyak's step towards the best tour's length, with a factor that falls to a share of the first in the steps that
+/// there are.
+constexpr double first_step_factor = 1.5;
+constexpr double last_step_share = 1e-3;
+/// Keeping a part of the last direction damps the zigzag.
+constexpr double direction_momentum = 0.5;
+/// Helsgaun found that about five hold nearly all edges of optimal tours.
+constexpr Id alpha_neighbours = 6;
+/// A child starts from its parent's prices, and needs far fewer steps.
+constexpr int root_ascent_steps = 500;
+constexpr int child_ascent_steps = 40;
 constexpr Length always = -never;
 
 int spare_bits(const Instance& instance) {
   const auto longest = static_cast<std::uint64_t>(instance.problem().distance_limit()) * instance.city_count();
-  return std::clamp(std::countl_zero(longest) - 8, 0, 16);
+  return std::clamp(std::countl_zero(longest) - price_headroom_bits, 0, max_price_places);
 }
 
 }  // namespace
@@ -19,7 +35,7 @@ int spare_bits(const Instance& instance) {
 OneTree::OneTree(const Instance& instance, Context& context, Id root)
     : instance_(instance),
       context_(context),
-      watch_(context),
+      poller_(context),
       root_(root),
       scale_bits_(spare_bits(instance)),
       scale_(Length{1} << scale_bits_),
@@ -71,7 +87,7 @@ bool OneTree::is_tour() const {
 }
 
 bool OneTree::join_root() {
-  Shortlist nearest(2);
+  NeighbourSelector nearest(2);
   show_decisions(root_, true);
   for (Id v = 0; v < instance_.size(); ++v) {
     if (rank(root_, v) != never) nearest.consider(v, {rank(root_, v), 0});
@@ -97,7 +113,7 @@ std::optional<Length> OneTree::bound() {
     if (v != root_ && v != newest) outside.push_back({never, {no_id, v}});
   }
   while (!outside.empty()) {
-    if (watch_.must_stop(std::ssize(outside))) return std::nullopt;
+    if (poller_.must_stop(std::ssize(outside))) return std::nullopt;
     show_decisions(newest, true);
     Outsider* nearest = outside.data();
     Length least = never;
@@ -116,16 +132,15 @@ std::optional<Length> OneTree::bound() {
   return join_root() ? rounded_value() : never;
 }
 
-Length OneTree::ascend(Incumbent& best, int steps) {
-  const auto price_limit = static_cast<double>(4 * scale_ * instance_.problem().distance_limit());
+Length OneTree::subgradient_ascent(Incumbent& best, int steps) {
+  const auto price_limit = static_cast<double>(max_price_in_distances * scale_ * instance_.problem().distance_limit());
   std::vector<Length> best_price = price_;
   std::vector<double> direction(instance_.size());
   Length best_value = always;
   Length greatest = best.bound();
-  // The step falls to a thousandth in the time that there is.
-  const double decay = std::pow(1e-3, 1.0 / std::max(steps, 1));
-  double pace = 1.5;
-  for (int step = 0; step < steps && !context_.must_stop(); ++step, pace *= decay) {
+  const double decay = std::pow(last_step_share, 1.0 / std::max(steps, 1));
+  double step_factor = first_step_factor;
+  for (int step = 0; step < steps && !context_.must_stop(); ++step, step_factor *= decay) {
     context_.count_iterations(1);
     const auto reached = bound();
     if (!reached) return greatest;
@@ -136,10 +151,10 @@ Length OneTree::ascend(Incumbent& best, int steps) {
 
     double norm = 0;
     for (Id v = 0; v < instance_.size(); ++v) {
-      direction[v] = degree_[v] - 2 + 0.5 * direction[v];
+      direction[v] = degree_[v] - 2 + direction_momentum * direction[v];
       norm += direction[v] * direction[v];
     }
-    const double stride = pace * static_cast<double>(scale_ * best.length() - best_value) / std::max(norm, 1.0);
+    const double stride = step_factor * static_cast<double>(scale_ * best.length() - best_value) / std::max(norm, 1.0);
     for (Id v = 0; v < instance_.size(); ++v) {
       price_[v] =
           std::llround(std::clamp(static_cast<double>(price_[v]) + stride * direction[v], -price_limit, price_limit));
@@ -160,7 +175,7 @@ std::optional<Neighbours> OneTree::nearest_by_alpha() {
   std::vector<Length> heaviest(instance_.size());  // On the path from u.
   std::vector<Id> is_above(instance_.size(), no_id);
   for (Id u = 0; u < instance_.size(); ++u) {
-    if (watch_.must_stop(instance_.size())) return std::nullopt;
+    if (poller_.must_stop(instance_.size())) return std::nullopt;
     heaviest[u] = always;
     is_above[u] = u;
     for (Id v = u; parent[v] != no_id; v = parent[v]) {
@@ -170,7 +185,7 @@ std::optional<Neighbours> OneTree::nearest_by_alpha() {
     for (const auto [above, v] : tree) {
       if (is_above[v] != u) heaviest[v] = std::max(heaviest[above], weight(above, v));
     }
-    Shortlist list(6);
+    NeighbourSelector list(alpha_neighbours);
     for (Id v = 0; v < instance_.size(); ++v) {
       if (!instance_.is_open(u, v)) continue;
       const Length replaced = u == root_ || v == root_ ? at_root : heaviest[v];
@@ -200,7 +215,7 @@ void OneTree::branch_and_bound(Incumbent& best) {
   };
   std::vector<Branch> path;
   while (true) {
-    const Length reached = ascend(best, path.empty() ? 500 : 40);
+    const Length reached = subgradient_ascent(best, path.empty() ? root_ascent_steps : child_ascent_steps);
     if (path.empty()) best.raise_bound(reached);
     if (context_.must_stop()) return;
     if (reached < best.length() && is_tour()) best.offer(build_tour(instance_, edges_, context_));

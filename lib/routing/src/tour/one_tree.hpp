@@ -1,4 +1,8 @@
-// The bound of Held and Karp (1970, 1971), and what is made of it.
+// The 1-tree bound of Held and Karp (1970, 1971), raised by subgradient ascent on node prices, which are its Lagrange
+// multipliers. On it rest alpha-nearness (Helsgaun, 2000) and a branch and bound. A 1-tree takes O(n^2) by Prim's
+// method, and so do all alpha values.
+//
+// Our own: the prices are in fixed point, so the bound has no rounding error.
 #pragma once
 
 #include <optional>
@@ -8,7 +12,7 @@
 namespace netopt::tour {
 
 /// A spanning tree of all nodes but a root, and two edges at the root: the cheapest for costs to which the prices of
-/// both ends are added. Prices are whole numbers of a fraction of the unit, so that the bound is exact.
+/// both ends are added. Prices are whole numbers of a fraction of the unit.
 class OneTree {
  public:
   OneTree(const Instance& instance, Context& context, Id root = 0);
@@ -17,8 +21,8 @@ class OneTree {
   std::optional<Length> bound();
   /// Moves the prices by at most so many subgradient steps, and ends with the best ones and their tree. Offers a tree
   /// that is a tour to `best`, which has one already. Returns the greatest bound seen, which a stop leaves valid.
-  Length ascend(Incumbent& best, int steps);
-  /// The edges that would lengthen the tree least: Helsgaun's (2000) alpha-nearness. Empty after a stop.
+  Length subgradient_ascent(Incumbent& best, int steps);
+  /// The edges that would lengthen the tree least: those of least alpha value. Empty after a stop.
   std::optional<Neighbours> nearest_by_alpha();
 
   /// Depth first, until `best` is optimal or the context stops it.
@@ -41,7 +45,7 @@ class OneTree {
 
   const Instance& instance_;
   Context& context_;
-  Watch watch_;
+  StopPoller poller_;
   Id root_;
   int scale_bits_;
   Length scale_;

@@ -1,4 +1,6 @@
-// Bounds that hold for all edges, whichever the linear program has, and whatever its rounding errors.
+// Pricing and reduced cost elimination of edges in exact fixed point. The bounds hold for all edges, whichever the
+// linear program has, and whatever its rounding errors. A pass takes O(n^2) until few enough edges are left to list. A
+// quick underestimate of the reduced cost spares most edges the look at their cuts.
 #pragma once
 
 #include <optional>
@@ -9,13 +11,13 @@ namespace netopt::tour {
 
 /// Multipliers of the degree equations and of cuts, as multiples of 2^-32. Any such give a Lagrangian bound, which is
 /// computed without error.
-class Prices {
+class ExactDuals {
  public:
   static constexpr int fraction_bits = 32;
   static Int128 rounded(double price);
 
   /// For a ray, all edges cost nothing: a positive bound then shows that there is no tour.
-  Prices(const Instance& instance, bool is_ray);
+  ExactDuals(const Instance& instance, bool is_ray);
 
   void add_degree(Id node, Int128 price);
   /// The price is negative only if the crossings cannot be more than this either.
@@ -42,12 +44,12 @@ class Prices {
   std::vector<Int128> set_price_;
 };
 
-/// The open edges that a tour shorter than the best one may have.
-class LiveEdges {
+/// Prices the live edges: the open ones that a tour shorter than the best one may have.
+class EdgePricer {
  public:
-  LiveEdges(const Instance& instance, Context& context) : instance_(instance), watch_(context) {}
+  EdgePricer(const Instance& instance, Context& context) : instance_(instance), poller_(context) {}
 
-  struct Appraisal {
+  struct Result {
     Int128 value = 0;
     /// For the tours of live edges that keep the priced constraints. `largest` if there are none.
     Length bound = 0;
@@ -55,20 +57,20 @@ class LiveEdges {
     std::vector<Edge> attractive{};
   };
   /// Empty after a stop.
-  std::optional<Appraisal> appraise(const Prices& prices);
+  std::optional<Result> price(const ExactDuals& duals);
 
   /// With which reduced cost an edge is in no tour shorter than `length`.
-  static Int128 fatal_cost(const Appraisal& appraisal, Length length) {
-    return (Int128{length - 1} << Prices::fraction_bits) - appraisal.value + 1;
+  static Int128 elimination_threshold(const Result& priced, Length length) {
+    return (Int128{length - 1} << ExactDuals::fraction_bits) - priced.value + 1;
   }
-  /// The prices must rest on no decision.
-  void eliminate(const Prices& prices, Int128 fatal_cost);
+  /// The duals must rest on no decision.
+  void eliminate(const ExactDuals& duals, Int128 threshold);
 
  private:
   bool for_each(const auto& visit);
 
   const Instance& instance_;
-  Watch watch_;
+  StopPoller poller_;
   /// All open edges are live until few enough are left to list.
   std::optional<std::vector<Edge>> listed_;
 };

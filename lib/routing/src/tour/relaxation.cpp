@@ -6,11 +6,24 @@
 #include "simplex/snapshot.hpp"
 
 namespace netopt::tour {
+namespace {
+
+/// The matrix needs no scaling. The costs are brought near this, for the simplex's absolute tolerances.
+constexpr double scaled_typical_cost = 8;
+/// The bounds do not rest on these, so they are looser than the simplex's default. The second is for a cold retry.
+constexpr double lp_accuracy = 1e-8;
+constexpr double retry_lp_accuracy = 1e-7;
+/// An edge with less is at 0 but for the simplex's tolerance.
+constexpr double min_support_value = 1e-7;
+/// A Farkas ray has no scale. This one leaves it enough digits in fixed point.
+constexpr double greatest_ray_price = 1024;
+
+}  // namespace
 
 Relaxation::Relaxation(const Instance& instance, double typical_cost, Context& context)
     : instance_(instance),
       context_(context),
-      cost_scale_(lp::nearest_power_of_two(8 / std::max(typical_cost, 1.0))),
+      cost_scale_(lp::nearest_power_of_two(scaled_typical_cost / std::max(typical_cost, 1.0))),
       edges_at_(instance.size()),
       is_inside_(instance.size()) {
   basis_.rows.assign(instance.size(), BasisStatus::basic);
@@ -65,7 +78,7 @@ bool Relaxation::add_cut(const Cut& cut) {
 }
 
 void Relaxation::drop_idle_cuts() {
-  constexpr int patience = 4;
+  constexpr int patience = 4;  // In solves. A cut that has just gone slack often binds again.
   const auto statuses = std::span(basis_.rows).subspan(instance_.size());
   Id kept = 0;
   for (Id i = 0; i < rows_.size(); ++i) {
@@ -77,7 +90,7 @@ void Relaxation::drop_idle_cuts() {
   basis_.rows.resize(instance_.size() + kept);
 }
 
-void Relaxation::impose(std::span<const Decision> decisions) {
+void Relaxation::impose(std::span<const BranchingDecision> decisions) {
   for (Row& row : rows_) row.is_twice.reset();
   for (const auto [cut, is_twice] : decisions) {
     add_cut(*cut);
@@ -145,10 +158,10 @@ void Relaxation::build() {
 
 Status Relaxation::solve() {
   build();
-  solution_ = simplex_->solve(lp::Algorithm::dual, context_, 1e-8);
+  solution_ = simplex_->solve(lp::Algorithm::dual, context_, lp_accuracy);
   if (solution_.status == Status::failed) {
     simplex_->set_basis({});
-    solution_ = simplex_->solve(lp::Algorithm::primal, context_, 1e-7);
+    solution_ = simplex_->solve(lp::Algorithm::primal, context_, retry_lp_accuracy);
   }
   if (solution_.status != Status::optimal)
     return solution_.status == Status::unbounded ? Status::failed : solution_.status;
@@ -160,10 +173,10 @@ Status Relaxation::solve() {
   return Status::optimal;
 }
 
-Support Relaxation::support() const {
+SupportGraph Relaxation::support() const {
   std::vector<WeightedEdge> used;
   for (Id j = 0; j < edges_.size(); ++j) {
-    if (solution_.x[j] > 1e-7) used.push_back({edges_[j].u, edges_[j].v, solution_.x[j]});
+    if (solution_.x[j] > min_support_value) used.push_back({edges_[j].u, edges_[j].v, solution_.x[j]});
   }
   return {instance_.size(), std::move(used)};
 }
@@ -176,45 +189,46 @@ std::vector<const Cut*> Relaxation::binding_cuts() const {
   return cuts;
 }
 
-Prices Relaxation::prices() const {
+ExactDuals Relaxation::duals() const {
   const bool is_ray = solution_.status == Status::infeasible;
   const std::vector<double>& y = is_ray ? solution_.farkas : solution_.y;
   double unit = cost_scale_;
-  if (is_ray) unit = std::abs(std::ranges::max(y, {}, [](double value) { return std::abs(value); })) / 1024;
+  if (is_ray)
+    unit = std::abs(std::ranges::max(y, {}, [](double value) { return std::abs(value); })) / greatest_ray_price;
 
-  Prices prices(instance_, is_ray);
-  for (Id v = 0; v < instance_.size(); ++v) prices.add_degree(v, Prices::rounded(y[v] / unit));
+  ExactDuals duals(instance_, is_ray);
+  for (Id v = 0; v < instance_.size(); ++v) duals.add_degree(v, ExactDuals::rounded(y[v] / unit));
   for (Id i = 0; i < rows_.size(); ++i) {
     const Row& row = rows_[i];
-    const Int128 price = Prices::rounded(y[instance_.size() + i] / unit);
+    const Int128 price = ExactDuals::rounded(y[instance_.size() + i] / unit);
     if (price == 0 || (price < 0 && row.is_twice != true)) continue;
-    prices.add_cut(*row.cut, row.least(), price);
+    duals.add_cut(*row.cut, row.least(), price);
     for (Id k = 0; k < row.cut->sets.size(); ++k) {
       if (!row.counts_inside[k]) continue;
-      for (const Id v : row.cut->sets[k]) prices.add_degree(v, -price);
+      for (const Id v : row.cut->sets[k]) duals.add_degree(v, -price);
     }
   }
-  return prices;
+  return duals;
 }
 
 /// The row's logical variable is minus its activity.
-double Relaxation::try_branch(Id row, bool is_twice, double cutoff) {
-  constexpr std::int64_t iterations = 60;
+double Relaxation::strong_branch_child(Id row, bool is_twice, double cutoff) {
+  constexpr std::int64_t iterations = 60;  // The first ones bring most of the rise of the bound.
   lp::Tableau& t = simplex_->tableau();
   const Id logical = t.column_count() + instance_.size() + row;
   const double lower = t.lower[logical];
   const double upper = t.upper[logical];
   const double offset = rows_[row].offset;
   t.set_working_bounds(logical, is_twice ? offset - 2 : -infinity, offset - (is_twice ? 2 : 4));
-  lp::Pace pace(context_, iterations);
+  lp::IterationBudget budget(context_, iterations);
   const lp::Outcome outcome = simplex_->dual().run(
-      pace, {.perturb = false, .cutoff = cutoff * cost_scale_, .confirm = false, .knows_prices = true});
+      budget, {.perturb = false, .cutoff = cutoff * cost_scale_, .confirm = false, .has_reduced_costs = true});
   t.set_working_bounds(logical, lower, upper);
-  const bool is_hopeless = outcome == lp::Outcome::infeasible || outcome == lp::Outcome::cut_off;
-  return is_hopeless ? cutoff : std::min(cutoff, simplex_->dual().objective() / cost_scale_);
+  const bool is_pruned = outcome == lp::Outcome::infeasible || outcome == lp::Outcome::cut_off;
+  return is_pruned ? cutoff : std::min(cutoff, simplex_->dual().objective() / cost_scale_);
 }
 
-std::vector<std::array<double, 2>> Relaxation::try_branches(std::span<const Cut* const> cuts, double cutoff) {
+std::vector<std::array<double, 2>> Relaxation::strong_branch(std::span<const Cut* const> cuts, double cutoff) {
   std::vector<std::array<double, 2>> reached(cuts.size(), {objective_, objective_});
   for (const Cut* cut : cuts) {
     if (add_cut(*cut)) rows_.back().idle = largest<int> / 2;
@@ -226,7 +240,7 @@ std::vector<std::array<double, 2>> Relaxation::try_branches(std::span<const Cut*
   snapshot.take(t);
   for (Id k = 0; k < cuts.size() && !context_.must_stop(); ++k) {
     for (const Id side : {0U, 1U}) {
-      reached[k][side] = try_branch(row_of(*cuts[k]), side == 0, cutoff);
+      reached[k][side] = strong_branch_child(row_of(*cuts[k]), side == 0, cutoff);
       snapshot.restore(t);
     }
   }

@@ -1,4 +1,4 @@
-// The linear program of branch and cut: a degree of 2 at each node, and cuts, over a few of the edges.
+// The core linear program of branch and cut: a degree of 2 at each node, and cuts, over a few of the edges.
 #pragma once
 
 #include <functional>
@@ -10,7 +10,7 @@
 namespace netopt::tour {
 
 /// A branch: tours cross the border of the cut's one set either exactly twice, or at least four times.
-struct Decision {
+struct BranchingDecision {
   const Cut* cut;
   bool is_twice;
 };
@@ -29,19 +29,20 @@ class Relaxation {
   /// Drops the nonbasic edges at 0 for which the test holds.
   void drop_edges(const std::function<bool(Edge)>& is_useless);
   /// In place of all earlier ones.
-  void impose(std::span<const Decision> decisions);
+  void impose(std::span<const BranchingDecision> decisions);
 
   /// `optimal`, `infeasible`, `limit` or `failed`, for the edges that it has.
   Status solve();
   [[nodiscard]] double objective() const { return objective_; }
-  [[nodiscard]] Support support() const;
+  [[nodiscard]] SupportGraph support() const;
   /// The duals, or after `infeasible` the ray that proves it.
-  [[nodiscard]] Prices prices() const;
+  [[nodiscard]] ExactDuals duals() const;
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
   [[nodiscard]] std::vector<const Cut*> binding_cuts() const;
 
-  /// After `optimal`: the objectives that a few iterations reach on both branches of each cut, up to `cutoff`.
-  std::vector<std::array<double, 2>> try_branches(std::span<const Cut* const> cuts, double cutoff);
+  /// Strong branching, after `optimal`: the objectives that a few iterations reach on both branches of each cut, up to
+  /// `cutoff`.
+  std::vector<std::array<double, 2>> strong_branch(std::span<const Cut* const> cuts, double cutoff);
 
  private:
   /// The crossings of a set's border are twice its size less twice the edges inside it. A row counts each set in the
@@ -61,7 +62,7 @@ class Relaxation {
   void fill(Row& row);
   void build();
   [[nodiscard]] Id row_of(const Cut& cut) const;
-  double try_branch(Id row, bool is_twice, double cutoff);
+  double strong_branch_child(Id row, bool is_twice, double cutoff);
 
   const Instance& instance_;
   Context& context_;

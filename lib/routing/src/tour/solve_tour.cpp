@@ -8,11 +8,28 @@
 
 #include "tour/assignment.hpp"
 #include "tour/branch_and_cut.hpp"
-#include "tour/local_search.hpp"
+#include "tour/lin_kernighan.hpp"
 #include "tour/one_tree.hpp"
 
 namespace netopt {
 namespace {
+
+/// When the local search is all there is.
+constexpr std::int64_t heuristic_kicks_per_city = 50;
+/// Before branch and cut, which soon finds the best tour of a small instance by itself. A large one may never be
+/// proved.
+constexpr std::int64_t small_instance_kicks_per_city = 3;
+constexpr std::int64_t large_instance_kicks_per_city = 20;
+constexpr Id large_instance_nodes = 2000;
+/// For the bound alone, where its quality is all that counts.
+constexpr int held_karp_steps = 1000;
+/// A subgradient step looks at all pairs of nodes. So the ascent for alpha values has a budget of pairs, and a very
+/// large instance does without them.
+constexpr double max_alpha_pairs = 3e8;
+constexpr double ascent_pair_budget = 2e8;
+constexpr double base_ascent_steps = 50.0;
+/// The nearest few stay in each list, in case the prices are poor.
+constexpr std::size_t kept_nearest_neighbours = 3;
 
 using tour::Length;
 
@@ -45,17 +62,19 @@ class Solver {
                     : first_tour(method));
     if (method == assignment && is_assigned_ && !is_over()) assignment_.branch_and_bound(best_);
     if (method == one_tree && !is_over()) tour::OneTree(instance_, context_).branch_and_bound(best_);
-    if (method == local_search) search_locally(50);
+    if (method == local_search) chained_lin_kernighan(heuristic_kicks_per_city);
     if (method == branch_and_cut) {
-      if (options.heuristics) search_locally(instance_.size() > 2000 ? 20 : 3);
+      if (options.heuristics)
+        chained_lin_kernighan(instance_.size() > large_instance_nodes ? large_instance_kicks_per_city
+                                                                      : small_instance_kicks_per_city);
       tour::branch_and_cut(instance_, neighbours_, {options.comb_cuts, options.heuristics}, best_, context_);
     }
   }
 
   Length held_karp_bound() {
     best_.offer(first_tour(TourMethod::one_tree));
-    tour::search_locally(instance_, neighbours_, best_.tour(), 0, random_, best_, context_);
-    best_.raise_bound(tour::OneTree(instance_, context_).ascend(best_, 1000));
+    tour::chained_lin_kernighan(instance_, neighbours_, best_.tour(), 0, random_, best_, context_);
+    best_.raise_bound(tour::OneTree(instance_, context_).subgradient_ascent(best_, held_karp_steps));
     return best_.bound();
   }
 
@@ -87,27 +106,29 @@ class Solver {
     const double pairs = static_cast<double>(instance_.size()) * instance_.size();
     if (is_assigned_) {
       better = assignment_.nearest_by_reduced_cost();
-    } else if (pairs < 3e8) {
+    } else if (pairs < max_alpha_pairs) {
       tour::OneTree tree(instance_, context_);
-      best_.raise_bound(tree.ascend(best_, static_cast<int>(std::min(2e8 / pairs, 50.0 + instance_.size()))));
+      best_.raise_bound(tree.subgradient_ascent(
+          best_, static_cast<int>(std::min(ascent_pair_budget / pairs, base_ascent_steps + instance_.size()))));
       better = tree.nearest_by_alpha();
     }
     if (!better) return;
     for (Id u = 0; u < instance_.size(); ++u) {
       std::vector<Id>& list = (*better)[u];
-      for (const Id v : std::span(neighbours_[u]).first(std::min<std::size_t>(neighbours_[u].size(), 3))) {
+      for (const Id v :
+           std::span(neighbours_[u]).first(std::min<std::size_t>(neighbours_[u].size(), kept_nearest_neighbours))) {
         if (std::ranges::count(list, v) == 0) list.push_back(v);
       }
     }
     neighbours_ = std::move(*better);
   }
 
-  void search_locally(std::int64_t kicks_per_city) {
-    if (!is_over()) tour::search_locally(instance_, neighbours_, best_.tour(), 0, random_, best_, context_);
+  void chained_lin_kernighan(std::int64_t kicks_per_city) {
+    if (!is_over()) tour::chained_lin_kernighan(instance_, neighbours_, best_.tour(), 0, random_, best_, context_);
     if (!is_over()) choose_neighbours();
     if (is_over()) return;
-    tour::search_locally(instance_, neighbours_, best_.tour(), kicks_per_city * instance_.city_count(), random_, best_,
-                         context_);
+    tour::chained_lin_kernighan(instance_, neighbours_, best_.tour(), kicks_per_city * instance_.city_count(), random_,
+                                best_, context_);
   }
 
   Context& context_;

@@ -18,9 +18,9 @@ bool is_separable(const lp::SparseMatrix& hessian) {
   return true;
 }
 
-class NetworkRoute {
+class NetworkSolve {
  public:
-  NetworkRoute(const lp::Problem& problem, Circulation network) : problem_(problem), network_(std::move(network)) {}
+  NetworkSolve(const lp::Problem& problem, Circulation network) : problem_(problem), network_(std::move(network)) {}
 
   std::optional<lp::Solution> run(FlowMethod method, Context& context) {
     const FlowResult result = solve_by_method(flow_problem(), {}, {.method = method}, context);
@@ -116,7 +116,7 @@ std::optional<lp::Solution> solve_as_network(const lp::Problem& problem, FlowMet
   if (problem.is_quadratic() && !(takes_squares && is_separable(problem.hessian))) return std::nullopt;
   auto network = Circulation::of(problem);
   if (!network) return std::nullopt;
-  return NetworkRoute(problem, std::move(*network)).run(method, context);
+  return NetworkSolve(problem, std::move(*network)).run(method, context);
 }
 
 }  // namespace netopt

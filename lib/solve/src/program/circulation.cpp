@@ -42,9 +42,9 @@ std::optional<std::vector<double>> row_signs(const lp::Problem& problem) {
 
 /// Grows a tree from the root. The potentials of all nodes outside it shift together until some edge to the tree has a
 /// reduced cost of 0, and no further, so that they stay optimal.
-class TreeGrowth {
+class BasisRecovery {
  public:
-  TreeGrowth(const Circulation& network, std::span<const double> flow, std::span<const double> potential)
+  BasisRecovery(const Circulation& network, std::span<const double> flow, std::span<const double> potential)
       : network_(network), flow_(flow), potential_(potential), reached_(potential.size()) {
     lp::SparseMatrix ends;
     for (const Circulation::Edge& edge : network.edges) {
@@ -137,7 +137,7 @@ ProgramBasis Circulation::basis(std::span<const double> flow, std::span<const do
     status.push_back(edges[e].upper - flow[e] < flow[e] - edges[e].lower ? BasisStatus::at_upper
                                                                          : BasisStatus::at_lower);
   }
-  for (const Id e : TreeGrowth(*this, flow, potential).run()) status[e] = BasisStatus::basic;
+  for (const Id e : BasisRecovery(*this, flow, potential).run()) status[e] = BasisStatus::basic;
   const auto first_row = status.begin() + column_count();
   return {.columns = {status.begin(), first_row}, .rows = {first_row, status.end()}};
 }

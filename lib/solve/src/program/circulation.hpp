@@ -1,4 +1,6 @@
-// A problem whose matrix is that of a network, seen as a flow with no supplies.
+// Recognizes a problem whose matrix is the incidence matrix of a network, up to the signs of its rows, and sees it as a
+// circulation. The signs come from a union-find with parities, in nearly linear time. Recovering a basis from optimal
+// potentials takes O(m log m) for m edges.
 #pragma once
 
 #include <optional>

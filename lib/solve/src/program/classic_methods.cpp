@@ -6,11 +6,11 @@
 
 #include <netopt/core/error.hpp>
 
-#include "interior/complementarity.hpp"
-#include "integer/exact_search.hpp"
-#include "interior/karmarkar.hpp"
 #include "descent/descend.hpp"
 #include "ellipsoid/ellipsoid_method.hpp"
+#include "integer/exact_search.hpp"
+#include "interior/complementarity.hpp"
+#include "interior/karmarkar.hpp"
 #include "program/convexity.hpp"
 #include "program/quadratic_ray.hpp"
 
@@ -127,17 +127,17 @@ ProgramResult search(const Program& program, const lp::Problem& problem, const P
                      Context& context) {
   const ProgramForm form(program, Reading::as_primal, exact_limit);
   ExactOutcome found = search_exactly(form, problem, options, context);
-  Findings findings{.x = found.x, .farkas = found.relaxation.farkas, .setback = found.status};
+  Certificates certificates{.x = found.x, .farkas = found.relaxation.farkas, .unsettled = found.status};
   if (found.status == Status::unbounded) {  // Then so is the program, unless it has no solution at all.
-    Program aimless = program;
-    aimless.minimize(Expression());
-    findings.ray = found.relaxation.ray;
-    found = search_exactly(ProgramForm(aimless, Reading::as_primal, exact_limit), problem, options, context);
+    Program without_objective = program;
+    without_objective.minimize(Expression());
+    certificates.ray = found.relaxation.ray;
+    found = search_exactly(ProgramForm(without_objective, Reading::as_primal, exact_limit), problem, options, context);
     found.bound.reset();
-    findings.x = found.x;
-    findings.setback = found.status;
+    certificates.x = found.x;
+    certificates.unsettled = found.status;
   }
-  ProgramResult result{{lp::restore(program, problem, form.restore(findings))}};
+  ProgramResult result{{lp::restore(program, problem, form.restore(certificates))}};
   if (found.bound) result.bound = form.objective(*found.bound).to_double();
   result.message =
       result.status == Status::limit && found.message.empty() ? std::string(context.stop_reason()) : found.message;

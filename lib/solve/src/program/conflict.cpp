@@ -1,6 +1,10 @@
-// A deletion filter. Each bound that a proof uses is taken away in turn. If the rest can hold, the bound is needed.
-// If not, the new proof says which bounds are left.
+// Finds an irreducible infeasible subsystem (IIS) by the deletion filter with the sensitivity filter (Chinneck and
+// Dravnieks, 1991). Each bound that a Farkas ray uses is taken away in turn. If the rest can hold, the bound is needed.
+// If not, the new ray says which bounds are left. That is about one warm solve for each bound of the first ray.
+//
+// Our own: no bound goes until the checker has accepted a ray without it.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <netopt/core/error.hpp>
@@ -11,6 +15,9 @@
 
 namespace netopt {
 namespace {
+
+/// The coarsest level that still passes the check gives the fewest bounds.
+constexpr std::array farkas_noise_levels = {1e-11, 1e-14, 0.0};
 
 Verdict check_farkas(const Program& program, const Values<Row>& farkas) {
   return check(program, {.status = Status::infeasible, .farkas = farkas});
@@ -77,7 +84,7 @@ Conflict support_of(const Program& program, std::vector<double> farkas, double n
 
 /// As few of the bounds as will pass the check with these multipliers.
 std::optional<Conflict> proved_by(const Program& program, const std::vector<double>& farkas) {
-  for (const double noise : {1e-11, 1e-14, 0.0}) {
+  for (const double noise : farkas_noise_levels) {
     Conflict conflict = support_of(program, farkas, noise);
     if (check_farkas(isolate(program, conflict), conflict.farkas).proved) return conflict;
   }
@@ -85,9 +92,9 @@ std::optional<Conflict> proved_by(const Program& program, const std::vector<doub
 }
 
 /// A conflict as a program of its own, with only its rows and the columns in them.
-class Excerpt {
+class Subsystem {
  public:
-  Excerpt(const Program& whole, const Conflict& conflict) : whole_row_count_(whole.row_count()) {
+  Subsystem(const Program& whole, const Conflict& conflict) : whole_row_count_(whole.row_count()) {
     const Program isolated = isolate(whole, conflict);
     std::vector<bool> is_used(whole.column_count());
     for (const auto bound : conflict.rows) {
@@ -133,12 +140,12 @@ class Excerpt {
   std::vector<Column> columns_;
 };
 
-/// In an excerpt each row and column has one bound at most, so a variable of the tableau stands for its bound.
+/// In a subsystem each row and column has one bound at most, so a variable of the tableau stands for its bound.
 class DeletionFilter {
  public:
-  DeletionFilter(const Excerpt& excerpt, const lp::Problem& problem, Context& context)
-      : program_(excerpt.program()),
-        conflict_(excerpt.conflict()),
+  DeletionFilter(const Subsystem& subsystem, const lp::Problem& problem, Context& context)
+      : program_(subsystem.program()),
+        conflict_(subsystem.conflict()),
         simplex_(problem, lp::Scaling::balanced(problem)),
         context_(context) {}
 
@@ -225,8 +232,8 @@ Conflict find_conflict(const Program& program, const ProgramSolution& solution, 
   if (!first) throw InvalidInput("a conflict needs a proof of infeasibility, but " + verdict.flaw);
 
   Context context(limits);
-  const Excerpt excerpt(program, *first);
-  return excerpt.in_the_whole(DeletionFilter(excerpt, lp::to_problem(excerpt.program()), context).run());
+  const Subsystem subsystem(program, *first);
+  return subsystem.in_the_whole(DeletionFilter(subsystem, lp::to_problem(subsystem.program()), context).run());
 }
 
 }  // namespace netopt

@@ -1,3 +1,5 @@
+// Runs branch and cut on a program, and is the one place that accepts solutions. Each candidate is checked on the
+// caller's own rows. One that fails is repaired by solving for its continuous columns with the integers fixed.
 #include "program/integer.hpp"
 
 #include <algorithm>
@@ -5,11 +7,17 @@
 
 #include <netopt/core/error.hpp>
 
-#include "search/goal.hpp"
+#include "search/search.hpp"
 #include "simplex/simplex.hpp"
 
 namespace netopt {
 namespace {
+
+/// An integer column's bound that is this near a whole number is that number.
+constexpr double bound_rounding_tolerance = 1e-9;
+/// Far tighter than the search's, so that a solution is safe in the final check. The repair works tighter still.
+constexpr double solution_tolerance = 1e-9;
+constexpr double repair_accuracy = 1e-10;
 
 class IntegerSolve {
  public:
@@ -19,17 +27,17 @@ class IntegerSolve {
         options_(options),
         context_(context),
         sign_(program.sense() == Sense::minimize ? 1 : -1),
-        goal_{.context = context,
-              .options = options.integer,
-              .presolve = options.presolve && !options.integer.lazy_constraints} {
-    goal_.watch = [this](double bound) {
-      context_.announce_bounds(sign_ * goal_.best, sign_ * (bound_ = std::max(bound_, bound)));
+        shared_{.context = context,
+                .options = options.integer,
+                .presolve = options.presolve && !options.integer.lazy_constraints} {
+    shared_.report_dual_bound = [this](double bound) {
+      context_.announce_bounds(sign_ * shared_.primal_bound, sign_ * (bound_ = std::max(bound_, bound)));
     };
   }
 
   ProgramResult run() && {
     result_.method = ProgramMethod::branch_and_cut;
-    ilp::SearchEnd end{.status = Status::infeasible};
+    ilp::SearchResult end{.status = Status::infeasible};
     if (round_bounds()) {
       try_start();
       end = search(problem_);
@@ -44,8 +52,8 @@ class IntegerSolve {
   bool round_bounds() {
     for (Id j = 0; j < problem_.column_count(); ++j) {
       if (!problem_.is_integer(j)) continue;
-      problem_.lower[j] = std::ceil(problem_.lower[j] - 1e-9);
-      problem_.upper[j] = std::floor(problem_.upper[j] + 1e-9);
+      problem_.lower[j] = std::ceil(problem_.lower[j] - bound_rounding_tolerance);
+      problem_.upper[j] = std::floor(problem_.upper[j] + bound_rounding_tolerance);
       if (problem_.lower[j] > problem_.upper[j]) return false;
     }
     return true;
@@ -56,12 +64,12 @@ class IntegerSolve {
     if (start.empty()) return;
     if (start.size() != program_.column_count()) throw InvalidInput("the start must have a value for each column");
     if (std::ranges::all_of(start.keys(), [&](Column column) { return std::isfinite(start[column]); }))
-      judge(start.to_doubles(), true);
+      consider_candidate(start.to_doubles(), true);
   }
 
-  ilp::SearchEnd search(const lp::Problem& problem) {
-    const ilp::Submit submit = [this](std::vector<double> x) { judge(std::move(x), false); };
-    const ilp::SearchEnd end = ilp::search(problem, goal_, submit, {.nodes = options_.integer.node_limit});
+  ilp::SearchResult search(const lp::Problem& problem) {
+    const ilp::SolutionCallback submit = [this](std::vector<double> x) { consider_candidate(std::move(x), false); };
+    const ilp::SearchResult end = ilp::search(problem, shared_, submit, {.nodes = options_.integer.node_limit});
     result_.nodes += end.nodes;
     return end;
   }
@@ -69,7 +77,7 @@ class IntegerSolve {
   [[nodiscard]] bool is_feasible(const std::vector<double>& x) const {
     const ProgramSolution claim{
         .status = Status::limit, .objective = sign_ * problem_.objective(x), .value = Values<Column>(x)};
-    return check(program_, claim, {.tolerance = 1e-9}).proved;
+    return check(program_, claim, {.tolerance = solution_tolerance}).proved;
   }
 
   /// Gives the other columns the best values that the integers allow. If there are none, x stays as it is.
@@ -95,7 +103,7 @@ class IntegerSolve {
     if (!lazy_rows_.empty()) add_lazy_rows(fixed);
     lp::Simplex simplex(fixed, lp::Scaling::balanced(fixed));
     if (!last_basis_.empty()) simplex.set_basis(last_basis_);
-    lp::Solution solution = simplex.solve(lp::Algorithm::dual, context_, 1e-10);
+    lp::Solution solution = simplex.solve(lp::Algorithm::dual, context_, repair_accuracy);
     last_basis_ = std::move(solution.basis);
     if (solution.status != Status::optimal) return std::nullopt;
     for (Id j = 0; j < fixed.column_count(); ++j)
@@ -113,7 +121,7 @@ class IntegerSolve {
     problem.columns = rows.transposed(problem.column_count());
   }
 
-  void judge(std::vector<double> x, bool is_start) {
+  void consider_candidate(std::vector<double> x, bool is_start) {
     for (Id j = 0; j < problem_.column_count(); ++j) {
       x[j] = problem_.is_integer(j) ? std::round(x[j]) : std::clamp(x[j], problem_.lower[j], problem_.upper[j]);
     }
@@ -125,10 +133,10 @@ class IntegerSolve {
       complete(x);
     }
     const double objective = is_looking_for_any_ ? 0 : problem_.objective(x);
-    if (objective >= goal_.best) return;
-    goal_.best = objective;
+    if (objective >= shared_.primal_bound) return;
+    shared_.primal_bound = objective;
     best_ = std::move(x);
-    goal_.watch(bound_);
+    shared_.report_dual_bound(bound_);
   }
 
   bool breaks_lazy_constraints(const std::vector<double>& x) {
@@ -147,22 +155,23 @@ class IntegerSolve {
           activity += cut.terms.emplace_back(lp::Entry{column.index(), side * coefficient}).value * x[column.index()];
           size = std::max(size, std::abs(coefficient * x[column.index()]));
         }
-        if (activity <= bound + ilp::slack_tolerance * size) continue;
-        goal_.lazy_rows.push_back(lazy_rows_.emplace_back(std::move(cut)));
+        if (activity <= bound + ilp::feasibility_tolerance * size) continue;
+        shared_.lazy_rows.push_back(lazy_rows_.emplace_back(std::move(cut)));
         breaks = true;
       }
     }
     return breaks;
   }
 
-  void conclude(const ilp::SearchEnd& end) {
+  void conclude(const ilp::SearchResult& end) {
     ProgramSolution& solution = result_;
     if (!best_.empty() && end.status != Status::failed) {
       if (end.status == Status::optimal) polish();
       solution = lp::restore(program_, problem_, {.status = end.status, .x = best_});
     }
     result_.status = end.status;
-    if (const double bound = std::min(end.bound, goal_.best); std::isfinite(bound)) result_.bound = sign_ * bound + 0.0;
+    if (const double bound = std::min(end.bound, shared_.primal_bound); std::isfinite(bound))
+      result_.bound = sign_ * bound + 0.0;
     if (end.status == Status::failed) result_.message = "the relaxation of some node could not be solved";
     if (end.status == Status::limit) {
       result_.message = context_.stop_reason().empty() ? "the node limit was reached" : context_.stop_reason();
@@ -172,7 +181,7 @@ class IntegerSolve {
   /// Presolve leaves rounding errors in the last digits of the continuous columns.
   void polish() {
     if (!std::ranges::all_of(problem_.integer, std::identity()) && complete(best_))
-      goal_.best = problem_.objective(best_);
+      shared_.primal_bound = problem_.objective(best_);
   }
 
   /// If the relaxation is unbounded, so is the program, unless it has no solution at all (Meyer, 1974).
@@ -201,11 +210,11 @@ class IntegerSolve {
     if (options_.integer.lazy_constraints)
       throw InvalidInput("the relaxation must be bounded without the lazy constraints");
     is_looking_for_any_ = true;
-    goal_.best = infinity;
-    lp::Problem aimless = problem_;
-    std::ranges::fill(aimless.cost, 0);
-    aimless.constant = 0;
-    const Status status = best_.empty() && round_bounds() ? search(aimless).status : Status::infeasible;
+    shared_.primal_bound = infinity;
+    lp::Problem without_objective = problem_;
+    std::ranges::fill(without_objective.cost, 0);
+    without_objective.constant = 0;
+    const Status status = best_.empty() && round_bounds() ? search(without_objective).status : Status::infeasible;
     if (!best_.empty()) {
       static_cast<ProgramSolution&>(result_) =
           lp::restore(program_, problem_, {.status = Status::unbounded, .x = best_});
@@ -222,7 +231,7 @@ class IntegerSolve {
   const ProgramOptions& options_;
   Context& context_;
   double sign_;
-  ilp::Goal goal_;
+  ilp::SharedState shared_;
   std::vector<double> best_;
   double bound_ = -infinity;
   ProgramBasis last_basis_;

@@ -1,3 +1,8 @@
+// Lagrangian relaxation (Geoffrion, 1974), with the dual maximized by projected subgradient steps. Each has the length
+// of Polyak (1969) towards a target level a little above the best bound, and costs one solve of the subproblem.
+//
+// Our own: the rule that moves the level, the scaling of each multiplier by its row's norm, and the step along an
+// unbounded subproblem's ray.
 #include <netopt/solve/lagrangian.hpp>
 
 #include <fmt/core.h>
@@ -14,6 +19,18 @@
 
 namespace netopt {
 namespace {
+
+/// A gap, or a distance to the level, below this share of the bound is a rounding error.
+constexpr double dual_gap_tolerance = 1e-9;
+/// The level starts this share above the first bound. Its distance doubles on success, up to a limit that keeps the
+/// multipliers finite, and halves after so many steps without a gain.
+constexpr double first_level_share = 0.1;
+constexpr double max_level_gap = 1e12;
+constexpr int level_patience = 30;
+/// A step goes a little beyond where a ray ceases to pay, so that rounding does not bring the ray back.
+constexpr double ray_overshoot = 1.1;
+/// A shorter subgradient is 0 but for rounding.
+constexpr double min_squared_subgradient = 1e-18;
 
 double sign_of(const Program& program) { return program.sense() == Sense::minimize ? 1 : -1; }
 
@@ -32,9 +49,9 @@ bool has_whole_bounds(const Program& program) {
 }
 
 /// The program without the relaxed rows, to be minimized for one set of costs after another.
-class Remainder {
+class LagrangianSubproblem {
  public:
-  Remainder(const Program& program, std::span<const Row> relaxed) {
+  LagrangianSubproblem(const Program& program, std::span<const Row> relaxed) {
     std::vector<bool> is_relaxed(program.row_count());
     for (const Row row : relaxed) {
       if (row.index() >= is_relaxed.size()) throw InvalidInput(fmt::format("there is no row {}", row.index()));
@@ -89,11 +106,11 @@ class Remainder {
   bool is_network_ = false;
 };
 
-/// Works on the program as one to minimize. Steps are Polyak's, towards a level a little above the best bound.
+/// Works on the program as one to minimize.
 class SubgradientAscent {
  public:
   SubgradientAscent(const Program& program, std::span<const Row> relaxed, const LagrangianOptions& options)
-      : program_(program), relaxed_(relaxed), options_(options), remainder_(program, relaxed), y_(options.start) {
+      : program_(program), relaxed_(relaxed), options_(options), subproblem_(program, relaxed), y_(options.start) {
     if (y_.empty()) y_.resize(relaxed.size());
     if (y_.size() != relaxed.size() || !std::ranges::all_of(y_, [](double y) { return std::isfinite(y); })) {
       throw InvalidInput("the start must have a finite multiplier for each relaxed row");
@@ -115,8 +132,6 @@ class SubgradientAscent {
   }
 
  private:
-  static constexpr int patience = 30;
-
   [[nodiscard]] const Constraint& row(std::size_t i) const { return program_.constraint(relaxed_[i]); }
 
   /// A positive multiplier prices the lower bound, and a negative one the upper.
@@ -143,7 +158,7 @@ class SubgradientAscent {
     Limits left = options_.limits;
     left.seconds = std::max(0.0, left.seconds - clock_.seconds());
     left.iterations -= iterations_;
-    const ProgramResult found = remainder_.minimize(cost, left);
+    const ProgramResult found = subproblem_.minimize(cost, left);
     iterations_ += found.iterations;
     ++result_.steps;
 
@@ -154,25 +169,25 @@ class SubgradientAscent {
     note_bound(bound);
     note_point(found.value);
     const double scale = std::max(1.0, std::abs(best_));
-    if (result_.objective && sign_of(program_) * *result_.objective <= best_ + 1e-9 * scale) {
+    if (result_.objective && sign_of(program_) * *result_.objective <= best_ + dual_gap_tolerance * scale) {
       result_.status = Status::optimal;
       return false;
     }
-    return reach_ > 1e-9 * scale && move(subgradient(found.value), best_ + reach_ - bound);
+    return level_gap_ > dual_gap_tolerance * scale && move(subgradient(found.value), best_ + level_gap_ - bound);
   }
 
   void note_bound(double bound) {
     if (best_ == -infinity) {
-      reach_ = 0.1 * std::max(1.0, std::abs(bound));
-    } else if (bound >= best_ + reach_ / 2) {
-      reach_ = std::min(2 * reach_, 1e12);
+      level_gap_ = first_level_share * std::max(1.0, std::abs(bound));
+    } else if (bound >= best_ + level_gap_ / 2) {
+      level_gap_ = std::min(2 * level_gap_, max_level_gap);
     }
     if (bound > best_) {
       best_ = bound;
       result_.multipliers = y_;
       stalled_ = 0;
-    } else if (++stalled_ == patience) {
-      reach_ /= 2;
+    } else if (++stalled_ == level_patience) {
+      level_gap_ /= 2;
       stalled_ = 0;
     }
   }
@@ -206,14 +221,14 @@ class SubgradientAscent {
       slope[i] = -activity(row(i), ray);
       if (y_[i] == 0) slope[i] = admissible(i, slope[i]);
     }
-    return move(slope, 1.1 * gain);
+    return move(slope, ray_overshoot * gain);
   }
 
   /// Goes as far as the slope promises this rise. False if it is flat.
   bool move(const std::vector<double>& slope, double rise) {
     double square = 0;
     for (std::size_t i = 0; i < y_.size(); ++i) square += weight_[i] * slope[i] * slope[i];
-    if (square < 1e-18) return false;
+    if (square < min_squared_subgradient) return false;
     for (std::size_t i = 0; i < y_.size(); ++i) y_[i] = admissible(i, y_[i] + rise / square * weight_[i] * slope[i]);
     return true;
   }
@@ -222,11 +237,11 @@ class SubgradientAscent {
   std::span<const Row> relaxed_;
   const LagrangianOptions& options_;
   Stopwatch clock_;
-  Remainder remainder_;
+  LagrangianSubproblem subproblem_;
   std::vector<double> y_;
   std::vector<double> weight_;  ///< Makes the steps independent of the scale of each row.
   double best_ = -infinity;
-  double reach_ = 0;
+  double level_gap_ = 0;
   int stalled_ = 0;
   std::int64_t iterations_ = 0;
   LagrangianResult result_;

@@ -1,3 +1,6 @@
+// Parametric linear programming by intersecting tangents (Eisner and Severance, 1976), with about two warm solves for
+// each piece. Our own: each computed number carries an estimate of its rounding error, by which pieces are told apart.
+//
 // As a function of a move of the row bounds, a minimum is convex and piecewise linear, and each solve gives a tangent.
 // Where two tangents meet there is either a breakpoint or a new tangent. A move of the costs is one of the row bounds
 // of the dual.
@@ -14,6 +17,14 @@
 
 namespace netopt {
 namespace {
+
+/// A computed number may be off by the first share of itself, and by the second of the greatest in its vector.
+constexpr double own_error_share = 1e-11;
+constexpr double vector_error_share = 1e-15;
+/// The rounding error of a breakpoint, as a share of it.
+constexpr double parameter_error_share = 1e-14;
+/// The search for the last breakpoint gives up here, well before products overflow.
+constexpr double max_parameter = 1e100;
 
 /// Solves that share one set of limits.
 class Solves {
@@ -61,7 +72,7 @@ Estimate dot(const std::vector<double>& data, const std::vector<double>& compute
   for (std::size_t i = 0; i < data.size(); ++i) {
     if (computed[i] == 0) continue;
     sum += static_cast<long double>(data[i]) * computed[i];
-    noise += std::abs(data[i]) * (1e-11 * std::abs(computed[i]) + 1e-15 * greatest);
+    noise += std::abs(data[i]) * (own_error_share * std::abs(computed[i]) + vector_error_share * greatest);
   }
   return {std::abs(sum) <= noise ? 0 : static_cast<double>(sum), noise};
 }
@@ -72,7 +83,7 @@ struct Tangent {
   Estimate slope;
 
   [[nodiscard]] Estimate at(double other) const {
-    const double rounding_of_t = 1e-14 * std::abs(slope.value) * std::max(std::abs(t), std::abs(other));
+    const double rounding_of_t = parameter_error_share * std::abs(slope.value) * std::max(std::abs(t), std::abs(other));
     return {objective.value + slope.value * (other - t),
             objective.noise + slope.noise * std::abs(other - t) + rounding_of_t};
   }
@@ -80,9 +91,9 @@ struct Tangent {
 };
 
 /// The parameter is a further column of the program.
-class Sweep {
+class ParametricSweep {
  public:
-  Sweep(Program program, const std::vector<RowEntry>& direction, Solves& solves)
+  ParametricSweep(Program program, const std::vector<RowEntry>& direction, Solves& solves)
       : program_(std::move(program)), direction_(program_.row_count()), solves_(solves) {
     std::vector<RowEntry> entries = direction;
     for (RowEntry& entry : entries) entry.coefficient = -entry.coefficient;
@@ -123,7 +134,7 @@ class Sweep {
   /// Into the interval, and onto an end from which only rounding parts it.
   static double snapped(double t, double from, double to) {
     for (const double end : {to, from}) {
-      if (std::isfinite(t) && std::abs(t - end) <= 1e-14 * std::max(1.0, std::abs(t))) return end;
+      if (std::isfinite(t) && std::abs(t - end) <= parameter_error_share * std::max(1.0, std::abs(t))) return end;
     }
     return std::clamp(t, from, to);
   }
@@ -159,7 +170,7 @@ class Sweep {
     const double sign = program_.sense() == Sense::minimize ? way : -way;
     std::optional<Tangent> outer = inner;
     while (outer && !outer->slope.matches(*slope) && sign * outer->slope.value < sign * slope->value) {
-      if (std::abs(outer->t) > 1e100) return solves_.give_up("rounding errors hide the last breakpoint");
+      if (std::abs(outer->t) > max_parameter) return solves_.give_up("rounding errors hide the last breakpoint");
       outer = tangent_at(outer->t + way * (1 + 2 * std::abs(outer->t)));
     }
     return outer;
@@ -263,27 +274,27 @@ ValueFunction parametric_rhs(const Program& program, const std::vector<RowEntry>
                              const ParametricOptions& options) {
   validate(program, options);
   Solves solves(options.limits);
-  return Sweep(program, direction, solves).run(options.from, options.to);
+  return ParametricSweep(program, direction, solves).run(options.from, options.to);
 }
 
 ValueFunction parametric_costs(const Program& program, const std::vector<Term>& direction,
                                const ParametricOptions& options) {
   validate(program, options);
-  Program aimless = program;
+  Program without_objective = program;
   Expression move;
   move.terms = direction;
-  aimless.minimize(move);  // Refuses a bad direction.
-  aimless.minimize(Expression());
+  without_objective.minimize(move);  // Refuses a bad direction.
+  without_objective.minimize(Expression());
 
   Solves solves(options.limits);
-  const auto any_point = solves.run(aimless);
+  const auto any_point = solves.run(without_objective);
   if (!any_point) return {.complete = false, .message = solves.reason()};
   if (any_point->status == Status::infeasible) return {.pieces = {{options.from, options.to, Status::infeasible}}};
 
   std::vector<RowEntry> in_the_dual;
   in_the_dual.reserve(direction.size());
   for (const auto [column, rate] : direction) in_the_dual.push_back({Row(column.index()), rate});
-  ValueFunction function = Sweep(dual_of(program), in_the_dual, solves).run(options.from, options.to);
+  ValueFunction function = ParametricSweep(dual_of(program), in_the_dual, solves).run(options.from, options.to);
   for (ValuePiece& piece : function.pieces) {
     if (piece.status != Status::optimal) {
       piece.status = piece.status == Status::infeasible ? Status::unbounded : Status::infeasible;

@@ -1,3 +1,5 @@
+// Certificates that a convex quadratic program has no optimum, from two linear programs. It is unbounded exactly if it
+// is feasible and has a recession direction d with H d = 0 and c'd < 0.
 #pragma once
 
 #include <optional>

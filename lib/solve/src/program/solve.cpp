@@ -1,17 +1,19 @@
 // The way of the data: program, problem, presolve, method, postsolve, the caller's terms, check.
+#include <array>
+
 #include <fmt/core.h>
 
 #include <netopt/core/error.hpp>
 #include <netopt/solve/program.hpp>
 
-#include "program/program_checks.hpp"
-#include "program/classic_methods.hpp"
 #include "crossover/crossover.hpp"
 #include "general/interior_solve.hpp"
 #include "presolve/presolve.hpp"
 #include "program/as_network.hpp"
+#include "program/classic_methods.hpp"
 #include "program/convexity.hpp"
 #include "program/integer.hpp"
+#include "program/program_checks.hpp"
 #include "program/quadratic_ray.hpp"
 #include "simplex/simplex.hpp"
 
@@ -153,7 +155,7 @@ class ProgramSolve {
   void solve_by_interior_point() {
     const bool ends_inside = program_.is_quadratic() || !options_.crossover;
     const auto to_vertex = [&](const lp::Problem& problem) {
-      const lp::Solution inside = lp::solve_from_inside(problem, interior_request(), context_);
+      const lp::Solution inside = lp::solve_interior_point(problem, interior_request(), context_);
       return inside.status == Status::optimal ? lp::cross_over(problem, inside, context_) : inside;
     };
     lp::Solution found;
@@ -162,7 +164,7 @@ class ProgramSolve {
       request.accepts = [&](const lp::Solution& point) {
         return examine(lp::restore(program_, problem_, point)).proved;
       };
-      found = lp::solve_from_inside(problem_, request, context_);
+      found = lp::solve_interior_point(problem_, request, context_);
     } else {
       auto presolved = solve_presolved(to_vertex);
       found = presolved ? std::move(*presolved) : to_vertex(problem_);
@@ -222,12 +224,16 @@ class ProgramSolve {
   /// carefully.
   void finish_by_simplex(ProgramBasis basis) {
     struct Attempt {
-      bool scaled;
-      double accuracy;
-      bool other_algorithm_afresh;
+      bool scaled = true;
+      double accuracy = lp::Simplex::default_accuracy;
+      bool other_algorithm_afresh = false;
     };
-    for (const Attempt attempt :
-         {Attempt{true, 1e-9, false}, {true, 1e-12, false}, {false, 1e-9, false}, {true, 1e-11, true}}) {
+    constexpr std::array attempts{
+        Attempt{}, Attempt{.accuracy = 1e-12},                       // Unscaling may have magnified an error.
+        Attempt{.scaled = false},                                    // The tolerances are then those of the check.
+        Attempt{.accuracy = 1e-11, .other_algorithm_afresh = true},  // The basis itself may be ill conditioned.
+    };
+    for (const Attempt attempt : attempts) {
       lp::Simplex simplex(problem_, attempt.scaled ? Scaling::balanced(problem_) : Scaling::none(problem_));
       if (!basis.empty() && !attempt.other_algorithm_afresh) simplex.set_basis(basis);
       const bool dual = (algorithm() == Algorithm::dual) != attempt.other_algorithm_afresh;

@@ -13,23 +13,23 @@ enum class Reduction : std::uint8_t {
   singleton_row,
   redundant_row,
   forcing_row,
-  tight_row,
+  implied_equation,
   parallel_row,
   fixed_column,
   empty_column,
   dual_fixing,
-  relieving_column,
+  forcing_column,
   slack_column,
   doubleton_equation,
   free_singleton,
-  free_column,
+  implied_free_column,
   dominated_column,
   dominated_parallel_column,
   parallel_column
 };
 
 /// How often each reduction was made.
-struct Tally {
+struct ReductionCounts {
   std::array<std::size_t, static_cast<std::size_t>(Reduction::parallel_column) + 1> counts{};
 
   void add(Reduction kind) { ++counts[static_cast<std::size_t>(kind)]; }

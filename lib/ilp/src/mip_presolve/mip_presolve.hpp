@@ -1,3 +1,5 @@
+// MIP presolve: rounds of the presolve for linear programs, of probing, of coefficient tightening (Savelsbergh, 1994),
+// and of dividing whole rows by their common divisor. The number of rounds is bounded.
 #pragma once
 
 #include <optional>
@@ -9,9 +11,9 @@
 namespace netopt::ilp {
 
 /// An integer problem after presolve: smaller, and with a tighter relaxation. It keeps some optimum, but not all.
-struct Strengthened {
+struct PresolvedMip {
   /// Empty if the problem turns out to have no optimum. `patience` is the work that probing may spend in vain.
-  static std::optional<Strengthened> of(Problem problem, Context& context, std::int64_t patience);
+  static std::optional<PresolvedMip> of(Problem problem, Context& context, std::int64_t patience);
 
   [[nodiscard]] std::vector<double> postsolve(std::vector<double> x) const;
 

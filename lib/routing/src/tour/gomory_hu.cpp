@@ -1,4 +1,4 @@
-#include "tour/cut_tree.hpp"
+#include "tour/gomory_hu.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,10 +6,13 @@
 namespace netopt::tour {
 namespace {
 
+/// Less is a rounding error, and would let the augmentations go on for ever.
+constexpr double min_residual_capacity = 1e-9;
+
 /// Minimum cuts by shortest augmenting paths, which are few in graphs as thin as these.
-class Cutter {
+class MinCutSolver {
  public:
-  Cutter(Id size, std::span<const WeightedEdge> edges) : arcs_at_(size) {
+  MinCutSolver(Id size, std::span<const WeightedEdge> edges) : arcs_at_(size) {
     for (const auto [u, v, weight] : edges) {
       for (const auto [tail, head] : {Edge{u, v}, Edge{v, u}}) {
         arcs_at_[tail].push_back(count_of(head_));
@@ -20,14 +23,14 @@ class Cutter {
   }
 
   double cut(Id source, Id sink) {
-    room_ = capacity_;
+    residual_ = capacity_;
     double flow = 0;
     while (search(source, sink)) {
-      double amount = room_[arc_to_[sink]];
-      for (Id v = sink; v != source; v = tail(arc_to_[v])) amount = std::min(amount, room_[arc_to_[v]]);
+      double amount = residual_[arc_to_[sink]];
+      for (Id v = sink; v != source; v = tail(arc_to_[v])) amount = std::min(amount, residual_[arc_to_[v]]);
       for (Id v = sink; v != source; v = tail(arc_to_[v])) {
-        room_[arc_to_[v]] -= amount;
-        room_[arc_to_[v] ^ 1] += amount;
+        residual_[arc_to_[v]] -= amount;
+        residual_[arc_to_[v] ^ 1] += amount;
       }
       flow += amount;
     }
@@ -45,7 +48,7 @@ class Cutter {
     queue_.assign(1, source);
     for (Id at = 0; at < queue_.size(); ++at) {
       for (const Id arc : arcs_at_[queue_[at]]) {
-        if (room_[arc] < 1e-9 || is_with_source(head_[arc])) continue;
+        if (residual_[arc] < min_residual_capacity || is_with_source(head_[arc])) continue;
         arc_to_[head_[arc]] = arc;
         if (head_[arc] == sink) return true;
         queue_.push_back(head_[arc]);
@@ -56,24 +59,24 @@ class Cutter {
 
   std::vector<std::vector<Id>> arcs_at_;
   std::vector<Id> head_, arc_to_, queue_;
-  std::vector<double> capacity_, room_;
+  std::vector<double> capacity_, residual_;
 };
 
 }  // namespace
 
-/// Gusfield's (1990) method, with node 0 for the root.
-std::vector<NodeSet> light_cuts(Id size, std::span<const WeightedEdge> edges, double limit, Watch& watch) {
-  Cutter cutter(size, edges);
+/// Node 0 is the root.
+std::vector<NodeSet> gomory_hu_cuts(Id size, std::span<const WeightedEdge> edges, double limit, StopPoller& poller) {
+  MinCutSolver solver(size, edges);
   std::vector<Id> parent(size, 0);
   std::vector<double> weight(size);
   for (Id s = 1; s < size; ++s) {
-    if (watch.must_stop(10 * std::ssize(edges))) return {};
+    if (poller.must_stop(10 * std::ssize(edges))) return {};
     const Id t = parent[s];
-    weight[s] = cutter.cut(s, t);
+    weight[s] = solver.cut(s, t);
     for (Id v = 1; v < size; ++v) {
-      if (v != s && parent[v] == t && cutter.is_with_source(v)) parent[v] = s;
+      if (v != s && parent[v] == t && solver.is_with_source(v)) parent[v] = s;
     }
-    if (t != 0 && cutter.is_with_source(parent[t])) {
+    if (t != 0 && solver.is_with_source(parent[t])) {
       parent[s] = std::exchange(parent[t], s);
       std::swap(weight[s], weight[t]);
     }

@@ -8,8 +8,9 @@
 
 namespace netopt::lp {
 
-/// Those of some items that may want attention. An item stays listed until a pass finds that it does not.
-class Candidates {
+/// The list of infeasibilities that hypersparse pricing scans in place of all variables (Hall and McKinnon, 2005). An
+/// item stays listed until a pass finds it feasible.
+class InfeasibilityList {
  public:
   void reset(Id size) {
     listed_.assign(size, 0);

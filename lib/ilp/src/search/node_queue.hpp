@@ -1,4 +1,7 @@
-// The nodes that are still to be searched. Each is stored as its difference from its parent.
+// Node selection: best-bound search with plunging (Achterberg, 2007). Taking a node from n open ones is O(log n). Each
+// is stored as its difference from its parent.
+//
+// Our own: plunges alternate between a loose and a tight limit on how far their bound may stray from the best.
 #pragma once
 
 #include <boost/heap/d_ary_heap.hpp>
@@ -12,25 +15,29 @@
 namespace netopt::ilp {
 
 /// A node that has been branched on. It lives for as long as some open node descends from it.
-struct Fork {
-  Fork(std::shared_ptr<Fork> above, std::vector<BoundChange> difference, std::size_t& memory);
-  Fork(const Fork&) = delete;
-  Fork& operator=(const Fork&) = delete;
-  ~Fork();
+struct BranchedNode {
+  BranchedNode(std::shared_ptr<BranchedNode> above, std::vector<BoundChange> difference, std::size_t& memory);
+  BranchedNode(const BranchedNode&) = delete;
+  BranchedNode& operator=(const BranchedNode&) = delete;
+  ~BranchedNode();
 
-  std::shared_ptr<Fork> parent;
+  std::shared_ptr<BranchedNode> parent;
   std::size_t depth;
   std::vector<BoundChange> changes;
 
  private:
-  [[nodiscard]] std::size_t bytes() const { return sizeof(Fork) + 48 + changes.capacity() * sizeof(BoundChange); }
+  static constexpr std::size_t allocation_overhead = 48;  ///< Of two allocations, and the counts of a shared pointer.
+
+  [[nodiscard]] std::size_t bytes() const {
+    return sizeof(BranchedNode) + allocation_overhead + changes.capacity() * sizeof(BoundChange);
+  }
 
   std::size_t& memory_;
 };
 
 struct OpenNode {
   /// Empty for the root, which has no decision either.
-  std::shared_ptr<Fork> parent{};
+  std::shared_ptr<BranchedNode> parent{};
   BoundChange decision{no_id, false, 0};
   /// How far the decision moves its column from the parent's point.
   double distance = 0;
@@ -44,14 +51,14 @@ struct OpenNode {
 };
 
 /// A plunge goes depth first, for as long as its nodes look as good as any. Then the node of the best bound is next.
-class Frontier {
+class NodeQueue {
  public:
-  Frontier() = default;
-  Frontier(const Frontier&) = delete;
-  Frontier& operator=(const Frontier&) = delete;
+  NodeQueue() = default;
+  NodeQueue(const NodeQueue&) = delete;
+  NodeQueue& operator=(const NodeQueue&) = delete;
 
-  std::shared_ptr<Fork> fork(std::shared_ptr<Fork> parent, std::vector<BoundChange> changes) {
-    return std::make_shared<Fork>(std::move(parent), std::move(changes), memory_);
+  std::shared_ptr<BranchedNode> add_branched(std::shared_ptr<BranchedNode> parent, std::vector<BoundChange> changes) {
+    return std::make_shared<BranchedNode>(std::move(parent), std::move(changes), memory_);
   }
   /// Of those that are added, the last is the first to be searched.
   void add(OpenNode node);
@@ -60,7 +67,7 @@ class Frontier {
 
   [[nodiscard]] double bound() const;
   /// Whether the node that was taken last has begun a plunge.
-  [[nodiscard]] bool has_jumped() const { return jumped_; }
+  [[nodiscard]] bool starts_plunge() const { return starts_plunge_; }
 
  private:
   struct Waiting {
@@ -85,7 +92,7 @@ class Frontier {
   std::size_t last_depth_ = 0;
   std::int64_t plunges_ = 0;
   int backtracks_ = 0;
-  bool jumped_ = false;
+  bool starts_plunge_ = false;
 };
 
 }  // namespace netopt::ilp

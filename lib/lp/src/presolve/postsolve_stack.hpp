@@ -1,4 +1,4 @@
-// The way back from a reduced problem.
+// The postsolve stack: each reduction pushes what it needs to undo itself, and postsolve undoes them in reverse.
 #pragma once
 
 #include <functional>
@@ -15,13 +15,13 @@ namespace netopt::lp::presolve {
 
 inline BasisStatus status_at(Side side) { return side == Side::lower ? BasisStatus::at_lower : BasisStatus::at_upper; }
 
-inline BasisStatus resting_status(Interval bounds) {
+inline BasisStatus nonbasic_status(Interval bounds) {
   return bounds.is_free() ? BasisStatus::free : status_at(bounds.nearer_side());
 }
 
 /// A solution on its way back, in the indices of the whole problem. Undoing a step turns a solution of the problem
 /// after that step into one of the problem before it. A row that is not yet back is basic and has a dual of 0.
-struct Recovery {
+struct PostsolveSolution {
   std::vector<double> x;
   std::vector<double> y;
   /// The reduced costs.
@@ -40,8 +40,8 @@ struct Recovery {
   }
 };
 
-/// The steps of a presolve. A step has `undo(Recovery&, const SparseMatrix& kept)`.
-class Journal {
+/// The steps of a presolve. A step has `undo(PostsolveSolution&, const SparseMatrix& kept)`.
+class PostsolveStack {
  public:
   /// Copies a row or column, but for the entry at `except`. Returns its place in `kept`.
   Id keep(const auto& line, Id except = no_id) {
@@ -52,18 +52,18 @@ class Journal {
     return kept_.size() - 1;
   }
 
-  void record(auto step) {
+  void push(auto step) {
     steps_.emplace_back(
-        [step = std::move(step)](Recovery& solution, const SparseMatrix& kept) { step.undo(solution, kept); });
+        [step = std::move(step)](PostsolveSolution& solution, const SparseMatrix& kept) { step.undo(solution, kept); });
   }
 
-  void undo(Recovery& solution) const {
+  void undo(PostsolveSolution& solution) const {
     for (const auto& step : std::views::reverse(steps_)) step(solution, kept_);
   }
 
  private:
   SparseMatrix kept_;
-  std::vector<std::function<void(Recovery&, const SparseMatrix&)>> steps_;
+  std::vector<std::function<void(PostsolveSolution&, const SparseMatrix&)>> steps_;
 };
 
 }  // namespace netopt::lp::presolve

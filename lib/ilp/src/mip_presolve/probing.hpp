@@ -1,3 +1,6 @@
+// Probing (Savelsbergh, 1994): sets each binary column to 0 and to 1, and propagates. That fixes columns, tightens
+// bounds, finds implications and aggregations, and reduces coefficients. Each column costs two propagations, so the
+// whole is quadratic at worst, and is cut short where it finds little for its work.
 #pragma once
 
 #include <vector>
@@ -10,24 +13,23 @@ namespace netopt::ilp {
 /// What probing finds besides bounds. It holds for every integer point.
 struct ProbingFindings {
   /// A column that equals a function of a binary one.
-  struct Tie {
+  struct Aggregation {
     Id column;
     VariableBound value;
   };
   /// A row with one bound that has this much to spare whenever the literal holds. There is one for a row at most.
-  struct Spare {
+  struct CoefficientReduction {
     Id row;
     Literal literal;
     double amount;
   };
 
   bool is_feasible = true;
-  std::vector<Tie> ties;
-  std::vector<Spare> spares;
+  std::vector<Aggregation> aggregations;
+  std::vector<CoefficientReduction> reductions;
 };
 
-/// Tries both values of the binary columns, and follows each through the rows (Savelsbergh, 1994). What both imply
-/// tightens the domain. It stops early where it finds little for its work.
+/// What both values of a column imply tightens the domain. `patience` is the work that it may spend without a finding.
 ProbingFindings probe(Domain& domain, Implications& implications, Context& context, std::int64_t patience);
 
 }  // namespace netopt::ilp
