@@ -11,6 +11,9 @@ parts = {
   },
   'programs': {
     'optimization': '1',
+    # The linker keeps one copy of each template function. In a namespace of their own, these slow copies of Eigen's
+    # kernels cannot stand in for those of the semidefinite method. No type of Eigen's leaves this part.
+    'arguments': ['-DEigen=LightlyOptimizedEigen'],
     'sources': files(
       'src/ellipsoid/ellipsoid_method.cpp',
       'src/ellipsoid/khachiyan.cpp',

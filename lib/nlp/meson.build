@@ -1,6 +1,8 @@
 parts = {
   'descent': {
     'optimization': '1',
+    # As in lib/classic: these slow copies of Eigen's kernels must not stand in for the semidefinite method's.
+    'arguments': ['-DEigen=LightlyOptimizedEigen'],
     'sources': files(
       'src/descent/descend.cpp',
       'src/descent/frank_wolfe.cpp',

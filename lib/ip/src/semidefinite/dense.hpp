@@ -1,4 +1,8 @@
-// Dense algebra in slices of about a tenth of a second, between which `Context::spend` may stop it.
+// Dense algebra in slices of about a tenth of a second, between which `Context::spend` may stop it. The Cholesky
+// factorization is blocked and left-looking. It and the least eigenvalue each take O(n^3).
+//
+// Each distinct type of Eigen expression is compiled anew, and products are the slowest. So plain products all go
+// through `product`, and blocks are cut from the matrix itself and not from other blocks.
 #pragma once
 
 #include <Eigen/Cholesky>
@@ -54,13 +58,13 @@ class Cholesky {
   Cholesky(const Matrix<Real>& a, Context& context) : l_(evaluated(a, context)) {
     in_slices<Real>(l_.cols(), l_.size() / 3, context, [&](Eigen::Index first, Eigen::Index width) {
       if (!is_definite_) return;
-      const auto earlier = l_.bottomLeftCorner(l_.rows() - first, first);
-      auto slice = l_.block(first, first, earlier.rows(), width);
-      slice.noalias() -= earlier * earlier.topRows(width).transpose();
-      const Eigen::LLT<Matrix<Real>> corner(slice.topRows(width));
+      const Eigen::Index height = l_.rows() - first;
+      l_.block(first, first, height, width).noalias() -=
+          l_.block(first, 0, height, first) * l_.block(first, 0, width, first).transpose();
+      const Eigen::LLT<Matrix<Real>> corner(l_.block(first, first, width, width));
       is_definite_ = corner.info() == Eigen::Success;
-      slice.topRows(width) = corner.matrixLLT();
-      corner.matrixU().template solveInPlace<Eigen::OnTheRight>(slice.bottomRows(slice.rows() - width));
+      l_.block(first, first, width, width) = corner.matrixLLT();
+      corner.matrixU().template solveInPlace<Eigen::OnTheRight>(l_.block(first + width, first, height - width, width));
     });
   }
 

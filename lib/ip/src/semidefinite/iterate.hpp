@@ -57,7 +57,7 @@ struct Point {
   }
 };
 
-struct Data {
+struct ConicProblem {
   std::vector<Cone> cones;
   Vector<double> cost;
 };
@@ -76,7 +76,7 @@ struct Measures {
   double greatest_residual = 0;
   double greatest_constant = 0;
 
-  Measures(const Data& data, const Point<Real>& point)
+  Measures(const ConicProblem& data, const Point<Real>& point)
       : products(Vector<Real>::Zero(point.x.size())),
         objective(static_cast<double>(data.cost.cast<Real>().dot(point.x))) {
     for (std::size_t k = 0; k < data.cones.size(); ++k) {
@@ -91,7 +91,7 @@ struct Measures {
     }
   }
 
-  [[nodiscard]] IterationRecord record(const Data& data) const {
+  [[nodiscard]] IterationRecord record(const ConicProblem& data) const {
     const Vector<double> miss = (products - data.cost.cast<Real>()).template cast<double>();
     return {.objective = objective,
             .bound = bound,

@@ -1,6 +1,8 @@
 // The loop around the semidefinite steps: where to start, what a point may prove, and when to take more digits.
 #include "semidefinite/semidefinite_solve.hpp"
 
+#include <span>
+
 #include <fmt/core.h>
 
 #include <netopt/core/error.hpp>
@@ -10,6 +12,39 @@
 namespace netopt::sdp {
 namespace {
 
+/// Each entry of a diagonal block is a matrix of its own, with about the memory of so many numbers.
+constexpr std::size_t diagonal_entry_cost = 10;
+/// The start should be larger than a solution, whose size the data only suggests.
+constexpr double start_slack_factor = 10;
+/// Inverse iteration finds the null space of the Gram matrix in a few rounds, with a shift that is just above its
+/// rounding errors and never 0.
+constexpr double gram_shift_share = 1e-11;
+constexpr double min_gram_norm = 1e-100;
+constexpr int inverse_iterations = 3;
+/// Blocks up to this order are checked in a moment.
+constexpr int quick_check_order = 500;
+/// Double-double is affordable up to blocks of this order. The one factorization of the Schur complement counts far
+/// less than the many products of a block.
+constexpr int double_double_order = 300;
+constexpr double schur_work_divisor = 50;
+/// A run ends after so many steps, or after fewer without progress. The textbook method's are far shorter.
+constexpr int max_steps = 500;
+constexpr int stall_steps = 15;
+constexpr int plain_stall_steps = 100;
+/// Progress is a fall of the error, or of the barrier parameter, to this share of its least value so far.
+constexpr double error_progress_factor = 0.9;
+constexpr double barrier_progress_factor = 0.5;
+/// A point with a greater error has not yet suffered from rounding, so more digits can go on from it.
+constexpr double sound_error = 1e-4;
+/// Below this, further steps cannot change the answer.
+constexpr double min_relative_barrier = 1e-20;
+/// The check measures errors in its own way, so points within this multiple of the tolerance are offered to it.
+constexpr double claim_tolerances = 10;
+/// A ray's gain must be this share of its terms, or it may be a rounding error.
+constexpr double min_ray_gain_share = 1e-9;
+/// A ray is held to this share of the tolerance, so that it is sure to pass the check.
+constexpr double ray_tolerance_share = 0.01;
+/// The textbook method's first target for the products, well above those of its start.
 constexpr double first_tau = 64;
 
 void require_size(const SemidefiniteProgram& program, SemidefiniteMethod method) {
@@ -18,7 +53,7 @@ void require_size(const SemidefiniteProgram& program, SemidefiniteMethod method)
   const std::size_t most_rows = is_plain ? 100 : 3'000;
   double entries = 0;
   for (const auto [size, diagonal] : program.blocks())
-    entries += static_cast<double>(size) * static_cast<double>(diagonal ? 10 : size);
+    entries += static_cast<double>(size) * static_cast<double>(diagonal ? diagonal_entry_cost : size);
   if (program.variable_count() <= most_variables && entries <= static_cast<double>(most_rows * most_rows)) return;
   throw InvalidInput(fmt::format("{} takes up to {} variables, and blocks as large together as one of {} rows{}",
                                  name_of(method), most_variables, most_rows, is_plain ? ": use interior-point" : ""));
@@ -31,7 +66,7 @@ double norm_of(const std::vector<Entry>& entries) {
 }
 
 /// Multiples of the identity, which for the predictor-corrector method should be larger than a solution.
-Point<double> start_for(const Data& data, SemidefiniteMethod method) {
+Point<double> start_for(const ConicProblem& data, SemidefiniteMethod method) {
   Point<double> start{.x = Vector<double>::Zero(data.cost.size()), .s = {}, .y = {}};
   double order = 0;
   double s = 0;
@@ -42,7 +77,7 @@ Point<double> start_for(const Data& data, SemidefiniteMethod method) {
     for (const Piece& piece : cone.pieces) squares[piece.variable] += std::pow(norm_of(piece.entries), 2);
   }
   const Vector<double> norms = squares.cwiseSqrt();
-  s = 10 * (1 + std::max(s, norms.lpNorm<Eigen::Infinity>())) / std::sqrt(order);
+  s = start_slack_factor * (1 + std::max(s, norms.lpNorm<Eigen::Infinity>())) / std::sqrt(order);
   double y =
       order * std::max(1.0, ((1 + data.cost.array().abs()) / (1 + norms.array())).matrix().lpNorm<Eigen::Infinity>());
   if (method == SemidefiniteMethod::path_following) s = y = 1;
@@ -55,7 +90,7 @@ Point<double> start_for(const Data& data, SemidefiniteMethod method) {
 
 /// If the matrices are dependent, the part of -c that leaves their sum as it is. Newton's equations then have no
 /// solution.
-Vector<double> idle_direction(const Data& data, Context& context) {
+Vector<double> null_space_direction(const ConicProblem& data, Context& context) {
   Matrix<double> gram = evaluated(Matrix<double>::Zero(data.cost.size(), data.cost.size()), context);
   for (const Cone& cone : data.cones) {
     Matrix<double> f = Matrix<double>::Zero(cone.size, cone.size);
@@ -68,11 +103,11 @@ Vector<double> idle_direction(const Data& data, Context& context) {
       for (const Entry& entry : piece.entries) f(entry.row, entry.column) = 0;
     }
   }
-  const double shift = 1e-11 * (1e-100 + gram.lpNorm<Eigen::Infinity>());
+  const double shift = gram_shift_share * (min_gram_norm + gram.lpNorm<Eigen::Infinity>());
   gram.diagonal().array() += shift;
   const Cholesky<double> factor(gram, context);
   Vector<double> d = -data.cost;
-  for (int round = 0; round < 3; ++round) d = factor.solve(shift * d);
+  for (int round = 0; round < inverse_iterations; ++round) d = factor.solve(shift * d);
   return d;
 }
 
@@ -98,8 +133,8 @@ class Run {
  private:
   std::optional<SemidefiniteSolution> search() {
     if (auto answer = iterate(start_for(data_, request_.method))) return answer;
-    if (ray_.empty() && !context_.must_stop()) offer_ray(idle_direction(data_, context_));
-    if (request_.method != SemidefiniteMethod::path_following && can_afford_more_digits()) {
+    if (ray_.empty() && !context_.must_stop()) offer_ray(null_space_direction(data_, context_));
+    if (request_.method != SemidefiniteMethod::path_following && can_afford_double_double()) {
       // A run that never came near an optimum has left no sound point but its first.
       for (const Point<double>& from : {last_sound_, start_for(data_, request_.method)}) {
         if (context_.must_stop() || !ray_.empty()) break;
@@ -114,7 +149,7 @@ class Run {
   }
 
   /// Otherwise there is no time to check the best point once a limit is reached, so each is checked as it comes.
-  [[nodiscard]] bool is_quick_to_check() const { return dense_work() <= std::pow(500, 3); }
+  [[nodiscard]] bool is_quick_to_check() const { return dense_work() <= std::pow(quick_check_order, 3); }
 
   /// With large blocks, even a copy of the point takes its time.
   void spend_on_pass() {
@@ -135,19 +170,19 @@ class Run {
   }
 
   /// Each operation then takes some ten in doubles, and none is vectorized.
-  [[nodiscard]] bool can_afford_more_digits() const {
-    return std::pow(data_.cost.size(), 3) / 50 + dense_work() <= std::pow(300, 3);
+  [[nodiscard]] bool can_afford_double_double() const {
+    return std::pow(data_.cost.size(), 3) / schur_work_divisor + dense_work() <= std::pow(double_double_order, 3);
   }
 
   template <class Real>
   std::optional<SemidefiniteSolution> iterate(Point<Real> point) {
     const bool is_plain = request_.method == SemidefiniteMethod::path_following;
     const bool had_ray = !ray_.empty();
-    const int patience = is_plain ? 100 : 15;
+    const int patience = is_plain ? plain_stall_steps : stall_steps;
     tau_ = first_tau;
     double least_error = infinity;
     StepLengths lengths;
-    for (int steps = 0, idle = 0; steps < 500 && idle < patience; ++steps, ++idle) {
+    for (int steps = 0, idle = 0; steps < max_steps && idle < patience; ++steps, ++idle) {
       spend_on_pass();
       const Measures<Real> now(data_, point);
       spend_on_pass();
@@ -165,11 +200,12 @@ class Run {
       spend_on_pass();
       if (auto answer = claim(plain, record, now.products.template cast<double>(), error)) return answer;
       if (!had_ray && !ray_.empty()) break;
-      if (error < 0.9 * least_error || record.barrier < 0.5 * least_barrier_) idle = 0;
+      if (error < error_progress_factor * least_error || record.barrier < barrier_progress_factor * least_barrier_)
+        idle = 0;
       least_barrier_ = steps == 0 ? record.barrier : std::min(least_barrier_, record.barrier);
       least_error = std::min(least_error, error);
-      if (steps == 0 || least_error > 1e-4) last_sound_ = plain;
-      if (context_.must_stop() || record.barrier < 1e-20 * (1 + std::abs(record.objective))) break;
+      if (steps == 0 || least_error > sound_error) last_sound_ = plain;
+      if (context_.must_stop() || record.barrier < min_relative_barrier * (1 + std::abs(record.objective))) break;
 
       const std::optional<StepLengths> taken = step(point, now);
       if (!taken) break;
@@ -182,9 +218,9 @@ class Run {
   template <class Real>
   std::optional<StepLengths> step(Point<Real>& point, const Measures<Real>& now) {
     if constexpr (std::is_same_v<Real, double>) {
-      if (request_.method == SemidefiniteMethod::path_following) return follow_path(data_, point, now, tau_, context_);
+      if (request_.method == SemidefiniteMethod::path_following) return aho_step(data_, point, now, tau_, context_);
     }
-    return predict_and_correct(data_, point, now, context_);
+    return hkm_step(data_, point, now, context_);
   }
 
   /// Where there is no optimum, x or Y grows along the proof of that.
@@ -196,7 +232,7 @@ class Run {
       best_error_ = error;
       best_ = {Status::optimal, now.objective, now.bound, values_of(point.x), blocks_of(point.y, 1)};
       spend_on_pass();
-      if (error <= 10 * tolerance) claims.push_back(best_);
+      if (error <= claim_tolerances * tolerance) claims.push_back(best_);
       if (!is_quick_to_check()) proved_ = proved_part(best_, context_);
     }
     if (now.bound > 0 && products.lpNorm<Eigen::Infinity>() <= tolerance * now.bound)
@@ -211,11 +247,11 @@ class Run {
 
   void offer_ray(const Vector<double>& d) {
     if (const double gain = -data_.cost.dot(d);
-        gain > 1e-9 * data_.cost.cwiseAbs().dot(d.cwiseAbs()) && is_ray(d / gain))
+        gain > min_ray_gain_share * data_.cost.cwiseAbs().dot(d.cwiseAbs()) && is_ray(d / gain))
       ray_ = values_of(d / gain);
   }
 
-  /// To a hundredth of the tolerance, beside what a variable's matrix has for each unit of its cost.
+  /// The tolerance is relative to what a variable's matrix has for each unit of its cost.
   [[nodiscard]] bool is_ray(const Vector<double>& d) const {
     double size = infinity;
     for (const Cone& cone : data_.cones) {
@@ -224,7 +260,7 @@ class Run {
     }
     return std::ranges::all_of(data_.cones, [&](const Cone& cone) {
       Matrix<double> sum = combination(cone, d);
-      sum.diagonal().array() += 0.01 * request_.tolerance * std::min(1.0, size);
+      sum.diagonal().array() += ray_tolerance_share * request_.tolerance * std::min(1.0, size);
       return sum.diagonal().minCoeff() > 0 && Cholesky<double>(sum, context_).is_definite();
     });
   }
@@ -233,8 +269,9 @@ class Run {
     BlockMatrix blocks;
     for (auto cone = y.begin(); const auto [size, diagonal] : program_.blocks()) {
       std::vector<double>& entries = blocks.emplace_back();
-      for (std::size_t i = 0; i < (diagonal ? size : 1); ++i) {
-        for (const double entry : (cone++)->reshaped()) entries.push_back(factor * entry);
+      for (std::size_t i = 0; i < (diagonal ? size : 1); ++i, ++cone) {
+        for (const double entry : std::span(cone->data(), cone->data() + cone->size()))
+          entries.push_back(factor * entry);
       }
     }
     return blocks;
@@ -243,7 +280,7 @@ class Run {
   const SemidefiniteProgram& program_;
   const Request& request_;
   Context& context_;
-  Data data_;
+  ConicProblem data_;
   /// From before rounding errors began to matter.
   Point<double> last_sound_;
   double tau_ = first_tau;

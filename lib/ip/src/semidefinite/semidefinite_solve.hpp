@@ -1,3 +1,8 @@
+// The infeasible primal-dual interior-point methods for semidefinite programs. predictor_corrector.cpp has the default
+// iteration, and path_step.cpp the textbook one.
+//
+// Our own: a run that stalls in doubles goes on in double-double from its last sound point, and each claim of
+// optimality, infeasibility or unboundedness counts only once the caller's check accepts it.
 #pragma once
 
 #include <netopt/core/observer.hpp>

@@ -16,11 +16,11 @@ struct StepLengths {
 // Each moves the point, and returns nothing if rounding errors prevent that. Each may throw `Stopped`.
 
 template <class Real>
-std::optional<StepLengths> predict_and_correct(const Data& data, Point<Real>& point, const Measures<Real>& now,
-                                               Context& context);
+std::optional<StepLengths> hkm_step(const ConicProblem& data, Point<Real>& point, const Measures<Real>& now,
+                                    Context& context);
 
 /// Newton's step towards S Y + Y S = 2 tau I. Halves tau once the point is near enough.
-std::optional<StepLengths> follow_path(const Data& data, Point<double>& point, const Measures<double>& now, double& tau,
-                                       Context& context);
+std::optional<StepLengths> aho_step(const ConicProblem& data, Point<double>& point, const Measures<double>& now,
+                                    double& tau, Context& context);
 
 }  // namespace netopt::sdp
