@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
-#include <netopt/core/observer.hpp>
-#include <netopt/routing/tour_problem.hpp>
 #include <netopt/classic/simplex.hpp>
+#include <netopt/core/observer.hpp>
 #include <netopt/ilp/knapsack.hpp>
+#include <netopt/routing/tour_problem.hpp>
 
 namespace netopt::classic {
 
@@ -68,8 +68,8 @@ struct TourEdge {
   friend auto operator<=>(const TourEdge&, const TourEdge&) = default;
 };
 
-/// A spanning tree of all cities but the root, in the order in which Kruskal's method takes it, and two edges at the
-/// root.
+/// A 1-tree: a spanning tree of all cities but the root, in the order in which Kruskal's method takes it, and two edges
+/// at the root.
 struct RootedTree {
   std::vector<TourEdge> edges{};
   /// With each city's price added to its edges, and taken off twice. In the problem's units.

@@ -51,7 +51,8 @@ struct PathStep {
   double length = 0;
 };
 
-/// Find y >= 0 with t = M y + q >= 0 and y't = 0. It is monotone if y'M y is never negative.
+/// A linear complementarity problem (LCP): find y >= 0 with t = M y + q >= 0 and y't = 0. It is monotone if y'M y is
+/// never negative.
 struct ComplementarityProblem {
   /// M, by rows.
   std::vector<std::vector<double>> matrix{};

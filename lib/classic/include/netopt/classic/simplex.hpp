@@ -32,7 +32,7 @@ struct BasicSolution {
 
 enum class PivotRule : std::uint8_t {
   bland,   ///< The least index, which never cycles.
-  greedy,  ///< The most negative dual or slack, which may.
+  greedy,  ///< Dantzig's rule: the most negative dual or slack, which may.
 };
 
 /// A basis that a simplex method has reached, and the pivot that leaves it. The last basis has none.

@@ -11,7 +11,8 @@
 
 namespace netopt {
 
-/// A number of the program, and the values that it may take, ends included. An end may be infinite.
+/// The result of ranging: a number of the program, and the values that it may take, ends included. An end may be
+/// infinite.
 struct StableRange {
   double value = 0;
   double least = -infinity;
@@ -20,7 +21,8 @@ struct StableRange {
   friend bool operator==(const StableRange&, const StableRange&) = default;
 };
 
-/// How far each number may move, if nothing else does, with the basis staying optimal.
+/// Cost and right-hand-side ranging: how far each number may move, if nothing else does, with the basis staying
+/// optimal.
 struct ProgramSensitivity {
   /// For each column. Within the range the optimal point stays.
   std::vector<StableRange> cost{};
@@ -47,7 +49,8 @@ struct BoundOf {
   friend bool operator==(const BoundOf&, const BoundOf&) = default;
 };
 
-/// Bounds that cannot all hold, even with all others taken away. Each list is in the order of the program.
+/// Bounds that cannot all hold, even with all others taken away: an irreducible infeasible subsystem (IIS) if it is
+/// `minimal`. Each list is in the order of the program.
 struct Conflict {
   std::vector<BoundOf<Row>> rows{};
   std::vector<BoundOf<Column>> columns{};
@@ -72,7 +75,7 @@ struct ValuePiece {
   [[nodiscard]] double objective_at(double t) const { return slope == 0 ? intercept : intercept + slope * t; }
 };
 
-/// The optimal objective as a function of a parameter.
+/// The result of parametric programming: the optimal objective as a function of a parameter.
 struct ValueFunction {
   /// From left to right, each starting where the one before ends. Neighbours differ in status or slope.
   std::vector<ValuePiece> pieces{};

@@ -83,12 +83,12 @@ struct ProgramSolution {
   std::optional<double> bound{};
   Values<Column> value{};
   Values<Row> activity{};
-  /// The rate at which the objective rises with the bound that the row is at, whichever the sense.
+  /// The shadow price: the rate at which the objective rises with the bound that the row is at, whichever the sense.
   Values<Row> dual{};
   /// The gradient of the objective, less A' times the duals.
   Values<Column> reduced_cost{};
-  /// Multipliers y, positive for a row's lower bound and negative for its upper one, such that y'A x cannot reach y
-  /// times those bounds for any x within the bounds of the columns.
+  /// A certificate of infeasibility: multipliers y, positive for a row's lower bound and negative for its upper one,
+  /// such that y'A x cannot reach y times those bounds for any x within the bounds of the columns.
   Values<Row> farkas{};
   /// A direction in which no bound is ever met, and the objective improves without end.
   Values<Column> ray{};

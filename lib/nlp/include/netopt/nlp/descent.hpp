@@ -46,9 +46,10 @@ struct DescentRules {
   LineSearch line_search = LineSearch::automatic;
   double first_step = 1;
   double shrink = 0.5;
-  /// The value must fall by this share of what the first slope promises.
+  /// Armijo's condition: the value must fall by this share of what the first slope promises.
   double sufficient_fall = 1e-4;
-  /// For `wolfe`, the slope must come within this share of the first. Conjugate gradients need it below 1/2.
+  /// The curvature condition of `wolfe`: the slope must come within this share of the first. Conjugate gradients need
+  /// it below 1/2.
   double flattening = 0.4;
   /// Frank-Wolfe may also move away from an earlier vertex. Without that it zigzags towards an optimum on a face.
   bool away_steps = true;

@@ -1,4 +1,4 @@
-// Whether a point is a local minimum, by the conditions of Karush, Kuhn and Tucker and those of second order.
+// Whether a point is a local minimum, by the Karush-Kuhn-Tucker (KKT) conditions and those of second order.
 #pragma once
 
 #include <cstdint>
@@ -32,7 +32,7 @@ struct Names<PointKind> {
 
 struct PointReport {
   PointKind kind = PointKind::infeasible;
-  /// The gradients of the active constraints are independent.
+  /// The gradients of the active constraints are independent (LICQ).
   bool regular = false;
   /// Those that bring the gradient of f + lambda'g + mu'h nearest to 0, with no lambda negative.
   std::vector<double> lambda{};
@@ -44,8 +44,8 @@ struct PointReport {
   double least_curvature = 0;
 };
 
-/// A constraint within `tolerance` of 0 is active. The gradient and the curvature are held against it relative to their
-/// terms.
+/// The KKT check. A constraint within `tolerance` of 0 is active. The gradient and the curvature are held against it
+/// relative to their terms.
 PointReport examine(const SmoothProblem& problem, std::span<const double> point, double tolerance = 1e-6);
 
 }  // namespace netopt
