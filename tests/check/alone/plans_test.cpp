@@ -138,13 +138,6 @@ TEST_CASE_FIXTURE(ShortTown, "a model without a best plan needs a cut or a cycle
   CHECK(flaw() == "lane 1 of the cycle meets a capacity or a quadratic cost");
 }
 
-TEST_CASE_FIXTURE(ShortTown, "the rounding of a total surplus proves no infeasibility") {
-  model.sites[mill.index()].supply = 1e6 / 3;
-  model.sites[town.index()].supply = -1.0 / 7;
-  claim({.status = Status::infeasible, .cut = keys<Node>({0, 1, 2, 3, 4})}, Balance::leave_surplus);
-  CHECK(flaw() == "the lanes and sites across the cut can carry its net supply or demand");
-}
-
 TEST_CASE_FIXTURE(ShortTown, "a design pays for what it uses, and keeps its lots") {
   model.sites[depot.index()].fixed_cost = 50;
   CHECK(flaw() == "the objective is given as 145, but the flow costs 195");

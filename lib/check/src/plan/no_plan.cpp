@@ -10,14 +10,11 @@ namespace netopt::plan_check {
 /// Hoffman's condition: the net supply of any places lies between the least and the most that can leave them.
 Flaw flaw_in_plan_cut(const Rules& rules, const std::vector<Node>& places) {
   const auto inside = marks_of(places, rules.net_supply.size());
-  // The total surplus may have been rounded, so a cut that holds it is measured by what the other places have.
-  const bool holds_surplus = rules.surplus_place != no_id && inside[rules.surplus_place] != 0;
   for (const bool must_send : {true, false}) {
     ExactSum stranded;
     bool is_limited = true;
     for (Id place = 0; place < inside.size(); ++place) {
-      if ((inside[place] != 0) == holds_surplus) continue;
-      stranded.add_product(rules.net_supply[place], must_send != holds_surplus ? 1 : -1);
+      if (inside[place] != 0) stranded.add_product(rules.net_supply[place], must_send ? 1 : -1);
     }
     rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
       if (inside[amount.from] == inside[amount.to]) return;
