@@ -27,8 +27,8 @@ class PlanChecker {
   Verdict verdict() && {
     try {
       Verdict found = check_proof();
-      const Flaw flaw = found.proved ? flaw_in_lanes() : std::nullopt;
-      return flaw ? verdict_on(flaw, false) : found;
+      if (found.proved) found = verdict_on(flaw_in_lanes(), found.exact);
+      return found;
     } catch (const Error& error) {
       return verdict_on(error.what(), false);
     }
@@ -54,13 +54,12 @@ class PlanChecker {
   }
 
   Verdict check_stopped() {
-    const Verdict shipments = proof_.objective ? check_shipments() : verdict_on(std::nullopt, false);
+    Verdict shipments = proof_.objective ? check_shipments() : verdict_on(std::nullopt, false);
     if (!shipments.proved || !proof_.bound) return shipments;
     // Under `ship_most` the bound is on plans with the least shortfall. With a smaller one it would say nothing.
     if (rules_.balance == Balance::ship_most && !proof_.objective) allow_shortfall(least_shortfall(rules_));
     allow_for_rounding();
-    const Flaw flaw = flaw_in_plan_bound(rules_, proof_.potential, *proof_.bound);
-    return flaw ? verdict_on(flaw, false) : shipments;
+    return verdict_on(flaw_in_plan_bound(rules_, proof_.potential, *proof_.bound), shipments.exact);
   }
 
   Verdict check_shipments() {
