@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <memory>
 #include <utility>
 
 #include <netopt/core/error.hpp>
 
+#include "platform/from_chars.hpp"
 #include "text/line.hpp"
 
 namespace netopt {
@@ -24,14 +24,14 @@ std::optional<Real> parse_real(std::string_view word) {
   Real value = 0;
   const char* const begin = std::to_address(word.begin());
   const char* const end = begin + word.size();
-  auto parsed = std::from_chars(begin, end, value);
+  auto parsed = real_from_chars(begin, end, value);
   if (parsed.ptr == end) return parsed.ec == std::errc() && !std::isnan(value) ? std::optional(value) : std::nullopt;
   if (*parsed.ptr != 'D' && *parsed.ptr != 'd') return std::nullopt;
 
   std::string respelled(word);
   respelled[static_cast<std::size_t>(parsed.ptr - begin)] = 'e';
   const char* const respelled_end = respelled.data() + respelled.size();
-  parsed = std::from_chars(respelled.data(), respelled_end, value);
+  parsed = real_from_chars(respelled.data(), respelled_end, value);
   return parsed.ptr == respelled_end && parsed.ec == std::errc() ? std::optional(value) : std::nullopt;
 }
 
