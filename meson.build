@@ -15,7 +15,9 @@ if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
   add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC 12 raises it falsely inside std::string.
 endif
 if not meson.is_subproject()
-  add_project_arguments('-Wshadow', '-Wconversion', language: 'cpp')
+  # The last two turn off what Clang alone would say: of signs in the library, and of __COUNTER__ in doctest.
+  add_project_arguments(cpp.get_supported_arguments('-Wshadow', '-Wconversion', '-Wno-sign-conversion', '-Wno-c2y-extensions'),
+                        language: 'cpp')
 endif
 
 # For each level of optimization that a target may ask for, the options that give it. A release build has them. So has
@@ -32,6 +34,10 @@ endif
 unity_options = get_option('unity_build') ? ['unity=on', 'unity_size=1000'] : ['unity=off']
 
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
+if boost_dep.version().version_compare('<1.81') and cpp.get_define('_LIBCPP_VERSION', prefix: '#include <version>') != ''
+  # These versions of Boost do not know that libc++ has dropped std::unary_function.
+  boost_dep = declare_dependency(dependencies: boost_dep, compile_args: '-DBOOST_NO_CXX98_FUNCTION_BASE=')
+endif
 eigen_dep = dependency('eigen3', version: '>=3.4', include_type: 'system')
 fmt_dep = dependency('fmt', version: '>=9', include_type: 'system')
 threads_dep = dependency('threads')

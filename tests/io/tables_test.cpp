@@ -73,6 +73,17 @@ Decimal cost_of(const std::string& cell, DecimalMark mark = DecimalMark::automat
   return tables_of("from,to,cost\na,b,\"" + cell + "\"\n", "", {.decimal_mark = mark}).model.lanes.at(0).cost;
 }
 
+TEST_CASE("names look the same, or differ in case, in every script") {
+  // The pairs are from the Unicode Character Database.
+  CHECK(as_displayed("Vie\u0323\u0302t\u2003Nam") == "Vi\u1ec7t Nam");
+  CHECK(as_displayed("Vie\u0302\u0323t\u200b") == "Vi\u1ec7t");
+  CHECK(as_displayed("\u0418\u0306 \u1112\u1161\u11ab \u0390") == "\u0419 \ud55c \u0390");
+  CHECK(as_displayed("stray \xff") == "stray \xff");
+  CHECK(lower_case("ŁÓDŹ, КИЇВ, ΑΘΗΝΑ \xff") == "łódź, київ, αθηνα \xff");
+  CHECK(trimmed("\u2002\ufeff Århus\u00a0\u3000") == "Århus");
+  CHECK(trimmed("voilà") == "voilà");  // Its last byte is that of a no-break space.
+}
+
 TEST_CASE("tables give the same model however they are saved") {
   CHECK(table_warnings(clean_arcs, clean_nodes) == "");
   const std::vector<Changes> forms{
