@@ -24,9 +24,11 @@ endif
 # a subproject whose parent is not optimized, as is Meson's default, since a solver would then be of little use.
 chooses_levels = get_option('optimization') in ['3'] + (meson.is_subproject() ? ['0'] : [])
 optimized = {}
-foreach level : ['0', '1', '2', '3']
-  optimized += {level: chooses_levels ? ['optimization=' + level] : []}
+foreach level : ['1', '2', '3']
+  optimized += {level: chooses_levels ? ['optimization=' + level, 'b_ndebug=true'] : []}
 endforeach
+# Only for tests and examples. The linker keeps one copy of each template function, and might keep the slow one.
+optimized += {'0': chooses_levels ? ['optimization=0'] : []}
 if get_option('unity_build')
   # GCC takes every included file for a header.
   add_project_arguments(cpp.get_supported_arguments('-Wno-subobject-linkage'), language: 'cpp')

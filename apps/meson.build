@@ -6,7 +6,7 @@ shared_helpers = include_directories('../lib/core/src', '../lib/job/src')
 support_lib = static_library('netopt-app-support', 'support/command_line.cpp',
   include_directories: shared_helpers,
   dependencies: [cli11_dep, fmt_dep, netopt_dep],
-  override_options: optimized['0'])
+  override_options: optimized['1'])
 support_dep = declare_dependency(
   link_with: support_lib,
   include_directories: ['support', shared_helpers],
@@ -14,7 +14,7 @@ support_dep = declare_dependency(
 
 lemon_solver_lib = static_library('netopt-lemon-solver', 'support/lemon_solver.cpp', 'support/network_peers.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'),  # Raised falsely inside Boost's edge iterator.
-  dependencies: [lemon_dep, netopt_dep])
+  dependencies: [lemon_dep, netopt_headers_dep])
 lemon_solver_dep = declare_dependency(link_with: lemon_solver_lib, include_directories: 'support')
 
 command_lib = static_library('netopt-command',
@@ -74,9 +74,13 @@ netopt_benchmark = executable('netopt-benchmark',
   'benchmark/program_race.cpp',
   'benchmark/races.cpp',
   'benchmark/what_if_race.cpp',
-  dependencies: [support_dep, lemon_solver_dep])
+  dependencies: [support_dep, lemon_solver_dep],
+  override_options: unity_options)
 
-examples = [executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep)]
+examples = [
+  executable('plan', 'examples/parent_project/plan.cpp', dependencies: netopt_dep, override_options: optimized['0']),
+  executable('flow', 'examples/flow_project/flow.cpp', dependencies: netopt_flow_dep, override_options: optimized['0']),
+]
 example_names = [
   'assignment',
   'bin_packing',
@@ -114,4 +118,5 @@ own_lemon = static_library('own_lemon', 'examples/parent_project/own_lemon.cpp',
   override_options: ['cpp_std=c++17'])
 examples += executable('with_lemon', 'examples/parent_project/with_lemon.cpp',
   link_with: own_lemon,
-  dependencies: [netopt_dep, lemon_dep])
+  dependencies: [netopt_dep, lemon_dep],
+  override_options: optimized['0'])

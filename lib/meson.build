@@ -1,6 +1,7 @@
-# A layer sees the headers in src/ only of the layers that it is `on`, so a wrong include does not compile. Of the
-# layers that it `sees`, it gets the public headers alone. Users get the public headers of all.
-problem_layers = ['graph', 'lp', 'ip', 'ilp', 'nlp', 'planning', 'routing']
+# A layer sees all headers of the layers that it is `on`, only the public ones of those that it `sees`, and no others.
+# So a wrong include does not compile.
+problem_layers = ['core', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'planning', 'routing']
+solver_layers = problem_layers + ['check', 'classic', 'solve']
 layers = {
   'core': {'on': []},
   'graph': {'on': ['core']},
@@ -9,14 +10,14 @@ layers = {
   'ilp': {'on': ['core', 'lp']},
   'nlp': {'on': ['core', 'lp'], 'sees': ['graph']},
   'check': {'on': ['core'], 'sees': problem_layers},
-  'classic': {'on': ['core', 'graph', 'lp'], 'sees': problem_layers + ['check', 'solve']},
-  'solve': {'on': ['core', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'check', 'classic']},
-  'planning': {'on': ['core', 'graph'], 'sees': ['solve']},
-  'routing': {'on': ['core', 'graph', 'lp'], 'sees': ['solve']},
+  'classic': {'on': ['core', 'graph', 'lp'], 'sees': problem_layers + ['check']},
+  'solve': {'on': ['core', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'check', 'classic'], 'sees': ['routing']},
+  'planning': {'on': ['core', 'graph'], 'sees': solver_layers},
+  'routing': {'on': ['core', 'graph', 'lp'], 'sees': solver_layers},
   'generate': {'on': ['core'], 'sees': ['graph']},
   'io': {'on': ['core'], 'sees': problem_layers, 'uses': [json_dep, utf8proc_dep, zlib_dep]},
-  'report': {'on': ['core', 'graph', 'io']},
-  'job': {'on': ['planning'], 'sees': ['solve', 'generate', 'report']},
+  'report': {'on': ['core', 'graph', 'io'], 'sees': problem_layers},
+  'job': {'on': ['io', 'planning'], 'sees': solver_layers + ['generate', 'report']},
 }
 
 # Of a subproject only a shared library is installed, which the parent's programs need.
@@ -27,23 +28,14 @@ private_includes = []
 part_libraries = {}
 all_parts = []
 flow_parts = []
-visible_layers = {}
 foreach name, layer : layers
-  visible = [name]
-  foreach other : layer['on'] + layer.get('sees', [])
-    is_followed = other in layer['on'] or other not in problem_layers
-    foreach seen : is_followed ? visible_layers.get(other, [other]) : [other]
-      visible += seen in visible ? [] : seen
-    endforeach
-  endforeach
-  visible_layers += {name: visible}
-
   includes = []
-  foreach seen : visible
-    includes += seen / 'include'
-  endforeach
-  foreach below : [name] + layer['on']
-    includes += below / 'src'
+  foreach seen : layers.keys()
+    if seen == name or seen in layer['on']
+      includes += [seen / 'include', seen / 'src']
+    elif seen in layer.get('sees', [])
+      includes += seen / 'include'
+    endif
   endforeach
 
   # Each part is compiled as one translation unit. A part may be `in_flow`, may have `uses` and `arguments` of its own,
@@ -119,6 +111,7 @@ foreach name, product : products
 endforeach
 netopt_dep = product_deps.get('netopt', dependency('', required: false))
 netopt_flow_dep = product_deps['netopt-flow']
+netopt_headers_dep = declare_dependency(include_directories: public_includes, dependencies: [boost_dep, eigen_dep])
 
 if installs
   install_data('netopt-config.cmake', install_dir: get_option('libdir') / 'cmake/netopt')

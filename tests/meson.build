@@ -6,20 +6,45 @@ test_options = unity_options + optimized['0']
 test_main = static_library('netopt-test-main', 'support/main.cpp', override_options: optimized['0'])
 test_support = static_library('netopt-test-support', 'support/exact_program.cpp', 'support/random_problems.cpp',
   include_directories: private_includes,
-  dependencies: [netopt_dep, fmt_dep],
-  override_options: test_options)
+  dependencies: [netopt_headers_dep, fmt_dep],
+  override_options: optimized['0'])
 
-# A program for each layer.
+# A program for each layer, and one for netopt-flow, which links nothing else but the generators.
+suites = ['core', 'flow', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'check', 'classic', 'solve', 'planning', 'routing',
+          'generate', 'io', 'job']
+flow_and_generators = declare_dependency(link_with: part_libraries['generate/generators'], dependencies: netopt_flow_dep)
 unit_tests = []
-foreach layer : ['core', 'graph', 'lp', 'ip', 'ilp', 'nlp', 'check', 'classic', 'solve', 'planning', 'routing', 'generate', 'io', 'job']
-  subdir(layer)  # Sets `sources`.
-  unit_tests += executable(layer + '-tests', sources,
+foreach suite : suites
+  subdir(suite)  # Sets `sources`.
+  unit_tests += executable(suite + '-tests', sources,
     include_directories: ['support', 'fuzz', private_includes],
     link_with: [test_main, test_support],
-    dependencies: [netopt_dep, lemon_solver_dep, fmt_dep, lemon_dep, zlib_dep],
+    dependencies: [suite == 'flow' ? flow_and_generators : netopt_dep, lemon_solver_dep, fmt_dep, lemon_dep, zlib_dep],
     override_options: test_options)
-  test(layer, unit_tests[-1], suite: 'unit', workdir: meson.current_source_dir(), timeout: 900)
+  test(suite, unit_tests[-1], suite: 'unit', workdir: meson.current_source_dir(), timeout: 900)
 endforeach
+
+# These two programs have all the code of some layers and no method, so they do not link if those layers call one.
+model_parts = []
+checker_parts = []
+file_parts = []
+foreach name, part : part_libraries
+  layer = name.split('/')[0]
+  model_parts += layer == 'core' or name.endswith('/model') ? part : []
+  checker_parts += layer == 'check' ? part : []
+  file_parts += layer in ['generate', 'io', 'report'] ? part : []
+endforeach
+unit_tests += executable('checkers-alone-tests',
+  'check/alone/networks_test.cpp', 'check/alone/plans_test.cpp', 'check/alone/programs_test.cpp',
+  link_whole: model_parts + checker_parts,
+  link_with: test_main,
+  dependencies: [netopt_headers_dep, fmt_dep, threads_dep],
+  override_options: test_options)
+test('checkers-alone', unit_tests[-1], suite: 'unit')
+unit_tests += executable('files-alone',
+  objects: test_main.extract_all_objects(recursive: false),
+  link_whole: model_parts + file_parts,
+  dependencies: [fmt_dep, threads_dep, utf8proc_dep, zlib_dep])
 alias_target('unit-tests', unit_tests)
 
 # It becomes a program only with libFuzzer's main: see `./dev fuzz`.
@@ -28,9 +53,9 @@ if cpp.get_id() == 'clang'
   executable('netopt-fuzz', 'fuzz/readers.cpp',
     include_directories: public_includes,
     link_whole: fuzz_target,
-    link_with: all_parts,
+    link_with: file_parts + model_parts,
     link_args: '-fsanitize=fuzzer',
-    dependencies: [fmt_dep, threads_dep, zlib_dep],
+    dependencies: [fmt_dep, threads_dep, utf8proc_dep, zlib_dep],
     build_by_default: false)
 endif
 

@@ -26,6 +26,8 @@ def declared_in(scope, prefix):
         kind, name = node["kind"], node.get("name", "")
         if kind == "AccessSpecDecl":
             is_public = node["access"] == "public"
+        if name == "detail" and kind == "NamespaceDecl":
+            continue
         if not is_public or node.get("isImplicit") or any(part["kind"] == "TemplateArgument" for part in node.get("inner", [])):
             continue
         if kind in SCOPES:

@@ -118,8 +118,7 @@ TEST_CASE("Khachiyan's version needs no luck") {
   CHECK(solve(primal_form({0, 0}, line()), {.method = ProgramMethod::ellipsoid,
                                             .classic = {.ellipsoid = {.strategy = EllipsoidStrategy::khachiyan}}})
             .status == Status::optimal);
-  CHECK(
-      mentions(refusal([] { khachiyan(from_rows(Sense::minimize, Numbers(10), {}, {})); }), "use sliding-objective"));
+  CHECK(mentions(refusal([] { khachiyan(from_rows(Sense::minimize, Numbers(10), {}, {})); }), "use sliding-objective"));
 }
 
 TEST_CASE("an oracle may stand for a ball, and its faults are reported") {

@@ -55,8 +55,8 @@ std::string generated(const Table& inequalities) {
 }
 
 TEST_CASE("the primal simplex method makes the textbook's pivots") {
-  auto run = pivots(primal_form({1, 3}, {{-5, -2, 0}, {-1, 0, 1}, {0, 1, 5}, {3, 3, 30}, {-7, 6, 22}}),
-                    primal_simplex, {1, 2});
+  auto run = pivots(primal_form({1, 3}, {{-5, -2, 0}, {-1, 0, 1}, {0, 1, 5}, {3, 3, 30}, {-7, 6, 22}}), primal_simplex,
+                    {1, 2});
   CHECK(bases(run) == "12 25 35 34");
   CHECK(thetas(run) == "0 15/7 27 0");
   CHECK(points(run) == "-1,5/2 -1,5/2 8/7,5 5,5");
@@ -73,8 +73,7 @@ TEST_CASE("the primal simplex method makes the textbook's pivots") {
 }
 
 TEST_CASE("an infeasible basis leads to the primal auxiliary problem") {
-  const auto run =
-      pivots(primal_form({2, 1}, {{1, 2, 5}, {1, -1, 2}, {1, 3, 8}, {0, -1, 0}}), primal_simplex, {1, 4});
+  const auto run = pivots(primal_form({2, 1}, {{1, 2, 5}, {1, -1, 2}, {1, 3, 8}, {0, -1, 0}}), primal_simplex, {1, 4});
   CHECK(bases(run) == "14 124 245 24 12");
   CHECK(points(run) == "5,0 5,0,3 2,0,0 2,0 3,1");
   CHECK(thetas(run) == "0 3 0 1 0");
@@ -140,9 +139,8 @@ TEST_CASE("bases and points are classified") {
         "3,13 -0; 11,8 +");
   CHECK(classified(primal_form({1, -4}, {{-1, 0, 2}, {-1, -2, 2}, {-1, 5, 17}, {2, 1, 10}, {2, -3, 10}, {1, -3, 12}}),
                    {5, 6}) == "-2,-14/3 -0; -1/3,5/3 -");
-  CHECK(
-      classified(primal_form({-5, -9}, {{-3, 1, 9}, {-2, -3, 6}, {-1, 4, 14}, {4, 3, 20}, {2, -5, 10}, {-5, -2, 15}}),
-                 {1, 2}) == "-3,0 +0; -3/11,32/11 -");
+  CHECK(classified(primal_form({-5, -9}, {{-3, 1, 9}, {-2, -3, 6}, {-1, 4, 14}, {4, 3, 20}, {2, -5, 10}, {-5, -2, 15}}),
+                   {1, 2}) == "-3,0 +0; -3/11,32/11 -");
   CHECK(classified(dual_form({7, -42, 15, 9, 14, 6, -35}, {{1, -6, 2, 1, 1, 0, -5, 7}, {0, -7, 1, 1, 2, 1, -7, 6}}),
                    {1, 5})
             .starts_with("7,7/2 -"));

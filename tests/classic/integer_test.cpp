@@ -66,8 +66,8 @@ TourProblem five_cities(const std::vector<std::int64_t>& upper_triangle) {
 TEST_CASE("Gomory's first cuts are the worked ones") {
   const auto run = watch<GomoryStep>(two_variables(), ProgramMethod::gomory);
   CHECK(joined(run.steps.at(0).x) == "7/2,7/2");
-  CHECK(joined(run.steps[0].cuts, " ",
-               [](const GomoryCut& cut) { return joined(cut.a) + "<=" + cut.b.to_string(); }) == "2,5<=24 8,3<=38");
+  CHECK(joined(run.steps[0].cuts, " ", [](const GomoryCut& cut) { return joined(cut.a) + "<=" + cut.b.to_string(); }) ==
+        "2,5<=24 8,3<=38");
   CHECK(run.steps.at(1).objective == 13.8);
   CHECK(run.result.value.to_doubles() == Numbers{1, 4});
 }

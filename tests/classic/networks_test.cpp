@@ -72,8 +72,8 @@ TEST_CASE("trees are classified by their flows and potentials") {
     const auto marks = [](bool feasible, bool degenerate) {
       return std::string(feasible ? "+" : "-") + (degenerate ? "0 " : " ");
     };
-    return marks(step.flow_feasible, step.flow_degenerate) +
-           marks(step.potential_feasible, step.potential_degenerate) + joined(step.potential);
+    return marks(step.flow_feasible, step.flow_degenerate) + marks(step.potential_feasible, step.potential_degenerate) +
+           joined(step.potential);
   };
   CHECK(classified({12, 13, 35, 54, 56}).ends_with("0,8,8,16,13,19"));
   CHECK(joined(example.steps[0].flow) == "4,6,0,0,6,0,3,3");
@@ -85,9 +85,8 @@ TEST_CASE("trees are classified by their flows and potentials") {
 }
 
 TEST_CASE("the network simplex method makes the textbook's pivots") {
-  Example<TreeStep> example(
-      {9, 5, 0, 0, -7, -7},
-      {{12, 15}, {13, 14}, {23, 13}, {24, 9}, {34, 16}, {35, 12}, {45, 12}, {46, 16}, {56, 15}});
+  Example<TreeStep> example({9, 5, 0, 0, -7, -7},
+                            {{12, 15}, {13, 14}, {23, 13}, {24, 9}, {34, 16}, {35, 12}, {45, 12}, {46, 16}, {56, 15}});
   classic::network_simplex(example.problem, example.from({13, 23, 35, 45, 56}));
   CHECK(example.pivots() == "24/23:5 46/45:5 12/56:2 end");
   CHECK(joined(example.steps, " ", [](const TreeStep& step) { return step.cost; }) == "464 444 389 387");

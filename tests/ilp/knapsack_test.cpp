@@ -136,8 +136,7 @@ TEST_CASE("hard knapsacks, 0-1 and integer, agree with the table, and a stop bra
   Random random(3);
   for (int round = 0; round < 540; ++round) {
     CAPTURE(round);
-    KnapsackProblem problem =
-        hard_problem(random, round % family_count, 10 + static_cast<int>(random.below(60)), 500);
+    KnapsackProblem problem = hard_problem(random, round % family_count, 10 + static_cast<int>(random.below(60)), 500);
     for (KnapsackItem& item : problem.items) {
       if (round % 4 == 1) item.copies = between(random, 1, 5);
       if (round % 4 == 2 && random.below(2) == 0) item.copies.reset();

@@ -18,7 +18,8 @@ TEST_CASE("the JSON writer places commas and lines, and keeps every digit") {
   };
   CHECK(json_text(write) == R"({"status": "optimal", "large": 1180591620717411303424, "reals": [0.1, 0, null],
  "arcs": [[1, null], []], "empty": {}, "flag": true})");
-  CHECK(json_text(write, JsonWriter::Spacing::compact).starts_with(R"({"status":"optimal","large":1180591620717411303424,)"));
+  CHECK(json_text(write, JsonWriter::Spacing::compact)
+            .starts_with(R"({"status":"optimal","large":1180591620717411303424,)"));
 }
 
 TEST_CASE("the JSON writer escapes text as RFC 8259 asks, and mends what is not UTF-8") {

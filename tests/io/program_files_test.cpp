@@ -60,8 +60,8 @@ Program random_program(std::mt19937& random) {
 
 }  // namespace
 
-  TEST_CASE("fixed MPS has names with spaces, blank sets, ranges and conventions") {
-    const auto [program, warnings] = program_in(R"(NAME          TEST
+TEST_CASE("fixed MPS has names with spaces, blank sets, ranges and conventions") {
+  const auto [program, warnings] = program_in(R"(NAME          TEST
 OBJSENSE MAX
 ROWS
  N  COST
@@ -83,29 +83,29 @@ BOUNDS
  UP           X 1                 -1
 ENDATA
 )");
-    CHECK(program.sense() == Sense::maximize);
-    CHECK(program.constant() == -7);
-    CHECK(program.variable(Column(0)) == VariableData{"X 1", -infinity, -1, 15, false});
-    CHECK(program.variable(Column(1)) == VariableData{"Y", 0, 1, 0, true});
-    CHECK(program.constraint(Row(0)) == Constraint{{{Column(0), 1}}, 1, 4});
-    CHECK(program.constraint(Row(1)) == Constraint{{{Column(0), 2}, {Column(1), 1}}, 7, 9});
-    CHECK(warnings.size() == 4);
-  }
+  CHECK(program.sense() == Sense::maximize);
+  CHECK(program.constant() == -7);
+  CHECK(program.variable(Column(0)) == VariableData{"X 1", -infinity, -1, 15, false});
+  CHECK(program.variable(Column(1)) == VariableData{"Y", 0, 1, 0, true});
+  CHECK(program.constraint(Row(0)) == Constraint{{{Column(0), 1}}, 1, 4});
+  CHECK(program.constraint(Row(1)) == Constraint{{{Column(0), 2}, {Column(1), 1}}, 7, 9});
+  CHECK(warnings.size() == 4);
+}
 
-  TEST_CASE("every form of a quadratic objective means the same") {
-    const std::string start = "NAME\nOBJNAME\n c\nROWS\n N other\n N c\nCOLUMNS\n x c 1\n y c 1\n";
-    const std::vector<QuadraticTerm> expected{{Column(0), Column(0), 2}, {Column(0), Column(1), 3}};
-    for (const std::string& text :
-         {start + "QUADOBJ\n x x 4\n y x 3\nENDATA", start + "QSECTION c\n x x 4\n x y 3\nENDATA",
-          start + "QMATRIX\n x x 4\n x y 3\n y x 3\nENDATA", std::string("min\n x + y + [4x^2 + 6 x*y]/2\nend")}) {
-      const Program program = program_in(text).program;
-      CHECK(std::ranges::equal(program.quadratic_terms(), expected));
-      CHECK(program.variable(Column(1)).cost == 1);
-    }
+TEST_CASE("every form of a quadratic objective means the same") {
+  const std::string start = "NAME\nOBJNAME\n c\nROWS\n N other\n N c\nCOLUMNS\n x c 1\n y c 1\n";
+  const std::vector<QuadraticTerm> expected{{Column(0), Column(0), 2}, {Column(0), Column(1), 3}};
+  for (const std::string& text :
+       {start + "QUADOBJ\n x x 4\n y x 3\nENDATA", start + "QSECTION c\n x x 4\n x y 3\nENDATA",
+        start + "QMATRIX\n x x 4\n x y 3\n y x 3\nENDATA", std::string("min\n x + y + [4x^2 + 6 x*y]/2\nend")}) {
+    const Program program = program_in(text).program;
+    CHECK(std::ranges::equal(program.quadratic_terms(), expected));
+    CHECK(program.variable(Column(1)).cost == 1);
   }
+}
 
-  TEST_CASE("LP files have juxtaposed numbers, ranges and keywords as names") {
-    const Program program = program_in(R"(\ a comment
+TEST_CASE("LP files have juxtaposed numbers, ranges and keywords as names") {
+  const Program program = program_in(R"(\ a comment
 MAXIMISE value: 3x + 2e1 e1 - 2end + 4
 such that
  -1 <= x - e1 + 2 <= 5 \ another
@@ -119,68 +119,68 @@ Bin
  b[1,2]
 Gen x
 END)")
-                                .program;
-    CHECK(program.constant() == 4);
-    CHECK(program.variable(Column(0)) == VariableData{"x", 0, infinity, 3, true});
-    CHECK(program.variable(Column(1)) == VariableData{"e1", -infinity, 8, 20, false});
-    CHECK(program.variable(Column(2)) == VariableData{"end", -infinity, infinity, -2, false});
-    CHECK(program.variable(Column(3)) == VariableData{"b[1,2]", 0, 1, 0, true});
-    CHECK(program.constraint(Row(0)) == Constraint{{{Column(0), 1}, {Column(1), -1}}, -3, 3});
-    CHECK(program.constraint(Row(1)) == Constraint{{{Column(0), 2}}, -infinity, 6});
-    CHECK(program.constraint(Row(2)).upper == infinity);
-  }
+                              .program;
+  CHECK(program.constant() == 4);
+  CHECK(program.variable(Column(0)) == VariableData{"x", 0, infinity, 3, true});
+  CHECK(program.variable(Column(1)) == VariableData{"e1", -infinity, 8, 20, false});
+  CHECK(program.variable(Column(2)) == VariableData{"end", -infinity, infinity, -2, false});
+  CHECK(program.variable(Column(3)) == VariableData{"b[1,2]", 0, 1, 0, true});
+  CHECK(program.constraint(Row(0)) == Constraint{{{Column(0), 1}, {Column(1), -1}}, -3, 3});
+  CHECK(program.constraint(Row(1)) == Constraint{{{Column(0), 2}}, -infinity, 6});
+  CHECK(program.constraint(Row(2)).upper == infinity);
+}
 
-  TEST_CASE("what a program's file cannot have is refused by line and name") {
-    const std::string mps = "NAME\nROWS\n N c\n L r\nCOLUMNS\n x c 1\n";
-    const std::string lp = "min\n x\nst\n";
-    for (const auto& [text, expected] : std::vector<std::pair<std::string, std::string>>{
-             {mps + "SOS\n", "f:7: 'SOS'"},
-             {mps + "QCMATRIX r\n", "f:7: 'QCMATRIX'"},
-             {mps + "QSECTION r\n", "f:7: 'QSECTION'"},
-             {mps + "BOUNDS\n SC b x 1\n", "f:8: 'SC'"},
-             {mps + " x s 1\n", "f:7: ROWS has no row 's'"},
-             {mps + " x r nan\n", "f:7: expected a number"},
-             {mps, "f:6: the file ends"},
-             {lp + "b = 1 -> x <= 2\n", "f:4: '->'"},
-             {lp + "[ x^2 ] <= 2\n", "f:4: '['"},
-             {lp + "semi-continuous\n x\n", "f:4: 'semi-continuous'"},
-             {lp + "Lazy Constraints\n x <= 1\n", "f:4: 'Lazy Constraints'"},
-             {lp + "x >= 2 + y\n - z >= 1\n", "f:4: expected a new line"},
-             {lp + "x y >= 2\n", "f:4: expected +"}}) {
-      CHECK(complaint(text).substr(0, expected.size()) == expected);
-    }
+TEST_CASE("what a program's file cannot have is refused by line and name") {
+  const std::string mps = "NAME\nROWS\n N c\n L r\nCOLUMNS\n x c 1\n";
+  const std::string lp = "min\n x\nst\n";
+  for (const auto& [text, expected] :
+       std::vector<std::pair<std::string, std::string>>{{mps + "SOS\n", "f:7: 'SOS'"},
+                                                        {mps + "QCMATRIX r\n", "f:7: 'QCMATRIX'"},
+                                                        {mps + "QSECTION r\n", "f:7: 'QSECTION'"},
+                                                        {mps + "BOUNDS\n SC b x 1\n", "f:8: 'SC'"},
+                                                        {mps + " x s 1\n", "f:7: ROWS has no row 's'"},
+                                                        {mps + " x r nan\n", "f:7: expected a number"},
+                                                        {mps, "f:6: the file ends"},
+                                                        {lp + "b = 1 -> x <= 2\n", "f:4: '->'"},
+                                                        {lp + "[ x^2 ] <= 2\n", "f:4: '['"},
+                                                        {lp + "semi-continuous\n x\n", "f:4: 'semi-continuous'"},
+                                                        {lp + "Lazy Constraints\n x <= 1\n", "f:4: 'Lazy Constraints'"},
+                                                        {lp + "x >= 2 + y\n - z >= 1\n", "f:4: expected a new line"},
+                                                        {lp + "x y >= 2\n", "f:4: expected +"}}) {
+    CHECK(complaint(text).substr(0, expected.size()) == expected);
   }
+}
 
-  TEST_CASE("tables are not taken for programs") {
-    for (const char* text : {"name,from,to\na,b,c\n", "NAME\tFROM\tTO\na\tb\tc\n", "max flow,from,to\n1,a,b\n",
-                             "min\tfrom\tto\n1\ta\tb\n"}) {
-      std::istringstream stream(text);
-      Input input(stream, "f");
-      CHECK(detect_format(input) == FileFormat::table);
-    }
+TEST_CASE("tables are not taken for programs") {
+  for (const char* text : {"name,from,to\na,b,c\n", "NAME\tFROM\tTO\na\tb\tc\n", "max flow,from,to\n1,a,b\n",
+                           "min\tfrom\tto\n1\ta\tb\n"}) {
+    std::istringstream stream(text);
+    Input input(stream, "f");
+    CHECK(detect_format(input) == FileFormat::table);
   }
+}
 
-  TEST_CASE("written programs come back exactly") {
-    for (unsigned seed = 0; seed < 300; ++seed) {
-      std::mt19937 random(seed);
-      const Program program = random_program(random);
-      CAPTURE(seed);
-      REQUIRE(rewritten(program, write_mps) == program);
-      REQUIRE(rewritten(program, write_lp) == program);
-    }
+TEST_CASE("written programs come back exactly") {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    std::mt19937 random(seed);
+    const Program program = random_program(random);
+    CAPTURE(seed);
+    REQUIRE(rewritten(program, write_mps) == program);
+    REQUIRE(rewritten(program, write_lp) == program);
   }
+}
 
-  TEST_CASE("awkward names are replaced, and others stay") {
-    Program program;
-    for (const char* name : {"", "x1", "a b", "a_b", "a_b", "end", "1st", "$", "~constant"})
-      program.add_variable({.name = name, .lower = 1, .upper = 1});
-    for (const auto write : {write_mps, write_lp}) {
-      const Program read = rewritten(program, write);
-      REQUIRE(read.column_count() == program.column_count());
-      CHECK(read.name(Column(0)) == "x1_2");
-      CHECK(read.name(Column(1)) == "x1");
-      CHECK(read.name(Column(3)) == "a_b");
-    }
+TEST_CASE("awkward names are replaced, and others stay") {
+  Program program;
+  for (const char* name : {"", "x1", "a b", "a_b", "a_b", "end", "1st", "$", "~constant"})
+    program.add_variable({.name = name, .lower = 1, .upper = 1});
+  for (const auto write : {write_mps, write_lp}) {
+    const Program read = rewritten(program, write);
+    REQUIRE(read.column_count() == program.column_count());
+    CHECK(read.name(Column(0)) == "x1_2");
+    CHECK(read.name(Column(1)) == "x1");
+    CHECK(read.name(Column(3)) == "a_b");
   }
+}
 
 }  // namespace netopt

@@ -79,8 +79,7 @@ TEST_CASE("bad TSPLIB files are refused with their line") {
 }
 
 TEST_CASE("other files are not taken for TSPLIB") {
-  for (const char* text :
-       {"NAME x\nROWS\n", "Name: lanes\nfrom,to,cost\n", "max: x\nname: x <= 1\ntype: x >= 0\n", ""})
+  for (const char* text : {"NAME x\nROWS\n", "Name: lanes\nfrom,to,cost\n", "max: x\nname: x <= 1\ntype: x >= 0\n", ""})
     CHECK_FALSE(starts_tsplib(text));
 }
 

@@ -65,8 +65,8 @@ TEST_CASE("bisection and Newton's method in one variable") {
   CHECK(stationary_by_newton({quartic}, 1, watched).end == DescentEnd::stationary);
   check_near(points, {1, 0.6875, 0.578958, 0.567480, 0.567364}, 1e-6);
   points.clear();
-  const Curve cycling{[](double x) { return x * x * (10 - x * x) / 16; },
-                      [](double x) { return x * (5 - x * x) / 4; }, [](double x) { return (5 - 3 * x * x) / 4; }};
+  const Curve cycling{[](double x) { return x * x * (10 - x * x) / 16; }, [](double x) { return x * (5 - x * x) / 4; },
+                      [](double x) { return (5 - 3 * x * x) / 4; }};
   CHECK(stationary_by_newton(cycling, 1, watched).end == DescentEnd::stalled);
   CHECK(points == Numbers{1, -1});
   CHECK(mentions(refusal([] { stationary_by_bisection({quartic}, 1, 2); }), "differ in sign"));
@@ -137,8 +137,8 @@ TEST_CASE("the worked iterates on polyhedra") {
   walk(of([](double x, double y) { return 2 * x * y - x * x * (x * x + 2 * x + 2) - y * y; }),
        hull({{0, 0}, {3, 0}, {5, 2}, {0, 3}}), {0, 2}, frank_wolfe)
       .check(0, {1, 0, 3});
-  walk(of([](double x, double y) { return y * y - x * x * x; }), hull({{0, 0}, {2, 0}, {3, 2}, {2, 4}, {0, 3}}),
-       {1, 2}, projected_gradient)
+  walk(of([](double x, double y) { return y * y - x * x * x; }), hull({{0, 0}, {2, 0}, {3, 2}, {2, 4}, {0, 3}}), {1, 2},
+       projected_gradient)
       .check(0, {0.4, 2.2, 0.4});
   const SmoothFunction bowl = of([](double x, double y) { return x * x + y * y - 4 * x - 4 * y; });
   walk(bowl, hull({{1, 0}, {5, 0}, {1, 4}, {0, 1}}), {3, 1}, frank_wolfe).check(0, {5.0 / 13, 29.0 / 13, 28.0 / 13});

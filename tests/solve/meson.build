@@ -3,7 +3,6 @@ sources = files(
   'convex_flow_test.cpp',
   'lagrangian_test.cpp',
   'max_flow_test.cpp',
-  'numbers_test.cpp',
   'paths_test.cpp',
   'program_analysis_test.cpp',
   'routes_test.cpp',
@@ -11,7 +10,6 @@ sources = files(
   'semidefinite_test.cpp',
   'sensitivity_test.cpp',
   'simplex_test.cpp',
-  'solve_test.cpp',
   'threads_test.cpp',
   'what_if_test.cpp',
 )

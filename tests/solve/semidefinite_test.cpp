@@ -66,8 +66,8 @@ SemidefiniteProgram disguised(const Numbers& cost, const Table& rows) {
 TEST_CASE("semidefinite programs with known optima") {
   for (const std::size_t size : {5U, 7U, 21U}) {
     const double cosine = std::cos(std::numbers::pi / static_cast<double>(size));
-    check_near({solve(theta_of_cycle(size)).objective.value_or(0)},
-               {static_cast<double>(size) * cosine / (1 + cosine)}, 2e-7);
+    check_near({solve(theta_of_cycle(size)).objective.value_or(0)}, {static_cast<double>(size) * cosine / (1 + cosine)},
+               2e-7);
   }
   for (const auto method : {SemidefiniteMethod::interior_point, SemidefiniteMethod::path_following}) {
     const SemidefiniteResult weighted = solve(lifted_knapsack({1.2, 1, 1.1}), {.method = method});

@@ -1,5 +1,5 @@
 // The parameters as the classic programs take them: a list of numbers in a fixed order.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "generators.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
 

@@ -3,7 +3,7 @@
 // GRIDGEN lays out a grid, joins random sources to random sinks through a super node, and adds random arcs.
 // The published instances rest on its single-precision arithmetic, so each `float` here is deliberate, and the build
 // must not fuse multiplications and additions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // From the name of a benchmark instance to its parameters. docs/generators.md lists the rules.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

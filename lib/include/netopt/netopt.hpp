@@ -1,8 +1,16 @@
 // All of netopt, except the headers that bring in another library:
-// <netopt/graph/boost_graph.hpp>, <netopt/graph/eigen.hpp> and <netopt/graph/lemon.hpp>.
+// boost_graph.hpp, graph_view.hpp, eigen.hpp and lemon.hpp in <netopt/graph/>.
 #pragma once
 
+#include <netopt/check/convex_flow.hpp>
 #include <netopt/check/flow.hpp>
+#include <netopt/check/knapsack.hpp>
+#include <netopt/check/network.hpp>
+#include <netopt/check/plan.hpp>
+#include <netopt/check/program.hpp>
+#include <netopt/check/semidefinite.hpp>
+#include <netopt/check/tour.hpp>
+#include <netopt/check/verdict.hpp>
 #include <netopt/classic/ellipsoid.hpp>
 #include <netopt/classic/integer.hpp>
 #include <netopt/classic/interior_point.hpp>
@@ -63,6 +71,7 @@
 #include <netopt/lp/expression.hpp>
 #include <netopt/lp/program.hpp>
 #include <netopt/lp/program_result.hpp>
+#include <netopt/nlp/convex_flow_problem.hpp>
 #include <netopt/nlp/descent.hpp>
 #include <netopt/nlp/function.hpp>
 #include <netopt/nlp/optimality.hpp>

@@ -1,7 +1,7 @@
 // The whole cost of each arc of a convex flow problem, with the user's part of it guarded.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <functional>
@@ -10,10 +10,6 @@
 
 #include <netopt/check/convex_flow.hpp>
 #include <netopt/lp/expression.hpp>
-// The solver of convex flows gets its own declarations from here. The checkers do not see that header.
-#if __has_include(<netopt/solve/convex_flow.hpp>)
-#include <netopt/solve/convex_flow.hpp>
-#endif
 
 #include "support/user_function.hpp"
 

@@ -1,7 +1,7 @@
 // What the checkers of paths, maximum flows and selections share. Each is written once, for any `Arithmetic`.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // Complementary slackness: a feasible flow is optimal if, by some potentials, no arc that can take more has a negative
 // reduced cost, and none that can take less has a positive one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <limits>

@@ -1,5 +1,5 @@
 // The proofs that a problem has no optimum. They are exact for all data.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flow/flow_checks.hpp"
 #include "support/exact_sum.hpp"

@@ -1,5 +1,5 @@
 // The rules of a model of several commodities, straight from their definitions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

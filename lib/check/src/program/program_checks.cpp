@@ -2,7 +2,7 @@
 // its own sum.
 #include "program/program_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // The proofs for semidefinite programs, in extended precision. A matrix is semidefinite within an error if Cholesky's
 // method can factor it once that error is added to its diagonal.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

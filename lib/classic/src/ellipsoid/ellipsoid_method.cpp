@@ -1,7 +1,7 @@
 // The ellipsoid method on a user's set, and on a linear program.
 #include "ellipsoid/ellipsoid_method.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

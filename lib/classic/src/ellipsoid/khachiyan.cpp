@@ -1,6 +1,6 @@
 // The ellipsoid method as Khachiyan (1979) proved it polynomial: whole data, central cuts, and fixed point with enough
 // places. For n variables and data of L bits it makes O(n^2 L) cuts, on numbers of O(n L) bits.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
 

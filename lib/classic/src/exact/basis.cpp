@@ -1,6 +1,6 @@
 #include "exact/basis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "exact/exact_simplex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

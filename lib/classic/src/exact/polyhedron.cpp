@@ -1,6 +1,6 @@
 // Classifies bases and points of a small polyhedron, and enumerates its vertices and extreme rays by trying each of the
 // (m choose n) sets of rows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 // Bellman's recursion for the knapsack (1957), with its whole table. For n items and a capacity c it takes O(n c),
 // times the copies of an item that fit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/classic/integer.hpp>
 #include <netopt/core/error.hpp>

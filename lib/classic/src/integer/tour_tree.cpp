@@ -1,6 +1,6 @@
 // Branch and bound for a handful of cities, with the relaxations as textbooks compute them: the 1-tree (Held and Karp,
 // 1970) by Kruskal's method in O(n^2 log n), or the assignment by dynamic programming over subsets in O(n 2^n).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

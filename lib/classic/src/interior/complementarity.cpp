@@ -5,7 +5,7 @@
 // The target is halved whenever the point is near it, which is bolder than the short steps of the polynomial bound.
 #include "interior/complementarity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Cholesky>
 #include <Eigen/QR>

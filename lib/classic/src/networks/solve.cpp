@@ -1,8 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <netopt/core/error.hpp>
+#include <netopt/check/network.hpp>
 #include <netopt/classic/networks.hpp>
-#include <netopt/solve/network.hpp>
+#include <netopt/core/error.hpp>
 
 #include "networks/exact_network.hpp"
 

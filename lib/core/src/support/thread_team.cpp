@@ -23,7 +23,7 @@ bool poll_briefly(const auto& ready) {
 Id team_size(int wanted) {
   constexpr Id most_threads = 256;
   if (wanted < 0) throw InvalidInput("the number of threads cannot be negative");
-  return std::clamp(static_cast<Id>(wanted == 0 ? usable_cores() : wanted), Id{1}, most_threads);
+  return std::min(static_cast<Id>(wanted), most_threads);
 }
 
 }  // namespace
@@ -35,6 +35,11 @@ ThreadTeam::~ThreadTeam() {
   ++loop_number_;
   loop_number_.notify_all();
   for (auto& helper : helpers_) helper.join();
+}
+
+Id ThreadTeam::size() {
+  if (size_ == 0) size_ = team_size(usable_cores());
+  return size_;
 }
 
 void ThreadTeam::share(Id count, const std::function<void(Id)>& task) {

@@ -26,11 +26,12 @@ class ThreadTeam {
   ThreadTeam& operator=(const ThreadTeam&) = delete;
   ~ThreadTeam();
 
-  [[nodiscard]] Id size() const { return size_; }
+  /// The cores are counted only when this is first asked, since that takes longer than a small solve.
+  [[nodiscard]] Id size();
 
   /// Calls `task(i)` for each i below `count`. If some throw, the exception of the lowest i is passed on.
   void run(Id count, const auto& task) {
-    if (size_ > 1 && count > 1) {
+    if (count > 1 && size() > 1) {
       share(count, std::cref(task));
     } else {
       for (Id i = 0; i < count; ++i) task(i);
@@ -66,7 +67,7 @@ class ThreadTeam {
   void take_tasks();
   void help();
 
-  Id size_;
+  Id size_;  ///< 0 until the cores are counted.
   const std::function<void(Id)>* task_ = nullptr;
   std::atomic<std::int64_t> unclaimed_ = 0;  ///< Tasks of the current loop that no thread has taken, or less than 0.
   std::atomic<Id> unfinished_ = 0;

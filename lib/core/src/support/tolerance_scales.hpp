@@ -30,7 +30,9 @@ ToleranceScales tolerance_scales_of(const auto& problem) {
   if (amount == 0) amount = 1;
   const double worth = std::max(cost, quadratic * amount) * amount;
   const double objective = worth > 0 ? std::min(1.0, worth) : 1;
-  return {.amount = amount, .price = std::max(least_share_of_greatest_cost * cost, objective / amount), .objective = objective};
+  return {.amount = amount,
+          .price = std::max(least_share_of_greatest_cost * cost, objective / amount),
+          .objective = objective};
 }
 
 }  // namespace netopt

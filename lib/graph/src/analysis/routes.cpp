@@ -2,7 +2,7 @@
 // path or cycle that closes. There are at most n + m routes, and each takes O(n log m) time, for n nodes and m arcs.
 #include <netopt/graph/routes.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -5,7 +5,7 @@
 // its head. Every figure of an arc follows from those two, and a detour taken too short gives a safe figure.
 #include <netopt/graph/sensitivity.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

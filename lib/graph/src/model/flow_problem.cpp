@@ -1,6 +1,6 @@
 #include <netopt/graph/flow_problem.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <string_view>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
 #include <netopt/graph/selection_problems.hpp>

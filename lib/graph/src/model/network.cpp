@@ -1,6 +1,6 @@
 #include <netopt/graph/network.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

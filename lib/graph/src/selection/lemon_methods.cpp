@@ -20,7 +20,9 @@ struct DefaultMapSelector<Graph, Item, Value> {
   using Map = VectorMap<Graph, Item, Value>;
 };
 
+#ifndef LEMON_ONLY_TEMPLATES
 const Invalid INVALID{};  // NOLINT(readability-identifier-naming)
+#endif
 
 }  // namespace lemon
 

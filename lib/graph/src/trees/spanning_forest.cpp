@@ -1,6 +1,6 @@
 #include <netopt/graph/spanning_forest.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "knapsack/normal_form.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,5 @@
 // The two companion files that give a DIMACS network quadratic costs. Both are numbers with free line breaks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
 #include <netopt/io/dimacs.hpp>

@@ -4,26 +4,11 @@
 #include <netopt/io/plan.hpp>
 
 #include "solution/formats.hpp"
-#include "solution/json_object.hpp"
 
 namespace netopt {
 namespace {
 
 SavedPlan read_saved(const Input& input) { return parse_json_plan(input.name(), read_text(input)); }
-
-std::vector<Node> shortfall_cut_in(const JsonObject& json) {
-  const std::string name = "shortfall_cut";
-  const Member* member = json.find(name);
-  if (member == nullptr) return {};
-  if (!member->only_numbers) json.fail(name, "must hold numbers only");
-  std::vector<Node> cut;
-  for (const Decimal& number : member->numbers) {
-    const std::int64_t site = number.to_integer().value_or(0);
-    if (site < 1 || number > Network::max_arcs) json.fail(name, "must hold whole numbers that count from 1");
-    cut.emplace_back(site - 1);
-  }
-  return cut;
-}
 
 Values<Node> potentials_by_name(const SavedPlan& saved, const NetworkModel& model) {
   if (saved.solution.potential.size() != saved.sites.size()) return {};
@@ -70,16 +55,14 @@ FlowSolution by_position(const FlowSolution& saved, std::size_t nodes, std::size
 
 template <>
 PlanSolution read_json(const Input& input) {
-  const std::string& file = input.name();
-  const auto text = read_text(input);
-  SavedPlan saved = parse_json_plan(file, text);
+  SavedPlan saved = read_saved(input);
   PlanSolution plan{.status = saved.solution.status,
                     .objective = saved.solution.objective,
                     .bound = saved.solution.bound,
                     .balance = saved.balance,
                     .cycle = saved.solution.cycle,
-                    .proof = std::move(saved.proof)};
-  if (plan.balance == Balance::ship_most) plan.shortfall_cut = shortfall_cut_in(JsonObject(file, text));
+                    .proof = std::move(saved.proof),
+                    .shortfall_cut = std::move(saved.shortfall_cut)};
   if (!plan.objective) return plan;
   for (const Arc arc : saved.solution.flow.keys()) plan.lanes.push_back({.flow = saved.solution.flow.exact(arc)});
   return plan;

@@ -2,7 +2,7 @@
 // entry.
 #include "semidefinite/sdpa.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

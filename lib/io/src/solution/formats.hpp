@@ -21,6 +21,7 @@ struct SavedPlan {
   FlowSolution solution{};  ///< By lane and by site.
   FlowSolution proof{};
   Balance balance = Balance::exact;
+  std::vector<Node> shortfall_cut{};
   /// The names, if the file has them.
   std::vector<std::string> sites{};
   std::vector<std::string> from{};

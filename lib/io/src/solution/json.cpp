@@ -1,5 +1,5 @@
 // From a JSON object to a solution of each kind.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/io/solution.hpp>
 
@@ -195,6 +195,7 @@ SavedPlan parse_json_plan(const std::string& file, std::string_view text) {
     if (!balance) json.fail("balance", "must be exact, leave-surplus or ship-most");
     plan.balance = *balance;
   }
+  read_field(json, "shortfall_cut", plan.shortfall_cut);
   return plan;
 }
 

@@ -1,7 +1,7 @@
 // All that needs nlohmann-json. Its event interface gives the text of each number, so no digit is lost to a double.
 #include "solution/json_object.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 #include "tables/numbers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

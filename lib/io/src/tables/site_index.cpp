@@ -1,6 +1,6 @@
 #include "tables/site_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

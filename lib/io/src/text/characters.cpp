@@ -55,8 +55,8 @@ std::string composed(std::string text) {
   constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
   constexpr std::size_t most_parts_per_byte = 2;  // No canonical decomposition is longer.
   std::vector<utf8proc_int32_t> codes(most_parts_per_byte * text.size() + 1);
-  auto count = utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), codes.data(),
-                                  std::ssize(codes), options);
+  auto count = utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+                                  codes.data(), std::ssize(codes), options);
   if (count < 0 || count >= std::ssize(codes)) return text;
   count = utf8proc_reencode(codes.data(), count, options);
   return count < 0 ? text : std::string(reinterpret_cast<const char*>(codes.data()), static_cast<std::size_t>(count));

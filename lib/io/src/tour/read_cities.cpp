@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -6,10 +6,10 @@
 
 #include <netopt/io/tour_files.hpp>
 
-#include "tour/box.hpp"
 #include "tables/numbers.hpp"
 #include "tables/site_index.hpp"
 #include "text/characters.hpp"
+#include "tour/box.hpp"
 
 namespace netopt {
 namespace {

@@ -83,7 +83,8 @@ void write_json(std::ostream& out, const TourFile& file, const TourResult& resul
       json.on_new_line().member("tour", result.order);
       json.on_new_line().key("stops").values(result.order, [&](City city) { return file.site_of(city).name; });
     }
-    if (!route.empty()) json.on_new_line().key("route").values(route, [&](Node site) { return file.map.site(site).name; });
+    if (!route.empty())
+      json.on_new_line().key("route").values(route, [&](Node site) { return file.map.site(site).name; });
   });
 }
 

@@ -1,6 +1,6 @@
 #include "tour/tsplib.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

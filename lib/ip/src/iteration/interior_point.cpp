@@ -1,6 +1,6 @@
 #include "iteration/interior_point.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -14,9 +14,9 @@
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/expression.hpp>
 
-#include "support/tolerance_scales.hpp"
 #include "support/buffer.hpp"
 #include "support/integers.hpp"
+#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 

@@ -1,6 +1,6 @@
 #include "iteration/validate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

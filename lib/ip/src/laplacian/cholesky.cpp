@@ -1,5 +1,5 @@
 // The exact preconditioner: a supernodal sparse factorization of the Laplacian, grounded at one node of each component.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

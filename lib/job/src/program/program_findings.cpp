@@ -9,6 +9,7 @@
 #include <netopt/core/error.hpp>
 
 #include "output/summary.hpp"
+#include "text/json_writer.hpp"
 
 namespace netopt::job {
 namespace {
@@ -35,9 +36,38 @@ std::vector<Entry> direction_of(std::string_view flag, const std::vector<std::st
   return direction;
 }
 
-std::string joined(const std::vector<std::string>& texts) { return listed(texts, std::identity(), texts.size()); }
+void write_conflict(JsonWriter& json, const Conflict& conflict) {
+  const auto write_bounds = [&](const auto& bounds, const std::string& kind) {
+    json.key(kind + 's').array(bounds, [&](const auto& bound) {
+      json.object([&] {
+        const auto& [key, side] = bound;
+        json.member(kind, key);
+        json.member("side", side);
+      });
+    });
+  };
+  json.object([&] {
+    json.member("minimal", conflict.minimal);
+    write_bounds(conflict.rows, "row");
+    write_bounds(conflict.columns, "column");
+  });
+}
 
-std::string json_number(double number) { return std::isfinite(number) ? fmt::format("{}", number + 0.0) : "null"; }
+void write_pieces(JsonWriter& json, const ValueFunction& function) {
+  json.object([&] {
+    json.member("complete", function.complete);
+    json.key("pieces").array(function.pieces, [&](const ValuePiece& piece) {
+      const bool optimal = piece.status == Status::optimal;
+      json.object([&] {
+        json.member("from", piece.from);
+        json.member("to", piece.to);
+        json.member("status", piece.status);
+        json.member("intercept", optimal ? std::optional(piece.intercept) : std::nullopt);
+        json.member("slope", optimal ? std::optional(piece.slope) : std::nullopt);
+      });
+    });
+  });
+}
 
 }  // namespace
 
@@ -108,40 +138,29 @@ void ProgramQueries::add(const ProgramSensitivity& ranges) {
 void ProgramQueries::add(const Conflict& conflict) {
   std::vector<std::string> texts;
   const auto describe = [&](const auto& bounds, std::string_view kind, const auto& data_of) {
-    std::vector<std::string> objects;
     for (const auto& [key, side] : bounds) {
       const bool lower = side == BoundSide::lower;
       texts.push_back(fmt::format("{} {} {} {}", kind, printable(program_.label(key)),
                                   lower ? ">=" : "<=", lower ? data_of(key).lower : data_of(key).upper));
-      objects.push_back(fmt::format(R"({{"{}": {}, "side": "{}"}})", kind, key.index() + 1, name_of(side)));
     }
-    return joined(objects);
   };
-  const std::string rows = describe(conflict.rows, "row", [&](Row row) -> auto& { return program_.constraint(row); });
-  const std::string columns =
-      describe(conflict.columns, "column", [&](Column column) -> auto& { return program_.variable(column); });
+  describe(conflict.rows, "row", [&](Row row) -> auto& { return program_.constraint(row); });
+  describe(conflict.columns, "column", [&](Column column) -> auto& { return program_.variable(column); });
   found_.summary.emplace_back("conflict", listed(texts, std::identity(), 100));
   if (!conflict.minimal) found_.summary.emplace_back("conflict", "perhaps not minimal: " + conflict.message);
-  found_.members.emplace_back(
-      "conflict", fmt::format(R"({{"minimal": {}, "rows": [{}], "columns": [{}]}})", conflict.minimal, rows, columns));
+  found_.members.emplace_back("conflict", json_text([&](JsonWriter& json) { write_conflict(json, conflict); }));
 }
 
 void ProgramQueries::add(const ValueFunction& function) {
-  std::vector<std::string> objects;
   for (const ValuePiece& piece : function.pieces) {
     const bool optimal = piece.status == Status::optimal;
     const std::string line = fmt::format("{} {} {} t", readable(piece.intercept), piece.slope < 0 ? '-' : '+',
                                          readable(std::abs(piece.slope)));
     found_.summary.emplace_back("optimum", fmt::format("for t from {} to {}: {}", readable(piece.from),
                                                        readable(piece.to), optimal ? line : name_of(piece.status)));
-    objects.push_back(fmt::format(R"({{"from": {}, "to": {}, "status": "{}", "intercept": {}, "slope": {}}})",
-                                  json_number(piece.from), json_number(piece.to), name_of(piece.status),
-                                  optimal ? json_number(piece.intercept) : "null",
-                                  optimal ? json_number(piece.slope) : "null"));
   }
   if (!function.complete) found_.summary.emplace_back("optimum", "not known beyond that: " + function.message);
-  found_.members.emplace_back("parametric",
-                              fmt::format(R"({{"complete": {}, "pieces": [{}]}})", function.complete, joined(objects)));
+  found_.members.emplace_back("parametric", json_text([&](JsonWriter& json) { write_pieces(json, function); }));
 }
 
 }  // namespace netopt::job

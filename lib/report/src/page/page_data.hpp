@@ -44,8 +44,9 @@ void write_column(JsonWriter& json, std::string_view name, const auto& items, co
 /// The columns `x` and `y`, of places in the unit square.
 inline void write_places(JsonWriter& json, const std::vector<Position>& places) {
   for (const auto& axis : {std::pair("x", &Position::x), std::pair("y", &Position::y)}) {
-    json.on_new_line().key(axis.first).array(
-        places, [&](const Position& place) { json.verbatim(fmt::format("{:.6f}", place.*axis.second)); });
+    json.on_new_line().key(axis.first).array(places, [&](const Position& place) {
+      json.verbatim(fmt::format("{:.6f}", place.*axis.second));
+    });
   }
 }
 

@@ -5,9 +5,9 @@
 #include <netopt/core/error.hpp>
 
 #include "assets.hpp"
-#include "program/saved_solution.hpp"
-#include "page/page_data.hpp"
 #include "page/page.hpp"
+#include "page/page_data.hpp"
+#include "program/saved_solution.hpp"
 
 namespace netopt {
 namespace {

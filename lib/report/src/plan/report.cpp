@@ -139,17 +139,18 @@ void write_report(std::ostream& out, const NetworkModel& model, const Plan& plan
   if (!plan.sites.empty() && (plan.sites.size() != model.sites.size() || plan.lanes.size() != model.lanes.size()))
     throw InvalidInput("the plan is not one for this model: their numbers of sites or lanes differ");
   const std::string method = options.method.empty() ? std::string(name_of(plan.method)) : options.method;
-  write_page(out, {.title = options.title,
-                   .subtitle = fmt::format("{} and {} · netopt, {}", counted(model.sites.size(), "site"),
-                                           counted(model.lanes.size(), "lane"), method),
-                   .verdict = verdict(plan),
-                   .good_news = plan.status == Status::optimal && std::ranges::none_of(plan.sites, goes_short),
-                   .tiles = tiles(model, plan, options.kind),
-                   .notices = notices(model, plan),
-                   .data = plan_data(model, plan, options),
-                   .styles = {assets::map_css},
-                   .scripts = {assets::table_js, assets::plot_js, assets::viewport_js, assets::columns_js, assets::geometry_js,
-                               assets::symbols_js, assets::labels_js, assets::map_js, assets::sections_js}});
+  write_page(
+      out, {.title = options.title,
+            .subtitle = fmt::format("{} and {} · netopt, {}", counted(model.sites.size(), "site"),
+                                    counted(model.lanes.size(), "lane"), method),
+            .verdict = verdict(plan),
+            .good_news = plan.status == Status::optimal && std::ranges::none_of(plan.sites, goes_short),
+            .tiles = tiles(model, plan, options.kind),
+            .notices = notices(model, plan),
+            .data = plan_data(model, plan, options),
+            .styles = {assets::map_css},
+            .scripts = {assets::table_js, assets::plot_js, assets::viewport_js, assets::columns_js, assets::geometry_js,
+                        assets::symbols_js, assets::labels_js, assets::map_js, assets::sections_js}});
 }
 
 }  // namespace netopt

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,8 @@
 
 #include "assets.hpp"
 #include "layout/layout.hpp"
-#include "page/page_data.hpp"
 #include "page/page.hpp"
+#include "page/page_data.hpp"
 #include "tour/legs.hpp"
 
 namespace netopt {

@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
-#include <netopt/solve/network.hpp>
 #include <netopt/routing/solve_tour.hpp>
+#include <netopt/solve/network.hpp>
 
 namespace netopt {
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <netopt/solve/convex_flow.hpp>
 #include <netopt/solve/flow.hpp>
 
 #include "flow/arc_costs.hpp"

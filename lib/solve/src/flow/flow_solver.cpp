@@ -1,6 +1,6 @@
 #include <netopt/solve/flow_solver.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // The way of the data: problem, whole numbers, normal form, method, the caller's terms, check.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "flow/warm_solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 // What surrounds the method in each solve of a network problem.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,5 +1,5 @@
-#include "network/selection_support.hpp"
 #include "network/frame.hpp"
+#include "network/selection_support.hpp"
 #include "selection/select.hpp"
 
 namespace netopt {

@@ -1,6 +1,6 @@
 #include "program/classic_methods.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

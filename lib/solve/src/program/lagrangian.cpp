@@ -5,7 +5,7 @@
 // unbounded subproblem's ray.
 #include <netopt/solve/lagrangian.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

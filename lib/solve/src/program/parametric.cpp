@@ -4,7 +4,7 @@
 // As a function of a move of the row bounds, a minimum is convex and piecewise linear, and each solve gives a tangent.
 // Where two tangents meet there is either a breakpoint or a new tangent. A move of the costs is one of the row bounds
 // of the dual.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // The way of the data: program, problem, presolve, method, postsolve, the caller's terms, check.
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <netopt/core/error.hpp>
 #include <netopt/solve/program.hpp>

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include <netopt/core/observer.hpp>
 #include <netopt/classic/simplex.hpp>
+#include <netopt/core/observer.hpp>
 
 namespace netopt::classic {
 

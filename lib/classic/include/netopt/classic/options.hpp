@@ -4,9 +4,9 @@
 #include <variant>
 #include <vector>
 
+#include <netopt/classic/ellipsoid.hpp>
 #include <netopt/classic/integer.hpp>
 #include <netopt/classic/interior_point.hpp>
-#include <netopt/classic/ellipsoid.hpp>
 #include <netopt/nlp/descent.hpp>
 
 namespace netopt::classic {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include <netopt/planning/commodities.hpp>
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
+#include <netopt/planning/commodities.hpp>
 
 namespace netopt {
 

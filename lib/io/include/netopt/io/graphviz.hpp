@@ -3,8 +3,8 @@
 
 #include <iosfwd>
 
-#include <netopt/planning/network_model.hpp>
 #include <netopt/io/files.hpp>
+#include <netopt/planning/network_model.hpp>
 
 namespace netopt {
 

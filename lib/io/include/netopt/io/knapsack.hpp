@@ -5,9 +5,9 @@
 #include <iosfwd>
 #include <optional>
 
+#include <netopt/ilp/knapsack.hpp>
 #include <netopt/io/files.hpp>
 #include <netopt/io/solution.hpp>
-#include <netopt/ilp/knapsack.hpp>
 
 namespace netopt {
 

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include <netopt/planning/network_model.hpp>
-#include <netopt/planning/explain.hpp>
-#include <netopt/planning/plan.hpp>
 #include <netopt/io/solution.hpp>
+#include <netopt/planning/explain.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/planning/plan.hpp>
 
 namespace netopt {
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include <netopt/planning/network_model.hpp>
 #include <netopt/graph/problem_kind.hpp>
 #include <netopt/io/files.hpp>
+#include <netopt/planning/network_model.hpp>
 
 namespace netopt {
 

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include <netopt/planning/network_model.hpp>
-#include <netopt/routing/tour_problem.hpp>
 #include <netopt/io/files.hpp>
 #include <netopt/io/solution.hpp>
 #include <netopt/io/tables.hpp>
+#include <netopt/planning/network_model.hpp>
+#include <netopt/routing/tour_problem.hpp>
 
 namespace netopt {
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include <netopt/graph/problem_kind.hpp>
 #include <netopt/planning/network_model.hpp>
 #include <netopt/planning/plan.hpp>
-#include <netopt/graph/problem_kind.hpp>
 
 namespace netopt {
 

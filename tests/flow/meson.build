@@ -1,0 +1,10 @@
+sources = files(
+  'flow_check_test.cpp',
+  'iteration_test.cpp',
+  'laplacian_test.cpp',
+  'linear_methods_test.cpp',
+  'numbers_test.cpp',
+  'parts_test.cpp',
+  'quadratic_flow_test.cpp',
+  'solve_test.cpp',
+)
