@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "testing.hpp"
+#include "text/characters.hpp"
 
 namespace netopt {
 namespace {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <netopt/check/flow.hpp>
 #include <netopt/check/network.hpp>
 #include <netopt/classic/networks.hpp>
 #include <netopt/core/error.hpp>
