@@ -2,7 +2,7 @@
 #include <cmath>
 #include <iostream>
 
-#include <netopt/lp/ellipsoid.hpp>
+#include <netopt/classic/ellipsoid.hpp>
 
 int main() {
   using netopt::classic::Halfspace;

@@ -1,5 +1,5 @@
 #include <iostream>
-#include <netopt/solve/tour.hpp>
+#include <netopt/routing/solve_tour.hpp>
 
 int main() {
   const netopt::TourProblem holes({{0, 0}, {30, 40}, {0, 40}, {15, 60}, {30, 0}}, netopt::Metric::euclidean);

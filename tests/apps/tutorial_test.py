@@ -9,7 +9,6 @@ import unittest
 from harness import NETOPT, ROOT, CommandTest
 
 
-
 def steps(page):
     """Each command of the page's console blocks, with the output shown for it."""
     for block in re.findall(r"^```console\n(.*?)^```", page, re.DOTALL | re.MULTILINE):
