@@ -39,7 +39,8 @@ class Limits(CommandTest):
     def test_a_file_that_swells_without_end_is_refused(self):
         for start in b"p min 2 0\n", b"from,to,cost\n", b"NAME\nROWS\n":
             (self.folder / "bomb.gz").write_bytes(gzip.compress(start) + gzip.compress(b" " * 999_999 + b"\n") * 5000)
-            self.assert_refused(netopt("solve", self.folder / "bomb.gz", **capped(resource.RLIMIT_AS, 1 << 30)), "swells more than 250 times")
+            done = netopt("solve", self.folder / "bomb.gz", **capped(resource.RLIMIT_AS, 1 << 30))
+            self.assert_refused(done, "swells more than 250 times")
 
     def test_the_time_limit_ends_the_wait_for_input_that_never_comes(self):
         reading, writing = os.pipe()

@@ -14,6 +14,7 @@ constexpr std::int64_t sub_mip_nodes = 500;
 
 }  // namespace
 
+// NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
 void run_rins_or_rens(SearchState& state, int depth, std::int64_t max_work) {
   const std::span x = state.relaxation.x();
   Problem smaller = state.problem;

@@ -32,6 +32,7 @@ class Run {
   Run(const PresolvedMip& presolved, SharedState& shared, const SolutionCallback& submit, const SearchLimits& limits)
       : presolved_(presolved), state_(presolved.problem, shared, submit), limits_(limits) {}
 
+  // NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
   SearchResult run() {
     const LpStatus lp_status = state_.domain.propagate() ? solve_root() : LpStatus::pruned;
     SearchResult end{.status = Status::limit, .bound = std::min(bound_, state_.bound_past_cutoff()), .nodes = 1};
@@ -64,6 +65,7 @@ class Run {
   }
 
  private:
+  // NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
   LpStatus solve_root() {
     LpStatus lp_status = note(state_.solve());
     if (lp_status != LpStatus::optimal || state_.fractional.empty()) return lp_status;
@@ -125,6 +127,7 @@ class Run {
 
 }  // namespace
 
+// NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
 SearchResult search(Problem problem, SharedState& shared, const SolutionCallback& submit, const SearchLimits& limits) {
   std::vector<PresolvedMip> stages;
   const SolutionCallback submit_restored = [&](std::vector<double> x) {

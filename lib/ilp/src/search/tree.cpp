@@ -57,6 +57,7 @@ bool deserves_restart(const SearchState& state) {
   return state.shared.presolve && fixed > 0 && restart_fixed_divisor * fixed >= std::ssize(state.integers);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
 SearchResult Tree::search() {
   work_at_start_ = state_.work();
   root_mark_ = state_.domain.mark();
@@ -151,6 +152,7 @@ bool Tree::move_to(const OpenNode& node) {
   return true;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
 void Tree::visit(const OpenNode& node) {
   if (!move_to(node)) return;
   std::vector<BoundChange> changes;
@@ -245,6 +247,7 @@ void Tree::branch(const OpenNode& node, const Branching& branching, std::vector<
 }
 
 /// In turn, and with a share of the work that grows with their success.
+// NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
 void Tree::try_heuristics() {
   if (!state_.shared.options.heuristics) return;
   state_.try_simple_rounding();
