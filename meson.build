@@ -11,6 +11,9 @@ add_project_arguments(cpp.get_supported_arguments('-ffp-contract=off', '-fno-mat
                       language: 'cpp')
 # Lets the compiler inline the library's own functions in position-independent code.
 library_arguments = cpp.get_supported_arguments('-fno-semantic-interposition')
+if cpp.get_id() == 'clang'
+  library_arguments += '-Wno-pass-failed'  # `omp simd` is a hint, which Clang need not take.
+endif
 if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
   add_project_arguments('-Wno-restrict', language: 'cpp')  # GCC 12 raises it falsely inside std::string.
 endif

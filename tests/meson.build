@@ -19,7 +19,7 @@ foreach suite : suites
   unit_tests += executable(suite + '-tests', sources,
     include_directories: ['support', 'fuzz', private_includes],
     link_with: [test_main, test_support],
-    dependencies: [suite == 'flow' ? flow_and_generators : netopt_dep, lemon_solver_dep, fmt_dep, lemon_dep, zlib_dep],
+    dependencies: [suite == 'flow' ? flow_and_generators : [netopt_dep, zlib_dep], lemon_solver_dep, fmt_dep, lemon_dep],
     override_options: test_options)
   test(suite, unit_tests[-1], suite: 'unit', workdir: meson.current_source_dir(), timeout: 900)
 endforeach

@@ -110,7 +110,8 @@ PathSolution path_simplex(const ExactNetwork& network, Node source, const Networ
   while (true) {
     Labels labels(network, source, options);
     labels.grow_tree(in_tree);
-    const auto reached = std::ranges::count_if(labels.now.last_arc, &std::optional<Arc>::has_value);
+    const auto reached =
+        std::ranges::count_if(labels.now.last_arc, [](std::optional<Arc> arc) { return arc.has_value(); });
     if (reached != std::ssize(start) || reached != std::count(in_tree.begin(), in_tree.end(), true))
       throw InvalidInput("the arcs of the basis are not a tree that leads from the source to all that it can reach");
 

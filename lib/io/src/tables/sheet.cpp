@@ -160,11 +160,11 @@ char take_declared_separator(std::string& text) {
 }  // namespace
 
 std::size_t SheetRow::filled() const {
-  return cells.size() - static_cast<std::size_t>(std::ranges::count_if(cells, &std::string_view::empty));
+  return cells.size() - static_cast<std::size_t>(std::ranges::count_if(cells, std::ranges::empty));
 }
 
 std::size_t SheetRow::first_filled() const {
-  return static_cast<std::size_t>(std::ranges::find_if_not(cells, &std::string_view::empty) - cells.begin());
+  return static_cast<std::size_t>(std::ranges::find_if_not(cells, std::ranges::empty) - cells.begin());
 }
 
 std::size_t SheetRow::extent() const {

@@ -154,7 +154,7 @@ std::optional<Id> Assignment::branching_city() const {
     if (cycles.empty()) return std::nullopt;
   }
   for (auto& cycle : cycles) std::erase_if(cycle, [&](Id city) { return forced_[city] != no_id; });
-  const auto& shortest = *std::ranges::min_element(cycles, {}, &std::vector<Id>::size);
+  const auto& shortest = *std::ranges::min_element(cycles, {}, std::ranges::size);
   return shortest.empty() ? std::nullopt : std::optional(shortest.front());
 }
 
