@@ -68,6 +68,7 @@ scripts = [
   'generators',
   'install',
   'knapsack',
+  'known_answers',
   'limits',
   'linear_program',
   'names',

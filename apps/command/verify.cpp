@@ -11,6 +11,16 @@
 namespace netopt {
 namespace {
 
+std::string_view extent_of(Guarantee guarantee) {
+  switch (guarantee) {
+    case Guarantee::exact: return " exactly";
+    case Guarantee::tolerance: return " in floating point";
+    case Guarantee::solution: return " the solution and its cost";
+    case Guarantee::none: break;
+  }
+  return "";
+}
+
 struct VerifyCommand {
   std::string problem;
   std::string solution;
@@ -23,7 +33,7 @@ struct VerifyCommand {
       std::cout << fmt::format("rejected: {}\n", verdict.flaw);
       return exit_failure;
     }
-    std::cout << fmt::format("verified {}: {}\n", verdict.exact ? "exactly" : "in floating point", verdict.claim);
+    std::cout << fmt::format("verified{}: {}\n", extent_of(verdict.guarantee), verdict.claim);
     return 0;
   }
 };

@@ -87,7 +87,8 @@ double convex_bound(const ConvexFlowProblem& problem, const FlowSolution& soluti
 
 Verdict check(const ConvexFlowProblem& problem, const FlowSolution& solution, const CheckOptions& options) {
   validate(options);
-  return verdict_on(flaw_in(problem, solution, options.tolerance.value_or(default_tolerance)), false);
+  const Flaw flaw = flaw_in(problem, solution, options.tolerance.value_or(default_tolerance));
+  return for_status(verdict_on(flaw, false), solution);
 }
 
 }  // namespace netopt

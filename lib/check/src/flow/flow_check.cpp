@@ -49,7 +49,13 @@ void validate(const CheckOptions& options) {
 }
 
 Verdict verdict_on(const Flaw& flaw, bool exact) {
-  return {.proved = !flaw, .exact = exact && !flaw, .flaw = flaw.value_or("")};
+  if (flaw) return {.flaw = *flaw};
+  return {.proved = true, .exact = exact, .guarantee = exact ? Guarantee::exact : Guarantee::tolerance};
+}
+
+Verdict short_of_proof(Verdict verdict, bool has_solution) {
+  verdict.guarantee = verdict.proved && has_solution ? Guarantee::solution : Guarantee::none;
+  return verdict;
 }
 
 bool is_short_decimal(double value) {
@@ -95,9 +101,9 @@ Verdict check(const FlowProblem<Number>& problem, const FlowSolution& solution, 
     case Status::limit:
       if (solution.bound) {
         const Flaw flaw = flaw_in_bound(problem, solution.potential, *solution.bound);
-        if (flaw || !solution.objective) return verdict_on(flaw, false);
+        if (flaw || !solution.objective) return short_of_proof(verdict_on(flaw, false), false);
       }
-      if (solution.objective) return check_flow(problem, solution, options, team);
+      if (solution.objective) return short_of_proof(check_flow(problem, solution, options, team), true);
       break;
     case Status::failed: break;
   }

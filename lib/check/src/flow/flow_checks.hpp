@@ -23,7 +23,15 @@ inline constexpr const char* nothing_to_check = "the solution claims nothing tha
 
 /// Throws `InvalidInput`.
 void validate(const CheckOptions& options);
+/// For evidence that, without a flaw, proves the status.
 Verdict verdict_on(const Flaw& flaw, bool exact);
+/// The same verdict for evidence that does not prove the status, since the solve was stopped or rests on a search.
+Verdict short_of_proof(Verdict verdict, bool has_solution);
+/// A stopped solve proves no status.
+Verdict for_status(const Verdict& verdict, const auto& solution) {
+  const bool is_stopped = solution.status == Status::limit || solution.status == Status::failed;
+  return is_stopped ? short_of_proof(verdict, solution.objective.has_value()) : verdict;
+}
 Flaw flaw_in_length(std::string_view what, std::size_t given, std::size_t needed);
 
 /// A decimal as people write them, which leaves a solver no reason to round.

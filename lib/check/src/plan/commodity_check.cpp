@@ -89,7 +89,7 @@ Verdict check(const CommodityModel& model, const CommodityPlan& plan, const Chec
   Flaw flaw = flaw_in_length("commodities", plan.by_commodity.size(), model.commodities.size());
   for (std::size_t k = 0; !flaw && k < model.commodities.size(); ++k)
     flaw = checker.add(model.commodities[k], plan.by_commodity[k], plan.total.balance);
-  return verdict_on(flaw ? flaw : checker.flaw_in_totals(objective), false);
+  return short_of_proof(verdict_on(flaw ? flaw : checker.flaw_in_totals(objective), false), true);
 }
 
 }  // namespace netopt

@@ -28,7 +28,7 @@ class PlanChecker {
     try {
       Verdict found = check_proof();
       if (found.proved) found = verdict_on(flaw_in_lanes(), found.exact);
-      return found;
+      return for_status(found, proof_);
     } catch (const Error& error) {
       return verdict_on(error.what(), false);
     }
@@ -174,7 +174,8 @@ Verdict check_design(NetworkModel model, const PlanSolution& plan, const Decimal
 Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOptions& options) {
   validate(model);
   validate(options);
-  if (plan.objective && model.is_design()) return plan_check::check_design(model, plan, *plan.objective, options);
+  if (plan.objective && model.is_design())
+    return short_of_proof(plan_check::check_design(model, plan, *plan.objective, options), true);
   if (plan.status == Status::unbounded &&
       std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.min_lot > 0; })) {
     return {.flaw = "nothing shows that the lots can be met"};

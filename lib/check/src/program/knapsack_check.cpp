@@ -5,6 +5,8 @@
 #include <netopt/check/knapsack.hpp>
 #include <netopt/core/error.hpp>
 
+#include "flow/flow_checks.hpp"
+
 namespace netopt {
 namespace {
 
@@ -59,7 +61,9 @@ std::string flaw_of(const KnapsackProblem& problem, const KnapsackSolution& solu
 Verdict check(const KnapsackProblem& problem, const KnapsackSolution& solution) {
   try {
     const std::string flaw = flaw_of(problem, solution);
-    return {.proved = flaw.empty(), .exact = flaw.empty(), .flaw = flaw};
+    const Verdict verdict = verdict_on(flaw.empty() ? Flaw() : flaw, true);
+    const bool rests_on_search = solution.status == Status::optimal || solution.status == Status::limit;
+    return rests_on_search ? short_of_proof(verdict, true) : verdict;
   } catch (const Overflow&) {
     return {.flaw = "the sums need more than 128 bits"};
   }

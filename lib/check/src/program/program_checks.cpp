@@ -258,9 +258,9 @@ Verdict check_as_convex(const Program& program, const ProgramSolution& solution,
   const ProgramChecker checker(program, options.tolerance.value_or(default_tolerance));
   const bool rests_on_search =
       program.has_integers() && (solution.status == Status::optimal || solution.status == Status::limit);
-  return verdict_on(rests_on_search ? flaw_with_integers(checker, solution, program.sense())
-                                    : flaw_in_claim(checker, solution, solution.farkas),
-                    false);
+  if (rests_on_search)
+    return short_of_proof(verdict_on(flaw_with_integers(checker, solution, program.sense()), false), true);
+  return for_status(verdict_on(flaw_in_claim(checker, solution, solution.farkas), false), solution);
 }
 
 Verdict check(const Program& program, const ProgramSolution& solution, const CheckOptions& options) {

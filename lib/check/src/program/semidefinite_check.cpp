@@ -176,7 +176,7 @@ Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& so
               Context& context) {
   validate(options);
   const SemidefiniteChecker checker(program, options.tolerance.value_or(default_tolerance), context);
-  return verdict_on(flaw_in_claim(checker, solution, solution.dual), false);
+  return for_status(verdict_on(flaw_in_claim(checker, solution, solution.dual), false), solution);
 }
 
 Verdict check(const SemidefiniteProgram& program, const SemidefiniteSolution& solution, const CheckOptions& options) {

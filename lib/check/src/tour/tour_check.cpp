@@ -2,6 +2,8 @@
 
 #include <netopt/check/tour.hpp>
 
+#include "flow/flow_checks.hpp"
+
 namespace netopt {
 namespace {
 
@@ -39,8 +41,8 @@ std::string find_flaw(const TourProblem& problem, const TourSolution& solution) 
 }  // namespace
 
 Verdict check(const TourProblem& problem, const TourSolution& solution) {
-  std::string flaw = find_flaw(problem, solution);
-  return {.proved = flaw.empty(), .exact = true, .flaw = std::move(flaw)};
+  const std::string flaw = find_flaw(problem, solution);
+  return short_of_proof(verdict_on(flaw.empty() ? Flaw() : flaw, true), true);
 }
 
 }  // namespace netopt

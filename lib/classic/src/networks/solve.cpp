@@ -6,6 +6,7 @@
 #include <netopt/core/error.hpp>
 
 #include "networks/exact_network.hpp"
+#include "support/record_verdict.hpp"
 
 namespace netopt::classic {
 namespace {
@@ -18,8 +19,7 @@ auto checked(const auto& problem, Method method, const NetworkOptions& options, 
   using Solution = decltype(run(context));
   NetworkResult<Solution, Method> result{{run(context)}};
   const Verdict verdict = check(problem, result);
-  result.verified = verdict.proved;
-  result.exact = verdict.exact;
+  record_verdict(verdict, result);
   if (result.status == Status::limit) {
     result.message = context.stop_reason();
   } else if (!verdict.proved) {

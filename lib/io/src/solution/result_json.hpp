@@ -21,6 +21,7 @@ void write_summary(JsonWriter& json, const auto& result, std::string_view proble
   if (!result.message.empty()) json.member("message", result.message);
   json.member("verified", result.verified);
   json.member("exact", result.verified && result.exact);
+  json.member("guarantee", result.guarantee);
   json.member("method", result.method);
   json.member("iterations", result.iterations);
   if constexpr (requires { result.rounding; }) {

@@ -25,6 +25,7 @@ void write_json(std::ostream& out, std::span<const Node> sources, std::span<cons
     json.member("status", table.status);
     json.key("objective").null();
     json.member("verified", table.status == Status::optimal);
+    json.member("guarantee", table.guarantee);
     json.member("problem", "sp");
     json.member("format_version", json_format_version);
     json.key("sources").array(sources, write_node);

@@ -56,7 +56,7 @@ class KnapsackAnswer : public Answer {
             fmt::format("{}, capacity {}", counted(problem_.items.size(), "item"), problem_.capacity.to_string()));
         write_search_outcome(out, result_);
         if (result_.objective) write_packing(out, problem_, result_.packed);
-        write_search_effort(out, result_, "packing", read_seconds);
+        write_search_effort(out, result_, read_seconds);
         break;
       case Output::json_summary:
       case Output::json: write_json(out, result_, json_options(output)); break;

@@ -139,13 +139,14 @@ Verification verify_program(Job& job, const Source& saved) {
   }
   if (claims_optimum && solution.value.size() != program.column_count())
     return {{.flaw = "not every column has a value"}};
-  const Verdict verdict = check(program, solution, job.settings<VerifySettings>().check);
+  Verdict verdict = check(program, solution, job.settings<VerifySettings>().check);
+  verdict.flaw = printable(verdict.flaw);
 
   std::string claim(name_of(solution.status));
   if (solution.status == Status::limit) claim = solution.value.empty() ? "stopped early" : "feasible";
   if (solution.objective) claim += ", objective " + readable(*solution.objective);
   if (claims_optimum && program.has_integers()) claim += "; that it is optimal rests on the search";
-  return {{.proved = verdict.proved, .flaw = printable(verdict.flaw)}, claim};
+  return {verdict, claim};
 }
 
 void declare_program_options(Declarations& options) {

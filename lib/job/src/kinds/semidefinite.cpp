@@ -41,7 +41,7 @@ class SemidefiniteAnswer : public Answer {
     if (!result_.message.empty()) write_row(out, "cause", result_.message);
     if (result_.objective) write_row(out, "objective", readable(*result_.objective));
     if (result_.bound) write_row(out, "bound", readable(*result_.bound));
-    if (result_.verified) write_row(out, "proof", "checked in floating point");
+    write_proof(out, result_.guarantee, result_.status);
     write_method(out, name_of(result_.method), result_.iterations);
     write_times(out, read_seconds, result_.seconds);
   }
@@ -68,7 +68,7 @@ Verification verify_semidefinite(Job& job, const Source& saved) {
   const bool is_early = solution.status == Status::limit || solution.status == Status::failed;
   std::string claim(is_early ? "stopped early" : name_of(solution.status));
   if (solution.objective) claim += ", objective " + readable(*solution.objective);
-  return {{.proved = verdict.proved, .flaw = verdict.flaw}, claim};
+  return {verdict, claim};
 }
 
 }  // namespace

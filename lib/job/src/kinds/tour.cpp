@@ -50,7 +50,7 @@ class TourAnswer : public Answer {
     write_row(out, "tour", counted(tour_.file.stops.size(), "stop"));
     write_search_outcome(out, with_true_lengths(tour_.file, result_));
     if (!result_.order.empty()) write_row(out, "order", listed(result_.order, name, most_stops));
-    write_search_effort(out, result_, "tour", read_seconds);
+    write_search_effort(out, result_, read_seconds);
   }
 
   PosedTour tour_;
@@ -108,6 +108,7 @@ std::unique_ptr<Answer> solve_tour(Job& job) {
   } else {
     result.status = Status::infeasible;
     result.verified = true;  // As is every row of the table of distances.
+    result.guarantee = Guarantee::exact;
     result.message = printable(tour.obstacle);
   }
   return std::make_unique<TourAnswer>(std::move(tour), std::move(result));
@@ -116,7 +117,9 @@ std::unique_ptr<Answer> solve_tour(Job& job) {
 Verification verify_tour(Job& job, const Source& saved) {
   const PosedTour tour = read_tour(job);
   const TourSolution solution = read_solution(job.open(saved), tour.file);
-  Verdict verdict{.proved = solution.status == Status::infeasible};
+  const bool claims_none = solution.status == Status::infeasible;
+  Verdict verdict{
+      .proved = claims_none, .exact = claims_none, .guarantee = claims_none ? Guarantee::exact : Guarantee::none};
   if (tour.obstacle.empty()) {
     verdict = check(tour.file.problem, solution);
   } else if (!verdict.proved) {

@@ -120,7 +120,10 @@ class NetworkAnswer : public Answer {
 class DistancesAnswer : public Answer {
  public:
   DistancesAnswer(PosedNetwork posed, DistanceTable table, bool is_shown)
-      : Answer({.status = table.status}), posed_(std::move(posed)), table_(std::move(table)), is_shown_(is_shown) {}
+      : Answer({.status = table.status, .guarantee = table.guarantee}),
+        posed_(std::move(posed)),
+        table_(std::move(table)),
+        is_shown_(is_shown) {}
 
   void write(std::ostream& out, Output output) const override {
     if (output == Output::summary && !is_shown_) return;

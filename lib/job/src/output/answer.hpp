@@ -19,10 +19,11 @@ struct Outcome {
   bool verified = false;
   bool exact = false;
   std::string message{};
+  Guarantee guarantee = Guarantee::none;
 };
 
 Outcome outcome_of(const auto& result) {
-  Outcome outcome{result.status, std::nullopt, result.verified, result.exact, result.message};
+  Outcome outcome{result.status, std::nullopt, result.verified, result.exact, result.message, result.guarantee};
   if (result.objective && std::isfinite(static_cast<double>(*result.objective))) outcome.objective = *result.objective;
   return outcome;
 }

@@ -45,6 +45,7 @@ Status Result::status() const { return answer_->outcome.status; }
 const std::optional<Decimal>& Result::objective() const { return answer_->outcome.objective; }
 bool Result::verified() const { return answer_->outcome.verified; }
 bool Result::exact() const { return answer_->outcome.exact; }
+Guarantee Result::guarantee() const { return answer_->outcome.guarantee; }
 const std::string& Result::message() const { return answer_->outcome.message; }
 
 void Result::write(std::ostream& out, Output output) const { answer_->write(out, output); }

@@ -1,8 +1,6 @@
 // What is said about the answer of an exact search: the solution is checked, and the bound is not.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <string>
 
 #include <netopt/job/job.hpp>
@@ -16,9 +14,8 @@ void write_search_outcome(std::ostream& out, const auto& result) {
   if (result.bound) write_row(out, "bound", result.bound->to_string());
 }
 
-void write_search_effort(std::ostream& out, const auto& result, std::string_view solution, double read_seconds) {
-  if (result.verified && result.objective)
-    write_row(out, "proof", fmt::format("the {} is checked exactly, and the bound rests on the search", solution));
+void write_search_effort(std::ostream& out, const auto& result, double read_seconds) {
+  write_proof(out, result.guarantee, result.status);
   write_method(out, name_of(result.method), result.iterations);
   write_times(out, read_seconds, result.seconds);
 }
@@ -27,7 +24,7 @@ Verification search_verification(const Verdict& verdict, const auto& solution) {
   std::string claim = solution.objective ? "feasible, objective " + solution.objective->to_string()
                                          : std::string(name_of(solution.status));
   if (solution.status == Status::optimal) claim += "; that it is optimal rests on the search";
-  return {{.proved = verdict.proved, .exact = true, .flaw = verdict.flaw}, claim};
+  return {verdict, claim};
 }
 
 }  // namespace netopt::job

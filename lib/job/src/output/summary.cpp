@@ -18,6 +18,20 @@ void write_row(std::ostream& out, std::string_view label, std::string_view text)
   } while (!text.empty());
 }
 
+void write_proof(std::ostream& out, Guarantee guarantee, Status status) {
+  switch (guarantee) {
+    case Guarantee::exact: write_row(out, "proof", "checked exactly"); break;
+    case Guarantee::tolerance: write_row(out, "proof", "checked in floating point"); break;
+    case Guarantee::solution:
+      write_row(out, "proof",
+                status == Status::optimal ? "the solution and its cost are checked, and the bound rests on the search"
+                                          : "the solution and its cost are checked");
+      break;
+    case Guarantee::none:
+      if (status == Status::infeasible || status == Status::unbounded) write_row(out, "proof", "rests on the search");
+  }
+}
+
 void write_rounding(std::ostream& out, const Rounding& rounding) {
   if (!rounding.any()) return;
   write_row(out, "rounded",

@@ -5,7 +5,9 @@
 #include <iosfwd>
 #include <string_view>
 
+#include <netopt/core/guarantee.hpp>
 #include <netopt/core/names.hpp>
+#include <netopt/core/status.hpp>
 #include <netopt/graph/result.hpp>
 
 #include "output/text.hpp"
@@ -21,12 +23,14 @@ void write_outcome(std::ostream& out, const auto& result) {
   if (result.objective) write_row(out, "objective", result.objective->to_string());
 }
 
+/// The one place that puts a guarantee into words.
+void write_proof(std::ostream& out, Guarantee guarantee, Status status);
 void write_rounding(std::ostream& out, const Rounding& rounding);
 void write_method(std::ostream& out, std::string_view method, std::int64_t iterations);
 void write_times(std::ostream& out, double read_seconds, double solve_seconds);
 
 void write_work(std::ostream& out, const auto& result, double read_seconds) {
-  if (result.verified) write_row(out, "proof", result.exact ? "checked exactly" : "checked in floating point");
+  write_proof(out, result.guarantee, result.status);
   write_rounding(out, result.rounding);
   write_method(out, name_of(result.method), result.iterations);
   write_times(out, read_seconds, result.seconds);

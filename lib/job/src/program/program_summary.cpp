@@ -71,11 +71,7 @@ void write_answer(std::ostream& out, const Program& program, const ProgramResult
 }
 
 void write_effort(std::ostream& out, const Program& program, const ProgramResult& result, double read_seconds) {
-  const bool searched = program.has_integers() && result.farkas.empty() && result.ray.empty();
-  if (result.verified && !searched) write_row(out, "proof", "checked in floating point");
-  if (result.verified && searched)
-    write_row(out, "proof", "the solution is checked in floating point, and the bound rests on the search");
-  if (result.status == Status::infeasible && !result.verified) write_row(out, "proof", "rests on the search");
+  write_proof(out, result.guarantee, result.status);
   write_row(out, "method",
             fmt::format("{}, {}{}", name_of(result.method), counted(result.iterations, "iteration"),
                         program.has_integers() ? ", " + counted(result.nodes, "node") : ""));

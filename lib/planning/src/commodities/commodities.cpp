@@ -154,6 +154,7 @@ CommodityPlan solve(const CommodityModel& model, const CommodityOptions& options
   total.status = found.status;
   total.balance = options.balance;
   total.verified = found.verified;
+  total.guarantee = found.guarantee;
   if (found.bound) total.bound = std::min(tidy(*found.bound), total.objective.value_or(tidy(*found.bound)));
   if (const Verdict verdict = check(model, plan); total.objective && !verdict.proved) {
     plan = {

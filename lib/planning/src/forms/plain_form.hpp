@@ -52,6 +52,7 @@ FlowSolution as_flow(const Solution& solution, std::size_t arc_count) {
 template <class Solution, class Method>
 Plan as_plan(const NetworkModel& model, const NetworkResult<Solution, Method>& result, std::size_t arc_count) {
   Plan plan{{to_plan(model, as_flow(result, arc_count)), result.verified, result.exact, result.message}};
+  plan.guarantee = result.guarantee;
   plan.iterations = result.iterations;
   plan.seconds = result.seconds;
   // A tree of paths has 1 on each arc, which is no flow that could be split.

@@ -72,6 +72,7 @@ void certify(const NetworkModel& model, const FlowOptions& options, Plan& plan) 
   const Verdict verdict = check(model, plan, strictness);
   plan.verified = verdict.proved;
   plan.exact = plan.exact && verdict.exact;
+  plan.guarantee = std::min(plan.guarantee, verdict.guarantee);
   if (verdict.proved || plan.status == Status::limit) return;
   static_cast<PlanSolution&>(plan) = {.status = Status::failed, .balance = plan.balance};
   plan.message = "the answer did not pass its check: " + verdict.flaw;
@@ -92,7 +93,7 @@ Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
   }
 
   Plan plan{{to_plan(model, expansion, result), result.verified, result.exact, result.message, result.method,
-             result.iterations, result.seconds},
+             result.iterations, result.seconds, result.guarantee},
             result.integer_width,
             result.rounding};
   const Decimal shortfall = least_short.objective.value_or(0);

@@ -45,9 +45,12 @@ Decimal sum_of(const auto& items, const auto& part) {
 bool goes_short(const SitePlan& site) { return site.short_by > 0; }
 
 std::string verdict(const Plan& plan) {
-  const std::string proof = plan.exact ? "proof checked exactly" : "proof checked in floating point";
-  const auto proven = [&](const std::string& claim) { return plan.verified ? claim + " · " + proof : claim; };
-  if (plan.fixed_cost && plan.status == Status::optimal) {
+  const std::string proof =
+      plan.guarantee == Guarantee::exact ? "proof checked exactly" : "proof checked in floating point";
+  const auto proven = [&](const std::string& claim) {
+    return plan.guarantee >= Guarantee::tolerance ? claim + " · " + proof : claim;
+  };
+  if (plan.guarantee == Guarantee::solution && plan.status == Status::optimal) {
     return std::ranges::any_of(plan.sites, goes_short) ? "Optimal by search, but short" : "Optimal by search";
   }
   switch (plan.status) {

@@ -57,7 +57,8 @@ void write_report(std::ostream& out, const TourFile& file, const TourResult& res
             .verdict = verdict(result),
             .good_news = result.status == Status::optimal};
   if (result.objective)
-    page.tiles.push_back({.label = "Length", .value = shown(*result.objective), .note = "checked exactly"});
+    page.tiles.push_back(
+        {.label = "Length", .value = shown(*result.objective), .note = "the tour and its length are checked"});
   if (result.bound)
     page.tiles.push_back(
         {.label = "No tour is shorter than", .value = shown(*result.bound), .note = "this rests on the search"});

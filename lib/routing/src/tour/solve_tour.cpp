@@ -6,6 +6,7 @@
 
 #include <netopt/core/error.hpp>
 
+#include "support/record_verdict.hpp"
 #include "tour/assignment.hpp"
 #include "tour/branch_and_cut.hpp"
 #include "tour/lin_kernighan.hpp"
@@ -161,8 +162,7 @@ TourResult solve(const TourProblem& problem, const TourOptions& options) {
   }
 
   const Verdict verdict = check(problem, solution);
-  result.verified = verdict.proved;
-  result.exact = verdict.exact;
+  record_verdict(verdict, result);
   if (!verdict.proved) {
     solution = {};
     result.message = "the answer did not pass its check: " + verdict.flaw;

@@ -9,6 +9,7 @@
 
 #include "flow/arc_costs.hpp"
 #include "support/context.hpp"
+#include "support/record_verdict.hpp"
 
 namespace netopt {
 namespace {
@@ -31,7 +32,7 @@ class ConvexFlowSolve {
     iterate();
     if (result_.status == Status::limit && context_.must_stop()) result_.message = context_.stop_reason();
     const Verdict verdict = check(problem_, result_, {options_.tolerance});
-    result_.verified = verdict.proved;
+    record_verdict(verdict, result_);
     if (!verdict.proved && result_.status != Status::limit && result_.status != Status::failed)
       result_ = {{{}, false, false, "the answer did not pass its check: " + verdict.flaw}};
     result_.method = FlowMethod::interior_point;

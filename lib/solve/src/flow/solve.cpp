@@ -13,6 +13,7 @@
 #include "flow/restore.hpp"
 #include "iteration/validate.hpp"
 #include "network/quadratic_flow.hpp"
+#include "support/record_verdict.hpp"
 
 namespace netopt {
 namespace {
@@ -140,8 +141,7 @@ class FlowSolve {
     if (result_.status == Status::limit) keep_what_is_proved(problem, strictness);
 
     const Verdict verdict = check(problem, result_, strictness, context_.team());
-    result_.verified = verdict.proved;
-    result_.exact = verdict.exact;
+    record_verdict(verdict, result_);
     if (!verdict.proved && result_.status != Status::limit) fail("the answer did not pass its check: " + verdict.flaw);
   }
 

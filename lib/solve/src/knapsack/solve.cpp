@@ -3,6 +3,7 @@
 #include <netopt/solve/knapsack.hpp>
 
 #include "knapsack/normal_form.hpp"
+#include "support/record_verdict.hpp"
 
 namespace netopt {
 namespace {
@@ -62,7 +63,7 @@ KnapsackResult solve(const KnapsackProblem& problem, const KnapsackOptions& opti
   }
 
   const Verdict verdict = check(problem, result);
-  result.verified = result.exact = verdict.proved;
+  record_verdict(verdict, result);
   if (!verdict.proved) {
     static_cast<KnapsackSolution&>(result) = {};
     result.message = "the answer did not pass its check: " + verdict.flaw;

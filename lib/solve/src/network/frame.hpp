@@ -11,6 +11,7 @@
 
 #include "flow/scaled_problem.hpp"
 #include "support/context.hpp"
+#include "support/record_verdict.hpp"
 
 namespace netopt {
 
@@ -73,8 +74,7 @@ void certify(NetworkResult<Solution, Method>& result, Context& context, const au
     static_cast<Solution&>(result) = {.status = Status::limit};
     if (result.message.empty()) result.message = context.stop_reason();
   } else if (result.status != Status::failed) {
-    result.verified = verdict.proved;
-    result.exact = verdict.exact;
+    record_verdict(verdict, result);
     if (!verdict.proved) {
       static_cast<Solution&>(result) = {};
       result.message = "the answer did not pass its check: " + verdict.flaw;

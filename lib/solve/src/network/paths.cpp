@@ -213,13 +213,16 @@ DistanceTable PathFinder<Number>::table(std::span<const Node> sources, std::span
   DistanceTable table;
   table.distance.resize(sources.size());
   std::vector<Status> statuses(sources.size(), Status::limit);
+  std::vector<Guarantee> guarantees(sources.size(), Guarantee::none);
   context_for(engine_->options()).run_side_by_side(count_of(sources), [&](Id i, Context& context) {
     if (context.must_stop()) return;
     const PathResult row = engine_->from(sources[i], context);
     statuses[i] = row.status;
+    guarantees[i] = row.guarantee;
     if (row.status != Status::optimal) return;
     for (const Node target : targets) table.distance[i].push_back(row.distance_to(target));
   });
+  table.guarantee = std::ranges::min(guarantees);
   const auto unsolved = std::ranges::find_if(statuses, [](Status status) { return status != Status::optimal; });
   return unsolved == statuses.end() ? table : DistanceTable{.status = *unsolved};
 }

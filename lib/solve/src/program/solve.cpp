@@ -16,6 +16,7 @@
 #include "program/program_checks.hpp"
 #include "program/quadratic_ray.hpp"
 #include "simplex/simplex.hpp"
+#include "support/record_verdict.hpp"
 
 namespace netopt {
 namespace {
@@ -61,7 +62,7 @@ class ProgramSolve {
     choose_method();
     if (auto cause = crossed_bounds(program_)) {
       result_.status = Status::infeasible;
-      result_.verified = examine(result_).proved;
+      record_verdict(examine(result_), result_);
       result_.message = std::move(*cause);
     } else {
       problem_ = lp::to_problem(program_);
@@ -110,7 +111,7 @@ class ProgramSolve {
     result_ = (classic::is_asked_for(options_) ? classic::search : solve_with_integers)(program_, problem_, options_,
                                                                                         context_);
     const Verdict verdict = examine(result_);
-    result_.verified = verdict.proved;
+    record_verdict(verdict, result_);
     if (verdict.proved || (result_.value.empty() && result_.farkas.empty())) return;
     result_ = {{{.status = Status::failed},
                 false,
@@ -252,7 +253,7 @@ class ProgramSolve {
     if (solution.status == Status::limit) keep_what_is_proved();
     if (solution.status == Status::failed) return false;
     const Verdict verdict = examine(solution);
-    result_.verified = verdict.proved;
+    record_verdict(verdict, result_);
     if (verdict.proved || solution.status == Status::limit) return true;
     solution = {.status = Status::failed};
     result_.message = "the answer did not pass its check: " + verdict.flaw;

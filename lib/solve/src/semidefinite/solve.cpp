@@ -21,8 +21,10 @@ SemidefiniteResult solve(const SemidefiniteProgram& program, const SemidefiniteO
     result.message =
         result.status == Status::limit ? context.stop_reason() : "the method stalled short of the tolerance";
     result.verified = result.objective || result.bound;
+    if (result.objective) result.guarantee = Guarantee::solution;
   } else {
     result.verified = true;  // The method returns no other claim.
+    result.guarantee = Guarantee::tolerance;
   }
   result.method = method;
   result.iterations = context.iterations();

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include <netopt/core/guarantee.hpp>
+
 namespace netopt {
 
 struct CheckOptions {
@@ -19,6 +21,8 @@ struct Verdict {
   bool exact = false;
   /// If not proved, the first thing found wrong. Nodes and arcs count from 1 here, as in files.
   std::string flaw{};
+  /// What the evidence confirms: the status, or only the solution and its cost.
+  Guarantee guarantee = Guarantee::none;
 };
 
 }  // namespace netopt

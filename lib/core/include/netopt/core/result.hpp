@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string>
 
+#include <netopt/core/guarantee.hpp>
+
 namespace netopt {
 
 /// A solution, and how it was found. Each `Solution` has a `status` and an `objective`.
@@ -24,6 +26,8 @@ struct Result : Solution {
   std::int64_t iterations = 0;
   /// From the problem in memory to the checked result.
   double seconds = 0;
+  /// How much of the answer the checker has confirmed.
+  Guarantee guarantee = Guarantee::none;
 };
 
 }  // namespace netopt

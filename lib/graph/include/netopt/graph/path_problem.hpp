@@ -83,6 +83,8 @@ struct DistanceTable {
   Status status = Status::optimal;
   /// `distance[i][j]` is from source i to target j, and empty if there is no path. Every row has been checked.
   std::vector<std::vector<std::optional<Decimal>>> distance{};
+  /// The least of the rows' guarantees.
+  Guarantee guarantee = Guarantee::none;
 };
 
 using PathResult = NetworkResult<PathSolution, PathMethod>;

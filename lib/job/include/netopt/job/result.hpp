@@ -8,6 +8,7 @@
 #include <string>
 
 #include <netopt/core/decimal.hpp>
+#include <netopt/core/guarantee.hpp>
 #include <netopt/core/names.hpp>
 #include <netopt/core/status.hpp>
 
@@ -47,6 +48,7 @@ class Result {
   [[nodiscard]] const std::optional<Decimal>& objective() const;
   [[nodiscard]] bool verified() const;
   [[nodiscard]] bool exact() const;
+  [[nodiscard]] Guarantee guarantee() const;
   [[nodiscard]] const std::string& message() const;
 
   /// Throws `InvalidInput` if this kind of problem has no such output.
