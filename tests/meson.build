@@ -73,12 +73,14 @@ scripts = [
   'linear_program',
   'names',
   'network',
+  'peers',
   'plan',
   'programs',
   'report',
   'steps',
   'tour',
   'tutorial',
+  'writing',
 ]
 foreach name : scripts
   test(name, python,

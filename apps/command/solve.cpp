@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
 #include <iostream>
@@ -8,6 +10,7 @@
 
 #include "commands.hpp"
 #include "front.hpp"
+#include "platform/files.hpp"
 #include "progress.hpp"
 #include "reading_watch.hpp"
 
@@ -56,13 +59,19 @@ struct SolveCommand {
                                 .cancel = &interrupted});
   }
 
+  /// A stream would go on waiting for a stalled pipe after a signal.
+  void print_summary(const job::Result& result) const {
+    std::ostringstream text;
+    result.write(text, summary());
+    if (!write_all(STDOUT_FILENO, text.view(), &interrupted)) std::cout.setstate(std::ios::badbit);
+  }
+
   int run() {
     request.problem = source_named(file);
     try {
       const job::Result result = solve_in_view();
-      result.write(std::cout, summary());
-      std::cout.flush();
-      result.write_files();
+      print_summary(result);
+      result.write_files(&interrupted);
       return exit_code(result.status());
     } catch (const std::bad_alloc&) {
       if (summary() == job::Output::json_summary)

@@ -17,6 +17,7 @@ parts = {
     'optimization': '2',
     'sources': files(
       'src/fraction.cpp',
+      'src/platform/files.cpp',
       'src/platform/process.cpp',
       'src/support/user_function.cpp',
       'src/text.cpp',

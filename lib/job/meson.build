@@ -21,6 +21,7 @@ parts = {
       'src/output/summary.cpp',
       'src/program/program_findings.cpp',
       'src/program/program_settings.cpp',
+      'src/program/program_start.cpp',
       'src/program/program_steps.cpp',
       'src/program/program_summary.cpp',
       'src/request/declarations.cpp',

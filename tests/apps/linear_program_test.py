@@ -46,6 +46,27 @@ class ProgramTest(CommandTest):
         fewer = self.write("fewer.lp", PLANTS.replace(" two: 2 windows <= 12\n", ""))
         self.assertEqual(self.solve(fewer, "--start", self.folder / "old.json")["objective"], 45)
 
+    def test_integer_start_outlives_rows_and_columns(self):
+        """With no node to search and no heuristic, the only solution is what the start leads to."""
+        def cover(items, more=""):
+            cost = " + ".join(f"{weight + 1} {name}" for name, weight in items.items())
+            load = " + ".join(f"{weight} {name}" for name, weight in items.items())
+            return f"min\n {cost}\nst\n load: {load} >= 40\n{more}binary\n {' '.join(items)}\nend\n"
+
+        old = {"a": 23, "b": 19, "c": 14, "d": 31, "gone": 2}
+        new = {"fresh": 3, "d": 31, "c": 14, "b": 19, "a": 23}
+        bare = "--node-limit", 0, "--no-heuristics", "--no-cuts", "--no-presolve"
+        for start in self.folder / "old.json", self.folder / "old.sol":
+            self.assertEqual(self.solve(self.write("old.lp", cover(old, " rule: c + d <= 1\n")), "-o", start)["objective"], 44)
+            edited = self.write("new.lp", cover(new, " order: fresh >= 1\n"))
+            self.assertIsNone(self.solve(edited, *bare)["objective"])
+            self.assertEqual(self.solve(edited, "--start", start, *bare)["objective"], 48)
+            self.assertEqual(self.solve(edited, "--start", start)["objective"], 43)
+            other = netopt("solve", self.write("other.lp", cover({"p": 30, "q": 20})), "--start", start)
+            self.assertEqual(other.returncode, 0)
+            self.assertIn("starts afresh", other.stderr)
+        self.assertIn("holds no basis", netopt("solve", self.plants, "--start", self.folder / "old.sol").stderr)
+
     def test_causes_are_told_by_name(self):
         done = netopt("solve", self.write("no.lp", PLANTS.replace("End", " order: doors >= 5\nEnd")), "--conflict")
         self.assertEqual(done.returncode, 3)
@@ -71,10 +92,23 @@ class ProgramTest(CommandTest):
         for text in ["p min 3 3\nn 1 4\nn 3 -4\na 1 2 0 3 1\na 2 3 0 3 1\na 1 3 0 9 5\n",
                      "p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 3\na 1 3 2\n",
                      "p asn 4 4\nn 1\nn 2\na 1 3 1\na 1 4 2\na 2 3 2\na 2 4 9\n",
+                     "p sp 4 4\nn 2 s\nn 4 t\na 1 2 1\na 2 3 1\na 3 1 5\na 3 4 7\n",
                      "p sp 4 4\na 1 2 1\na 2 3 1\na 1 3 5\na 4 1 1\n"]:
             network = self.write("network", text)
             self.assertEqual(netopt("convert", network, self.folder / "network.lp").returncode, 0)
             self.assertAlmostEqual(self.solve(self.folder / "network.lp")["objective"], self.solve(network)["objective"])
+
+    def test_a_target_out_of_reach_stays_so(self):
+        netopt("convert", self.write("apart.gr", "p sp 3 2\nn 1 s\nn 3 t\na 1 2 1\na 3 2 1\n"), self.folder / "apart.lp")
+        self.assertEqual(self.solve(self.folder / "apart.lp")["status"], "infeasible")
+
+    def test_numbers_that_a_file_would_take_for_infinite_are_told(self):
+        done = netopt("convert", self.write("wide.min", "p min 2 1\na 1 2 0 1e25 -1\n"), self.folder / "wide.lp")
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("'flow(1,2)' has a bound of 1e20 or more", done.stderr)
+        great = self.write("great.min", "p min 2 1\nn 1 1e25\nn 2 -1e25\na 1 2 0 inf 1\n")
+        self.assert_refused(netopt("convert", great, self.folder / "great.mps"), "'node(1)' must reach 1e+25")
+        self.assertFalse((self.folder / "great.mps").exists())
 
     @unittest.skipUnless(shutil.which("clp") and shutil.which("glpsol"), "needs clp and glpsol")
     def test_other_solvers_read_what_is_written(self):

@@ -54,6 +54,42 @@ TEST_CASE("replacing a file keeps its permissions and the links to it") {
   CHECK(fs::status(file).permissions() == fs::perms::owner_all);
 }
 
+TEST_CASE("a file with several names gets its new content under all of them, whole or not at all") {
+  const Folder folder;
+  write_text(folder.path / "plan", "old");
+  fs::create_hard_link(folder.path / "plan", folder.path / "twin");
+  for (const std::string& text : {std::string(200'000, 'x'), std::string("short")}) {
+    write_text(folder.path / "plan", text);
+    CHECK(content_of(folder.path / "twin") == text);
+  }
+  const auto break_off = [](std::ostream& out) {
+    out << std::string(200'000, 'x');
+    throw InvalidInput("broken off");
+  };
+  CHECK_THROWS_AS(replace_file(folder.path / "plan", break_off), InvalidInput);
+  CHECK(content_of(folder.path / "twin") == "short");
+  CHECK(std::distance(fs::directory_iterator(folder.path), {}) == 2);
+}
+
+TEST_CASE("a link to a file that is yet to come stays a link, and a loop of links is refused") {
+  const Folder folder;
+  fs::create_symlink("plan", folder.path / "middle");
+  fs::create_symlink("middle", folder.path / "link");
+  write_text(folder.path / "link", "new");
+  CHECK(fs::is_symlink(folder.path / "link"));
+  CHECK(content_of(folder.path / "plan") == "new");
+  fs::create_symlink("loop", folder.path / "loop");
+  CHECK_THROWS_AS(write_text(folder.path / "loop", "new"), WriteError);
+}
+
+TEST_CASE("a read-only file stays as it is, even for the superuser") {
+  const Folder folder;
+  write_text(folder.path / "plan", "old");
+  fs::permissions(folder.path / "plan", fs::perms::owner_read);
+  CHECK(mentions(refusal<WriteError>([&] { write_text(folder.path / "plan", "new"); }), "read-only"));
+  CHECK(content_of(folder.path / "plan") == "old");
+}
+
 TEST_CASE("gzip is read in one member or several, and refused if damaged") {
   const Folder folder;
   const auto gzipped = [&](const std::string& text) {

@@ -151,6 +151,39 @@ TEST_CASE("what a program's file cannot have is refused by line and name") {
   }
 }
 
+TEST_CASE("variables may have the names of sections, in the layout of every writer") {
+  for (const std::string name :
+       {"bin", "gen", "int", "integer", "binary", "bound", "bounds", "semi", "sos", "end", "st"}) {
+    const std::string rows = "c: " + name + " + x + y <= 9\n";
+    for (const std::string& text :
+         {"Maximize\nOBJ: " + name + " + x\nSubject To\n" + rows + "Generals\n" + name + "\nx\nBinaries\ny\nEnd\n",
+          "Maximize\n  " + name + " + x\nSubject To\n " + rows + "Binaries\n y\nGenerals\n " + name + " x\nEnd\n",
+          "max\n obj: +1 " + name + " +1 x\nst\n " + rows + "bounds\nbin\n y\ngen\n x\n " + name + "\nsemi\nend\n"}) {
+      CAPTURE(text);
+      const Program program = program_in(text).program;
+      REQUIRE(program.column_count() == 3);
+      CHECK(program.variable(Column(0)) == VariableData{name, 0, infinity, 1, true});
+      CHECK(program.variable(Column(1)) == VariableData{"x", 0, infinity, 1, true});
+      CHECK(program.variable(Column(2)) == VariableData{"y", 0, 1, 0, true});
+    }
+  }
+}
+
+TEST_CASE("1e20 is no bound, and anything less is one") {
+  for (const char* text :
+       {"min\n x + y\nst\n a: x + 1e6 <= 1e20\n b: x >= 2\nbounds\n -1e20 <= x <= 10E20\n y <= 9.9e19\nend\n",
+        "NAME\nROWS\n N c\n L a\n G b\nCOLUMNS\n x a 1 b 1\n y c 1\nRHS\n r a 1e20 b 2\nRANGES\n r b 1e20\n"
+        "BOUNDS\n LO b x -1e20\n UP b x 10E20\n UP b y 9.9e19\nENDATA\n"}) {
+    const Program program = program_in(text).program;
+    CHECK(program.variable(Column(0)).lower == -infinity);
+    CHECK(program.variable(Column(0)).upper == infinity);
+    CHECK(program.variable(Column(1)).upper == 9.9e19);
+    CHECK(program.constraint(Row(0)).upper == infinity);
+    CHECK(program.constraint(Row(1)) == Constraint{{{Column(0), 1}}, 2, infinity});
+  }
+  CHECK(complaint("min\n x\nst\n x >= 1e20\nend\n").starts_with("f:4: a lower bound cannot be infinity"));
+}
+
 TEST_CASE("tables are not taken for programs") {
   for (const char* text : {"name,from,to\na,b,c\n", "NAME\tFROM\tTO\na\tb\tc\n", "max flow,from,to\n1,a,b\n",
                            "min\tfrom\tto\n1\ta\tb\n"}) {
@@ -168,6 +201,13 @@ TEST_CASE("written programs come back exactly") {
     REQUIRE(rewritten(program, write_mps) == program);
     REQUIRE(rewritten(program, write_lp) == program);
   }
+}
+
+TEST_CASE("a program without rows comes back without") {
+  Program program;
+  program.set_name("bare");
+  program.add_variable({.name = "x", .upper = 3, .cost = -1});
+  CHECK(rewritten(program, write_lp) == program);
 }
 
 TEST_CASE("awkward names are replaced, and others stay") {

@@ -153,6 +153,7 @@ Exit codes: 0 every job has an answer or reached its limit, 1 some job failed or
   }
 
   int lead(const std::vector<Job>& jobs, const Crew::Work& work, std::size_t variants) {
+    if (!summary_.empty()) require_writable(summary_);
     Journal journal(output_);
     std::vector<BatchRecord> records(jobs.size());
     const std::vector<std::size_t> left = resume(journal, jobs, records);

@@ -11,15 +11,24 @@
 
 #include <netopt/core/error.hpp>
 
+#include "platform/files.hpp"
+
 namespace netopt {
+namespace {
+
+int open_for_appending(const std::string& file) {
+  require_writable(file);
+  return open(file.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+}
+
+}  // namespace
 
 std::vector<BatchRecord> records_in(const std::string& text, const std::string& file) {
   std::istringstream stream(text);
   return read_batch_results(Input(stream, file));
 }
 
-Journal::Journal(std::string file)
-    : file_(std::move(file)), descriptor_(open(file_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666)) {
+Journal::Journal(std::string file) : file_(std::move(file)), descriptor_(open_for_appending(file_)) {
   if (descriptor_ < 0) fail();
   try {
     // Some cluster file systems have no locks, and that is no reason to refuse.
@@ -58,11 +67,7 @@ BatchRecord Journal::append(const std::string& line) {
 }
 
 void Journal::write_out(std::string_view text) {
-  while (!text.empty()) {
-    const ssize_t written = write(descriptor_, text.data(), text.size());
-    if (written < 0) fail();
-    text.remove_prefix(static_cast<std::size_t>(written));
-  }
+  if (!write_all(descriptor_, text)) fail();
 }
 
 void Journal::fail() const {

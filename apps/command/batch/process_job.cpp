@@ -14,6 +14,7 @@
 #include <netopt/core/error.hpp>
 
 #include "command_line.hpp"
+#include "platform/files.hpp"
 #include "platform/process.hpp"
 
 namespace netopt {
@@ -28,11 +29,8 @@ namespace fs = std::filesystem;
 /// A file with no name, which vanishes however the batch ends.
 class Spool {
  public:
-  Spool() {
-    std::string name = fs::temp_directory_path() / "netopt-XXXXXX";
-    descriptor_ = mkostemp(name.data(), O_CLOEXEC);
+  Spool() : descriptor_(open_nameless_file(fs::temp_directory_path())) {
     if (descriptor_ < 0) fail_to("make a temporary file");
-    unlink(name.c_str());
   }
   Spool(const Spool&) = delete;
   Spool& operator=(const Spool&) = delete;
@@ -50,7 +48,7 @@ class Spool {
   }
 
  private:
-  int descriptor_ = -1;
+  int descriptor_;
 };
 
 /// Runs netopt with these as its standard streams, and returns the status of `waitpid`.

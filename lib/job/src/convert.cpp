@@ -65,8 +65,9 @@ void write_program(const Job& job, Program program, const ConvertSettings& setti
   if (settings.dual) program = dual_of(program);
   const bool as_mps = extension_of(file) != ".lp";
   replace_file(file, [&](std::ostream& out) { as_mps ? write_mps(out, program) : write_lp(out, program); });
+  for (const std::string& warning : writing_warnings(program)) job.warn("netopt: " + warning);
   if (as_mps && program.sense() == Sense::maximize)
-    job.warn("netopt: the file maximizes by OBJSENSE, which Clp ignores and GLPK refuses. Both read an X.lp");
+    job.warn("netopt: the file maximizes by OBJSENSE, which Cbc and Clp ignore and GLPK refuses. All read an X.lp");
 }
 
 void write_network(const Job& job, const NetworkModel& model, const std::string& file) {

@@ -22,6 +22,15 @@ std::string_view next_statement(std::string_view& text) {
   return {};
 }
 
+/// Whether the constraints of an LP file start somewhere, though no objective has.
+bool has_constraints_heading(std::string_view text) {
+  for (std::string_view line = next_statement(text); !line.empty(); line = next_statement(text)) {
+    const std::string words = lower_case(trimmed(line));
+    if (words == "subject to" || words == "such that" || words == "s.t.") return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 FileFormat detect_program_format(Input& input) {
@@ -36,12 +45,12 @@ FileFormat detect_program_format(Input& input) {
     second = next_statement(rest);
     if (!rest.empty() || start.size() < bytes || bytes >= 1 << 24) break;
   }
+  if (first.empty() || second.empty()) return FileFormat::automatic;
   const auto opens_mps = [](std::string_view line) {
     return is_among(lower_case(Words(line)[0]), "rows objsense objsens objname");
   };
   // The header of a table may start with "name", "rows" or "max" too.
   const bool has_cells = contains_any(first, ",;|") || (contains_any(trimmed(first), "\t") && Words(first).count > 2);
-  if (first.empty() || second.empty()) return FileFormat::automatic;
   if ((opens_mps(first) && !has_cells) || (lower_case(Words(first)[0]) == "name" && opens_mps(second)))
     return FileFormat::mps;
   if (Words(first)[0] == "NAME" && !has_cells && !contains_any(first, "\t")) return FileFormat::mps;
@@ -49,7 +58,10 @@ FileFormat detect_program_format(Input& input) {
   const LpToken sense = tokens.take();
   const bool opens_lp =
       sense.kind == LpKind::minimize || sense.kind == LpKind::maximize || sense.text.ends_with("objectives");
-  return opens_lp && (!has_cells || contains_any(first, ":+")) ? FileFormat::lp : FileFormat::automatic;
+  const bool ends_in_empty_cell = first.ends_with(',') || first.ends_with(';');
+  if (opens_lp && (!has_cells || (contains_any(first, ":+") && !ends_in_empty_cell))) return FileFormat::lp;
+  const bool lacks_objective = sense.kind == LpKind::constraints && !has_cells && contains_any(start, "<>=");
+  return lacks_objective || has_constraints_heading(start) ? FileFormat::lp : FileFormat::automatic;
 }
 
 ProgramFile read_program(Input input) {

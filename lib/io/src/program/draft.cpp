@@ -64,12 +64,12 @@ double ProgramDraft::finite_number(std::string_view word) const {
 }
 
 double ProgramDraft::as_lower_bound(double value) const {
-  if (value >= file_infinity) fail("a lower bound cannot be infinity, as which 1e30 and more count");
+  if (value >= file_infinity) fail("a lower bound cannot be infinity, and 1e20 or more counts as infinity");
   return value <= -file_infinity ? -infinity : value;
 }
 
 double ProgramDraft::as_upper_bound(double value) const {
-  if (value <= -file_infinity) fail("an upper bound cannot be minus infinity, as which -1e30 and less count");
+  if (value <= -file_infinity) fail("an upper bound cannot be minus infinity, and -1e20 or less counts as that");
   if (value >= file_infinity) return infinity;
   return value;
 }
@@ -97,6 +97,13 @@ void ProgramDraft::absorb_constant_column() {
   variables_.pop_back();
 }
 
+void ProgramDraft::drop_placeholder_row() {
+  if (row_names.size() != 1 || row_names.front() != placeholder_row) return;
+  const auto& [terms, lower, upper] = constraints.front();
+  const bool is_empty = std::ranges::all_of(terms, [](const Term& term) { return term.coefficient == 0; });
+  if (is_empty && lower <= 0 && upper >= 0) constraints.clear();
+}
+
 bool ProgramDraft::continues_in_next_row(std::size_t row) const {
   const std::size_t next = row + 1;
   return next < constraints.size() && row_names[next].ends_with(upper_suffix) &&
@@ -106,6 +113,7 @@ bool ProgramDraft::continues_in_next_row(std::size_t row) const {
 
 ProgramFile ProgramDraft::finish() && {
   absorb_constant_column();
+  drop_placeholder_row();
   column_names_ = {};
   Program program;
   try {

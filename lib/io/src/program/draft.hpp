@@ -14,12 +14,14 @@
 
 namespace netopt {
 
-/// A bound of this size or more is none.
-inline constexpr double file_infinity = 1e30;
+/// A bound, right-hand side or range of this size or more is none, as for CPLEX, Gurobi, HiGHS and SCIP.
+inline constexpr double file_infinity = 1e20;
 /// Solvers disagree about constants in the objective, but not about a column that is fixed at 1.
 inline constexpr std::string_view constant_column = "~constant";
 /// Ends the name of a row that only gives the upper bound of the row before it.
 inline constexpr std::string_view upper_suffix = "~upper";
+/// GLPK reads no LP file without a row, so an empty one stands in.
+inline constexpr std::string_view placeholder_row = "~none";
 
 constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
@@ -39,6 +41,7 @@ class ProgramDraft {
   Column column(std::string_view column_name);
   [[nodiscard]] std::optional<Column> find_column(std::string_view column_name) const;
   VariableData& operator[](Column column) { return variables_[column.index()]; }
+  const VariableData& operator[](Column column) const { return variables_[column.index()]; }
   [[nodiscard]] std::size_t column_count() const { return variables_.size(); }
 
   [[nodiscard]] double number(std::string_view word) const;
@@ -63,6 +66,7 @@ class ProgramDraft {
 
  private:
   void absorb_constant_column();
+  void drop_placeholder_row();
   [[nodiscard]] bool continues_in_next_row(std::size_t row) const;
 
   const std::string& file_;

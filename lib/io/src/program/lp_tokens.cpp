@@ -14,12 +14,13 @@ using enum LpKind;
 struct Heading {
   std::string_view words;
   LpKind kind;
+  std::string_view feature{};
 };
 
 /// Of two that start alike, the longer is first.
 constexpr auto headings = std::to_array<Heading>({
-    {"minimize multi-objectives", unsupported},
-    {"maximize multi-objectives", unsupported},
+    {"minimize multi-objectives", unsupported, "multiple objectives"},
+    {"maximize multi-objectives", unsupported, "multiple objectives"},
     {"minimize", minimize},
     {"minimise", minimize},
     {"minimum", minimize},
@@ -35,7 +36,7 @@ constexpr auto headings = std::to_array<Heading>({
     {"st", constraints},
     {"bounds", bounds},
     {"bound", bounds},
-    {"general constraints", unsupported},
+    {"general constraints", unsupported, "general constraints"},
     {"generals", general},
     {"general", general},
     {"gen", general},
@@ -45,14 +46,15 @@ constexpr auto headings = std::to_array<Heading>({
     {"binaries", binary},
     {"binary", binary},
     {"bin", binary},
-    {"semi-continuous", unsupported},
-    {"semis", unsupported},
-    {"semi", unsupported},
-    {"sos", unsupported},
-    {"lazy constraints", unsupported},
-    {"user cuts", unsupported},
-    {"pwlobj", unsupported},
-    {"pwl", unsupported},
+    {"semi-continuous", unsupported, "semi-continuous variables"},
+    {"semis", unsupported, "semi-continuous variables"},
+    {"semi", unsupported, "semi-continuous variables"},
+    {"sos", unsupported, "special ordered sets"},
+    {"lazy constraints", unsupported, "lazy constraints"},
+    {"user cuts", unsupported, "user cuts"},
+    {"pwlobj", unsupported, "piecewise linear objectives"},
+    {"pwl", unsupported, "piecewise linear constraints"},
+    {"scenario", unsupported, "scenarios"},
     {"end", end},
 });
 
@@ -117,7 +119,9 @@ bool is_lp_keyword(std::string_view word) {
   const auto starts = [&](const Heading& heading) {
     return is_keyword(word, heading.words.substr(0, heading.words.find(' ')));
   };
-  return std::ranges::any_of(headings, starts) || is_among(lower_case(word), "free inf infinity nan");
+  // HiGHS reads a number from the start of "inflow" or "nano".
+  return std::ranges::any_of(headings, starts) || is_keyword(word, "free") || is_keyword(word.substr(0, 3), "inf") ||
+         is_keyword(word.substr(0, 3), "nan");
 }
 
 LpToken LpTokens::take() {
@@ -143,6 +147,7 @@ void LpTokens::skip_blanks_and_comments() {
     if (rest_.front() == '\n' && rest_.size() > 1) {
       ++token_.line;
       token_.starts_line = true;
+      line_ = rest_.substr(1);
     }
     rest_.remove_prefix(rest_.front() == '\\' ? std::min(rest_.find('\n'), rest_.size()) : 1);
   }
@@ -151,8 +156,10 @@ void LpTokens::skip_blanks_and_comments() {
 void LpTokens::advance() {
   const LpToken previous = token_;
   token_.starts_line = previous.text.empty() || previous.starts_section();
-  token_.is_label = false;
+  token_.is_label = token_.is_ambiguous = false;
   skip_blanks_and_comments();
+  token_.indent = line_.size() - rest_.size();
+  if (previous.kind == minimize || previous.kind == maximize) indents_objective_ = token_.indent > section_indent_;
   token_.starts_line |= rest_.empty();
   const char first = at(rest_, 0);
   const bool is_numeric = is_digit(first) || (first == '.' && is_digit(at(rest_, 1)));
@@ -164,12 +171,12 @@ void LpTokens::advance() {
   } else if (is_numeric && (!token_.starts_line || at(rest_, name_length(rest_)) != ':')) {
     cut(number, number_length(rest_));
   } else {
-    scan_name(previous.kind);
+    scan_name(previous);
   }
 }
 
-void LpTokens::scan_name(LpKind previous) {
-  if (token_.starts_line && previous != sign && scan_section()) return;
+void LpTokens::scan_name(const LpToken& previous) {
+  if (token_.starts_line && previous.kind != sign && scan_section(previous)) return;
   cut(name, name_length(rest_));
   const std::size_t next = past_spaces(rest_, 0);
   token_.is_label = at(rest_, next) == ':';
@@ -177,9 +184,9 @@ void LpTokens::scan_name(LpKind previous) {
 }
 
 /// Keywords are not reserved: where no such section can start, or by what follows, they are names.
-bool LpTokens::scan_section() {
+bool LpTokens::scan_section(const LpToken& previous) {
   const bool is_first = section_ == end_of_file;
-  for (const auto& [words, kind] : headings) {
+  for (const auto& [words, kind, feature] : headings) {
     if ((rest_.front() | ' ') != words.front()) continue;
     const std::size_t length = match(rest_, words);
     if (length == 0) continue;
@@ -192,11 +199,37 @@ bool LpTokens::scan_section() {
     if (std::string_view(takes_terms ? "<>=*^" : "<>=*^+-").find(at(rest_, next)) != std::string_view::npos)
       return false;
     if (section_ == bounds && match(rest_.substr(next), "free") > 0) return false;
+    if (!is_first && !contains_any(words, " -") && is_variable(rest_.substr(0, length), kind, previous)) return false;
+    section_indent_ = token_.indent;
+    token_.feature = feature;
     cut(section_ = kind, length);
     if (has_colon) rest_.remove_prefix(next - length + 1);
     return true;
   }
   return false;
+}
+
+/// Writers do not avoid names such as "bin" and "gen". Most indent them further than their headings. PuLP and JuMP do
+/// not, but they list no variable twice.
+bool LpTokens::is_variable(std::string_view word, LpKind keyword, const LpToken& previous) {
+  if (keyword == end && is_last_word(word)) return false;
+  const bool is_indented = token_.indent > section_indent_;
+  if (section_ <= maximize && (previous.starts_section() || previous.is_label)) {
+    const char next = at(rest_, past_spaces(rest_, word.size()));
+    return is_indented && (keyword != constraints || next == '+' || next == '-');
+  }
+  const auto column = draft_ == nullptr ? std::nullopt : draft_->find_column(word);
+  if (column && is_indented) return true;
+  if (section_ != general && section_ != binary) return false;
+  token_.is_ambiguous = is_indented || (column && !(*draft_)[*column].integer);
+  return column && token_.is_ambiguous && !indents_objective_ && previous.indent <= section_indent_;
+}
+
+bool LpTokens::is_last_word(std::string_view word) const {
+  LpTokens ahead = *this;
+  ahead.rest_.remove_prefix(word.size());
+  ahead.skip_blanks_and_comments();
+  return ahead.rest_.empty();
 }
 
 }  // namespace netopt

@@ -1,12 +1,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include <netopt/io/program.hpp>
 
 #include "program/draft.hpp"
 #include "program/lp_tokens.hpp"
 #include "text/characters.hpp"
+#include "text/foreign_formats.hpp"
 #include "text/line.hpp"
 
 namespace netopt {
@@ -28,15 +30,14 @@ std::string_view name_in_first_comment(std::string_view text) {
 
 class LpReader {
  public:
-  LpReader(const std::string& file, std::string_view text) : draft_(file), next_(text) {
+  LpReader(const std::string& file, std::string_view text) : text_(text), draft_(file), next_(text, &draft_) {
     draft_.name = name_in_first_comment(text);
   }
 
   ProgramFile read() && {
-    if (next_->kind == LpKind::unsupported) draft_.refuse(take().text, "such sections");
-    if (next_->kind != LpKind::minimize && next_->kind != LpKind::maximize) expected("Minimize or Maximize");
-    draft_.sense = take().kind == LpKind::maximize ? Sense::maximize : Sense::minimize;
+    read_sense();
     read_objective();
+    read_constant_in_comment();
     while (next_->kind < LpKind::end) {
       const LpToken section = take();
       while (!next_->starts_section()) read_item_of(section);
@@ -51,6 +52,11 @@ class LpReader {
  private:
   LpToken take() {
     draft_.line = next_->line;
+    if (next_->is_ambiguous) {
+      draft_.warn("keyword", draft_.line,
+                  fmt::format("{} could be a variable or a keyword, and is read as {}", shown(next_->text),
+                              next_->starts_section() ? "the start of a section" : "a variable"));
+    }
     return next_.take();
   }
 
@@ -93,9 +99,10 @@ class LpReader {
     return number.kind == LpKind::number || is_infinity(number.text) ? std::optional(ahead) : std::nullopt;
   }
 
-  void limit(auto& bounded, LpKind side, double value) const {
-    if (side != LpKind::at_most) bounded.lower = draft_.as_lower_bound(value);
-    if (side != LpKind::at_least) bounded.upper = draft_.as_upper_bound(value);
+  /// `constant` stands among the terms that `value` bounds.
+  void limit(auto& bounded, LpKind side, double value, double constant = 0) const {
+    if (side != LpKind::at_most) bounded.lower = draft_.as_lower_bound(value) - constant;
+    if (side != LpKind::at_least) bounded.upper = draft_.as_upper_bound(value) - constant;
   }
 
   Expression sum(bool is_objective) {
@@ -147,6 +154,34 @@ class LpReader {
       draft_.quadratic_terms.push_back({first, second, factor * coefficient});
   }
 
+  void read_sense() {
+    if (next_->kind != LpKind::minimize && next_->kind != LpKind::maximize && !next_->starts_section())
+      expected("Minimize or Maximize at the start of an LP file");
+    const LpToken sense = take();
+    if (sense.kind == LpKind::unsupported) draft_.refuse(sense.text, sense.feature);
+    if (sense.kind > LpKind::maximize) {
+      draft_.fail(
+          "this LP file has no objective, which starts with Minimize or Maximize. To ask for any feasible point, put "
+          "a line 'Minimize' first");
+    }
+    draft_.sense = sense.kind == LpKind::maximize ? Sense::maximize : Sense::minimize;
+  }
+
+  /// glpsol writes the objective's constant only as a comment after its terms.
+  void read_constant_in_comment() {
+    constexpr std::string_view label = "\n\\* constant term = ";
+    const std::string_view objective = text_.substr(0, static_cast<std::size_t>(next_->text.data() - text_.data()));
+    const std::size_t found = objective.find(label);
+    if (found == std::string_view::npos || draft_.constant != 0) return;
+    const std::string_view rest = objective.substr(found + label.size());
+    draft_.line = static_cast<std::size_t>(std::ranges::count(objective.substr(0, found), '\n')) + 2;
+    draft_.constant = draft_.finite_number(rest.substr(0, rest.find_first_of(" \r\n")));
+    draft_.warn(
+        "constant", draft_.line,
+        fmt::format("the constant term {} of this comment is added to the objective. Other solvers leave it out",
+                    draft_.constant));
+  }
+
   void read_objective() {
     if (next_->is_label) take();
     const Expression objective = sum(true);
@@ -160,9 +195,15 @@ class LpReader {
       case LpKind::constraints: read_constraint(); break;
       case LpKind::bounds: read_bound(); break;
       case LpKind::general: draft_[variable()].integer = true; break;
-      case LpKind::binary: draft_[binaries_.emplace_back(variable())].integer = true; break;
-      default: draft_.refuse(section.text, "such sections");
+      case LpKind::binary: read_binary(); break;
+      default: draft_.refuse(section.text, section.feature);
     }
+  }
+
+  void read_binary() {
+    const Column column = variable();
+    draft_[column].integer = true;
+    binaries_.emplace_back(column, draft_.line);
   }
 
   void read_constraint() {
@@ -174,12 +215,12 @@ class LpReader {
     }
     Expression middle = sum(false);
     Constraint& row = draft_.constraints.emplace_back(Constraint{.terms = std::move(middle.terms)});
-    if (left) limit(row, left->second, left->first - middle.constant);
+    if (left) limit(row, left->second, left->first, middle.constant);
     if (!left || next_->is_relation()) {
       const LpKind side = relation();
       if (left && (side == LpKind::equal || side != mirrored(left->second)))
         draft_.fail("a range needs <= twice, or >= twice");
-      limit(row, side, bound() - middle.constant);
+      limit(row, side, bound(), middle.constant);
     }
     if (!next_->starts_line && !next_->is_label) expected("a new line after the right-hand side");
   }
@@ -192,7 +233,7 @@ class LpReader {
 
   void read_bound() {
     std::optional<std::pair<double, LpKind>> left;
-    if (past_bound()) {
+    if (past_bound() && !(at_variable() && draft_.find_column(next_->text))) {
       const double value = bound();
       left = {value, mirrored(relation())};
     }
@@ -202,7 +243,11 @@ class LpReader {
     if (!left && is_keyword(next_->text, "free")) {
       take();
       data.lower = -infinity;
-      data.upper = infinity;
+      if (data.upper != infinity) {  // Cbc writes a bound with no lower one in this way.
+        draft_.warn("free", draft_.line,
+                    fmt::format("{} is free, but keeps its upper bound, as for Cbc and Gurobi. GLPK and HiGHS drop it",
+                                shown(data.name)));
+      }
     } else if (next_->is_relation()) {
       const LpKind side = relation();
       limit(data, side, bound());
@@ -213,9 +258,15 @@ class LpReader {
   }
 
   void settle_bounds() {
-    for (const Column column : binaries_) {
-      draft_[column].lower = std::max(draft_[column].lower, 0.0);
-      draft_[column].upper = std::min(draft_[column].upper, 1.0);
+    for (const auto& [column, line] : binaries_) {
+      VariableData& data = draft_[column];
+      if ((std::isfinite(data.lower) && data.lower < 0) || (std::isfinite(data.upper) && data.upper > 1)) {
+        draft_.warn("binary", line,
+                    fmt::format("{} is binary, so its wider bounds are cut to 0 and 1. Some solvers keep them",
+                                shown(data.name)));
+      }
+      data.lower = std::max(data.lower, 0.0);
+      data.upper = std::min(data.upper, 1.0);
     }
     for (const auto& [column, line] : negative_uppers_) {
       if (draft_[column].lower != 0 || draft_[column].upper >= 0) continue;
@@ -225,9 +276,10 @@ class LpReader {
     }
   }
 
+  std::string_view text_;
   ProgramDraft draft_;
   LpTokens next_;
-  std::vector<Column> binaries_;
+  std::vector<std::pair<Column, std::size_t>> binaries_;
   std::vector<std::pair<Column, std::size_t>> negative_uppers_;
 };
 
@@ -235,6 +287,7 @@ class LpReader {
 
 ProgramFile read_lp(const Input& input) {
   const std::string text = read_text(input);
+  refuse_foreign_text(input.name(), text);
   return LpReader(input.name(), text).read();
 }
 

@@ -16,7 +16,20 @@
 namespace netopt {
 namespace {
 
-enum class Section : std::uint8_t { name, sense, objective, rows, columns, rhs, ranges, bounds, triangle, matrix, end };
+enum class Section : std::uint8_t {
+  name,
+  sense,
+  objective,
+  rows,
+  columns,
+  rhs,
+  ranges,
+  bounds,
+  triangle,
+  matrix,
+  end,
+  ignored,  ///< Text after the end.
+};
 
 constexpr std::array<std::pair<std::string_view, Section>, 13> sections{{{"name", Section::name},
                                                                          {"objsense", Section::sense},
@@ -32,7 +45,7 @@ constexpr std::array<std::pair<std::string_view, Section>, 13> sections{{{"name"
                                                                          {"qmatrix", Section::matrix},
                                                                          {"endata", Section::end}}};
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 10> unsupported_sections{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 11> unsupported_sections{
     {{"sos", "special ordered sets"},
      {"sets", "special ordered sets"},
      {"indicators", "indicator constraints"},
@@ -42,6 +55,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 10> unsuppor
      {"usercuts", "user cuts"},
      {"gencons", "general constraints"},
      {"pwlobj", "piecewise linear objectives"},
+     {"scenarios", "scenarios"},
      {"refrow", "special ordered sets"}}};
 
 bool bound_has_value(std::string_view code) {
@@ -54,10 +68,11 @@ class MpsReader {
 
   ProgramFile read() && {
     TextReader reader(input_);
-    while (section_ != Section::end) {
+    while (section_ != Section::ignored) {
       std::string_view block = reader.next_block(draft_.line);
+      if (block.empty() && section_ == Section::end) break;
       if (block.empty()) draft_.fail("the file ends before ENDATA");
-      while (!block.empty() && section_ != Section::end) {
+      while (!block.empty() && section_ != Section::ignored) {
         const std::size_t length = block.find('\n');
         ++draft_.line;
         read_line(block.substr(0, length));
@@ -67,6 +82,7 @@ class MpsReader {
     if (!objective_name_.empty() && !objective_) {
       draft_.fail(fmt::format("OBJNAME names {}, which is no row of type N", shown(objective_name_)));
     }
+    settle_sense();
     settle_rows();
     settle_bounds();
     settle_quadratic_terms();
@@ -96,9 +112,13 @@ class MpsReader {
   };
 
   void read_line(std::string_view text) {
-    if (text.starts_with('*')) return;
+    if (text.starts_with('*')) {
+      if (section_ < Section::rows) read_opening_comment(trimmed(text.substr(1)));
+      return;
+    }
     const Words words(text);
-    if (words.count == 0 || (!is_blank(text.front()) && read_header(text, words))) return;
+    if (words.count == 0 || (section_ == Section::end && !goes_on_after_end(words[0]))) return;
+    if (!is_blank(text.front()) && read_header(text, words)) return;
     switch (section_) {
       case Section::name: draft_.fail(fmt::format("expected a section, but found {}", shown(words[0])));
       case Section::sense: read_sense(words[0]); break;
@@ -107,8 +127,34 @@ class MpsReader {
     }
   }
 
+  void read_opening_comment(std::string_view comment) {
+    if (is_keyword(comment, "sense:maximize")) maximize_comment_at_ = draft_.line;
+    if (comment.starts_with("Non-zeros:")) glpsol_comment_at_ = draft_.line;
+  }
+
+  /// The quadratic part may come as a second file, appended to the first.
+  bool goes_on_after_end(std::string_view word) {
+    const std::string keyword = lower_case(word);
+    if (is_among(keyword, "name endata \x1a")) return false;
+    refuse_if_unsupported(word);
+    if (is_among(keyword, "quadobj qmatrix qsection")) {
+      draft_.warn("appended", draft_.line, "the quadratic part after ENDATA is read. Some solvers leave it out");
+      return true;
+    }
+    draft_.warn("after", draft_.line, "what follows ENDATA is not read");
+    section_ = Section::ignored;
+    return false;
+  }
+
+  void refuse_if_unsupported(std::string_view word) const {
+    for (const auto& [name, feature] : unsupported_sections) {
+      if (is_keyword(word, name)) draft_.refuse(word, feature);
+    }
+  }
+
   void read_data(std::string_view text, const Words& words) {
-    if (const auto card = is_fixed_ ? fixed_card(text) : std::nullopt) {
+    if (const auto card = is_fixed_ || section_ == Section::bounds ? fixed_card(text) : std::nullopt;
+        card && (is_fixed_ || is_bound_by_columns(*card))) {
       read_card(*card);
       return;
     }
@@ -117,6 +163,13 @@ class MpsReader {
     } catch (const ReadError&) {
       if (!reads_by_columns(text)) throw;
     }
+  }
+
+  /// By its words, a bound with no name for its set, or with a blank in a name, could pass for that of another column.
+  [[nodiscard]] bool is_bound_by_columns(const Card& card) const {
+    if (!card.name.empty() && !contains_any(card.name, " ") && !contains_any(card.first.name, " ")) return false;
+    return !card.code.empty() && draft_.find_column(card.first.name) && card.second.name.empty() &&
+           (!bound_has_value(card.code) || parse_real<double>(card.first.number));
   }
 
   /// Words serve for both layouts, until a line makes sense only by its columns. A card that fails changes nothing.
@@ -138,9 +191,7 @@ class MpsReader {
     const std::string_view rest = trimmed(text.substr(words[0].size()));
     const bool may_be_data = section_ >= Section::columns && words.count > 2;
     if (may_be_data) return false;
-    for (const auto& [name, feature] : unsupported_sections) {
-      if (keyword == name) draft_.refuse(words[0], feature);
-    }
+    refuse_if_unsupported(words[0]);
     const auto* found = std::ranges::find(sections, keyword, [](const auto& entry) { return entry.first; });
     if (found == sections.end()) {
       if (words.count > 1 || section_ == Section::sense || section_ == Section::objective) return false;
@@ -162,6 +213,7 @@ class MpsReader {
       draft_.fail(fmt::format("expected MIN or MAX, but found {}", shown(word)));
     }
     draft_.sense = sense.starts_with("max") ? Sense::maximize : Sense::minimize;
+    has_sense_ = true;
   }
 
   void read_objective_name(std::string_view name) {
@@ -170,15 +222,20 @@ class MpsReader {
   }
 
   [[nodiscard]] Card free_card(Words words) const {
-    // Where the name of a row may stand, a dollar sign starts a comment.
-    for (std::size_t i = 2; i < words.count && section_ != Section::bounds; ++i) {
-      if (words[i].starts_with('$') && !row_names_.find(words[i])) words.count = i;
+    // A dollar sign starts a comment, unless it starts a name.
+    const auto is_name = [&](std::size_t i) {
+      if (section_ < Section::bounds) return row_names_.find(words[i]).has_value();
+      return draft_.find_column(words[i]) || (section_ == Section::bounds && i == 2 && !draft_.find_column(words[1]));
+    };
+    for (std::size_t i = 2; i < words.count; ++i) {
+      if (words[i].starts_with('$') && !is_name(i)) words.count = i;
     }
     const auto allow = [&](std::size_t most) {
       if (words.count > most)
         draft_.fail(fmt::format("expected the end of the line, but found {}", shown(words[most])));
     };
     if (section_ == Section::rows) {
+      if (words.count == 6 && is_keyword(words[0], "n")) draft_.refuse(words[1], "multiple objectives");
       allow(2);
       return {words[0], words[1]};
     }
@@ -305,12 +362,23 @@ class MpsReader {
     }
   }
 
+  /// OR-Tools names a column that has no coefficient only in BOUNDS.
+  Column bounded_column(std::string_view name) {
+    const Column column = draft_.column(name);
+    if (column.index() == columns_.size()) {
+      columns_.emplace_back();
+      draft_.warn("new column", draft_.line,
+                  fmt::format("COLUMNS has no column {}, so it is added without coefficients", shown(name)));
+    }
+    return column;
+  }
+
   void read_bound(const Card& card) {
     const std::string code = lower_case(card.code);
     if (code == "sc" || code == "si") draft_.refuse(card.code, "semi-continuous variables");
     if (!is_among(code, "up lo fx fr mi pl bv li ui"))
       draft_.fail(fmt::format("{} is no type of bound", shown(card.code)));
-    const Column column = column_named(card.first.name);
+    if (card.first.name.empty()) draft_.fail("the name of a column is missing");
     const double value = bound_has_value(code) ? draft_.number(card.first.number) : 0;
     std::optional<double> lower;
     std::optional<double> upper;
@@ -321,6 +389,7 @@ class MpsReader {
     if (code == "bv") upper = 1;
     if (!is_in_first_set(card.name)) return;
 
+    const Column column = bounded_column(card.first.name);
     VariableData& variable = draft_[column];
     variable.lower = lower.value_or(variable.lower);
     variable.upper = upper.value_or(variable.upper);
@@ -345,6 +414,20 @@ class MpsReader {
     }
   }
 
+  /// PuLP tells the sense only in a comment, and glpsol not at all.
+  void settle_sense() {
+    if (has_sense_) return;
+    if (maximize_comment_at_ != 0) {
+      draft_.sense = Sense::maximize;
+      draft_.warn("sense", maximize_comment_at_,
+                  "the objective is maximized, as this comment of PuLP says. Other solvers minimize it");
+    } else if (glpsol_comment_at_ != 0) {
+      draft_.warn("sense", glpsol_comment_at_,
+                  "glpsol does not write the sense, so the objective is minimized. To maximize it, put a line "
+                  "'OBJSENSE MAX' before ROWS");
+    }
+  }
+
   void settle_rows() {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       if (i != objective_) draft_.row_names.emplace_back(row_names_[i]);
@@ -365,7 +448,7 @@ class MpsReader {
     for (const auto [column, cost] : draft_.constraints[*objective_].terms) draft_[column].cost += cost;
     draft_.constraints.erase(draft_.constraints.begin() + static_cast<std::ptrdiff_t>(*objective_));
     const RowCard& objective = rows_[*objective_];
-    draft_.constant -= objective.rhs.value_or(0);
+    draft_.constant += (glpsol_comment_at_ != 0 ? 1 : -1) * objective.rhs.value_or(0);
     draft_.line = objective.line;
     if (std::isinf(draft_.constant)) draft_.fail("the right-hand side of the objective must be finite");
     if (draft_.constant != 0) {
@@ -420,6 +503,9 @@ class MpsReader {
   Section section_ = Section::name;
   bool is_fixed_ = false;
   bool between_markers_ = false;
+  bool has_sense_ = false;
+  std::size_t maximize_comment_at_ = 0;
+  std::size_t glpsol_comment_at_ = 0;  ///< GLPK gives the objective's right-hand side the other sign.
   Sets sets_;
   std::string objective_name_;
   std::optional<std::size_t> objective_;  ///< It is one of the rows until the end.

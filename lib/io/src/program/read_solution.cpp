@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <map>
 
 #include <netopt/core/error.hpp>
@@ -83,12 +85,17 @@ void set_point(ProgramSolution& solution, const Program& program, std::vector<do
   solution.activity = Values<Row>(std::move(activity));
 }
 
-/// Columns that are not listed are 0.
-ProgramSolution parse_sol(const std::string& file, std::string_view text, const Program& program) {
+constexpr double unknown_value = std::numeric_limits<double>::quiet_NaN();
+
+enum class OtherNames : std::uint8_t { refused, skipped };
+
+/// The status, the objective and the values, with `unknown_value` for the columns that are not listed.
+ProgramSolution parse_sol_lines(const std::string& file, std::string_view text, const Program& program,
+                                OtherNames other_names) {
   std::multimap<std::string, std::size_t, std::less<>> unlisted;
   for (const Column column : program.columns()) unlisted.emplace(saved_name(program, column), column.index());
   ProgramSolution solution{.status = Status::optimal};
-  std::vector<double> value(program.column_count());
+  std::vector<double> value(program.column_count(), unknown_value);
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::string_view line = trimmed(text.substr(0, text.find('\n')));
     text.remove_prefix(text.find('\n') + 1);
@@ -103,13 +110,45 @@ ProgramSolution parse_sol(const std::string& file, std::string_view text, const 
     }
     const auto real = parse_real<double>(last);
     if (!real) throw ReadError(file, number, fmt::format("expected a name and a number, but found {}", shown(line)));
-    if (!is_column && name != "=obj=")
+    if (is_column) {
+      value[unlisted.extract(column).mapped()] = *real;
+    } else if (name == "=obj=") {
+      solution.objective = *real;
+    } else if (other_names == OtherNames::refused) {
       throw ReadError(file, number, fmt::format("{} is no column, or is given twice", shown(name)));
-    is_column ? value[unlisted.extract(column).mapped()] = *real : solution.objective.emplace(*real);
+    }
   }
-  if (solution.status == Status::optimal || unlisted.size() < value.size())
-    set_point(solution, program, std::move(value));
+  solution.value = Values<Column>(std::move(value));
   return solution;
+}
+
+bool is_unknown(double value) { return std::isnan(value); }
+
+/// Columns that are not listed are 0.
+ProgramSolution parse_sol(const std::string& file, std::string_view text, const Program& program) {
+  ProgramSolution solution = parse_sol_lines(file, text, program, OtherNames::refused);
+  std::vector<double> value = std::exchange(solution.value, {}).to_doubles();
+  if (solution.status != Status::optimal && std::ranges::all_of(value, is_unknown)) return solution;
+  std::ranges::replace_if(value, is_unknown, 0.0);
+  set_point(solution, program, std::move(value));
+  return solution;
+}
+
+std::vector<double> values_by_name(const std::string& file, std::string_view json, const Program& program) {
+  const SavedProgramSolution saved = parse_json_program(file, json);
+  const std::vector<double> old = saved.solution.value.to_doubles();
+  if (old.empty()) return {};
+  if (old.size() != saved.columns.size()) throw ReadError(file, 0, "the values and the names differ in length");
+  std::vector<double> value;
+  for (const auto& place : places_among(saved.columns, program, program.columns()))
+    value.push_back(place ? old[*place] : unknown_value);
+  return value;
+}
+
+bool holds_json(const std::string& file, std::string_view text) {
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  if (start == std::string::npos) throw ReadError(file, 0, "the file is empty");
+  return text[start] == '{';
 }
 
 BasisStatus resting_place(const auto& bounded) {
@@ -121,13 +160,25 @@ BasisStatus resting_place(const auto& bounded) {
 
 ProgramSolution read_solution(const Input& input, const Program& program) {
   const std::string text = read_text(input);
-  const std::size_t start = text.find_first_not_of(" \t\r\n");
-  if (start == std::string::npos) throw ReadError(input.name(), 0, "the file is empty");
-  return text[start] == '{' ? parse_json(input.name(), text, program) : parse_sol(input.name(), text, program);
+  return (holds_json(input.name(), text) ? parse_json : parse_sol)(input.name(), text, program);
+}
+
+Values<Column> read_integer_start(const Input& input, const Program& program) {
+  const std::string text = read_text(input);
+  std::vector<double> value =
+      holds_json(input.name(), text)
+          ? values_by_name(input.name(), text, program)
+          : parse_sol_lines(input.name(), text, program, OtherNames::skipped).value.to_doubles();
+  return std::ranges::all_of(value, is_unknown) ? Values<Column>() : Values<Column>(std::move(value));
 }
 
 ProgramBasis read_basis(const Input& input, const Program& program) {
-  const auto saved = parse_json_program(input.name(), read_text(input));
+  const std::string text = read_text(input);
+  if (!holds_json(input.name(), text)) {
+    parse_sol_lines(input.name(), text, program, OtherNames::skipped);  // Refuses what is no solution at all.
+    return {};
+  }
+  const auto saved = parse_json_program(input.name(), text);
   const ProgramBasis& old = saved.solution.basis;
   if (old.empty()) return {};
   if (old.columns.size() != saved.columns.size() || old.rows.size() != saved.rows.size()) {

@@ -14,13 +14,17 @@
 namespace netopt {
 namespace {
 
+/// GLPK reads no "-inf" there, and Cbc takes nothing nearer to 0 for infinite.
+constexpr double no_right_hand_side = -1e30;
+
 std::string respell_for_lp(std::string name) {
   for (char& c : name) {
     if (c == '[' || c == ']') c = c == '[' ? '(' : ')';
     const bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
     if (!is_letter && !is_digit(c) && !contains_any("!\"#$%&(),.;?@_`'{}~", {&c, 1})) c = '_';
   }
-  return is_digit(name.front()) || name.front() == '.' || is_lp_keyword(name) ? '_' + name : name;
+  return is_digit(name.front()) || name.front() == '.' || name.front() == ';' || is_lp_keyword(name) ? '_' + name
+                                                                                                     : name;
 }
 
 class LpWriter {
@@ -33,6 +37,8 @@ class LpWriter {
     write_objective();
     out_.print("Subject To\n");
     for (const auto& row : written_.rows) write_row(row);
+    if (const std::vector<Term> none; written_.rows.empty())
+      write_row({std::string(placeholder_row), &none, 0, infinity});
     const char* heading = "Bounds\n";
     for (const VariableData& column : written_.columns) {
       if (column.lower == 0 && column.upper == infinity) continue;
@@ -86,7 +92,7 @@ class LpWriter {
     for (const auto [column, coefficient] : *row.terms) append_term(coefficient, name(column));
     if (row.terms->empty()) append_term(0, name(Column(0)));
     if (row.upper == infinity) {
-      append(fmt::format(" >= {}", std::max(row.lower, -file_infinity)));
+      append(fmt::format(" >= {}", std::max(row.lower, no_right_hand_side)));
     } else {
       append(fmt::format(" {} {}", row.lower == row.upper ? "=" : "<=", row.upper));
     }

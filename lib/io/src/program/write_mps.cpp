@@ -8,6 +8,7 @@
 #include "program/draft.hpp"
 #include "program/mps_card.hpp"
 #include "program/written_program.hpp"
+#include "text/characters.hpp"
 #include "text/printer.hpp"
 
 namespace netopt {
@@ -15,7 +16,16 @@ namespace {
 
 std::string respell_for_mps(std::string name) {
   std::ranges::replace_if(name, [](unsigned char c) { return c <= ' ' || c == 0x7f; }, '_');
-  return name.starts_with('$') || name.starts_with('\'') || name == "+" || name == "-" ? '_' + name : name;
+  // HiGHS takes these words for the start of a section even on an indented line.
+  const bool is_section = is_among(lower_case(name), "name objsense qsection qcmatrix csection");
+  return is_section || name.starts_with('$') || name.starts_with('\'') || name == "+" || name == "-" ? '_' + name
+                                                                                                     : name;
+}
+
+/// A name for a set that none of the `named` has, since HiGHS would take it for theirs.
+std::string set_name(std::string wish, const auto& named) {
+  while (std::ranges::any_of(named, [&](const auto& item) { return item.name == wish; })) wish += '_';
+  return wish;
 }
 
 /// A range starts from the bound nearer to 0, so that the digits of both survive.
@@ -64,9 +74,9 @@ void print_columns(Printer& out, const WrittenProgram& program) {
 }
 
 /// Leaves nothing to the defaults on which readers differ: those of integers, and after a negative upper bound.
-void print_bounds(Printer& out, const VariableData& column) {
+void print_bounds(Printer& out, const std::string& set, const VariableData& column) {
   const auto print = [&](const char* code, const auto&... value) {
-    out.print(" ", code, " BOUND ", column.name, value..., "\n");
+    out.print(" ", code, " ", set, " ", column.name, value..., "\n");
   };
   if (column.lower == column.upper) {
     print("FX", " ", column.lower);
@@ -92,19 +102,22 @@ void write_mps(std::ostream& out, const Program& program) {
   print_columns(printer, written);
 
   printer.print("RHS\n");
+  const std::string rhs_set = set_name("RHS", written.rows);
+  const std::string range_set = set_name("RANGE", written.rows);
+  const std::string bound_set = set_name("BOUND", written.columns);
   for (const auto& row : written.rows) {
-    if (type_of(row) != 'N' && rhs_of(row) != 0) printer.print(" RHS ", row.name, " ", rhs_of(row), "\n");
+    if (type_of(row) != 'N' && rhs_of(row) != 0) printer.print(" ", rhs_set, " ", row.name, " ", rhs_of(row), "\n");
   }
   const char* heading = "RANGES\n";
   for (const auto& row : written.rows) {
     if (row.lower == row.upper || std::isinf(row.upper - row.lower)) continue;
-    printer.print(std::exchange(heading, ""), " RANGE ", row.name, " ", range_of(row), "\n");
+    printer.print(std::exchange(heading, ""), " ", range_set, " ", row.name, " ", range_of(row), "\n");
   }
   heading = "BOUNDS\n";
   for (const VariableData& column : written.columns) {
     if (column.lower == 0 && column.upper == infinity && !column.integer) continue;
     printer.print(std::exchange(heading, ""));
-    print_bounds(printer, column);
+    print_bounds(printer, bound_set, column);
   }
   heading = "QUADOBJ\n";
   for (const auto& [first, second, coefficient] : program.quadratic_terms()) {

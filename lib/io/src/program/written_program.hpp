@@ -21,7 +21,7 @@ struct WrittenProgram {
     double upper;
   };
 
-  /// A row with two bounds becomes two lines, unless the format `has_ranges` and the bounds are in order.
+  /// A row with two bounds becomes two lines, unless the format `has_ranges` and every reader would get both back.
   WrittenProgram(const Program& program, Respell respell, bool has_ranges);
 
   std::string name;

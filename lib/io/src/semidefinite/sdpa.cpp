@@ -6,10 +6,12 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include <netopt/core/error.hpp>
 #include <netopt/io/semidefinite.hpp>
 
+#include "text/characters.hpp"
 #include "text/line.hpp"
 #include "text/printer.hpp"
 
@@ -38,12 +40,39 @@ std::size_t number_count(Line line) {
   return count;
 }
 
+/// Extensions of the format hide in comments: a heading, and below it a number on each line.
+void refuse_extensions(const std::string& file, std::string_view text) {
+  std::string heading;
+  std::size_t heading_at = 0;
+  for_each_line(file, text, [&](Line& line) {
+    const std::string word = line.skip_one_of("*") && !line.at_end() ? line.keyword("", "*") : "";
+    line.skip_one_of("*");
+    if (is_digits(word) && heading == "integer")
+      throw ReadError(file, heading_at, "'*INTEGER': integer variables are not supported in semidefinite programs");
+    if (is_digits(word) && heading == "rank1")
+      throw ReadError(file, heading_at, "'*RANK1': constraints on the rank are not supported");
+    heading = line.at_end() ? word : "";
+    heading_at = line.number();
+  });
+}
+
+/// Whether these lines have as many numbers as the costs and all entries of all matrices.
+bool fills_dense_matrices(std::span<const Line> lines, double variables, double entries_of_matrix) {
+  std::size_t count = 0;
+  for (const Line& line : lines) count += number_count(line);
+  return static_cast<double>(count) == variables + ((variables + 1) * entries_of_matrix);
+}
+
+double entries_of_block(double size) { return size < 0 ? -size : size * size; }
+
 class SdpaReader {
  public:
   explicit SdpaReader(const Input& input)
       : file_(input.name()), text_(read_text(input)), lines_(lines_of(file_, text_)) {}
 
   SemidefiniteProgram read() && {
+    refuse_extensions(file_, text_);
+    double entries_of_matrix = 0;
     std::int64_t variables = 0;
     std::int64_t blocks = 0;
     read_list("the number of variables", 1,
@@ -54,10 +83,22 @@ class SdpaReader {
       const std::int64_t size = line.integer(what, -most_of_anything, most_of_anything);
       if (size == 0) line.fail("a block cannot have the size 0");
       program_.add_block({static_cast<std::size_t>(std::abs(size)), size < 0});
+      entries_of_matrix += entries_of_block(static_cast<double>(size));
     });
-    read_list("a cost", variables,
-              [&](Line& line, std::string_view what) { program_.add_variable(line.decimal(what).to_double()); });
-    for (; next_ < lines_.size(); ++next_) read_entry(lines_[next_]);
+    const std::size_t header_lines = next_;
+    try {
+      read_list("a cost", variables,
+                [&](Line& line, std::string_view what) { program_.add_variable(line.decimal(what).to_double()); });
+      for (; next_ < lines_.size(); ++next_) read_entry(lines_[next_]);
+    } catch (const ReadError&) {
+      const std::vector<Line> unread = lines_of(file_, text_);
+      if (!fills_dense_matrices(std::span(unread).subspan(header_lines), static_cast<double>(variables),
+                                entries_of_matrix))
+        throw;
+      throw ReadError(file_, 0,
+                      "this is SDPA's dense format, which netopt does not read. Write the sparse one (X.dat-s), with "
+                      "a line for each entry");
+    }
     return std::move(program_);
   }
 
@@ -115,8 +156,14 @@ bool starts_sdpa(std::string_view text) {
   if (lines.size() < 3 || number_count(lines[0]) != 1 || number_count(lines[1]) != 1) return false;
   const bool is_cut_short = lines.size() == 3 && number_count(lines[2]) > 100;
   if (!is_cut_short && Decimal::parse(lines[1].peek()) != Decimal(number_count(lines[2]))) return false;
+  double entries_of_matrix = 0;
+  for (Line sizes = lines[2]; has_number(sizes);)
+    entries_of_matrix += entries_of_block(Decimal::parse(sizes.word("")).value_or(0).to_double());
+  const double variables = Decimal::parse(lines[0].peek()).value_or(0).to_double();
+  const bool is_dense = std::ranges::count(text, '{') > 2 ||
+                        fills_dense_matrices(std::span(lines).subspan(3), variables, entries_of_matrix);
   // A knapsack with a capacity of 2 starts alike, but goes on with pairs.
-  return is_cut_short ||
+  return is_cut_short || is_dense ||
          std::ranges::any_of(lines.begin() + 3, lines.end(), [](const Line& line) { return number_count(line) >= 5; });
 }
 

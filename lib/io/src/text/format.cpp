@@ -9,6 +9,7 @@
 #include "program/detect.hpp"
 #include "semidefinite/sdpa.hpp"
 #include "text/characters.hpp"
+#include "text/foreign_formats.hpp"
 #include "text/line.hpp"
 #include "text/peek.hpp"
 #include "tour/tsplib.hpp"
@@ -40,6 +41,7 @@ FileFormat detect_format(Input& input) {
   if (starts_a_graph(start)) return FileFormat::dot;
   if (starts_tsplib(start)) return FileFormat::tsplib;
   if (starts_sdpa(start)) return FileFormat::sdpa;
+  refuse_foreign_text(input.name(), start);
   if (starts_a_knapsack(start)) return FileFormat::kp;
   if (const FileFormat format = detect_program_format(input); format != FileFormat::automatic) return format;
   bool has_rows = false;

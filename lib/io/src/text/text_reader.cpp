@@ -8,6 +8,7 @@
 #include <netopt/core/error.hpp>
 
 #include "text/characters.hpp"
+#include "text/foreign_formats.hpp"
 
 namespace netopt {
 namespace {
@@ -44,13 +45,14 @@ void TextReader::detect_encoding() {
                                               {"\0\0\xfe\xff"sv, 4, true},
                                               {"\xff\xfe"sv, 2, false},
                                               {"\xfe\xff"sv, 2, true}}};
-  bytes_.append_to(undecoded_, 4);
+  bytes_.append_to(undecoded_, signature_length);
+  refuse_foreign_bytes(input_.name(), undecoded_);
   const auto* mark = std::ranges::find_if(marks, [&](const Mark& m) { return undecoded_.starts_with(m.bytes); });
   if (mark != marks.end()) {
     undecoded_.erase(0, mark->bytes.size());
     unit_size_ = mark->unit_size;
     big_endian_ = mark->big_endian;
-  } else if (undecoded_.size() == 4 && (undecoded_[0] == 0) != (undecoded_[1] == 0)) {
+  } else if (undecoded_.size() >= 4 && (undecoded_[0] == 0) != (undecoded_[1] == 0)) {
     unit_size_ = 2;  // UTF-16 without a mark: our formats start with an ASCII character, of which one byte is 0.
     big_endian_ = undecoded_[0] == 0;
   }

@@ -14,6 +14,7 @@
 #include "output/text.hpp"
 #include "program/program_findings.hpp"
 #include "program/program_settings.hpp"
+#include "program/program_start.hpp"
 #include "program/program_steps.hpp"
 #include "program/program_summary.hpp"
 
@@ -77,14 +78,9 @@ ProgramOptions program_options(Job& job, const Program& program, const ProgramSe
   options.integer = own.integer;
   options.classic = textbook.options_for(job);
   if (!own.cuts) options.integer.cuts = {false, false, false, false, false, false};
-  if (settings.start != nullptr && program.has_integers()) {
-    options.integer.start = read_solution(job.open(*settings.start), program).value;
-  } else if (settings.start != nullptr) {
-    options.start = read_basis(job.open(*settings.start), program);
-    if (options.start.empty())
-      job.warn(fmt::format("{}: holds no basis, so the solve starts afresh", settings.start->name));
-  }
+  read_program_start(job, program, options);
   options.limits = job.finish_reading();
+  complete_integer_start(job, program, options);
   options.trace = job.iteration_trace();
   options.progress = job.progress_unless_traced();
   return options;

@@ -50,9 +50,11 @@ const std::string& Result::message() const { return answer_->outcome.message; }
 
 void Result::write(std::ostream& out, Output output) const { answer_->write(out, output); }
 
-void Result::write_files() const {
+void Result::write_files() const { write_files(nullptr); }
+
+void Result::write_files(const std::atomic<bool>* cancel) const {
   for (const OutputFile& file : answer_->files)
-    replace_file(file.name, [&](std::ostream& out) { write(out, file.output); });
+    replace_file(file.name, [&](std::ostream& out) { write(out, file.output); }, cancel);
 }
 
 }  // namespace netopt::job

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include <netopt/core/error.hpp>
+#include <netopt/io/files.hpp>
 
 namespace netopt::job {
 
@@ -41,9 +42,7 @@ void OutputGuard::admit(std::string_view flag, const std::string& file,
   };
   if (std::ranges::any_of(inputs_, is_same)) refuse("that is the problem's own file");
   if (std::ranges::any_of(outputs_, is_same)) refuse("another output goes to that file");
-  if (const fs::path folder = fs::absolute(file).parent_path(); !fs::is_directory(folder)) {
-    throw WriteError(fmt::format("{}: cannot write: there is no folder {}", file, folder.string()));
-  }
+  require_writable(file);
   outputs_.push_back(file);
 }
 

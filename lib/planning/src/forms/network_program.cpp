@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <netopt/core/error.hpp>
 #include <netopt/solve/program_analysis.hpp>
 
 namespace netopt {
@@ -20,10 +21,14 @@ void pose_max_flow(Program& program) {
   program.maximize(outflow);
 }
 
-/// One unit goes from the source to each node that it reaches.
+/// One unit goes from the source to each target, or if none is marked, to each node that it reaches.
 void pose_shortest_paths(Program& program, const NetworkModel& model) {
   if (model.sites.empty()) return;
-  const auto marked = std::ranges::find_if(model.sites, [](const Site& site) { return site.supply > 0; });
+  const auto is_source = [](const Site& site) { return site.supply > 0; };
+  const auto is_target = [](const Site& site) { return site.supply < 0; };
+  if (std::ranges::count_if(model.sites, is_source) > 1)
+    throw InvalidInput("paths from several sources are a table of distances, and no single program");
+  const auto marked = std::ranges::find_if(model.sites, is_source);
   const Node source(marked == model.sites.end() ? 0 : marked - model.sites.begin());
   std::vector<bool> is_reached(model.sites.size());
   is_reached[source.index()] = true;
@@ -35,9 +40,12 @@ void pose_shortest_paths(Program& program, const NetworkModel& model) {
       is_reached[head.index()] = true;
     }
   }
+  std::vector<bool> is_served = is_reached;
+  if (std::ranges::any_of(model.sites, is_target))
+    std::transform(model.sites.begin(), model.sites.end(), is_served.begin(), is_target);
+  const auto units = static_cast<double>(std::count(is_served.begin(), is_served.end(), true));
   for (const Row row : program.rows()) {
-    const double demand = is_reached[row.index()] ? 1 : 0;
-    const double supply = (row.index() == source.index() ? static_cast<double>(reached.size()) : 0) - demand;
+    const double supply = (row.index() == source.index() ? units : 0) - (is_served[row.index()] ? 1 : 0);
     program.set_bounds(row, supply, supply);
   }
   for (const Column column : program.columns()) {

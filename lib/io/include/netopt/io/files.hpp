@@ -1,6 +1,7 @@
 // Where text comes from and where it goes.
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <functional>
 #include <iosfwd>
@@ -37,7 +38,14 @@ class Input {
 std::string read_text(const Input& input);
 
 /// Replaces `file` with what `write` produces, gzipped if the name ends in ".gz". The old content stays until the new
-/// is complete, so after a `WriteError` or any other exception the file is as it was.
+/// is complete, so after a `WriteError` or any other exception the file is as it was. Links, the owner and the
+/// permissions stay, and a read-only file is refused. A pipe or a device is written to as it is.
 void replace_file(const std::filesystem::path& file, const std::function<void(std::ostream&)>& write);
+/// Once `cancel` is set, a pipe from which nothing reads for a second is given up with a `WriteError`.
+void replace_file(const std::filesystem::path& file, const std::function<void(std::ostream&)>& write,
+                  const std::atomic<bool>* cancel);
+
+/// Throws the `WriteError` that `replace_file` is bound to throw, if any, without touching the file.
+void require_writable(const std::filesystem::path& file);
 
 }  // namespace netopt

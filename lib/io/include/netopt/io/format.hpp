@@ -16,7 +16,8 @@ struct Names<FileFormat> {
 };
 
 /// Judges by the start of the content, and leaves `input` to be read from its start. Never `automatic`: what looks like
-/// nothing else is `dimacs`, whose reader will say what is wrong with it.
+/// nothing else is `dimacs`, whose reader will say what is wrong with it. A well-known format that netopt does not
+/// read gives a `ReadError` that names it.
 FileFormat detect_format(Input& input);
 
 }  // namespace netopt

@@ -25,9 +25,12 @@ ProgramFile read_lp(const Input& input);
 /// Either, by its content.
 ProgramFile read_program(Input input);
 
-/// Both keep every digit. A name that is empty, repeated or not allowed in the format is replaced.
+/// Both keep every digit. A name that is empty, repeated or not allowed in the format is replaced. In these formats a
+/// bound of 1e20 or more is none, so they throw `InvalidInput` for a row or column that must reach so far.
 void write_mps(std::ostream& out, const Program& program);
 void write_lp(std::ostream& out, const Program& program);
+/// What either file would lose, or what other solvers would not read as it is meant: a sentence for each kind.
+std::vector<std::string> writing_warnings(const Program& program);
 
 /// Further numbers to write with a solution: one for each column, or one for each row.
 struct NamedFigures {
@@ -58,5 +61,8 @@ void write_sol(std::ostream& out, const Program& program, const ProgramSolution&
 ProgramSolution read_solution(const Input& input, const Program& program);
 /// The basis in a JSON solution of an earlier version of `program`, matched by names. Empty if the file has none.
 ProgramBasis read_basis(const Input& input, const Program& program);
+/// The values in a JSON or `.sol` solution of an earlier version of `program`, matched by names, with NaN for each
+/// column that it lacks. Empty if it has none of them.
+Values<Column> read_integer_start(const Input& input, const Program& program);
 
 }  // namespace netopt

@@ -1,6 +1,7 @@
 // The answer to a problem of any kind, and the forms in which it can be written.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <iosfwd>
 #include <memory>
@@ -55,6 +56,8 @@ class Result {
   void write(std::ostream& out, Output output) const;
   /// Writes the files that the request's options name. Throws `WriteError`.
   void write_files() const;
+  /// Once `cancel` is set, a pipe from which nothing reads is given up.
+  void write_files(const std::atomic<bool>* cancel) const;
 
  private:
   std::shared_ptr<const Answer> answer_;

@@ -1,0 +1,8 @@
+NAME
+ROWS
+ N c
+COLUMNS
+ x c 1
+ENDATA
+BOUNDS
+ LO b x 1

@@ -1,0 +1,9 @@
+Minimize
+ x
+Subject To
+ x >= 1
+Bounds
+ 2 <= x <= 5
+Semi-Continuous
+ x
+End

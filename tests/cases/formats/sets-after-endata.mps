@@ -1,0 +1,10 @@
+NAME
+ROWS
+ N c
+COLUMNS
+ x c 1
+ENDATA
+SOS
+ S1 s
+ x 1
+ENDATA
