@@ -1,0 +1,5 @@
+Minimize
+ 2,5x
+Subject To
+ x >= 1
+End
