@@ -34,6 +34,14 @@ parts = {
       'src/simplex/tableau.cpp',
     ),
   },
+  'multiprecision': {
+    'optimization': '2',
+    'sources': files(
+      'src/multiprecision/big_factor.cpp',
+      'src/multiprecision/big_float.cpp',
+      'src/multiprecision/lemke.cpp',
+    ),
+  },
   'presolve': {
     'optimization': '2',
     'sources': files(

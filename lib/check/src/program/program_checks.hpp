@@ -11,11 +11,12 @@
 
 namespace netopt {
 
-/// What rounding the numbers of a solution to doubles can explain, as a share of the greatest term.
-inline constexpr long double rounding_error = 1e-14;
-
 /// The bound on the objective that the solution's duals prove, if it is finite.
 std::optional<double> dual_bound(const Program& program, const ProgramSolution& solution);
+
+/// Whether the evidence for a convex program is about as accurate as doubles allow. Evidence that only passes the check
+/// may be far from the true optimum, if the program is ill conditioned.
+bool has_full_precision(const Program& program, const ProgramSolution& solution);
 
 /// Leaves out the test of convexity, which may take as long as an iteration.
 Verdict check_as_convex(const Program& program, const ProgramSolution& solution, const CheckOptions& options = {});

@@ -14,16 +14,21 @@ namespace {
 
 using Real = long double;
 using Entries = std::span<const MatrixEntry>;
+/// A number for each row of each block.
+using ByRow = std::vector<std::vector<Real>>;
 
+/// What rounding the numbers of a solution to doubles can explain, as a share of the greatest.
+constexpr Real rounding_error = 1e-14;
 /// The contradiction of a certificate, and the gain along a ray, must stand well clear of rounding errors. These grow
 /// with the size of a block, so the margin is wider than for linear programs.
 constexpr Real least_semidefinite_margin = 1e4 * rounding_error;
 
-bool has_cholesky_factor(std::vector<Real> a, std::size_t size, Real shift, Context& context) {
+bool has_cholesky_factor(std::vector<Real> a, std::span<const Real> shift, Context& context) {
+  const std::size_t size = shift.size();
   for (std::size_t i = 0; i < size; ++i) {
     Real* const row = &a[i * size];
     context.spend(i * i);
-    row[i] += shift;
+    row[i] += shift[i] + std::numeric_limits<double>::min();
     for (std::size_t j = 0; j <= i; ++j) {
       const Real rest = row[j] - std::inner_product(row, row + j, &a[j * size], Real{0});
       if (j == i && !(rest > 0)) return false;
@@ -49,7 +54,10 @@ class SemidefiniteChecker {
 
   [[nodiscard]] Flaw flaw_in_point(const SemidefiniteSolution& solution) const {
     if (Flaw flaw = flaw_in_length("values", solution.value.size(), program_.variable_count())) return flaw;
-    const Real allowed = tolerance_ * (1 + greatest_of(program_.constant()));
+    ByRow allowed = greatest_by_row(program_.constant());
+    for (auto& block : allowed) {
+      for (Real& size : block) size = tolerance_ * (1 + size);
+    }
     if (Flaw flaw = flaw_in_combination("the point", solution.value, -1, allowed)) return flaw;
     const Real cost = cost_of(solution.value);
     if (!solution.objective || agree(*solution.objective, cost)) return std::nullopt;
@@ -60,7 +68,7 @@ class SemidefiniteChecker {
     if (Flaw flaw = flaw_in_matrix(solution.dual)) return flaw;
     for (const Column i : program_.variables()) {
       const Real miss = product(program_.entries(i), solution.dual) - program_.cost(i);
-      if (!(std::abs(miss) <= tolerance_ * (1 + greatest_cost_)))
+      if (!(std::abs(miss) <= tolerance_ * (1 + std::abs(program_.cost(i)))))
         return fmt::format("the dual misses the cost of variable {} by {:.3g}", i.index() + 1,
                            static_cast<double>(miss));
     }
@@ -93,17 +101,37 @@ class SemidefiniteChecker {
   [[nodiscard]] Flaw flaw_in_ray(const Values<Column>& ray) const {
     if (Flaw flaw = flaw_in_length("entries of a ray", ray.size(), program_.variable_count())) return flaw;
     const Real gain = -cost_of(ray);
-    Real size = 0;
+    ByRow allowed = greatest_by_row({});
     Real terms = 0;
     for (const Column i : program_.variables()) {
-      size = std::max(size, greatest_of(program_.entries(i)));
+      raise_to(allowed, program_.entries(i));
       terms = std::max<Real>(terms, std::abs(program_.cost(i) * ray[i]));
     }
     if (!(gain > least_semidefinite_margin * terms)) return "the objective does not improve along the ray";
-    return flaw_in_combination("the ray", ray, 0, tolerance_ * gain * size / greatest_cost_);
+    // Each row in its own scale, so that one with small entries still stops the ray.
+    for (auto& block : allowed) {
+      for (Real& size : block) size *= tolerance_ * gain / greatest_cost_;
+    }
+    return flaw_in_combination("the ray", ray, 0, allowed);
   }
 
  private:
+  static void raise_to(ByRow& greatest, Entries entries) {
+    for (const MatrixEntry& entry : entries) {
+      for (const auto row : {entry.row, entry.column}) {
+        Real& size = greatest[entry.block.index()][row];
+        size = std::max<Real>(size, std::abs(entry.value));
+      }
+    }
+  }
+
+  [[nodiscard]] ByRow greatest_by_row(Entries entries) const {
+    ByRow greatest;
+    for (const BlockShape& block : program_.blocks()) greatest.emplace_back(block.size);
+    raise_to(greatest, entries);
+    return greatest;
+  }
+
   [[nodiscard]] bool agree(Real one, Real other) const {
     return std::abs(one - other) <= tolerance_ * (1 + std::abs(other));
   }
@@ -127,14 +155,13 @@ class SemidefiniteChecker {
     return sum;
   }
 
-  [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries, Real error) const {
-    const auto [size, diagonal] = program_.blocks()[block];
-    if (diagonal) return std::ranges::all_of(entries, [&](Real entry) { return entry >= -error; });
-    return has_cholesky_factor(entries, size, error + std::numeric_limits<double>::min(), context_);
+  [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries, std::span<const Real> error) const {
+    if (!program_.blocks()[block].diagonal) return has_cholesky_factor(entries, error, context_);
+    return std::ranges::equal(entries, error, [](Real entry, Real allowed) { return entry >= -allowed; });
   }
 
   [[nodiscard]] Flaw flaw_in_combination(std::string_view what, const Values<Column>& x, Real constant,
-                                         Real error) const {
+                                         const ByRow& error) const {
     std::vector<std::vector<Real>> sum;
     for (const auto [size, diagonal] : program_.blocks()) sum.emplace_back(diagonal ? size : size * size);
     const auto add = [&](Real factor, Entries entries) {
@@ -146,7 +173,7 @@ class SemidefiniteChecker {
       add(x[i], program_.entries(i));
     }
     for (std::size_t block = 0; block < sum.size(); ++block) {
-      if (!is_semidefinite(block, sum[block], error))
+      if (!is_semidefinite(block, sum[block], error[block]))
         return fmt::format("{} leaves block {} indefinite", what, block + 1);
     }
     return std::nullopt;
@@ -158,7 +185,7 @@ class SemidefiniteChecker {
       const auto [size, diagonal] = program_.blocks()[block];
       if (Flaw flaw = flaw_in_length("entries in a block", y[block].size(), diagonal ? size : size * size)) return flaw;
       const Real error = diagonal ? 0 : rounding_error * std::ranges::max(y[block]);
-      if (!std::isfinite(error) || !is_semidefinite(block, {y[block].begin(), y[block].end()}, error))
+      if (!std::isfinite(error) || !is_semidefinite(block, {y[block].begin(), y[block].end()}, std::vector(size, error)))
         return fmt::format("block {} of the dual is not semidefinite", block + 1);
     }
     return std::nullopt;

@@ -66,6 +66,7 @@ Domain::Activity Domain::least_activity(Id row, double sign) const {
       ++least.infinite;
     } else {
       least.finite += sign * a * bound;
+      least.magnitude += std::abs(a * bound);
     }
   }
   return least;
@@ -124,7 +125,7 @@ void Domain::propagate_side(Id side) {
   const double bound = side % 2 == 0 ? problem_.row_upper[row] : -problem_.row_lower[row];
   const Activity least = least_activity(row, sign);
   const double slack = sides_[side].slack = bound - least.finite;
-  const double noise = activity_noise_share * (std::abs(bound) + std::abs(least.finite));
+  const double noise = activity_noise_share * (std::abs(bound) + least.magnitude);
   work_ += 2 * std::int64_t{rows_[row].size()};
   if (least.infinite == 0 && slack < -feasibility_tolerance - infeasibility_noise_margin * noise) is_empty_ = true;
   if (is_empty_ || least.infinite > 1) return;
@@ -135,12 +136,12 @@ void Domain::propagate_side(Id side) {
     if (least.infinite == 1 ? std::isfinite(own) : std::abs(a) * (upper_[j] - lower_[j]) <= std::max(slack, 0.0))
       continue;
     const double room = is_integer(j) ? slack + noise + integer_bound_margin : slack;
-    derive(j, a > 0, least.infinite == 1 ? room / a : own + std::max(room, 0.0) / a);
+    derive(j, a > 0, least.infinite == 1 ? room / a : own + std::max(room, 0.0) / a, noise / std::abs(a));
   }
 }
 
-/// Takes a bound that a row implies, if it is a real step forward.
-void Domain::derive(Id column, bool is_upper, double value) {
+/// Takes a bound that a row implies, if it is a real step forward. An integer's has the error allowed for already.
+void Domain::derive(Id column, bool is_upper, double value, double error) {
   constexpr double max_useful_bound = 1e9;  // A larger bound would only cost the activities their digits.
   if (std::abs(value) > max_useful_bound) return;
   const double range = upper_[column] - lower_[column];
@@ -153,9 +154,9 @@ void Domain::derive(Id column, bool is_upper, double value) {
     const double plain = std::abs(value - other) < round_bound_tolerance * size
                              ? other
                              : std::round(value * round_bound_scale) / round_bound_scale;
-    value = std::abs(value - plain) < round_bound_tolerance * size
-                ? plain
-                : value + (is_upper ? inexact_bound_margin : -inexact_bound_margin) * size;
+    const double margin = std::max(inexact_bound_margin * size, error);
+    const bool is_exact = std::abs(value - plain) < round_bound_tolerance * size && error < margin;
+    value = is_exact ? plain : value + (is_upper ? margin : -margin);
   }
   const double gain = is_upper ? upper_[column] - value : value - lower_[column];
   const bool is_small_step =

@@ -76,6 +76,8 @@ class Domain {
   struct Activity {
     double finite = 0;
     int infinite = 0;
+    /// Of the finite terms, which its rounding error follows.
+    double magnitude = 0;
   };
   /// The least activity of the row if `sign` is 1, and of the negated row if it is -1.
   [[nodiscard]] Activity least_activity(Id row, double sign) const;
@@ -96,7 +98,7 @@ class Domain {
   void move_bound(const BoundChange& change, bool is_tighter);
   void enqueue(Id side);
   void propagate_side(Id side);
-  void derive(Id column, bool is_upper, double value);
+  void derive(Id column, bool is_upper, double value, double error);
 
   const Problem& problem_;
   SparseMatrix rows_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "multiprecision/lemke.hpp"
+
 namespace netopt::ilp {
 namespace {
 
@@ -13,19 +15,42 @@ constexpr double max_integer_column_scale = 8.0;
 constexpr int max_warm_rounds = 3;
 /// Smaller entries of the scaled inverse are rounding errors, and would only make a cut dense.
 constexpr double min_row_multiplier = 1e-11;
+/// A safe bound is good enough if it falls short of the simplex method's objective by this share of that, or by the
+/// second share of the way to the cutoff.
+constexpr double max_safe_bound_loss = 1e-7;
+constexpr double max_lost_gap_share = 0.1;
+/// A second solve with this accuracy is far cheaper than one in higher precision, and usually enough.
+constexpr double tight_accuracy = 1e-12;
+/// Multipliers below this share of the greatest are rounding errors, which would spoil a safe bound.
+constexpr double min_multiplier_share = 1e-14;
+/// In the tableau's unit of work: a safe bound for each nonzero and variable, and a unit of Lemke's method.
+constexpr std::int64_t safe_bound_work = 8;
+constexpr std::int64_t big_float_work = 15;
+
+LpStatus lp_status_of(Status status) {
+  switch (status) {
+    case Status::optimal: return LpStatus::optimal;
+    case Status::infeasible: return LpStatus::pruned;
+    case Status::unbounded: return LpStatus::unbounded;
+    case Status::limit: return LpStatus::stopped;
+    case Status::failed: break;
+  }
+  return LpStatus::failed;
+}
 
 }  // namespace
 
 using lp::Outcome;
 
-Relaxation::Relaxation(Domain& domain, Context& context)
+Relaxation::Relaxation(Domain& domain, Context& context, bool is_safe)
     : domain_(domain),
       context_(context),
       rows_(domain.rows()),
       row_lower_(domain.problem().row_lower),
       row_upper_(domain.problem().row_upper),
       scaling_(lp::Scaling::balanced(domain.problem())),
-      x_(domain.problem().column_count()) {
+      x_(domain.problem().column_count()),
+      is_safe_(is_safe) {
   for (Id j = 0; j < x_.size(); ++j) {
     if (domain.is_integer(j)) scaling_.column[j] = std::min(scaling_.column[j], max_integer_column_scale);
   }
@@ -70,11 +95,85 @@ Outcome Relaxation::run_dual(double cutoff, std::int64_t max_iterations) {
                                                         .confirm = false,
                                                         .has_reduced_costs = std::exchange(has_reduced_costs_, true)});
   objective_ = simplex_->dual().objective() / scaling_.cost + constant;
+  farkas_.clear();
+  if (is_safe_ && outcome == Outcome::infeasible) {
+    farkas_ = tableau().inverse_row.value;
+    for (double& multiplier : farkas_) multiplier *= simplex_->dual().farkas_sign();
+  }
   simplex_->tableau().other_work += 4 * std::int64_t{tableau().variable_count()};
   return outcome;
 }
 
 LpStatus Relaxation::solve(double cutoff, std::int64_t max_iterations) {
+  const LpStatus lp_status = solve_warm(cutoff, max_iterations);
+  is_precise_ = false;
+  if (!is_safe_) return lp_status;
+  if (const auto confirmed = confirm(lp_status, cutoff)) return *confirmed;
+  if (const auto confirmed = confirm(solve_carefully(cutoff, tight_accuracy), cutoff)) return *confirmed;
+  return solve_precisely(cutoff);
+}
+
+std::optional<LpStatus> Relaxation::confirm(LpStatus claim, double cutoff) {
+  if (claim == LpStatus::stopped) return claim;
+  if (claim != LpStatus::optimal && claim != LpStatus::pruned) return std::nullopt;
+  SafeBound bound = safe_bound_of_basis();
+  if (bound.value > cutoff || bound.value == infinity) return LpStatus::pruned;
+  const double gap = std::min(cutoff - objective_, std::abs(objective_));
+  const double allowed_loss = std::max(max_safe_bound_loss * std::abs(objective_), max_lost_gap_share * gap);
+  if (claim == LpStatus::pruned || objective_ - bound.value > allowed_loss) return std::nullopt;
+  objective_ = bound.value;
+  safe_reduced_cost_ = std::move(bound.reduced_cost);
+  return claim;
+}
+
+/// Infinite if there is a Farkas ray that holds.
+SafeBound Relaxation::safe_bound_of_basis() {
+  lp::Tableau& t = simplex_->tableau();
+  const Problem& problem = domain_.problem();
+  const bool has_ray = !farkas_.empty();
+  std::vector<double> y = has_ray ? farkas_ : t.duals();
+  double greatest = 0;
+  for (const double multiplier : y) greatest = std::max(greatest, std::abs(multiplier));
+  for (Id i = 0; i < y.size(); ++i)
+    y[i] = std::abs(y[i]) < min_multiplier_share * greatest ? 0 : y[i] * scaling_.row[i] / scaling_.cost;
+  std::vector<double> x(x_.size());
+  for (Id j = 0; j < x.size(); ++j) x[j] = t.value_of(j) * scaling_.column[j];
+  t.other_work += safe_bound_work * (std::int64_t{rows_.nonzeros()} + t.variable_count());
+
+  const RowsWithBounds matrix{rows_, row_lower_, row_upper_};
+  if (has_ray) return {.value = safe_bound(matrix, domain_, {}, y, x).value > 0 ? infinity : -infinity};
+  SafeBound bound = safe_bound(matrix, domain_, problem.cost, y, x);
+  bound.value += problem.constant;
+  return bound;
+}
+
+LpStatus Relaxation::solve_precisely(double cutoff) {
+  Problem problem = domain_.problem();
+  problem.columns = rows_.transposed(problem.column_count());
+  problem.row_lower = row_lower_;
+  problem.row_upper = row_upper_;
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    if (!domain_.is_integer(j)) continue;
+    problem.lower[j] = domain_.lower(j);
+    problem.upper[j] = domain_.upper(j);
+  }
+  lp::LemkeWork work;
+  const lp::Solution start{.status = farkas_.empty() ? Status::optimal : Status::infeasible,
+                           .basis = tableau().basis()};
+  lp::Solution exact = lp::solve_by_lemke(problem, start, context_, work);
+  simplex_->tableau().other_work += big_float_work * work.done;
+  is_precise_ = true;
+  if (!exact.objective) return lp_status_of(exact.status);
+
+  objective_ = *exact.objective;
+  if (objective_ > cutoff) return LpStatus::pruned;
+  x_ = std::move(exact.x);
+  x_has_moved_ = true;
+  safe_reduced_cost_ = safe_bound({rows_, row_lower_, row_upper_}, domain_, problem.cost, exact.y, x_).reduced_cost;
+  return LpStatus::optimal;
+}
+
+LpStatus Relaxation::solve_warm(double cutoff, std::int64_t max_iterations) {
   follow_domain();
   lp::Tableau& t = simplex_->tableau();
   for (int round = 0; round < max_warm_rounds && !is_cold_; ++round) {
@@ -89,28 +188,21 @@ LpStatus Relaxation::solve(double cutoff, std::int64_t max_iterations) {
     has_reduced_costs_ = true;
     if (!was_shifted || t.max_dual_infeasibility() <= 2 * t.tolerance.dual) return read_solution(cutoff);
   }
-  const LpStatus lp_status = solve_carefully();
-  return lp_status == LpStatus::optimal ? read_solution(cutoff) : lp_status;
+  return solve_carefully(cutoff, lp::Tolerances().primal);
 }
 
-LpStatus Relaxation::solve_carefully() {
-  const lp::Tolerances usual;
-  Status status = simplex_->solve(lp::Algorithm::dual, context_, usual.primal).status;
-  if (status == Status::failed) {
+LpStatus Relaxation::solve_carefully(double cutoff, double accuracy) {
+  lp::Solution found = simplex_->solve(lp::Algorithm::dual, context_, accuracy);
+  if (found.status == Status::failed) {
     simplex_->set_basis({});
-    status = simplex_->solve(lp::Algorithm::primal, context_, usual.primal).status;
+    found = simplex_->solve(lp::Algorithm::primal, context_, accuracy);
   }
-  simplex_->tableau().tolerance = usual;
+  farkas_ = std::move(found.farkas);
+  for (Id i = 0; i < farkas_.size(); ++i) farkas_[i] /= scaling_.row[i];
+  simplex_->tableau().tolerance = {};
   is_cold_ = false;
-  has_reduced_costs_ = status == Status::optimal;
-  switch (status) {
-    case Status::optimal: return LpStatus::optimal;
-    case Status::infeasible: return LpStatus::pruned;
-    case Status::unbounded: return LpStatus::unbounded;
-    case Status::limit: return LpStatus::stopped;
-    case Status::failed: break;
-  }
-  return LpStatus::failed;
+  has_reduced_costs_ = found.status == Status::optimal;
+  return found.status == Status::optimal ? read_solution(cutoff) : lp_status_of(found.status);
 }
 
 LpStatus Relaxation::read_solution(double cutoff) {
@@ -126,6 +218,7 @@ LpStatus Relaxation::read_solution(double cutoff) {
 }
 
 double Relaxation::reduced_cost(Id column) const {
+  if (is_safe_) return domain_.is_fixed(column) ? 0 : safe_reduced_cost_[column];
   return tableau().nonbasic_move[column] == 0 ? 0
                                               : tableau().reduced[column] / (scaling_.column[column] * scaling_.cost);
 }
@@ -136,13 +229,17 @@ void Relaxation::save_state() {
   snapshot_.take(tableau());
   saved_objective_ = objective_;
   saved_x_ = x_;
+  saved_reduced_cost_ = safe_reduced_cost_;
   x_has_moved_ = false;
 }
 
 LpStatus Relaxation::solve_briefly(double cutoff, std::int64_t max_iterations) {
   follow_domain();
   const Outcome outcome = run_dual(cutoff, max_iterations);
-  if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return LpStatus::pruned;
+  if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) {
+    const double bound = is_safe_ ? safe_bound_of_basis().value : infinity;
+    return bound > cutoff || bound == infinity ? LpStatus::pruned : LpStatus::stopped;
+  }
   return outcome == Outcome::optimal ? LpStatus::optimal : LpStatus::stopped;
 }
 
@@ -152,7 +249,10 @@ void Relaxation::restore_state() {
   simplex_->tableau().other_work += 2 * std::int64_t{tableau().variable_count()};
   has_reduced_costs_ = true;
   objective_ = saved_objective_;
-  if (std::exchange(x_has_moved_, false)) x_ = saved_x_;
+  if (!std::exchange(x_has_moved_, false)) return;
+  x_ = saved_x_;
+  safe_reduced_cost_ = saved_reduced_cost_;
+  is_precise_ = false;
 }
 
 std::vector<Cut> Relaxation::change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added) {

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "domain/domain.hpp"
+#include "search/safe_bound.hpp"
 #include "simplex/simplex.hpp"
 #include "simplex/snapshot.hpp"
 
@@ -35,9 +37,16 @@ enum class LpStatus : std::uint8_t {
 /// All numbers here are in the problem's own scale.
 class Relaxation {
  public:
-  Relaxation(Domain& domain, Context& context);
+  /// If it `is_safe`, it reports `pruned`, an objective and reduced costs only as far as a safe bound confirms them.
+  /// Where that falls short of the simplex method's claim, it solves again in higher precision.
+  Relaxation(Domain& domain, Context& context, bool is_safe = false);
 
   LpStatus solve(double cutoff, std::int64_t max_iterations = largest<std::int64_t>);
+  /// From the basis of the last solve, in 384 bits.
+  LpStatus solve_precisely(double cutoff);
+  [[nodiscard]] bool is_safe() const { return is_safe_; }
+  /// Whether the last solve was such a one.
+  [[nodiscard]] bool is_precise() const { return is_precise_; }
   /// After `optimal`. After strong branching that was `stopped`, the objective is an estimate from below.
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] std::span<const double> x() const { return x_; }
@@ -82,7 +91,11 @@ class Relaxation {
   void follow_domain();
   void set_bounds(Id column);
   lp::Outcome run_dual(double cutoff, std::int64_t max_iterations);
-  LpStatus solve_carefully();
+  LpStatus solve_warm(double cutoff, std::int64_t max_iterations);
+  LpStatus solve_carefully(double cutoff, double accuracy);
+  /// Empty if the safe bound falls short of the claim.
+  std::optional<LpStatus> confirm(LpStatus claim, double cutoff);
+  SafeBound safe_bound_of_basis();
   LpStatus read_solution(double cutoff);
 
   Domain& domain_;
@@ -97,9 +110,16 @@ class Relaxation {
   double objective_ = -infinity;
   std::vector<double> x_;
 
+  bool is_safe_;
+  bool is_precise_ = false;
+  /// These two are kept only if it is safe. The ray is of the scaled rows, and empty unless the last solve found one.
+  std::vector<double> safe_reduced_cost_;
+  std::vector<double> farkas_;
+
   lp::Snapshot snapshot_;
   double saved_objective_ = 0;
   std::vector<double> saved_x_;
+  std::vector<double> saved_reduced_cost_;
   bool x_has_moved_ = false;
 
   std::int64_t removals_ = 0;

@@ -30,7 +30,7 @@ constexpr std::int64_t sub_mip_probing_patience = 1'000'000;
 class Run {
  public:
   Run(const PresolvedMip& presolved, SharedState& shared, const SolutionCallback& submit, const SearchLimits& limits)
-      : presolved_(presolved), state_(presolved.problem, shared, submit), limits_(limits) {}
+      : presolved_(presolved), state_(presolved.problem, shared, submit, limits.is_safe), limits_(limits) {}
 
   // NOLINTNEXTLINE(misc-no-recursion): RINS and RENS search a sub-MIP.
   SearchResult run() {
@@ -71,7 +71,7 @@ class Run {
     if (lp_status != LpStatus::optimal || state_.fractional.empty()) return lp_status;
     if (state_.shared.primal_bound == infinity) dive_with({DiveRule::upwards, DiveRule::coefficient});
     lp_status = fix_columns();
-    if (lp_status != LpStatus::optimal || wants_restart_) return lp_status;
+    if (lp_status != LpStatus::optimal || wants_restart_ || !limits_.separates_cuts) return lp_status;
 
     CutPool pool;
     const int max_rounds = limits_.depth == 0 ? root_cut_rounds : sub_mip_cut_rounds;
@@ -139,8 +139,8 @@ SearchResult search(Problem problem, SharedState& shared, const SolutionCallback
   for (SearchLimits left = limits;; --left.restarts) {
     total.work += presolve_work_per_nonzero * std::int64_t{problem.columns.nonzeros()};
     const std::int64_t patience = limits.depth == 0 ? root_probing_patience : sub_mip_probing_patience;
-    auto presolved = shared.presolve ? PresolvedMip::of(std::move(problem), shared.context, patience)
-                                     : PresolvedMip{.problem = std::move(problem)};
+    auto presolved = shared.presolve && !limits.is_safe ? PresolvedMip::of(std::move(problem), shared.context, patience)
+                                                        : PresolvedMip{.problem = std::move(problem)};
     if (!presolved) {
       // After a restart the relaxation is known to be bounded, so nothing better is left.
       total.status = stages.empty() ? Status::infeasible : Status::optimal;

@@ -24,6 +24,8 @@ struct SharedState {
   double primal_bound = infinity;
   /// Lazy constraints that the search has yet to take up. With them there is only one problem.
   std::vector<Cut> lazy_rows{};
+  /// These and the ones that were taken up, for a search that starts anew.
+  std::vector<Cut> all_lazy_rows{};
   /// Told the dual bound of the main search, whenever it is known.
   std::function<void(double)> report_dual_bound{};
 };
@@ -38,6 +40,9 @@ struct SearchLimits {
   int restarts = 6;  ///< Each repeats presolve and the root.
   /// Above 0 for the sub-MIP of a heuristic.
   int depth = 0;
+  /// Whether every bound that prunes is safe against rounding. Presolve is not, so there is none then.
+  bool is_safe = false;
+  bool separates_cuts = true;
 };
 
 struct SearchResult {

@@ -40,27 +40,33 @@ double objective_step(const Problem& problem) {
 
 }  // namespace
 
-SearchState::SearchState(const Problem& searched, SharedState& shared_state, const SolutionCallback& on_solution)
+SearchState::SearchState(const Problem& searched, SharedState& shared_state, const SolutionCallback& on_solution,
+                         bool is_safe)
     : problem(searched),
       shared(shared_state),
       submit(on_solution),
       domain(problem),
-      relaxation(domain, shared.context),
+      relaxation(domain, shared.context, is_safe),
       pseudocosts(problem.column_count()),
       locks(problem.column_count()),
       step_(objective_step(problem)) {
   for (Id j = 0; j < problem.column_count(); ++j) {
     if (problem.is_integer(j)) integers.push_back(j);
+    objective_unit_ = std::clamp(std::abs(problem.cost[j]), objective_unit_, 1.0);
+    double effect = std::max(1.0, std::abs(problem.cost[j]));
     for (const auto [row, a] : problem.columns[j]) {
+      effect = std::max(effect, std::abs(a));
       if (problem.row_upper[row] < infinity) ++locks[j][a > 0 ? 1 : 0];
       if (problem.row_lower[row] > -infinity) ++locks[j][a > 0 ? 0 : 1];
     }
+    integrality_tolerance_.push_back(feasibility_tolerance / (is_safe ? effect : 1));
   }
+  if (objective_unit_ == 0) objective_unit_ = 1;
 }
 
 void SearchState::update_cutoff() {
   if (std::exchange(best_seen_, shared.primal_bound) == shared.primal_bound) return;
-  const double noise = objective_noise_share * (1 + std::abs(shared.primal_bound));
+  const double noise = objective_noise_share * (objective_unit_ + std::abs(shared.primal_bound));
   cutoff_ = bound_past_cutoff_ =
       shared.primal_bound - std::max(used_gap_share * shared.options.gap * std::abs(shared.primal_bound), noise);
   if (step_ < min_step_in_noise * noise) return;
@@ -81,13 +87,18 @@ double SearchState::bound_past_cutoff() {
 }
 
 LpStatus SearchState::solve(std::int64_t max_iterations) {
-  const LpStatus lp_status = relaxation.solve(cutoff(), max_iterations);
+  return list_fractional(relaxation.solve(cutoff(), max_iterations));
+}
+
+LpStatus SearchState::solve_precisely() { return list_fractional(relaxation.solve_precisely(cutoff())); }
+
+LpStatus SearchState::list_fractional(LpStatus lp_status) {
   fractional.clear();
   if (lp_status != LpStatus::optimal) return lp_status;
   const std::span x = relaxation.x();
-  for (const Id j : relaxation.basic()) {
+  for (const Id j : relaxation.is_precise() ? std::span<const Id>(integers) : relaxation.basic()) {
     if (j >= x.size() || !domain.is_integer(j) || x[j] <= domain.lower(j) || x[j] >= domain.upper(j)) continue;
-    if (std::abs(fraction_of(x[j]) - 0.5) < 0.5 - feasibility_tolerance) fractional.push_back(j);
+    if (std::abs(x[j] - std::round(x[j])) > integrality_tolerance_[j]) fractional.push_back(j);
   }
   return lp_status;
 }

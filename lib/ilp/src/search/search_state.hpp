@@ -16,7 +16,8 @@ inline constexpr double max_fixing_steps = 1e6;
 /// What the tree search, its branching rule and its heuristics all work on.
 class SearchState {
  public:
-  SearchState(const Problem& searched, SharedState& shared_state, const SolutionCallback& on_solution);
+  SearchState(const Problem& searched, SharedState& shared_state, const SolutionCallback& on_solution,
+              bool is_safe = false);
 
   /// A relaxation above this holds nothing worth finding.
   [[nodiscard]] double cutoff();
@@ -25,6 +26,7 @@ class SearchState {
 
   /// Solves the relaxation, and on `optimal` lists the columns that are fractional.
   LpStatus solve(std::int64_t max_iterations = largest<std::int64_t>);
+  LpStatus solve_precisely();
   /// Reduced cost fixing: the bounds that no column can pass without lifting the relaxation above the cutoff.
   void fix_by_reduced_costs(std::vector<BoundChange>& changes);
 
@@ -52,7 +54,13 @@ class SearchState {
 
  private:
   void update_cutoff();
+  LpStatus list_fractional(LpStatus lp_status);
 
+  /// By column. In a safe search it is so tight that rounding moves no row and no cost by more than the usual
+  /// tolerance.
+  std::vector<double> integrality_tolerance_;
+  /// The size below which an objective is compared absolutely.
+  double objective_unit_ = 0;
   /// The objective of every solution is the problem's constant plus a whole multiple of this, unless it is 0.
   double step_ = 0;
   double best_seen_ = infinity;

@@ -53,6 +53,7 @@ constexpr std::int64_t heuristic_work_divisor = 8;
 }  // namespace
 
 bool deserves_restart(const SearchState& state) {
+  if (state.relaxation.is_safe()) return false;
   const auto fixed = std::ranges::count_if(state.integers, [&](Id j) { return state.domain.is_fixed(j); });
   return state.shared.presolve && fixed > 0 && restart_fixed_divisor * fixed >= std::ssize(state.integers);
 }
@@ -157,12 +158,22 @@ void Tree::visit(const OpenNode& node) {
   if (!move_to(node)) return;
   std::vector<BoundChange> changes;
   if (node.parent) changes.push_back(node.decision);
-  for (bool is_first = true; solve_node(node, is_first) == LpStatus::optimal; is_first = false) {
+  bool is_in_doubt = false;
+  for (bool is_first = true; solve_node(node, is_first, is_in_doubt) == LpStatus::optimal; is_first = false) {
     if (is_first && !state_.fractional.empty()) try_heuristics();
     std::optional<Branching> branching;
     if (state_.fractional.empty()) branching = settle_whole_point();
+    is_in_doubt = false;
     if (take_up_lazy_rows()) continue;
-    if (state_.relaxation.objective() > state_.cutoff() || (state_.fractional.empty() && !branching)) return;
+    if (state_.relaxation.objective() > state_.cutoff()) return;
+    // A whole point that leaves the node open may be a rounding error.
+    is_in_doubt = state_.fractional.empty() && limits_.is_safe && !state_.relaxation.is_precise();
+    if (is_in_doubt) continue;
+    if (state_.fractional.empty() && !branching) {
+      // The caller has found the best that these integers allow, unless its time or its precision ran out.
+      if (limits_.is_safe || must_stop()) lost_bound_ = std::min(lost_bound_, state_.relaxation.objective());
+      return;
+    }
 
     if (!branching) {
       const std::int64_t before = state_.work();
@@ -183,8 +194,8 @@ void Tree::visit(const OpenNode& node) {
   }
 }
 
-LpStatus Tree::solve_node(const OpenNode& node, bool is_first_solve) {
-  const LpStatus lp_status = state_.solve();
+LpStatus Tree::solve_node(const OpenNode& node, bool is_first_solve, bool precisely) {
+  const LpStatus lp_status = precisely ? state_.solve_precisely() : state_.solve();
   if (lp_status != LpStatus::optimal && lp_status != LpStatus::pruned) {
     lost_bound_ = std::min(lost_bound_, node.bound);
     is_stopped_ = lp_status == LpStatus::stopped;
@@ -211,14 +222,13 @@ std::optional<Branching> Tree::settle_whole_point() {
   Entry worst{no_id, -1};
   for (const Id j : state_.integers) {
     const double error = std::abs(x[j] - std::round(x[j]));
-    if (!domain.is_fixed(j) && error > worst.value) worst = {j, error};
+    // If even the precise value is whole, only a binary is worth the try: any other has too many values.
+    const bool is_hopeless = error == 0 && state_.relaxation.is_precise() && !domain.is_binary(j);
+    if (!domain.is_fixed(j) && !is_hopeless && error > worst.value) worst = {j, error};
   }
-  if (const Id j = worst.index; j != no_id) {
-    return Branching{.column = j, .value = std::clamp(std::floor(x[j]), domain.lower(j), domain.upper(j) - 1) + 0.5};
-  }
-  // All integers are fixed, and the caller has found the best that they allow, unless it ran out of time.
-  if (must_stop()) lost_bound_ = std::min(lost_bound_, state_.relaxation.objective());
-  return std::nullopt;
+  const Id j = worst.index;
+  if (j == no_id) return std::nullopt;
+  return Branching{.column = j, .value = std::clamp(std::floor(x[j]), domain.lower(j), domain.upper(j) - 1) + 0.5};
 }
 
 bool Tree::take_up_lazy_rows() {

@@ -52,10 +52,8 @@ bool is_farkas_ray(const Problem& problem, const Reals& y) {
 }
 
 /// Without costs, each dual feasible y has the signs of a Farkas ray, and is one as soon as its objective is positive.
-std::optional<Solution> find_farkas_ray(Problem problem, Context& context) {
-  problem.hessian = {};
-  problem.constant = 0;
-  std::ranges::fill(problem.cost, 0);
+std::optional<Solution> find_farkas_ray(const Problem& with_costs, Context& context) {
+  const Problem problem = without_objective(with_costs);
   const StandardForm form(problem);
   PathFollower follower(form, context);
   bool goes_on = follower.start();

@@ -84,6 +84,12 @@ class Ranging {
     const auto basic_in = [](const auto& statuses) { return std::ranges::count(statuses, BasisStatus::basic); };
     if (basic_in(basis.columns) + basic_in(basis.rows) != std::ssize(basis.rows)) return false;
     t.set_basis(basis);
+    for (Id j = 0; j < t.column_count(); ++j) {
+      // A column with far bounds on both sides may rest between them.
+      if (basis.columns[j] != BasisStatus::free || t.lower[j] >= 0 || t.upper[j] <= 0) continue;
+      t.value[j] = 0;
+      t.nonbasic_move[j] = Tableau::free_move;
+    }
     if (!t.factorize()) return false;
     t.compute_basic_values();
     t.refine_basic_values();

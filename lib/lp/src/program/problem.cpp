@@ -4,6 +4,8 @@
 
 #include <netopt/core/error.hpp>
 
+#include "support/dot_product.hpp"
+
 namespace netopt::lp {
 namespace {
 
@@ -31,11 +33,15 @@ Values<Key> times(double sign, std::vector<double> values) {
 }  // namespace
 
 double Problem::objective(std::span<const double> x) const {
-  long double sum = constant;
+  DotProduct sum;
+  sum.add(constant);
   for (Id j = 0; j < column_count(); ++j) {
-    sum += static_cast<long double>(x[j]) * (is_quadratic() ? cost[j] + hessian[j].dot(x) / 2 : cost[j]);
+    if (x[j] == 0) continue;
+    sum.add(cost[j], x[j]);
+    if (!is_quadratic()) continue;
+    for (const auto [k, h] : hessian[j]) sum.add(h / 2, x[j], x[k]);
   }
-  return static_cast<double>(sum);
+  return sum.total();
 }
 
 std::vector<double> Problem::activities(std::span<const double> x) const {
@@ -50,6 +56,13 @@ std::vector<double> Problem::reduced_costs(std::span<const double> x, std::span<
   std::vector<double> reduced = cost;
   for (Id j = 0; j < column_count(); ++j) reduced[j] += (is_quadratic() ? hessian[j].dot(x) : 0) - columns[j].dot(y);
   return reduced;
+}
+
+Problem without_objective(Problem problem) {
+  problem.hessian = {};
+  problem.constant = 0;
+  std::ranges::fill(problem.cost, 0);
+  return problem;
 }
 
 Problem to_problem(const Program& program) {
@@ -87,7 +100,10 @@ ProgramSolution restore(const Program& program, const Problem& problem, Solution
   const bool has_point = solution.x.size() == problem.column_count() && solution.status != Status::infeasible &&
                          solution.status != Status::failed;
   if (has_point) {
-    if (solution.status != Status::unbounded) restored.objective = sign * problem.objective(solution.x) + 0.0;
+    for (Id j = 0; j < problem.column_count(); ++j)
+      solution.x[j] = std::min(std::max(solution.x[j], problem.lower[j]), problem.upper[j]);
+    if (solution.status != Status::unbounded)
+      restored.objective = sign * (solution.objective ? *solution.objective : problem.objective(solution.x)) + 0.0;
     restored.activity = times<Row>(1, problem.activities(solution.x));
     if (solution.y.size() == problem.row_count() && solution.status != Status::unbounded) {
       std::vector<double> reduced = problem.reduced_costs(solution.x, solution.y);

@@ -1,6 +1,7 @@
 // What the methods for programs work on, and what they return.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -46,7 +47,11 @@ struct Solution {
   std::vector<double> ray{};
   ProgramBasis basis{};
   std::string message{};
+  /// Only if it is known better than from x in doubles.
+  std::optional<double> objective{};
 };
+
+Problem without_objective(Problem problem);
 
 /// A maximized objective is negated.
 Problem to_problem(const Program& program);

@@ -1,5 +1,5 @@
-// Runs branch and cut on a program, and is the one place that accepts solutions. Each candidate is checked on the
-// caller's own rows. One that fails is repaired by solving for its continuous columns with the integers fixed.
+// Runs branch and cut on a program, and is the one place that accepts solutions. A candidate's integers are fixed, the
+// other columns are solved for again, and the whole is checked on the caller's own rows.
 #include "program/integer.hpp"
 
 #include <algorithm>
@@ -7,17 +7,15 @@
 
 #include <netopt/core/error.hpp>
 
-#include "search/search.hpp"
-#include "simplex/simplex.hpp"
+#include "program/completion.hpp"
+#include "program/continuous.hpp"
+#include "search/strategy.hpp"
 
 namespace netopt {
 namespace {
 
 /// An integer column's bound that is this near a whole number is that number.
 constexpr double bound_rounding_tolerance = 1e-9;
-/// Far tighter than the search's, so that a solution is safe in the final check. The repair works tighter still.
-constexpr double solution_tolerance = 1e-9;
-constexpr double repair_accuracy = 1e-10;
 
 class IntegerSolve {
  public:
@@ -43,7 +41,7 @@ class IntegerSolve {
       end = search(problem_);
     }
     const bool has_no_optimum = end.status == Status::infeasible || end.status == Status::unbounded ||
-                                (end.status == Status::optimal && best_.empty());
+                                (end.status == Status::optimal && !best_);
     has_no_optimum ? explain_no_optimum() : conclude(end);
     return std::move(result_);
   }
@@ -63,79 +61,55 @@ class IntegerSolve {
     const Values<Column>& start = options_.integer.start;
     if (start.empty()) return;
     if (start.size() != program_.column_count()) throw InvalidInput("the start must have a value for each column");
-    if (std::ranges::all_of(start.keys(), [&](Column column) { return std::isfinite(start[column]); }))
-      consider_candidate(start.to_doubles(), true);
+    consider_candidate(start.to_doubles(), true);
   }
 
   ilp::SearchResult search(const lp::Problem& problem) {
     const ilp::SolutionCallback submit = [this](std::vector<double> x) { consider_candidate(std::move(x), false); };
-    const ilp::SearchResult end = ilp::search(problem, shared_, submit, {.nodes = options_.integer.node_limit});
+    const ilp::SearchResult end = ilp::find_optimum(problem, shared_, submit);
     result_.nodes += end.nodes;
     return end;
   }
 
-  [[nodiscard]] bool is_feasible(const std::vector<double>& x) const {
-    const ProgramSolution claim{
-        .status = Status::limit, .objective = sign_ * problem_.objective(x), .value = Values<Column>(x)};
-    return check(program_, claim, {.tolerance = solution_tolerance}).proved;
+  [[nodiscard]] Verdict examine(const std::vector<double>& x, std::optional<double> objective = std::nullopt) const {
+    return check(program_, {.status = Status::limit,
+                            .objective = objective ? *objective : sign_ * problem_.objective(x),
+                            .value = Values<Column>(x)});
   }
 
-  /// Gives the other columns the best values that the integers allow. If there are none, x stays as it is.
-  bool complete(std::vector<double>& x) {
-    while (auto completed = solve_for_the_rest(x)) {
-      if (!breaks_lazy_constraints(*completed)) {
-        x = std::move(*completed);
-        return true;
+  /// With the best values that the integers allow the other columns.
+  std::optional<Completion::Point> completed(const std::vector<double>& x) {
+    for (Id j = 0; j < problem_.column_count(); ++j) {
+      if (problem_.is_integer(j) && (x[j] < problem_.lower[j] || x[j] > problem_.upper[j])) return std::nullopt;
+    }
+    while (auto point = completion_.of(x, !is_looking_for_any_)) {
+      if (is_looking_for_any_) point->objective = sign_ * problem_.objective(point->x);
+      if (Verdict verdict = examine(point->x, point->objective); !verdict.proved) {
+        last_flaw_ = std::move(verdict.flaw);
+        break;
       }
+      if (!breaks_lazy_constraints(point->x)) return point;
       if (std::ranges::all_of(problem_.integer, std::identity())) break;
     }
-    return false;
-  }
-
-  std::optional<std::vector<double>> solve_for_the_rest(const std::vector<double>& x) {
-    lp::Problem fixed = problem_;
-    for (Id j = 0; j < fixed.column_count(); ++j) {
-      if (!fixed.is_integer(j)) continue;
-      if (x[j] < fixed.lower[j] || x[j] > fixed.upper[j]) return std::nullopt;
-      fixed.lower[j] = fixed.upper[j] = x[j];
-    }
-    if (is_looking_for_any_) std::ranges::fill(fixed.cost, 0);
-    if (!lazy_rows_.empty()) add_lazy_rows(fixed);
-    lp::Simplex simplex(fixed, lp::Scaling::balanced(fixed));
-    if (!last_basis_.empty()) simplex.set_basis(last_basis_);
-    lp::Solution solution = simplex.solve(lp::Algorithm::dual, context_, repair_accuracy);
-    last_basis_ = std::move(solution.basis);
-    if (solution.status != Status::optimal) return std::nullopt;
-    for (Id j = 0; j < fixed.column_count(); ++j)
-      solution.x[j] = std::clamp(solution.x[j], fixed.lower[j], fixed.upper[j]);
-    return is_feasible(solution.x) ? std::optional(std::move(solution.x)) : std::nullopt;
-  }
-
-  void add_lazy_rows(lp::Problem& problem) const {
-    lp::SparseMatrix rows = problem.columns.transposed(problem.row_count());
-    for (const ilp::Cut& row : lazy_rows_) {
-      rows.add_line(row.terms);
-      problem.row_lower.push_back(-infinity);
-      problem.row_upper.push_back(row.bound);
-    }
-    problem.columns = rows.transposed(problem.column_count());
+    return std::nullopt;
   }
 
   void consider_candidate(std::vector<double> x, bool is_start) {
+    if (!std::ranges::all_of(x, [](double value) { return std::isfinite(value); })) return;
     for (Id j = 0; j < problem_.column_count(); ++j) {
       x[j] = problem_.is_integer(j) ? std::round(x[j]) : std::clamp(x[j], problem_.lower[j], problem_.upper[j]);
     }
-    if (!is_feasible(x)) {
-      if (!complete(x)) return;
-    } else if (breaks_lazy_constraints(x)) {
-      if (!is_start || !complete(x)) return;
-    } else if (is_start) {
-      complete(x);
-    }
-    const double objective = is_looking_for_any_ ? 0 : problem_.objective(x);
-    if (objective >= shared_.primal_bound) return;
-    shared_.primal_bound = objective;
-    best_ = std::move(x);
+    const auto value_of = [&](double objective) { return is_looking_for_any_ ? 0 : sign_ * objective; };
+    const double as_given = sign_ * problem_.objective(x);
+    const bool is_feasible = !is_start && examine(x).proved;
+    if (is_feasible && (breaks_lazy_constraints(x) || value_of(as_given) >= shared_.primal_bound)) return;
+    std::optional<Completion::Point> point = completed(x);
+    // The time may be up, or the data may be met only within its own rounding.
+    if (!point && (is_feasible || (is_start && examine(x).proved && !breaks_lazy_constraints(x))))
+      point = {std::move(x), as_given};
+    if (!point || value_of(point->objective) >= shared_.primal_bound) return;
+    shared_.primal_bound = value_of(point->objective);
+    best_ = std::move(point);
     shared_.report_dual_bound(bound_);
   }
 
@@ -156,32 +130,32 @@ class IntegerSolve {
           size = std::max(size, std::abs(coefficient * x[column.index()]));
         }
         if (activity <= bound + ilp::feasibility_tolerance * size) continue;
-        shared_.lazy_rows.push_back(lazy_rows_.emplace_back(std::move(cut)));
+        shared_.lazy_rows.push_back(shared_.all_lazy_rows.emplace_back(std::move(cut)));
         breaks = true;
       }
     }
     return breaks;
   }
 
+  [[nodiscard]] ProgramSolution best_as(Status status) const {
+    if (!best_) return {.status = status};
+    return lp::restore(program_, problem_, {.status = status, .x = best_->x, .objective = sign_ * best_->objective});
+  }
+
   void conclude(const ilp::SearchResult& end) {
-    ProgramSolution& solution = result_;
-    if (!best_.empty() && end.status != Status::failed) {
-      if (end.status == Status::optimal) polish();
-      solution = lp::restore(program_, problem_, {.status = end.status, .x = best_});
+    if (end.status == Status::failed) {
+      const std::int64_t nodes = result_.nodes;
+      result_ = out_of_precision(
+          program_, last_flaw_.empty() ? "a node of the search could not be settled" : last_flaw_, result_.method);
+      result_.nodes = nodes;
+      return;
     }
-    result_.status = end.status;
+    static_cast<ProgramSolution&>(result_) = best_as(end.status);
     if (const double bound = std::min(end.bound, shared_.primal_bound); std::isfinite(bound))
       result_.bound = sign_ * bound + 0.0;
-    if (end.status == Status::failed) result_.message = "the relaxation of some node could not be solved";
     if (end.status == Status::limit) {
       result_.message = context_.stop_reason().empty() ? "the node limit was reached" : context_.stop_reason();
     }
-  }
-
-  /// Presolve leaves rounding errors in the last digits of the continuous columns.
-  void polish() {
-    if (!std::ranges::all_of(problem_.integer, std::identity()) && complete(best_))
-      shared_.primal_bound = problem_.objective(best_);
   }
 
   /// If the relaxation is unbounded, so is the program, unless it has no solution at all (Meyer, 1974).
@@ -194,9 +168,8 @@ class IntegerSolve {
     context_.count_iterations(relaxed.iterations);
     solution = {.status = relaxed.status, .farkas = relaxed.farkas};
     result_.message = relaxed.message;
-    if (relaxed.status == Status::optimal && !best_.empty()) {
-      solution = {.status = Status::failed};
-      result_.message = "presolve found no optimum, although there is a solution";
+    if (best_ && (relaxed.status == Status::optimal || relaxed.status == Status::infeasible)) {
+      conclude({.status = Status::failed});
     } else if (relaxed.status == Status::optimal) {
       result_.status = Status::infeasible;
     } else if (relaxed.status == Status::unbounded) {
@@ -211,13 +184,10 @@ class IntegerSolve {
       throw InvalidInput("the relaxation must be bounded without the lazy constraints");
     is_looking_for_any_ = true;
     shared_.primal_bound = infinity;
-    lp::Problem without_objective = problem_;
-    std::ranges::fill(without_objective.cost, 0);
-    without_objective.constant = 0;
-    const Status status = best_.empty() && round_bounds() ? search(without_objective).status : Status::infeasible;
-    if (!best_.empty()) {
-      static_cast<ProgramSolution&>(result_) =
-          lp::restore(program_, problem_, {.status = Status::unbounded, .x = best_});
+    const Status status =
+        !best_ && round_bounds() ? search(lp::without_objective(problem_)).status : Status::infeasible;
+    if (best_) {
+      static_cast<ProgramSolution&>(result_) = best_as(Status::unbounded);
       result_.ray = ray;
     } else if (status == Status::limit || status == Status::failed) {
       conclude({.status = status});
@@ -232,11 +202,11 @@ class IntegerSolve {
   Context& context_;
   double sign_;
   ilp::SharedState shared_;
-  std::vector<double> best_;
+  std::optional<Completion::Point> best_;
   double bound_ = -infinity;
-  ProgramBasis last_basis_;
   Program lazy_;  ///< It validates and tidies what the callback returns.
-  std::vector<ilp::Cut> lazy_rows_;
+  Completion completion_{program_, lazy_, context_};
+  std::string last_flaw_;
   bool is_looking_for_any_ = false;
   ProgramResult result_;
 };

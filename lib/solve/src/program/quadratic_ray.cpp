@@ -41,10 +41,7 @@ lp::Problem flat_recession_cone(const lp::Problem& problem) {
 }  // namespace
 
 std::optional<lp::Solution> prove_no_optimum(const lp::Problem& problem, Context& context) {
-  lp::Problem without_objective = problem;
-  without_objective.hessian = {};
-  std::ranges::fill(without_objective.cost, 0);
-  lp::Solution point = by_simplex(without_objective, context);
+  lp::Solution point = by_simplex(lp::without_objective(problem), context);
   if (point.status != Status::optimal)
     return lp::Solution{.status = point.status, .farkas = std::move(point.farkas), .message = point.message};
 

@@ -53,7 +53,7 @@ struct Names<ProgramMethod> {
                                      "projected-gradient"};
 };
 
-/// Where a column's value or a row's activity stands. `free` is outside the basis, at 0 and with no bound.
+/// Where a column's value or a row's activity stands. `free` is outside the basis, at 0 and at no bound.
 enum class BasisStatus : std::uint8_t { basic, at_lower, at_upper, free };
 
 template <>

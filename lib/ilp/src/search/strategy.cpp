@@ -1,0 +1,107 @@
+#include "search/strategy.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lattice/reformulation.hpp"
+#include "mip_presolve/big_m.hpp"
+
+namespace netopt::ilp {
+namespace {
+
+/// The work of a few hundredths of a second.
+constexpr std::int64_t short_search_work = 20'000'000;
+/// While there is no solution, the two searches take turns, each time with this multiple of the work.
+constexpr std::int64_t work_growth = 4;
+/// Enough for the heuristics at the root and for some plunges.
+constexpr std::int64_t first_solution_nodes = 200;
+
+class Strategy {
+ public:
+  Strategy(Problem problem, SharedState& shared, const SolutionCallback& submit)
+      : problem_(std::move(problem)), shared_(shared), submit_(submit), conditioning_(conditioning_of(problem_)) {}
+
+  SearchResult run() && {
+    SearchResult end = find();
+    end.nodes = nodes_;
+    return end;
+  }
+
+ private:
+  SearchResult find() {
+    if (conditioning_ == Conditioning::poor) tighten();
+    for (std::int64_t effort = 1; conditioning_ == Conditioning::poor; effort *= work_growth) {
+      look_for_solutions(effort);
+      if (shared_.primal_bound < infinity) {
+        tighten();
+        break;
+      }
+      if (const SearchResult end = search_safely(effort * short_search_work); is_last(end)) return end;
+    }
+
+    if (conditioning_ != Conditioning::poor) {
+      const SearchResult fast = search_with({});
+      if (fast.status == Status::limit || (conditioning_ == Conditioning::plain && fast.status != Status::failed))
+        return fast;
+      const double claimed = shared_.primal_bound;
+      const SearchResult second = search_safely(short_search_work);
+      const bool is_refuted =
+          shared_.primal_bound < claimed && (fast.status != Status::optimal || shared_.primal_bound < fast.bound);
+      if (fast.status != Status::failed && !is_refuted) return fast;
+      if (is_last(second)) return second;
+    } else if (const SearchResult end = search_safely(short_search_work); is_last(end)) {
+      return end;
+    }
+    tighten();
+    return search_with({.is_safe = true});
+  }
+
+  /// Not merely stopped by a limit of our own.
+  bool is_last(const SearchResult& end) {
+    return end.status != Status::limit || nodes_ >= shared_.options.node_limit || shared_.context.must_stop();
+  }
+
+  void tighten() {
+    problem_ = with_tight_big_m(std::move(problem_), shared_.primal_bound, shared_.presolve);
+    conditioning_ = std::max(conditioning_of(problem_), Conditioning::fair);
+  }
+
+  /// Its bound is of no worth, so nobody hears of it.
+  void look_for_solutions(std::int64_t effort) {
+    const auto report = shared_.report_dual_bound;
+    shared_.report_dual_bound = [&](double /*bound*/) { report(-infinity); };
+    search_with({.nodes = effort * first_solution_nodes});
+    shared_.report_dual_bound = report;
+  }
+
+  SearchResult search_safely(std::int64_t work) {
+    return search_with({.work = work, .is_safe = true, .separates_cuts = false});
+  }
+
+  SearchResult search_with(SearchLimits limits) {
+    limits.nodes = std::min(limits.nodes, shared_.options.node_limit - nodes_);
+    if (limits.nodes <= 0 && nodes_ > 0) return {.status = Status::limit};
+    shared_.lazy_rows = shared_.all_lazy_rows;
+    const SearchResult end = search(problem_, shared_, submit_, limits);
+    nodes_ += end.nodes;
+    return end;
+  }
+
+  Problem problem_;
+  SharedState& shared_;
+  const SolutionCallback& submit_;
+  Conditioning conditioning_;
+  std::int64_t nodes_ = 0;
+};
+
+}  // namespace
+
+SearchResult find_optimum(Problem problem, SharedState& shared, const SolutionCallback& submit) {
+  const auto lattice = shared.presolve ? LatticeReformulation::of(problem) : std::nullopt;
+  if (!lattice) return Strategy(std::move(problem), shared, submit).run();
+  if (!lattice->has_points()) return {.status = Status::infeasible};
+  const SolutionCallback submit_restored = [&](std::vector<double> x) { submit(lattice->restore(std::move(x))); };
+  return Strategy(lattice->problem(), shared, submit_restored).run();
+}
+
+}  // namespace netopt::ilp
