@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <random>
 #include <sstream>
@@ -154,11 +155,11 @@ TEST_CASE("what a program's file cannot have is refused by line and name") {
 TEST_CASE("variables may have the names of sections, in the layout of every writer") {
   for (const std::string name :
        {"bin", "gen", "int", "integer", "binary", "bound", "bounds", "semi", "sos", "end", "st"}) {
-    const std::string rows = "c: " + name + " + x + y <= 9\n";
-    for (const std::string& text :
-         {"Maximize\nOBJ: " + name + " + x\nSubject To\n" + rows + "Generals\n" + name + "\nx\nBinaries\ny\nEnd\n",
-          "Maximize\n  " + name + " + x\nSubject To\n " + rows + "Binaries\n y\nGenerals\n " + name + " x\nEnd\n",
-          "max\n obj: +1 " + name + " +1 x\nst\n " + rows + "bounds\nbin\n y\ngen\n x\n " + name + "\nsemi\nend\n"}) {
+    for (const char* layout :
+         {"Maximize\nOBJ: {0} + x\nSubject To\nc: {0} + x + y <= 9\nGenerals\n{0}\nx\nBinaries\ny\nEnd\n",
+          "Maximize\n  {0} + x\nSubject To\n c: {0} + x + y <= 9\nBinaries\n y\nGenerals\n {0} x\nEnd\n",
+          "max\n obj: +1 {0} +1 x\nst\n c: {0} + x + y <= 9\nbounds\nbin\n y\ngen\n x\n {0}\nsemi\nend\n"}) {
+      const std::string text = fmt::format(fmt::runtime(layout), name);
       CAPTURE(text);
       const Program program = program_in(text).program;
       REQUIRE(program.column_count() == 3);

@@ -113,7 +113,7 @@ ProgramSolution parse_sol_lines(const std::string& file, std::string_view text, 
     if (is_column) {
       value[unlisted.extract(column).mapped()] = *real;
     } else if (name == "=obj=") {
-      solution.objective = *real;
+      solution.objective = real;
     } else if (other_names == OtherNames::refused) {
       throw ReadError(file, number, fmt::format("{} is no column, or is given twice", shown(name)));
     }

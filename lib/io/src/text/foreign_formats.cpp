@@ -89,6 +89,7 @@ class Opening {
     return line < lines_.size() ? lines_[line] : ""sv;
   }
   [[nodiscard]] bool has(bool (*fits)(std::string_view line)) const { return std::ranges::any_of(lines_, fits); }
+  [[nodiscard]] bool has(std::string_view line) const { return std::ranges::count(lines_, line) > 0; }
 
  private:
   std::vector<std::string> lines_;
@@ -124,15 +125,20 @@ bool opens_objective(std::string_view line, char mark) {
          is_among(trimmed(line.substr(0, end)), "min max minimize maximize minimise maximise");
 }
 
+bool is_lingo_objective(std::string_view line) { return opens_objective(statement_in(line), '='); }
+
+bool solves_in_minizinc(std::string_view line) {
+  return starts_with_any(statement_in(line), {"solve satisfy", "solve minimize ", "solve maximize "});
+}
+
 bool is_lp_solve(const Opening& lines) {
   const auto is_objective = [](std::string_view line) { return opens_objective(line, ':'); };
   const auto is_constraint = [](std::string_view line) {
     return contains_any(opens_objective(line, ':') && line.ends_with(';') ? line : statement_in(line), "<>=");
   };
-  const auto is_end = [](std::string_view line) { return line == "end"; };
   const bool opens_alike = lines.has(is_objective) || starts_with_any(lines[0], {"/*", "//"}) ||
                            (contains_any(statement_in(lines[0]), "+") && !statement_in(lines[1]).empty());
-  return opens_alike && lines.has(is_constraint) && !lines.has(is_end);
+  return opens_alike && lines.has(is_constraint) && !lines.has("end");
 }
 
 bool is_nl(const Opening& lines) {
@@ -152,17 +158,16 @@ bool is_json(const Opening& lines) {
 std::optional<ForeignFormat> foreign_text_format(const Opening& lines) {
   const std::string_view first = lines[0];
   if (is_nl(lines)) return {{"an AMPL .nl file", export_program}};
-  if (first.starts_with("* #variable=")) return {{"a pseudo-Boolean problem (OPB)", export_program}};
+  if (first.starts_with("* #variable=") && !lines.has("rows"))
+    return {{"a pseudo-Boolean problem (OPB)", export_program}};
   if (starts_with_any(first, {"p lp min ", "p lp max ", "p mip min ", "p mip max "}))
     return {{"a program in GLPK's own format", "Convert it with glpsol --glp FILE --check --wlp X.lp"}};
-  if (lines.has([](std::string_view line) { return line == "objsense"; }) &&
-      lines.has([](std::string_view line) { return line == "ver"; }))
+  if (lines.has("objsense") && lines.has("ver"))
     return {{"a conic program (CBF)", "Export the model as an MPS, CPLEX LP or SDPA file"}};
   if (first.starts_with("%%matrixmarket")) return {{"a Matrix Market file", export_graph}};
-  if (starts_with_any(first, {"*vertices ", "*network "}) &&
-      !lines.has([](std::string_view line) { return line == "rows"; }))
+  if (starts_with_any(first, {"*vertices ", "*network "}) && !lines.has("rows"))
     return {{"a Pajek network", export_graph}};
-  if (lines.has([](std::string_view line) { return line == "node ["; })) return {{"a GML graph", export_graph}};
+  if (lines.has("node [")) return {{"a GML graph", export_graph}};
   if (is_json(lines))
     return {{"JSON, in which netopt reads only its own solutions", "Give the problem as CSV, MPS or CPLEX LP"}};
   if (starts_with_any(first, {"<!doctype html", "<html"})) return {{"a web page (HTML)", "Download the file itself"}};
@@ -172,15 +177,11 @@ std::optional<ForeignFormat> foreign_text_format(const Opening& lines) {
   if (first.starts_with("version https://git-lfs"))
     return {{"a pointer of Git LFS", "Fetch the file with git lfs pull"}};
   if (lines.has(defines_in_gams)) return {{"a GAMS model", export_program}};
-  if (lines.has([](std::string_view line) {
-        return starts_with_any(statement_in(line), {"solve satisfy", "solve minimize ", "solve maximize "});
-      }))
-    return {{"a MiniZinc or FlatZinc model", export_program}};
+  if (lines.has(solves_in_minizinc)) return {{"a MiniZinc or FlatZinc model", export_program}};
   if (lines.has(declares_in_mathprog))
     return {{"a model in a language such as MathProg, AMPL or ZIMPL",
              "Export it as an MPS or CPLEX LP file, for MathProg with glpsol --math FILE --check --wlp X.lp"}};
-  if (lines.has([](std::string_view line) { return opens_objective(statement_in(line), '='); }))
-    return {{"a LINGO model", export_program}};
+  if (lines.has(is_lingo_objective)) return {{"a LINGO model", export_program}};
   if (is_lp_solve(lines))
     return {{"in the LP format of lp_solve, and not in that of CPLEX",
              "Convert it with lp_solve -parse FILE -wfmps X.mps"}};
