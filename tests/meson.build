@@ -66,6 +66,7 @@ scripts = [
   'command',
   'compatibility',
   'generators',
+  'graph_files',
   'install',
   'knapsack',
   'known_answers',

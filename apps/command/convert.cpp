@@ -28,7 +28,7 @@ struct ConvertCommand {
 
 Action convert_command(Arguments& arguments) {
   const auto command = std::make_shared<ConvertCommand>();
-  declare_problem(arguments, "IN", command->input, "DIMACS, Graphviz, MPS or LP");
+  declare_problem(arguments, "IN", command->input, "DIMACS, Graphviz, GraphML, MPS or LP");
   arguments.text("OUT", command->output, "",
                  "X.csv for tables, X.dot for Graphviz, X.mps or X.lp for a program, or X.min, X.max, X.asn or X.gr "
                  "for DIMACS, each perhaps with .gz");

@@ -45,6 +45,11 @@ void read_both_tables(const Input& input) {
   read_tables({lanes, "lanes"}, parting == std::string::npos ? std::nullopt : std::optional(Input(sites, "sites")));
 }
 
+/// What a table without a header holds depends on the problem.
+Reader as_graph(TableOptions options) {
+  return [reading = std::move(options)](const Input& input) { read_tables(input, std::nullopt, reading); };
+}
+
 }  // namespace
 
 const std::map<std::string, Reader>& readers() {
@@ -53,6 +58,10 @@ const std::map<std::string, Reader>& readers() {
       {"detect", [](Input input) { detect_format(input); }},
       {"dimacs", each_of({[](In input) { read_dimacs(input); }, [](In input) { read_qfc(input, 2); }, read_qdr})},
       {"dot", read_dot},
+      {"graph-table", each_of({as_graph({.kind = ProblemKind::shortest_paths, .undirected = true}),
+                               as_graph({.kind = ProblemKind::max_flow}),
+                               as_graph({.kind = ProblemKind::assignment, .pairs_only = true})})},
+      {"graphml", [](In input) { read_graphml(input); }},
       {"knapsack", [](In input) { read_knapsack(input); }},
       {"lp", read_lp},
       {"mps", read_mps},

@@ -3,6 +3,7 @@ sources = files(
   'files_test.cpp',
   'format_test.cpp',
   'fuzz_samples_test.cpp',
+  'graph_files_test.cpp',
   'json_writer_test.cpp',
   'program_files_test.cpp',
   'solution_test.cpp',

@@ -172,8 +172,7 @@ TEST_CASE("numbers are read as people write them") {
                                                             {"CHF 12.-", 12},
                                                             {".5", 0.5}};
   for (const auto& [cell, value] : numbers) CHECK(cost_of(cell) == value);
-  for (const std::string cell :
-       {"", "-", "5%", "1,2,3", "1.2.2024", "12 34", "--5", "(-5)", "1e999", "inf", "nan", "3-5"}) {
+  for (const std::string cell : {"", "-", "5%", "1,2,3", "1.2.2024", "12 34", "--5", "(-5)", "1e999", "-inf", "3-5"}) {
     CAPTURE(cell);
     CHECK(mentions(refusal([&] { cost_of(cell); }), "in column 'cost' is not a number"));
   }
@@ -264,6 +263,39 @@ TEST_CASE("a matrix alone is an assignment, whose rows and columns are distinct 
             .model);
   CHECK(tables_of(",a,b\na,0,2\nb,3,0\n", "", {.kind = ProblemKind::shortest_paths}).model ==
         tables_of("from,to,cost\na,b,2\nb,a,3\n").model);
+}
+
+TEST_CASE("inf and nan forbid a lane in a list as in a matrix, and -inf does when maximizing") {
+  const NetworkModel expected = tables_of("from,to,cost\na,b,1\n", "node,supply\na,1\nb,0\nc,-1\n").model;
+  for (const std::string cell : {"inf", "Infinity", "nan", "NaN", "-nan", "NA", "<NA>", "-inf", "-Infinity"}) {
+    CAPTURE(cell);
+    const TableOptions options{.maximize = cell.starts_with("-i") || cell.starts_with("-I")};
+    const std::string nodes = "node,supply\na,1\nb,nan\nc,-1\n";
+    CHECK(tables_of("from,to,cost\na,b,1\na,c," + cell + "\n", nodes, options).model == expected);
+    CHECK(tables_of(",b,c\na,1," + cell + "\n", nodes, options).model == expected);
+  }
+  CHECK(mentions(table_error(",b,c\na,1,-inf\n"), "only where the total is maximized"));
+  CHECK(table_error("from,to,cost,lower\na,b,inf,2\n") == "arcs:2: the lane is forbidden, but has a lower bound");
+}
+
+TEST_CASE("a row with numbers for the way back is a lane for each way that is open") {
+  CHECK(tables_of("source,target,cost,reverse_cost\na,b,1,2\nb,c,-1,3\nc,d,4,-1\nd,a,5,\n").model ==
+        tables_of("from,to,cost\na,b,1\nb,a,2\nc,b,3\nc,d,4\nd,a,5\n").model);
+  CHECK(tables_of("from,to,cost,capacity,reverse_capacity\na,b,1,7,8\nb,c,2,-1,9\n").model ==
+        tables_of("from,to,cost,capacity\na,b,1,7\nb,a,1,8\nc,b,2,9\n").model);
+  CHECK(mentions(tables_of("from,to,cost,reverse_cost,km\na,b,1,2,3\n", "", {.columns = {"cost=km"}}).warnings.at(0),
+                 "the ways back still cost what 'reverse_cost' says"));
+
+  NetworkModel carried = tables_of("from,to,cost,reverse_cost\na,b,-1,2\n", "", {.columns = {"reverse_cost="}}).model;
+  std::ostringstream written;
+  write_arcs_table(written, carried);
+  CHECK(tables_of(written.str()).model.lanes == carried.lanes);
+}
+
+TEST_CASE("a column that says Directed or Undirected gives the directions, and another Type does not") {
+  CHECK(tables_of("Source,Target,Type,Weight\na,b,Undirected,1\nb,c,Directed,2\n").model ==
+        tables_of("from,to,two_way,cost\na,b,yes,1\nb,c,no,2\n").model);
+  CHECK(tables_of("from,to,Type,cost\na,b,rail,1\n").model.extra_lane_columns == std::vector<std::string>{"Type"});
 }
 
 TEST_CASE("arcs with unknown headers are not taken for a matrix") {

@@ -1,4 +1,5 @@
 sources = files(
+  'dimacs_output_test.cpp',
   'job_test.cpp',
   'options_test.cpp',
 )

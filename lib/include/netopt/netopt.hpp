@@ -51,6 +51,7 @@
 #include <netopt/io/dimacs.hpp>
 #include <netopt/io/files.hpp>
 #include <netopt/io/format.hpp>
+#include <netopt/io/graphml.hpp>
 #include <netopt/io/graphviz.hpp>
 #include <netopt/io/knapsack.hpp>
 #include <netopt/io/plan.hpp>
@@ -58,6 +59,7 @@
 #include <netopt/io/semidefinite.hpp>
 #include <netopt/io/settings.hpp>
 #include <netopt/io/solution.hpp>
+#include <netopt/io/table_reading.hpp>
 #include <netopt/io/tables.hpp>
 #include <netopt/io/tour_files.hpp>
 #include <netopt/ip/options.hpp>

@@ -9,11 +9,11 @@
 #include <netopt/io/graphviz.hpp>
 #include <netopt/io/program.hpp>
 #include <netopt/job/job.hpp>
-#include <netopt/planning/explain.hpp>
 #include <netopt/solve/program.hpp>
 #include <netopt/solve/program_analysis.hpp>
 
 #include "kinds/registry.hpp"
+#include "network/dimacs_output.hpp"
 #include "request/files.hpp"
 
 namespace netopt::job {
@@ -23,30 +23,6 @@ ProblemKind dimacs_kind(const std::string& extension) {
   if (extension == ".max") return ProblemKind::max_flow;
   if (extension == ".asn") return ProblemKind::assignment;
   return extension == ".gr" ? ProblemKind::shortest_paths : ProblemKind::min_cost_flow;
-}
-
-std::string names_as_comment(const NetworkModel& model) {
-  std::string comment;
-  for (const Node node : model.nodes()) {
-    const std::string number = std::to_string(node.index() + 1);
-    if (model.site(node).name != number) comment += fmt::format("node {}: {}\n", number, label(model, node));
-  }
-  return comment;
-}
-
-/// A format that has no place for some of the numbers must not drop them in silence.
-void warn_of_losses(const Job& job, const NetworkModel& model, ProblemKind kind) {
-  const auto warn_if = [&](bool lost, std::string_view what) {
-    if (lost) job.warn(fmt::format("netopt: a 'p {}' file has no place for the {}", name_of(kind), what));
-  };
-  const auto any_lane = [&](const auto& has) { return std::ranges::any_of(model.lanes, has); };
-  if (kind == ProblemKind::min_cost_flow) return;
-  warn_if(std::ranges::any_of(model.sites, [](const Site& site) { return site.supply > 1 || site.supply < -1; }),
-          "amounts of supply and demand");
-  warn_if(any_lane([](const Lane& lane) { return lane.lower != 0; }), "lower bounds");
-  warn_if(kind == ProblemKind::max_flow && any_lane([](const Lane& lane) { return lane.cost != 0; }), "costs");
-  warn_if(kind != ProblemKind::max_flow && any_lane([](const Lane& lane) { return lane.capacity.has_value(); }),
-          "capacities");
 }
 
 /// Empty unless `file` is a table of arcs.
@@ -78,11 +54,7 @@ void write_network(const Job& job, const NetworkModel& model, const std::string&
     if (model.is_design()) job.warn("netopt: a DOT file has no place for fixed costs and minimum lots");
     replace_file(file, [&](std::ostream& out) { write_dot(out, model); });
   } else {
-    const DimacsLayout layout{.kind = dimacs_kind(extension), .comment = names_as_comment(model)};
-    warn_of_losses(job, model, layout.kind);
-    replace_file(file, [&](std::ostream& out) {
-      std::visit([&](const auto& problem) { write_dimacs(out, problem, layout); }, to_problem(model));
-    });
+    write_as_dimacs(job, model, dimacs_kind(extension), file);
   }
 }
 

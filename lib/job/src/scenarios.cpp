@@ -8,6 +8,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/planning/solve.hpp>
 
+#include "network/conventions.hpp"
 #include "network/network_answers.hpp"
 #include "request/job.hpp"
 
@@ -15,8 +16,11 @@ namespace netopt::job {
 namespace {
 
 NetworkModel read_base(Job& job) {
-  if (job.format() == FileFormat::table || job.format() == FileFormat::dot)
-    return job.read_tables(ProblemKind::min_cost_flow).model;
+  if (job.format() == FileFormat::table || job.format() == FileFormat::dot || job.format() == FileFormat::graphml) {
+    NetworkModel model = job.read_tables(ProblemKind::min_cost_flow).model;
+    warn_of_conventions(job, model, Question::min_cost_flow);
+    return model;
+  }
   if (job.format() == FileFormat::dimacs) {
     if (const DimacsFile file = job.read_dimacs(); file.kind == ProblemKind::min_cost_flow)
       return model_of(file.problem);

@@ -44,6 +44,7 @@ Result solve(const Request& request, const Monitor& monitor) {
 
   std::unique_ptr<Answer> answer = kind.solve(job);
   answer->read_seconds = job.read_seconds();
+  answer->readings = std::move(job.readings());
   answer->files = std::move(files);
   return Result(std::move(answer));
 }

@@ -16,21 +16,28 @@ void print_comment(Printer& out, std::string_view comment) {
   }
 }
 
-void print_node(Printer& out, ProblemKind kind, Node node, auto supply) {
+void print_node(Printer& out, const DimacsLayout& layout, Node node, auto supply) {
+  const ProblemKind kind = layout.kind;
   if (kind == ProblemKind::min_cost_flow) {
     out.print("n ", node, " ", supply, "\n");
   } else if (kind == ProblemKind::max_flow && supply != 0) {
     out.print("n ", node, supply > 0 ? " s\n" : " t\n");
   } else if (supply > 0) {
-    out.print("n ", node, "\n");
+    out.print("n ", node, layout.targets.empty() ? "\n" : " s\n");
   }
 }
 
 template <class Number>
-void print_terms(Printer& out, ProblemKind kind, const ArcData<Number>& arc) {
+void print_terms(Printer& out, const DimacsLayout& layout, const ArcData<Number>& arc) {
+  const ProblemKind kind = layout.kind;
   if (kind == ProblemKind::min_cost_flow) out.print(" ", arc.lower);
-  if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::max_flow)
-    arc.capacity ? out.print(" ", *arc.capacity) : out.print(" inf");
+  if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::max_flow) {
+    if (arc.capacity) {
+      out.print(" ", *arc.capacity);
+    } else {
+      layout.stand_in_capacity ? out.print(" ", *layout.stand_in_capacity) : out.print(" inf");
+    }
+  }
   if (kind != ProblemKind::max_flow) out.print(" ", arc.cost);
   if (arc.quadratic != 0) out.print(" ", arc.quadratic);
 }
@@ -46,9 +53,13 @@ void write_dimacs(std::ostream& out, const FlowProblem<Number>& problem, const D
   print_comment(printer, layout.comment);
   printer.print("p ", name_of(layout.kind), " ", problem.node_count(), " ", problem.arc_count(), "\n");
 
+  if (!layout.targets.empty() && layout.kind != ProblemKind::shortest_paths)
+    throw InvalidInput("only a 'p sp' file has targets");
+  // These come first, since LEMON takes the last node line of such a file for the source.
+  for (const Node target : layout.targets) printer.print("n ", target, " t\n");
   std::vector<bool> listed(problem.node_count());
   const auto list = [&](Node node) {
-    if (!listed.at(node.index())) print_node(printer, layout.kind, node, problem.supply(node));
+    if (!listed.at(node.index())) print_node(printer, layout, node, problem.supply(node));
     listed[node.index()] = true;
   };
   for (const Node node : layout.first_nodes) list(node);
@@ -57,7 +68,7 @@ void write_dimacs(std::ostream& out, const FlowProblem<Number>& problem, const D
   }
   for (const Arc arc : problem.arcs()) {
     printer.print("a ", problem.tail(arc), " ", problem.head(arc));
-    print_terms(printer, layout.kind, problem.arc(arc));
+    print_terms(printer, layout, problem.arc(arc));
     printer.print("\n");
   }
   printer.flush();

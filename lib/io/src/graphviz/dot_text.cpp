@@ -32,8 +32,8 @@ std::string unescaped(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
     const auto* escape = std::ranges::find_if(escapes, [&](const auto& pair) { return text.starts_with(pair.second); });
-    if (text.starts_with("\\\n")) {
-      text.remove_prefix(2);
+    if (text.starts_with("\\\n") || text.starts_with("\\\r\n")) {
+      text.remove_prefix(text.find('\n') + 1);
     } else {
       plain += escape == escapes.end() ? text.front() : escape->first;
       text.remove_prefix(escape == escapes.end() ? 1 : escape->second.size());

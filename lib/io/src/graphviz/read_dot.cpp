@@ -1,7 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
+#include <set>
+#include <span>
 #include <unordered_map>
 #include <utility>
 
@@ -9,6 +12,7 @@
 #include <netopt/io/graphviz.hpp>
 
 #include "graphviz/dot_text.hpp"
+#include "tables/numbers.hpp"
 #include "text/line.hpp"
 
 namespace netopt {
@@ -16,9 +20,31 @@ namespace {
 
 using Attributes = std::map<std::string, DotToken, std::less<>>;
 
+void overwrite(Attributes& attributes, const Attributes& given) {
+  for (const auto& [key, value] : given) attributes[key] = value;
+}
+
 struct Defaults {
   Attributes node;
   Attributes edge;
+};
+
+/// The graph or a subgraph. One with a name may be opened again, and then goes on where it was left.
+struct Scope {
+  /// Those that it has set itself. The others are its parent's, as they are when it is opened.
+  Defaults own;
+  std::set<Node> nodes;
+  std::map<std::string, Scope*> named_children;
+};
+
+/// What stands on one side of an arrow.
+struct End {
+  std::vector<Node> listed{};
+  const Scope* subgraph = nullptr;
+
+  [[nodiscard]] std::vector<Node> nodes() const {
+    return subgraph == nullptr ? listed : std::vector(subgraph->nodes.begin(), subgraph->nodes.end());
+  }
 };
 
 // NOLINTBEGIN(misc-no-recursion): subgraphs nest, to a limited depth.
@@ -31,7 +57,7 @@ class DotReader {
     directed_ = accept("digraph");
     if (!directed_) expect("graph");
     if (token_.is_name()) take();
-    read_block({}, 0);
+    read_block(scopes_.emplace_back(), {});
     if (token_.kind != DotToken::Kind::end) refuse_token("the end of the file");
     for (const Node node : model_.nodes()) describe(model_.sites[node.index()], node_attributes_[node.index()]);
     for (const Edge& edge : edges_) add_lane(edge);
@@ -75,34 +101,39 @@ class DotReader {
     }
   }
 
-  /// Returns all nodes that the block mentions.
-  std::vector<Node> read_block(Defaults defaults, int depth) {
-    constexpr int deepest = 100;
-    if (depth > deepest) throw ReadError(file_, token_.line, "the subgraphs are nested too deeply");
-    std::vector<Node> mentioned;
+  void read_block(Scope& scope, Defaults defaults) {
+    constexpr std::size_t deepest = 100;
+    if (open_.size() > deepest) throw ReadError(file_, token_.line, "the subgraphs are nested too deeply");
+    open_.push_back(&scope);
+    overwrite(defaults.node, scope.own.node);
+    overwrite(defaults.edge, scope.own.edge);
     expect("{");
     while (!accept("}")) {
-      Attributes of_graph;
       if (accept("node")) {
-        read_attributes(defaults.node);
+        read_attributes(scope.own.node);
+        overwrite(defaults.node, scope.own.node);
       } else if (accept("edge")) {
-        read_attributes(defaults.edge);
-      } else if (accept("graph")) {
+        read_attributes(scope.own.edge);
+        overwrite(defaults.edge, scope.own.edge);
+      } else if (Attributes of_graph; accept("graph")) {
         read_attributes(of_graph);
       } else if (!accept(";")) {
-        read_chain(defaults, depth, mentioned);
+        read_chain(defaults);
       }
     }
-    std::ranges::sort(mentioned);
-    mentioned.erase(std::ranges::unique(mentioned).begin(), mentioned.end());
-    return mentioned;
+    open_.pop_back();
   }
 
   /// A subgraph, or a list of nodes. None if it turns out to be an attribute of the graph.
-  std::vector<Node> read_end(const Defaults& defaults, int depth) {
-    if (accept("subgraph") && token_.is_name()) take();
-    if (token_.is("{")) return read_block(defaults, depth + 1);
-    std::vector<Node> nodes;
+  End read_end(const Defaults& defaults) {
+    if (accept("subgraph") || token_.is("{")) {
+      Scope* nameless = nullptr;
+      Scope*& scope = token_.is_name() ? open_.back()->named_children[take_name().text] : nameless;
+      if (scope == nullptr) scope = &scopes_.emplace_back();
+      read_block(*scope, defaults);
+      return {.subgraph = scope};
+    }
+    End end;
     do {
       const std::string name = take_name().text;
       if (accept("=")) {
@@ -115,50 +146,51 @@ class DotReader {
         model_.add_site({.name = name});
         node_attributes_.push_back(defaults.node);
       }
-      nodes.push_back(known->second);
+      for (Scope* subgraph : std::span(open_).subspan(1)) subgraph->nodes.insert(known->second);
+      end.listed.push_back(known->second);
     } while (accept(","));
-    return nodes;
+    return end;
   }
 
-  void read_chain(const Defaults& defaults, int depth, std::vector<Node>& mentioned) {
+  void read_chain(const Defaults& defaults) {
     const std::size_t line = token_.line;
-    std::vector<std::vector<Node>> ends;
-    do {
-      ends.push_back(read_end(defaults, depth));
-      mentioned.insert(mentioned.end(), ends.back().begin(), ends.back().end());
-    } while (accept(directed_ ? "->" : "--"));
+    std::vector<End> ends{read_end(defaults)};
+    while (accept(directed_ ? "->" : "--")) ends.push_back(read_end(defaults));
     Attributes given;
     read_attributes(given);
+    // Attributes after a subgraph go to none of its nodes.
     if (ends.size() == 1) {
-      for (const Node node : ends.front()) overwrite(node_attributes_[node.index()], given);
+      for (const Node node : ends.front().listed) overwrite(node_attributes_[node.index()], given);
     }
     for (std::size_t i = 1; i < ends.size(); ++i) {
-      for (const Node from : ends[i - 1]) {
-        for (const Node to : ends[i]) overwrite(edge_for({from, to, defaults.edge, line}).attributes, given);
+      const std::vector<Node> heads = ends[i].nodes();
+      for (const Node from : ends[i - 1].nodes()) {
+        for (const Node to : heads) state_edge({from, to, defaults.edge, line}, given);
       }
     }
   }
 
-  static void overwrite(Attributes& attributes, const Attributes& given) {
-    for (const auto& [key, value] : given) attributes[key] = value;
-  }
-
-  /// A strict graph has one edge at most between two nodes.
-  Edge& edge_for(Edge edge) {
-    if (strict_) {
-      const auto ends =
-          directed_ || edge.from < edge.to ? std::pair(edge.from, edge.to) : std::pair(edge.to, edge.from);
-      if (const auto [known, is_new] = edge_between_.try_emplace(ends, edges_.size()); !is_new)
-        return edges_[known->second];
+  /// The statement is about an earlier edge between the same nodes if it has that edge's `key`, or in a strict graph if
+  /// it has no key. A strict graph passes over one that would add a second edge.
+  void state_edge(Edge edge, const Attributes& given) {
+    const auto ends = directed_ || edge.from < edge.to ? std::pair(edge.from, edge.to) : std::pair(edge.to, edge.from);
+    const auto key = given.find("key");
+    std::size_t index = edges_.size();
+    if (strict_) index = edge_between_.try_emplace(ends, index).first->second;
+    if (key != given.end()) {
+      const std::pair name(ends, key->second.text);
+      if (index < edges_.size() && !edge_with_key_.contains(name)) return;
+      index = edge_with_key_.try_emplace(name, index).first->second;
     }
-    return edges_.emplace_back(std::move(edge));
+    if (index == edges_.size()) edges_.push_back(std::move(edge));
+    overwrite(edges_[index].attributes, given);
   }
 
   [[nodiscard]] std::optional<Decimal> number(const Attributes& attributes, std::string_view key) const {
     const auto found = attributes.find(key);
     if (found == attributes.end() || found->second.text.empty()) return std::nullopt;
     const DotToken& value = found->second;
-    if (key == "capacity" && value.text == "inf") return unlimited;
+    if (is_nan(value.text) || (key == "capacity" && is_infinite(value.text))) return std::nullopt;
     if (auto parsed = Decimal::parse(value.text)) return parsed;
     throw ReadError(file_, value.line, fmt::format("expected a number for '{}', but found {}", key, shown(value.text)));
   }
@@ -177,7 +209,9 @@ class DotReader {
       const auto found = edge.attributes.find(key);
       return found == edge.attributes.end() ? "" : found->second.text;
     };
-    const auto cost = number(edge.attributes, text("cost").empty() ? "weight" : "cost");
+    const std::string_view cost_key = text("cost").empty() ? "weight" : "cost";
+    if (!text(cost_key).empty() && forbids_lane(text(cost_key), false)) return;
+    const auto cost = number(edge.attributes, cost_key);
     Lane lane{.from = edge.from,
               .to = edge.to,
               .cost = cost.value_or(0),
@@ -203,6 +237,9 @@ class DotReader {
   std::vector<Attributes> node_attributes_;
   std::vector<Edge> edges_;
   std::map<std::pair<Node, Node>, std::size_t> edge_between_;
+  std::map<std::pair<std::pair<Node, Node>, std::string>, std::size_t> edge_with_key_;
+  std::deque<Scope> scopes_;
+  std::vector<Scope*> open_;  ///< From the graph to the subgraph that is being read.
 };
 // NOLINTEND(misc-no-recursion)
 

@@ -105,6 +105,11 @@ bool starts_a_knapsack(std::string_view text) {
   const auto is_number = [](std::string_view word) { return Decimal::parse(word).has_value(); };
   const auto first = words_of(lines[0]);
   if (first.size() > 2 || !is_digits(first.front()) || !is_number(first.back())) return starts_a_named_instance(lines);
+  // Not a list of edges that starts at node 0 or 1, and goes on past so few items.
+  const std::size_t past_items = first[0] == "0" ? 1 : 2;
+  if (is_among(first[0], "0 1") && first.size() == 2 && lines.size() > past_items &&
+      words_of(lines[past_items]).size() == 2)
+    return false;
   // Not a cost matrix whose columns have numbers for names, and whose corner is empty.
   return !start.starts_with('\t') || lines.size() == 1 || words_of(lines[1]).size() != first.size() + 1;
 }

@@ -18,6 +18,7 @@ void write_amounts(JsonWriter& json, const PlanSolution& plan) {
 void write_json(std::ostream& out, const CommodityModel& model, const CommodityPlan& plan, const JsonOptions& options) {
   write_json_object(out, [&](JsonWriter& json) {
     write_summary(json, plan.total, options.problem, options.read_seconds);
+    write_readings(json, options.tables);
     json.member("balance", plan.total.balance);
     if (plan.total.fixed_cost) json.member("fixed_cost", plan.total.fixed_cost);
     if (!options.evidence || !plan.total.objective) return;

@@ -14,6 +14,8 @@ class PlanWriter {
 
   void write(const JsonOptions& options) {
     write_summary(json_, plan_, options.problem, options.read_seconds);
+    write_readings(json_, options.tables);
+    if (options.flow_value) json_.member("flow_value", options.flow_value);
     json_.member("balance", plan_.balance);
     if (plan_.objective && plan_.balance != Balance::exact) {
       json_.member("left_over", total(&SitePlan::left_over));

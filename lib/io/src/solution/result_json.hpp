@@ -1,7 +1,9 @@
 // The members that JSON solutions of all kinds share.
 #pragma once
 
+#include <span>
 #include <string>
+#include <vector>
 
 #include <netopt/io/solution.hpp>
 
@@ -40,6 +42,23 @@ void write_summary(JsonWriter& json, const auto& result, std::string_view proble
   });
   json.member("problem", problem);
   json.member("format_version", json_format_version);
+}
+
+inline void write_readings(JsonWriter& json, std::span<const TableReading> readings) {
+  if (readings.empty()) return;
+  json.key("tables").array(readings, [&](const TableReading& reading) {
+    std::vector<std::string_view> unused;
+    json.object([&] {
+      json.member("file", reading.file);
+      json.member("content", reading.content);
+      json.key("columns").object([&] {
+        for (const auto& [header, role] : reading.columns)
+          role.empty() ? unused.push_back(header) : json.member(role, header);
+      });
+      json.member("unused", unused);
+      json.member("notes", reading.notes);
+    });
+  });
 }
 
 template <class Solution>

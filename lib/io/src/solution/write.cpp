@@ -10,6 +10,7 @@ template <class Solution, class Method>
 void write_json(std::ostream& out, const NetworkResult<Solution, Method>& result, const JsonOptions& options) {
   write_json_object(out, [&](JsonWriter& json) {
     write_summary(json, result, options.problem, options.read_seconds);
+    write_readings(json, options.tables);
     if (!options.evidence) return;
     if (!options.node_names.empty()) json.on_new_line().member("node_names", options.node_names);
     write_evidence<Solution>(json, result);
@@ -28,6 +29,7 @@ void write_json(std::ostream& out, std::span<const Node> sources, std::span<cons
     json.member("guarantee", table.guarantee);
     json.member("problem", "sp");
     json.member("format_version", json_format_version);
+    write_readings(json, options.tables);
     json.key("sources").array(sources, write_node);
     json.key("targets").array(targets, write_node);
     json.member("distance", table.distance);

@@ -64,6 +64,7 @@ std::optional<std::size_t> find_header(const Sheet& sheet, std::span<const Role>
 Columns::Columns(const Table& table, std::span<const Role> roles, std::span<const ColumnChoice> choices) {
   columns_.fill(absent);
   for (const Role role : roles) assign(role, firmest_claim(table, role, choices).value_or(absent));
+  if (std::ranges::count(roles, Role::two_way) > 0) settle_directions(table, choices);
   settle_pairs(table, choices);
   for (std::size_t column = 0; column < table.header.cells.size(); ++column) {
     const auto uses = std::ranges::count(columns_, column);
@@ -73,6 +74,24 @@ Columns::Columns(const Table& table, std::span<const Role> roles, std::span<cons
     if (uses == 0 && (is_filled(table.header) || std::ranges::any_of(table.rows, is_filled))) extra_.push_back(column);
   }
   warn_of_near_misses(table, roles, choices);
+}
+
+void Columns::settle_directions(const Table& table, std::span<const ColumnChoice> choices) {
+  if (has(Role::reverse_cost) || has(Role::reverse_capacity)) {
+    for (const Role role : {Role::two_way, Role::one_way}) {
+      if (!is_chosen(role, choices)) assign(role, absent);
+    }
+    return;
+  }
+  if (has(Role::two_way) || has(Role::one_way) || is_switched_off(Role::two_way, choices)) return;
+  // Gephi's "Type" is known by its cells, since most columns of that name hold something else.
+  for (std::size_t column = 0; column < table.header.cells.size(); ++column) {
+    const auto tells = [&](const SheetRow& row) { return is_among(lower_case(row[column]), "directed undirected"); };
+    const auto fits = [&](const SheetRow& row) { return row[column].empty() || tells(row); };
+    if (std::ranges::count(columns_, column) == 0 && std::ranges::all_of(table.rows, fits) &&
+        std::ranges::any_of(table.rows, tells))
+      assign(Role::two_way, column);
+  }
 }
 
 void Columns::settle_pairs(const Table& table, std::span<const ColumnChoice> choices) {
@@ -104,6 +123,18 @@ void Columns::warn_of_near_misses(const Table& table, std::span<const Role> role
                      fmt::format("the column {0} plays no part: if it is '{1}', say so with --column {1}={0}",
                                  in_quotes(table.header[column]), name_of(*role)));
   }
+}
+
+TableReading Columns::reading(const Table& table, std::string content) const {
+  TableReading reading{.file = table.sheet.file(), .content = std::move(content)};
+  for (std::size_t column = 0; column < table.header.cells.size(); ++column) {
+    const auto* role = std::ranges::find(columns_, column);
+    if (role == columns_.end() && !std::ranges::binary_search(extra_, column)) continue;
+    ColumnUse& use = reading.columns.emplace_back();
+    use.header = table.header[column].empty() ? std::to_string(column + 1) : std::string(table.header[column]);
+    if (role != columns_.end()) use.role = name_of(static_cast<Role>(role - columns_.begin()));
+  }
+  return reading;
 }
 
 std::vector<std::string> Columns::extra(const SheetRow& row) const {

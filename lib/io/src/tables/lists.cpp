@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include <netopt/core/error.hpp>
 
@@ -23,15 +24,29 @@ std::size_t find_site_header(const Sheet& sheet, std::span<const ColumnChoice> c
                    likeliest ? rows[*likeliest] : *std::ranges::max_element(rows, {}, &SheetRow::filled));
 }
 
-/// Leaves out the notes and totals, which have one word where a lane has two.
-std::unordered_set<std::string_view> cells_of_lanes(const Sheet& arcs) {
-  const auto is_word = [](std::string_view cell) { return !cell.empty() && !parse_written_number(cell).is_number(); };
-  std::unordered_set<std::string_view> cells;
-  for (const SheetRow& row : arcs.rows()) {
-    if (row.filled() > 1 && (std::ranges::count_if(row.cells, is_word) > 1 || !is_total(row[row.first_filled()])))
-      cells.insert(row.cells.begin(), row.cells.end());
-  }
+std::unordered_set<std::string_view> cells_of(const Table& table) {
+  std::unordered_set<std::string_view> cells(table.header.cells.begin(), table.header.cells.end());
+  for (const SheetRow& row : table.rows) cells.insert(row.cells.begin(), row.cells.end());
   return cells;
+}
+
+/// In a graph, the weights are the capacities of a maximum flow that has no others.
+std::vector<ColumnChoice> with_weights_as_capacities(const Table& table, ListStyle style, ProblemKind kind,
+                                                     std::span<const ColumnChoice> given) {
+  std::vector<ColumnChoice> choices(given.begin(), given.end());
+  if (style != ListStyle::graph || kind != ProblemKind::max_flow) return choices;
+  const auto headers = table.header.cells;
+  const auto claims_capacity = [](auto header) { return Header(header).claim(Role::capacity) != Claim::none; };
+  if (std::ranges::count(headers, "weight", lower_case) == 1 && std::ranges::none_of(headers, claims_capacity))
+    choose_by_default(choices, Role::capacity, "weight");
+  return choices;
+}
+
+/// The lanes no longer tell the side of a node if all its pairs are forbidden.
+void mark_sides(NetworkModel& model, std::vector<std::pair<Node, Node>> pairs) {
+  for (const Lane& lane : model.lanes) pairs.emplace_back(lane.from, lane.to);
+  for (Site& site : model.sites) site.supply = -1;
+  for (const auto& [from, to] : pairs) model.sites[from.index()].supply = 1;
 }
 
 std::string_view read_name(const Table& table, const SheetRow& row, std::size_t column) {
@@ -41,14 +56,18 @@ std::string_view read_name(const Table& table, const SheetRow& row, std::size_t 
 
 }  // namespace
 
-SiteList::SiteList(const Sheet& sheet, const Sheet& arcs, std::span<const ColumnChoice> choices, DecimalMark mark)
-    : table_(sheet, find_site_header(sheet, choices)), columns_(table_, site_roles, choices), numbers_(table_, mark) {
+Table site_table(const Sheet& sheet, std::span<const ColumnChoice> choices) {
+  return {sheet, find_site_header(sheet, choices)};
+}
+
+SiteList::SiteList(Table table, const Table& lanes, std::span<const ColumnChoice> choices, DecimalMark mark)
+    : table_(std::move(table)), columns_(table_, site_roles, choices), numbers_(table_, mark) {
   std::unordered_set<std::string_view> in_arcs;
   table_.drop_totals_and_notes([&](const SheetRow& row) {
     const std::string_view name = row[columns_[Role::node]];
     if (name.empty()) return false;
     if (row.filled() > 1 && !is_total(name)) return true;
-    if (in_arcs.empty()) in_arcs = cells_of_lanes(arcs);
+    if (in_arcs.empty()) in_arcs = cells_of(lanes);
     return in_arcs.contains(name);
   });
   table_.check_row_lengths();
@@ -104,35 +123,88 @@ void SiteList::read(NetworkModel& model, SiteIndex& index) const {
   index.close(table_.sheet);
 }
 
-LaneList::LaneList(const Sheet& sheet, std::size_t header_index, std::span<const ColumnChoice> choices,
-                   const TableOptions& options)
-    : table_(sheet, header_index),
-      columns_(table_, lane_roles, choices),
+LaneList::LaneList(Table table, ListStyle style, std::span<const ColumnChoice> choices, const TableOptions& options)
+    : table_(std::move(table)),
+      style_(style),
+      options_(options),
+      columns_(table_, lane_roles, with_weights_as_capacities(table_, style, options.kind, choices)),
       numbers_(table_, options.decimal_mark),
-      needs_costs_(options.kind != ProblemKind::max_flow) {
-  const Role required = needs_costs_ ? Role::cost : Role::capacity;
-  const bool waived = is_switched_off(required, choices);
-  if (!columns_.has(required) && !waived) fail_for_lack_of(required, sheet, table_.header);
-  needs_costs_ = needs_costs_ && !waived;
+      has_ways_back_(columns_.has(Role::reverse_cost) || columns_.has(Role::reverse_capacity)) {
+  settle_required_role(choices);
   table_.drop_totals_and_notes(
       [&](const SheetRow& row) { return !row[columns_[Role::from]].empty() && !row[columns_[Role::to]].empty(); });
   table_.check_row_lengths();
-  for (const Role role : {Role::cost, Role::capacity, Role::lower, Role::quadratic, Role::fixed_cost, Role::min_lot})
+  for (const Role role : {Role::cost, Role::capacity, Role::lower, Role::quadratic, Role::fixed_cost, Role::min_lot,
+                          Role::reverse_cost, Role::reverse_capacity})
     numbers_.survey(columns_[role]);
+  if (columns_.has(Role::reverse_cost) && !is_chosen(Role::reverse_cost, choices) && columns_.has(Role::cost) &&
+      Header(table_.header[columns_[Role::cost]]).claim(Role::cost) != Claim::name && is_chosen(Role::cost, choices)) {
+    table_.sheet.warn(table_.header.line,
+                      fmt::format("the ways back still cost what {} says: choose with --column reverse_cost=HEADER",
+                                  in_quotes(table_.header[columns_[Role::reverse_cost]])));
+  }
+}
+
+void LaneList::settle_required_role(std::span<const ColumnChoice> choices) {
+  const Role required = options_.kind == ProblemKind::max_flow ? Role::capacity : Role::cost;
+  if (columns_.has(required) || options_.pairs_only) return;
+  is_unweighted_ = style_ == ListStyle::graph;
+  if (is_switched_off(required, choices)) return;
+  if (!is_unweighted_) fail_for_lack_of(required, table_.sheet, table_.header);
+  const auto has_number = [&](const SheetRow& row) {
+    return std::ranges::any_of(columns_.extra(row), [](auto& cell) { return parse_written_number(cell).is_number(); });
+  };
+  if (std::ranges::any_of(table_.rows, has_number)) {
+    table_.sheet.warn(table_.header.line,
+                      fmt::format("each edge has a {0} of 1, since no column is known to give it: name one with "
+                                  "--column {0}=HEADER, or none with --column {0}=",
+                                  name_of(required)));
+  }
 }
 
 Node LaneList::read_end(const SheetRow& row, Role end, SiteIndex& index) const {
   return index.find(read_name(table_, row, columns_[end]), table_.sheet, row.line);
 }
 
-bool LaneList::read_flag(const SheetRow& row, Role role) const {
-  if (row[columns_[role]].empty()) return false;
-  const std::string word = folded(row[columns_[role]]);
-  if (is_among(word, "yes y true t 1 1.0 x ✓ ✔ ja j wahr oui vrai si sí")) return true;
-  if (is_among(word, "no n false f 0 0.0 - nein nee falsch non faux")) return false;
-  if (is_among(word, "both two-way twoway")) return role == Role::two_way;
-  if (is_among(word, "one-way oneway")) return role == Role::one_way;
+bool LaneList::read_two_way(const SheetRow& row) const {
+  const Role role = columns_.has(Role::one_way) ? Role::one_way : Role::two_way;
+  const std::string_view cell = row[columns_[role]];
+  if (cell.empty() || is_nan(cell)) return role == Role::one_way;
+  if (const auto flag = parse_flag(cell)) return *flag == (role == Role::two_way);
+  if (is_among(folded(cell), "both two-way twoway undirected")) return true;
+  if (is_among(folded(cell), "one-way oneway directed")) return false;
   table_.sheet.fail(row.line, fmt::format("{} must be yes or no", table_.cell_name(row, columns_[role])));
+}
+
+Decimal LaneList::read_cost(const SheetRow& row, Role role) {
+  const std::size_t column = columns_[role];
+  if (options_.kind == ProblemKind::max_flow || options_.pairs_only) return numbers_.read_or_zero(row, column);
+  if (!columns_.has(role)) return is_unweighted_ ? 1 : 0;
+  if (style_ == ListStyle::spreadsheet || !row[column].empty()) return numbers_.read(row, column);
+  // As in NetworkX.
+  const int usual = options_.kind == ProblemKind::min_cost_flow ? 0 : 1;
+  if (!std::exchange(has_warned_of_missing_cost_, true)) {
+    table_.sheet.warn(row.line, fmt::format("this edge has no {}, so it costs {}, as do all others that have none",
+                                            in_quotes(table_.header[column]), usual));
+  }
+  return usual;
+}
+
+bool LaneList::read_way(const SheetRow& row, Role cost, Role capacity, Lane& lane) {
+  if (const std::string_view cell = row[columns_[cost]]; !cell.empty() && forbids_lane(cell, options_.maximize))
+    return false;
+  lane.cost = read_cost(row, cost);
+  lane.capacity = numbers_.read_limit(row, columns_[capacity]);
+  if (is_unweighted_ && options_.kind == ProblemKind::max_flow) lane.capacity = 1;
+  return !(columns_.has(Role::reverse_cost) && lane.cost < 0) &&
+         !(columns_.has(Role::reverse_capacity) && lane.capacity.value_or(0) < 0);
+}
+
+bool LaneList::read_way_back(const SheetRow& row, Lane& lane) {
+  const auto own_or = [&](Role own, Role shared) { return columns_.has(own) ? own : shared; };
+  if (row[columns_[own_or(Role::reverse_cost, Role::reverse_capacity)]].empty()) return false;
+  std::swap(lane.from, lane.to);
+  return read_way(row, own_or(Role::reverse_cost, Role::cost), own_or(Role::reverse_capacity, Role::capacity), lane);
 }
 
 void LaneList::check(const Lane& lane, const SheetRow& row) const {
@@ -148,29 +220,47 @@ void LaneList::check(const Lane& lane, const SheetRow& row) const {
   if (lane.min_lot < 0) fail("the minimum lot is negative");
   if (lane.two_way && lane.min_lot > 0)
     fail("a two-way lane cannot have a minimum lot: give each way a row of its own");
-  if (lane.two_way && lane.cost < 0) fail("a two-way lane cannot have a negative cost: give each way a row of its own");
+  // Trees and matchings, which are read as other kinds, have no use for directions.
+  if (lane.two_way && lane.cost < 0 && options_.kind == ProblemKind::min_cost_flow)
+    fail("a two-way lane cannot have a negative cost: give each way a row of its own");
   if (lane.two_way && lane.lower != 0) fail("a two-way lane cannot have a lower bound: give each way a row of its own");
 }
 
-void LaneList::read(NetworkModel& model, SiteIndex& index) const {
+TableReading LaneList::read(NetworkModel& model, SiteIndex& index, bool has_supplies) {
   model.extra_lane_columns = columns_.extra(table_.header);
   reserve_large(model.lanes, table_.rows.size());
-  const std::size_t cost = columns_[Role::cost];
+  std::vector<std::pair<Node, Node>> forbidden;
   for (const SheetRow& row : table_.rows) {
-    model.add_lane({
+    Lane lane{
         .from = read_end(row, Role::from, index),
         .to = read_end(row, Role::to, index),
-        .cost = needs_costs_ ? numbers_.read(row, cost) : numbers_.read_or_zero(row, cost),
-        .capacity = numbers_.read_limit(row, columns_[Role::capacity]),
         .lower = numbers_.read_or_zero(row, columns_[Role::lower]),
         .quadratic = numbers_.read_or_zero(row, columns_[Role::quadratic]).to_double(),
-        .two_way = columns_.has(Role::one_way) ? !read_flag(row, Role::one_way) : read_flag(row, Role::two_way),
+        .two_way = read_two_way(row) || options_.undirected,
         .extra = columns_.extra(row),
         .fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]),
         .min_lot = numbers_.read_or_zero(row, columns_[Role::min_lot]),
-    });
-    check(model.lanes.back(), row);
+    };
+    std::optional<Lane> back = has_ways_back_ ? std::optional(lane) : std::nullopt;
+    if (back && !read_way_back(row, *back)) back.reset();
+    const bool is_open = read_way(row, Role::cost, Role::capacity, lane);
+    if (lane.lower != 0 && (back || !is_open)) {
+      table_.sheet.fail(row.line, is_open ? "a row with a way back cannot have a lower bound: give each way its own"
+                                          : "the lane is forbidden, but has a lower bound");
+    }
+    if (!is_open && !back) forbidden.emplace_back(lane.from, lane.to);
+    if (is_open) check(model.lane(model.add_lane(std::move(lane))), row);
+    if (back) check(model.lane(model.add_lane(std::move(*back))), row);
   }
+  if (options_.kind == ProblemKind::assignment && !has_supplies && !forbidden.empty()) mark_sides(model, forbidden);
+
+  TableReading reading = columns_.reading(table_, "lanes");
+  if (is_unweighted_) reading.notes.emplace_back("each edge counts 1");
+  if (options_.undirected) reading.notes.emplace_back("all lanes are two-way");
+  if (has_ways_back_) reading.notes.emplace_back("each way is a lane, unless a negative number closes it");
+  if (!forbidden.empty())
+    reading.notes.push_back(fmt::format("no lane in {} of the {} rows", forbidden.size(), table_.rows.size()));
+  return reading;
 }
 
 }  // namespace netopt

@@ -12,10 +12,13 @@
 
 namespace netopt {
 
+/// Refuses a sheet that has no header for the names.
+Table site_table(const Sheet& sheet, std::span<const ColumnChoice> choices);
+
 class SiteList {
  public:
-  /// `arcs` tells a node named "Total" from a sum.
-  SiteList(const Sheet& sheet, const Sheet& arcs, std::span<const ColumnChoice> choices, DecimalMark mark);
+  /// `lanes` tells a node named "Total" from a sum.
+  SiteList(Table table, const Table& lanes, std::span<const ColumnChoice> choices, DecimalMark mark);
 
   [[nodiscard]] const Table& table() const { return table_; }
   Numbers& numbers() { return numbers_; }
@@ -24,6 +27,7 @@ class SiteList {
   void expect_supplies() const;
 
   void read(NetworkModel& model, SiteIndex& index) const;
+  [[nodiscard]] TableReading reading() const { return columns_.reading(table_, "sites"); }
 
  private:
   [[nodiscard]] Decimal read_supply(const SheetRow& row) const;
@@ -34,25 +38,42 @@ class SiteList {
   Numbers numbers_;
 };
 
+/// What may be left out of a list of lanes.
+enum class ListStyle : std::uint8_t {
+  spreadsheet,  ///< A missing cost is a slip.
+  graph,        ///< Edges may have no weights, and a weight is whichever number the problem needs.
+};
+
 class LaneList {
  public:
-  LaneList(const Sheet& sheet, std::size_t header_index, std::span<const ColumnChoice> choices,
-           const TableOptions& options);
+  LaneList(Table table, ListStyle style, std::span<const ColumnChoice> choices, const TableOptions& options);
 
   [[nodiscard]] const Table& table() const { return table_; }
   Numbers& numbers() { return numbers_; }
 
-  void read(NetworkModel& model, SiteIndex& index) const;
+  /// `has_supplies` tells whether a table of nodes has given them.
+  TableReading read(NetworkModel& model, SiteIndex& index, bool has_supplies);
 
  private:
+  void settle_required_role(std::span<const ColumnChoice> choices);
   [[nodiscard]] Node read_end(const SheetRow& row, Role end, SiteIndex& index) const;
-  [[nodiscard]] bool read_flag(const SheetRow& row, Role role) const;
+  [[nodiscard]] bool read_two_way(const SheetRow& row) const;
+  Decimal read_cost(const SheetRow& row, Role role);
+  /// Sets the lane's cost and capacity from these columns. Returns false if they say that there is no lane.
+  bool read_way(const SheetRow& row, Role cost, Role capacity, Lane& lane);
+  bool read_way_back(const SheetRow& row, Lane& lane);
   void check(const Lane& lane, const SheetRow& row) const;
 
   Table table_;
+  ListStyle style_;
+  const TableOptions& options_;
   Columns columns_;
   Numbers numbers_;
-  bool needs_costs_;
+  /// Whether a row has numbers for the way back too, as in pgRouting.
+  bool has_ways_back_;
+  /// Whether the graph has no weights, so that each edge counts 1.
+  bool is_unweighted_ = false;
+  bool has_warned_of_missing_cost_ = false;
 };
 
 }  // namespace netopt

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "tables/spelling.hpp"
 #include "tables/written_number.hpp"
@@ -16,13 +18,10 @@ namespace {
 bool is_number(std::string_view cell) { return parse_written_number(cell).is_number(); }
 bool claims(std::string_view cell, Role role) { return Header(cell).claim(role) != Claim::none; }
 
-bool is_no_lane(std::string_view cell) {
-  if (!cell.empty() && is_digit(cell.front()) && is_digit(cell.back())) return false;
-  return is_missing(cell) || is_dash(cell) || is_infinite(cell);
+/// Empty, as in "from/to", or as pandas names a column without a name.
+bool is_matrix_corner(std::string_view cell) {
+  return cell.empty() || contains_any(cell, "/\\") || cell == "Unnamed: 0";
 }
-
-/// Empty, or as in "from/to".
-bool is_matrix_corner(std::string_view cell) { return cell.empty() || contains_any(cell, "/\\"); }
 
 /// A title has one cell, or two if the table below is wider.
 std::size_t find_matrix_header(const Sheet& sheet) {
@@ -40,16 +39,35 @@ std::size_t first_used_column(const Table& table) {
   return first;
 }
 
+/// Makes every lane two-way, and keeps only the first of two that mirror each other.
+void make_undirected(std::vector<Lane>& lanes) {
+  std::map<std::pair<Node, Node>, std::pair<Decimal, std::optional<Decimal>>> seen;
+  std::vector<Lane> edges;
+  for (Lane& lane : lanes) {
+    const std::pair numbers(lane.cost, lane.capacity);
+    const auto [mirror, is_first] = seen.try_emplace(std::minmax(lane.from, lane.to), numbers);
+    lane.two_way = true;
+    if (is_first || mirror->second != numbers) edges.push_back(std::move(lane));
+  }
+  lanes = std::move(edges);
+}
+
 }  // namespace
 
-Matrix::Matrix(const Sheet& sheet, std::span<const ColumnChoice> choices, const TableOptions& options)
-    : table_(sheet, find_matrix_header(sheet)),
+Table matrix_table(const Sheet& sheet) { return {sheet, find_matrix_header(sheet)}; }
+
+Matrix::Matrix(Table table, bool has_names, std::span<const ColumnChoice> choices, const TableOptions& options)
+    : table_(std::move(table)),
       numbers_(table_, options.decimal_mark),
-      kind_(options.kind),
+      options_(options),
+      has_names_(has_names),
       names_(first_used_column(table_)),
       end_(table_.header.extent()) {
   const auto is_for_arcs = [](const ColumnChoice& choice) { return choice.role <= Role::cost; };
-  if (std::ranges::any_of(choices, is_for_arcs) || looks_like_arcs()) refuse_as_arcs(choices);
+  const bool is_sure = !has_names || options.layout == TableLayout::matrix;
+  if (table_.rows.empty() || end_ < names_ + 2 || options.layout == TableLayout::list ||
+      std::ranges::any_of(choices, is_for_arcs) || (!is_sure && looks_like_arcs()))
+    refuse_as_arcs(choices);
   table_.drop_totals_and_notes([&](const SheetRow& row) { return row.filled() > 1; });
   if (table_.rows.empty()) refuse_as_arcs(choices);
   table_.check_row_lengths();
@@ -67,12 +85,13 @@ std::span<const std::string_view> Matrix::destinations() const {
 }
 
 bool Matrix::looks_like_arcs() const {
-  if (table_.rows.empty() || end_ < names_ + 2) return true;
   const auto most_rows = [&](const auto& test) {
     return 2 * std::ranges::count_if(table_.rows, test) > std::ssize(table_.rows);
   };
   for (std::size_t column = names_ + 1; column < std::min(end_, names_ + 4); ++column) {
-    if (most_rows([&](const SheetRow& row) { return !is_no_lane(row[column]) && !is_number(row[column]); }))
+    if (most_rows([&](const SheetRow& row) {
+          return !is_value(row[column]) && !(options_.pairs_only && parse_flag(row[column]));
+        }))
       return true;
   }
   const std::string_view corner = table_.header[names_];
@@ -95,7 +114,8 @@ void Matrix::refuse_as_arcs(std::span<const ColumnChoice> choices) const {
   const SheetRow& header =
       with_from && sheet.rows()[*with_from].filled() > 1 ? sheet.rows()[*with_from] : table_.header;
   std::string_view more = " (or for a cost matrix, leave the corner cell empty)";
-  if (header.filled() == 1) more = " (columns are set apart by commas, semicolons or tabs)";
+  if (header.filled() == 1) more = " (columns are set apart by commas, semicolons, tabs or blanks)";
+  if (is_number(header[0])) more = " (or if there is no header, add --layout list or --layout matrix)";
   if (find_header(sheet, site_roles, std::array{Role::node, Role::supply}, {}) ||
       find_header(sheet, site_roles, std::array{Role::node, Role::demand}, {}) ||
       (claims(header[names_], Role::node) && claims(header[names_ + 1], Role::supply)))
@@ -187,45 +207,97 @@ void Matrix::read_margins(NetworkModel& model, const Sides& sides) const {
     model.sites[sides.columns[j].index()].supply = -amount(table_.rows.back(), names_ + 1 + j);
 }
 
-void Matrix::read_lanes(NetworkModel& model, const Sides& sides) const {
-  for (std::size_t i = 0; i < sides.rows.size(); ++i) {
-    const SheetRow& row = origins()[i];
-    for (std::size_t j = 0; j < sides.columns.size(); ++j) {
-      const std::size_t column = names_ + 1 + j;
-      const bool capacities = kind_ == ProblemKind::max_flow;
-      if (is_no_lane(row[column]) && !(capacities && is_infinite(row[column]))) continue;
-      Lane lane{.from = sides.rows[i], .to = sides.columns[j]};
-      if (capacities) {
-        lane.capacity = numbers_.read_limit(row, column);
-      } else {
-        lane.cost = numbers_.read(row, column);
-      }
-      if (lane.capacity && *lane.capacity < 0)
-        table_.sheet.fail(row.line, fmt::format("{} must not be negative", table_.cell_name(row, column)));
-      if (lane.from != lane.to || lane.cost != 0) model.add_lane(std::move(lane));
-    }
-  }
+bool Matrix::is_no_lane(std::string_view cell) const {
+  if (!cell.empty() && is_digit(cell.back())) return false;
+  if (options_.kind == ProblemKind::max_flow && is_infinite(cell)) return false;  // A capacity without a limit.
+  return forbids_lane(cell, options_.maximize || options_.pairs_only) || is_dash(cell) ||
+         (options_.pairs_only && parse_flag(cell) == false);
 }
 
-ProblemKind Matrix::read(NetworkModel& model, SiteIndex& index, bool has_supplies) const {
-  if (has_margins_ && has_supplies)
-    table_.sheet.fail(table_.header.line, "both the matrix and the table of nodes give supplies: keep one of them");
-  const bool ships = kind_ == ProblemKind::min_cost_flow || kind_ == ProblemKind::assignment;
-  const bool assigns = ships && !has_margins_ && !has_supplies;
-  const Sides sides = find_sites(index, ships && !has_supplies);
-  if (has_margins_) read_margins(model, sides);
-  if (const std::string_view corner = table_.header[names_];
-      !has_margins_ && !index.is_closed() && !is_matrix_corner(corner) && sides.columns.size() <= 4) {
-    table_.sheet.warn(table_.header.line,
-                      "the table is read as a matrix: if it lists arcs, name its columns with "
-                      "--column from=HEADER --column to=HEADER");
+std::optional<Lane> Matrix::read_cell(const SheetRow& row, std::size_t column) const {
+  if (is_no_lane(row[column])) return std::nullopt;
+  if (options_.pairs_only && parse_flag(row[column]) == true) return Lane{.cost = 1};
+  if (options_.kind != ProblemKind::max_flow) return Lane{.cost = numbers_.read(row, column)};
+  const std::optional<Decimal> capacity = numbers_.read_limit(row, column);
+  if (capacity.value_or(0) < 0)
+    table_.sheet.fail(row.line, fmt::format("{} must not be negative", table_.cell_name(row, column)));
+  return Lane{.capacity = capacity};
+}
+
+bool Matrix::read_lanes(NetworkModel& model, const Sides& sides) const {
+  bool has_gaps = false;
+  for (std::size_t i = 0; i < sides.rows.size(); ++i) {
+    for (std::size_t j = 0; j < sides.columns.size(); ++j) {
+      const bool is_loop = sides.rows[i] == sides.columns[j];
+      std::optional<Lane> lane = read_cell(origins()[i], names_ + 1 + j);
+      has_gaps = has_gaps || (!lane && !is_loop);
+      if (!lane || (is_loop && lane->cost == 0)) continue;
+      lane->from = sides.rows[i];
+      lane->to = sides.columns[j];
+      model.add_lane(std::move(*lane));
+    }
   }
-  if (assigns) {
+  return has_gaps;
+}
+
+bool Matrix::settle_zeros(NetworkModel& model, bool is_adjacency_matrix) const {
+  const bool has_capacities = options_.kind == ProblemKind::max_flow;
+  const auto is_zero = [&](const Lane& lane) { return has_capacities ? lane.capacity == 0 : lane.cost == 0; };
+  const auto zero = std::ranges::find_if(model.lanes, is_zero);
+  if (zero == model.lanes.end() || options_.zero_cells == ZeroCells::lane) return false;
+  const auto is_flag = [](const Lane& lane) { return lane.cost == 0 || lane.cost == 1; };
+  if (options_.zero_cells == ZeroCells::no_lane || (options_.pairs_only && std::ranges::all_of(model.lanes, is_flag))) {
+    std::erase_if(model.lanes, is_zero);
+    return true;
+  }
+  if (is_adjacency_matrix && !has_capacities) {
+    table_.sheet.warn(table_.header.line,
+                      fmt::format("a 0, as from {} to {}, is read as a lane that costs nothing, not as no lane: "
+                                  "settle it with --zero-cells lane or --zero-cells no-lane",
+                                  in_quotes(model.site(zero->from).name), in_quotes(model.site(zero->to).name)));
+  }
+  return false;
+}
+
+TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies) const {
+  const Sheet& sheet = table_.sheet;
+  NetworkModel& model = file.model;
+  if (has_margins_ && has_supplies)
+    sheet.fail(table_.header.line, "both the matrix and the table of nodes give supplies: keep one of them");
+  const bool ships = options_.kind == ProblemKind::min_cost_flow || options_.kind == ProblemKind::assignment;
+  const bool has_two_sides = ships && !has_supplies && (has_margins_ || !options_.undirected);
+  const std::string size = fmt::format("{} rows and {} columns", origins().size(), destinations().size());
+  if (!has_names_ && !has_two_sides && origins().size() != destinations().size())
+    sheet.fail(table_.header.line, fmt::format("a matrix of {} needs names for them, since it is not square", size));
+  const Sides sides = find_sites(index, has_two_sides);
+  if (has_margins_) read_margins(model, sides);
+  if (options_.layout == TableLayout::automatic && !has_margins_ && !index.is_closed() &&
+      !is_matrix_corner(table_.header[names_]) && sides.columns.size() <= 4) {
+    sheet.warn(table_.header.line,
+               "the table is read as a matrix: if it lists arcs, name its columns with "
+               "--column from=HEADER --column to=HEADER");
+  }
+  if (has_two_sides && !has_margins_) {
+    file.kind = ProblemKind::assignment;
     for (const Node node : sides.rows) model.sites[node.index()].supply = 1;
     for (const Node node : sides.columns) model.sites[node.index()].supply = -1;
   }
-  read_lanes(model, sides);
-  return assigns ? ProblemKind::assignment : kind_;
+
+  TableReading reading{.file = sheet.file(), .content = "lanes"};
+  std::string_view cells = options_.kind == ProblemKind::max_flow ? "capacities" : "costs";
+  if (options_.pairs_only) cells = "possible pairs";
+  reading.notes.push_back(fmt::format("a matrix of {} with {}{}", cells, size, has_names_ ? "" : ", numbered from 1"));
+  if (has_margins_) reading.notes.emplace_back("supplies in the last column and demands in the last row");
+  // A matrix that has another way to say "no lane" means its zeros, and so does one between two sets of sites.
+  const bool has_gaps = read_lanes(model, sides);
+  const bool is_of_one_set = std::ranges::find_first_of(sides.rows, sides.columns) != sides.rows.end();
+  if (settle_zeros(model, !has_gaps && (is_of_one_set || options_.pairs_only)))
+    reading.notes.emplace_back("0 is no lane");
+  if (options_.undirected) {
+    make_undirected(model.lanes);
+    reading.notes.emplace_back("all lanes are two-way");
+  }
+  return reading;
 }
 
 }  // namespace netopt

@@ -13,18 +13,22 @@
 
 namespace netopt {
 
+/// The part of the sheet that may be a matrix with names.
+Table matrix_table(const Sheet& sheet);
+
 /// A table with a row for each origin and a column for each destination. It may have the supplies in its last column
 /// and the demands in its last row: its margins.
 class Matrix {
  public:
-  /// What is no matrix is refused as a table of arcs with unknown headers.
-  Matrix(const Sheet& sheet, std::span<const ColumnChoice> choices, const TableOptions& options);
+  /// What is no matrix is refused as a table of arcs with unknown headers. Unless the file `has_names`, the rows and
+  /// columns have been given their numbers.
+  Matrix(Table table, bool has_names, std::span<const ColumnChoice> choices, const TableOptions& options);
 
   [[nodiscard]] const Table& table() const { return table_; }
   Numbers& numbers() { return numbers_; }
 
-  /// Returns the kind of problem. `has_supplies` tells whether a table of nodes has given them.
-  ProblemKind read(NetworkModel& model, SiteIndex& index, bool has_supplies) const;
+  /// Fills in the model and the kind of problem. `has_supplies` tells whether a table of nodes has given them.
+  TableReading read(TableFile& file, SiteIndex& index, bool has_supplies) const;
 
  private:
   struct Sides {
@@ -40,12 +44,18 @@ class Matrix {
   void find_margins();
   void check_names() const;
   Sides find_sites(SiteIndex& index, bool distinct) const;
-  void read_lanes(NetworkModel& model, const Sides& sides) const;
+  [[nodiscard]] bool is_no_lane(std::string_view cell) const;
+  [[nodiscard]] std::optional<Lane> read_cell(const SheetRow& row, std::size_t column) const;
+  /// Returns whether some cell off the diagonal says that there is no lane.
+  bool read_lanes(NetworkModel& model, const Sides& sides) const;
+  /// Returns whether they are taken for no lanes.
+  bool settle_zeros(NetworkModel& model, bool is_adjacency_matrix) const;
   void read_margins(NetworkModel& model, const Sides& sides) const;
 
   Table table_;
   Numbers numbers_;
-  ProblemKind kind_;
+  const TableOptions& options_;
+  bool has_names_;
   std::size_t names_;  ///< The column with the names of the rows.
   std::size_t end_;    ///< The column after the last destination.
   bool has_margins_ = false;

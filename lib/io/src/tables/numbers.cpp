@@ -19,10 +19,32 @@ bool is_word_among(std::string_view cell, std::string_view words) {
 
 }  // namespace
 
-bool is_missing(std::string_view cell) { return cell.empty() || is_word_among(cell, "na n/a null"); }
+bool is_nan(std::string_view cell) { return is_word_among(cell, "nan -nan +nan <na>"); }
+
+bool is_missing(std::string_view cell) { return cell.empty() || is_nan(cell) || is_word_among(cell, "na n/a null"); }
 
 bool is_infinite(std::string_view cell) {
   return is_word_among(cell, "inf +inf infinity +infinity infinite ∞ +∞ unlimited unbounded nolimit");
+}
+
+bool is_minus_infinite(std::string_view cell) {
+  return is_word_among(cell, "-inf -infinity -∞ \u2212inf \u2212infinity \u2212∞");
+}
+
+bool is_value(std::string_view cell) {
+  return parse_written_number(cell).is_number() || forbids_lane(cell, true) || is_dash(cell);
+}
+
+bool forbids_lane(std::string_view cell, bool maximize) {
+  if (!cell.empty() && is_digit(cell.back())) return false;
+  return is_missing(cell) || is_infinite(cell) || (maximize && is_minus_infinite(cell));
+}
+
+std::optional<bool> parse_flag(std::string_view cell) {
+  const std::string word = folded(cell);
+  if (is_among(word, "yes y true t 1 1.0 x ✓ ✔ ja j wahr oui vrai si sí")) return true;
+  if (is_among(word, "no n false f 0 0.0 - nein nee falsch non faux")) return false;
+  return std::nullopt;
 }
 
 void Numbers::Evidence::add(const Evidence& more) {
@@ -91,7 +113,7 @@ bool Numbers::has_decimal_point(const SheetRow& row, std::size_t column) const {
   if (disputed || !written_with_point || separator == ';')
     table_.sheet.fail(row.line,
                       fmt::format("{} may be {} or {}: {}", table_.cell_name(row, column), point, comma, flag_advice));
-  if (separator != ',' && !std::exchange(warned_, true)) {
+  if (separator != ',' && separator != ' ' && !std::exchange(warned_, true)) {
     table_.sheet.warn(row.line, fmt::format("{} is read as {}, not as {}: {}", table_.cell_name(row, column), point,
                                             comma, flag_advice));
   }
@@ -105,13 +127,17 @@ Decimal Numbers::read(const SheetRow& row, std::size_t column) const {
   const DecimalMark allowed = columns_[column].coordinates ? DecimalMark::automatic : chosen_;
   if (with_point && allowed != DecimalMark::comma) return *with_point;
   if (with_comma && allowed != DecimalMark::point) return *with_comma;
+  if (is_minus_infinite(row[column])) {
+    table_.sheet.fail(row.line, fmt::format("{} is not a number: it forbids a lane only where the total is maximized",
+                                            table_.cell_name(row, column)));
+  }
   const std::string condition =
       with_point || with_comma ? fmt::format(" with --decimal-mark {}", name_of(chosen_)) : "";
   table_.sheet.fail(row.line, fmt::format("{} is not a number{}", table_.cell_name(row, column), condition));
 }
 
 Decimal Numbers::read_or_zero(const SheetRow& row, std::size_t column) const {
-  return row[column].empty() || is_dash(row[column]) ? Decimal() : read(row, column);
+  return row[column].empty() || is_dash(row[column]) || is_nan(row[column]) ? Decimal() : read(row, column);
 }
 
 std::optional<Decimal> Numbers::read_limit(const SheetRow& row, std::size_t column) const {

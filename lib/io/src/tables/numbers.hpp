@@ -26,7 +26,7 @@ class Numbers {
   void consult(const Numbers& other);
 
   [[nodiscard]] Decimal read(const SheetRow& row, std::size_t column) const;
-  /// An empty cell or a dash is 0.
+  /// An empty cell, a dash or "nan" is 0.
   [[nodiscard]] Decimal read_or_zero(const SheetRow& row, std::size_t column) const;
   /// An empty cell or a word such as "inf" is unlimited.
   [[nodiscard]] std::optional<Decimal> read_limit(const SheetRow& row, std::size_t column) const;
@@ -57,9 +57,18 @@ class Numbers {
   mutable bool warned_ = false;
 };
 
-/// An empty cell, or how databases and statistics programs write one.
+/// How NumPy, pandas and C print a number that is missing.
+bool is_nan(std::string_view cell);
+/// An empty cell, "nan", or how databases and statistics programs write one.
 bool is_missing(std::string_view cell);
 /// Such as "inf" or "unlimited".
 bool is_infinite(std::string_view cell);
+bool is_minus_infinite(std::string_view cell);
+/// A number, or any of the above, or a dash: what may stand in the body of a matrix.
+bool is_value(std::string_view cell);
+/// Whether a cell for a cost says that there is no lane: it is missing or `inf`, or under `maximize` also `-inf`.
+bool forbids_lane(std::string_view cell, bool maximize);
+/// Yes or no, in the many ways in which people and programs write them.
+std::optional<bool> parse_flag(std::string_view cell);
 
 }  // namespace netopt

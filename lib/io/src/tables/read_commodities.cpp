@@ -67,6 +67,7 @@ CommodityFile read_commodities(const Input& input, const NetworkModel& network, 
     file.commodities[commodity].supply[site.index()] = numbers.read_or_zero(row, columns[Role::supply]) - demand;
   }
   if (file.commodities.empty()) sheet.fail(table.header.line, "the table has no rows");
+  file.reading = columns.reading(table, "commodities");
   return file;
 }
 

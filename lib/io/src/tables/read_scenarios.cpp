@@ -89,7 +89,7 @@ class ScenarioReader {
 
   /// Whether the row gives this number. A scenario may give each only once.
   bool gives(const SheetRow& row, Role role, std::int64_t item) {
-    if (!is_filled(row, role)) return false;
+    if (!is_filled(row, role) || is_nan(row[columns_[role]])) return false;
     const auto [first, is_new] = lines_.try_emplace({scenario_, item, role}, row.line);
     if (!is_new)
       table_.sheet.fail(row.line,

@@ -1,73 +1,61 @@
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <utility>
 
 #include <netopt/io/tables.hpp>
 
-#include "tables/lists.hpp"
+#include "tables/headerless.hpp"
 #include "tables/matrix.hpp"
+#include "tables/network_tables.hpp"
 #include "text/characters.hpp"
 
 namespace netopt {
 namespace {
 
-/// A `--column` that names no column is a slip, and must not let another column take the role.
-void check_choices(std::span<const ColumnChoice> choices, const Sheet& arcs, const std::optional<Sheet>& nodes,
-                   ProblemKind kind) {
-  for (const ColumnChoice& choice : choices) {
-    const bool is_for_amounts = choice.role == Role::supply || choice.role == Role::demand;
-    // These are for a table of commodities.
-    if (choice.role == Role::commodity || (is_for_amounts && kind == ProblemKind::shortest_paths)) continue;
-    const auto has_it = [&](const Sheet& sheet, std::span<const Role> roles) {
-      const auto names_it = [&](const SheetRow& row) {
-        return std::ranges::any_of(row.cells, [&](auto cell) { return choice.names(cell); });
-      };
-      return std::ranges::count(roles, choice.role) > 0 &&
-             std::ranges::any_of(sheet.rows().first(std::min(sheet.rows().size(), opening_rows)), names_it);
-    };
-    if (choice.header.empty() || has_it(arcs, lane_roles) || (nodes && has_it(*nodes, site_roles))) continue;
-    const bool for_sites = choice.role >= Role::node;
-    const std::string flag = fmt::format("--column {}={}", name_of(choice.role), in_quotes(choice.header));
-    if (for_sites && !nodes) arcs.fail(0, flag + " is for a table of nodes: give one with --nodes");
-    (for_sites && nodes ? *nodes : arcs).fail(0, flag + " names a header that the table does not have");
-  }
+/// As the collections of SNAP and KONECT say it.
+bool says_undirected(const Sheet& sheet) {
+  return std::ranges::any_of(sheet.opening_comments(), [](std::string_view comment) {
+    return comment.starts_with("# Undirected graph") || comment.starts_with("% sym ");
+  });
 }
 
-void read_sites(SiteList& sites, Numbers& of_arcs, NetworkModel& model, SiteIndex& index) {
-  of_arcs.consult(sites.numbers());
-  sites.numbers().consult(of_arcs);
-  sites.read(model, index);
+/// A matrix may have nodes named "source" and "sink", but then they are down its side too.
+bool heads_matrix(const Sheet& sheet, std::size_t header_index) {
+  const SheetRow& header = sheet.rows()[header_index];
+  const auto below = sheet.rows().subspan(header_index + 1);
+  const auto names_a_row = [&](std::string_view cell) {
+    return std::ranges::any_of(below, [&](const SheetRow& row) { return row[0] == cell; });
+  };
+  const auto is_node = [&](std::string_view cell) { return is_known_header(cell) && names_a_row(cell); };
+  return header[0].empty() && std::ranges::any_of(header.cells, is_node) &&
+         std::ranges::all_of(below.front().cells.subspan(1), is_value);
 }
 
 }  // namespace
 
 TableFile read_tables(const Input& arcs, const std::optional<Input>& nodes, const TableOptions& options) {
-  TableFile file{.kind = options.kind};
-  const std::vector<ColumnChoice> choices = parse_choices(options.columns);
-  const Sheet arc_sheet(arcs, file.warnings);
-  std::optional<Sheet> node_sheet;
-  if (nodes) node_sheet.emplace(*nodes, file.warnings);
-  check_choices(choices, arc_sheet, node_sheet, options.kind);
+  TableFile file;
+  TableOptions reading = options;
+  NetworkTables tables(file, reading);
+  const Sheet sheet(arcs, file.warnings);
+  reading.undirected = options.undirected || says_undirected(sheet);
+  if (nodes) tables.open_nodes(*nodes);
 
-  SiteIndex index(file.model);
-  std::optional<SiteList> sites;
-  const auto add_listed_sites = [&](Numbers& of_arcs) {
-    if (node_sheet)
-      read_sites(sites.emplace(*node_sheet, arc_sheet, choices, options.decimal_mark), of_arcs, file.model, index);
-  };
-  bool expects_supplies = options.kind == ProblemKind::min_cost_flow && !is_switched_off(Role::supply, choices);
-  if (const auto header = find_header(arc_sheet, lane_roles, std::array{Role::from, Role::to}, choices)) {
-    LaneList lanes(arc_sheet, *header, choices, options);
-    add_listed_sites(lanes.numbers());
-    lanes.read(file.model, index);
-  } else {
-    Matrix matrix(arc_sheet, choices, options);
-    add_listed_sites(matrix.numbers());
-    file.kind = matrix.read(file.model, index, sites && sites->has_supplies());
-    expects_supplies = expects_supplies && file.kind == ProblemKind::assignment;
+  if (const auto headerless = Headerless::find(sheet, tables.choices(), options, nodes.has_value())) {
+    TableBuilder builder;
+    Table table = headerless->build(builder, tables.choices(), options);
+    tables.check_choices(sheet, std::span(&table.header, 1));
+    headerless->is_matrix() ? tables.read_matrix(std::move(table), false)
+                            : tables.read_list(std::move(table), ListStyle::graph);
+    return file;
   }
-  if (sites && expects_supplies) sites->expect_supplies();
-  index.warn_of_lookalikes(node_sheet ? *node_sheet : arc_sheet);
+  tables.check_choices(sheet, sheet.rows());
+  const auto header = find_header(sheet, lane_roles, std::array{Role::from, Role::to}, tables.choices());
+  if (header && options.layout != TableLayout::matrix && !heads_matrix(sheet, *header)) {
+    const bool is_graph = sheet.separator() == ' ' || sheet.rows()[*header][0].starts_with("# ");
+    tables.read_list(Table(sheet, *header), is_graph ? ListStyle::graph : ListStyle::spreadsheet);
+  } else {
+    tables.read_matrix(matrix_table(sheet), true);
+  }
   return file;
 }
 

@@ -26,6 +26,8 @@ constexpr std::array<std::string_view, Names<Role>::values.size()> spellings{
     "oneway 1way directed",
     "fixedcost fixedcosts fixedcharge openingcost setupcost fixkosten",
     "minlot minimumlot minlotsize minimumlotsize minorder minimumorder moq",
+    "reversecost revcost costreverse backwardcost",
+    "reversecapacity revcapacity capacityreverse backwardcapacity",
     "node nodes site name id location city place facility vertex knoten ort",
     "supply supplies netsupply totalsupply balance production stock available availability angebot",
     "demand demands netdemand totaldemand need needs required requirement consumption bedarf nachfrage",
@@ -73,7 +75,8 @@ std::string joined(const std::vector<std::string>& words) {
 
 }  // namespace
 
-Header::Header(std::string_view text) : words_(words_of(text)), whole_(joined(words_)) {
+Header::Header(std::string_view text)
+    : words_(words_of(text)), whole_(joined(words_)), is_roleless_(text.ends_with(roleless_mark)) {
   text = text.substr(0, text.find_first_of("([", 1));
   without_unit_ = joined(words_of(text));
   std::vector<std::string> stem = words_of(text.substr(0, text.find('/')));
@@ -83,6 +86,7 @@ Header::Header(std::string_view text) : words_(words_of(text)), whole_(joined(wo
 }
 
 Claim Header::claim(Role role) const {
+  if (is_roleless_) return Claim::none;
   if (whole_ == plain_name(role)) return Claim::name;
   if (is_among(whole_, spellings_of(role))) return Claim::synonym;
   // "Capacity (min)" is a lower bound, and so no capacity.
@@ -93,7 +97,7 @@ Claim Header::claim(Role role) const {
 
 bool Header::resembles(Role role) const {
   const std::string_view name = plain_name(role);
-  if (name.size() < 4) return false;
+  if (name.size() < 4 || is_roleless_) return false;
   const std::size_t slips = name.size() < 8 ? 1 : 2;
   const auto is_near = [&](const std::string& word) { return edit_distance(word, name, slips) <= slips; };
   const auto is_bound = [&](const std::string& word) {
@@ -121,6 +125,14 @@ bool ColumnChoice::names(std::string_view cell) const { return !header.empty() &
 
 bool is_switched_off(Role role, std::span<const ColumnChoice> choices) {
   return std::ranges::any_of(choices, [&](const auto& choice) { return choice.role == role && choice.header.empty(); });
+}
+
+bool is_chosen(Role role, std::span<const ColumnChoice> choices) {
+  return std::ranges::count(choices, role, &ColumnChoice::role) > 0;
+}
+
+void choose_by_default(std::vector<ColumnChoice>& choices, Role role, std::string header) {
+  if (!is_chosen(role, choices)) choices.push_back({role, std::move(header)});
 }
 
 std::vector<ColumnChoice> parse_choices(std::span<const std::string> columns) {

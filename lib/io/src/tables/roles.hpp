@@ -23,6 +23,8 @@ enum class Role : std::uint8_t {
   one_way,
   fixed_cost,
   min_lot,
+  reverse_cost,
+  reverse_capacity,
   node,
   supply,
   demand,
@@ -34,18 +36,23 @@ enum class Role : std::uint8_t {
 
 template <>
 struct Names<Role> {
-  static constexpr std::array values{"from",    "to",      "cost",       "capacity",  "lower",   "quadratic",
-                                     "two_way", "one_way", "fixed_cost", "min_lot",   "node",    "supply",
-                                     "demand",  "x",       "y",          "commodity", "scenario"};
+  static constexpr std::array values{
+      "from",       "to",        "cost",         "capacity",         "lower", "quadratic", "two_way", "one_way",
+      "fixed_cost", "min_lot",   "reverse_cost", "reverse_capacity", "node",  "supply",    "demand",  "x",
+      "y",          "commodity", "scenario"};
 };
 
-inline constexpr std::array lane_roles{Role::from,      Role::to,      Role::cost,    Role::capacity,   Role::lower,
-                                       Role::quadratic, Role::two_way, Role::one_way, Role::fixed_cost, Role::min_lot};
+inline constexpr std::array lane_roles{Role::from,       Role::to,        Role::cost,         Role::capacity,
+                                       Role::lower,      Role::quadratic, Role::two_way,      Role::one_way,
+                                       Role::fixed_cost, Role::min_lot,   Role::reverse_cost, Role::reverse_capacity};
 inline constexpr std::array site_roles{Role::node,       Role::supply, Role::demand, Role::capacity,
                                        Role::fixed_cost, Role::x,      Role::y};
 
 /// How firmly a header claims a role. The firmest claim wins.
 enum class Claim : std::uint8_t { none, synonym, name_with_unit, name, chosen };
+
+/// A header that ends in this claims no role.
+inline constexpr std::string_view roleless_mark = "(extra)";
 
 /// A header, whatever its case, spacing and punctuation.
 class Header {
@@ -61,6 +68,7 @@ class Header {
   std::string whole_;         ///< "costperpalleteur" for "Cost per pallet (EUR)"
   std::string without_unit_;  ///< "costperpallet"
   std::string stem_;          ///< "cost"
+  bool is_roleless_;
 };
 
 bool is_known_header(std::string_view text);
@@ -76,6 +84,10 @@ struct ColumnChoice {
 };
 
 bool is_switched_off(Role role, std::span<const ColumnChoice> choices);
+/// Whether the role is given to a column, or to none.
+bool is_chosen(Role role, std::span<const ColumnChoice> choices);
+/// Adds the choice, unless the role has one.
+void choose_by_default(std::vector<ColumnChoice>& choices, Role role, std::string header);
 
 /// Throws `InvalidInput`.
 std::vector<ColumnChoice> parse_choices(std::span<const std::string> columns);

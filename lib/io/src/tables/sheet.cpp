@@ -9,6 +9,7 @@
 #include <netopt/core/error.hpp>
 
 #include "support/buffer.hpp"
+#include "tables/blank_separated.hpp"
 #include "tables/csv_writer.hpp"
 #include "tables/roles.hpp"
 #include "text/characters.hpp"
@@ -134,6 +135,7 @@ bool tabs_only_align(std::string_view text) {
 }
 
 char guess_separator(std::string_view text) {
+  if (is_blank_separated(text)) return ' ';
   char best = ',';
   std::pair<std::size_t, std::size_t> best_fitness;
   // The first wins a tie, since cells hold commas more often than semicolons, and those more often than tabs.
@@ -145,6 +147,11 @@ char guess_separator(std::string_view text) {
     }
   }
   return best;
+}
+
+/// Above the names of the rows, pandas leaves a gap, and R leaves nothing but quotes the other headers.
+bool leaves_out_corner(std::string_view header, std::string_view row) {
+  return header.find_first_not_of(' ') > row.find_first_not_of(' ') || header.starts_with('"');
 }
 
 /// Blanks out a first line such as "sep=;", and returns its separator, or else 0.
@@ -173,25 +180,27 @@ std::size_t SheetRow::extent() const {
   return count;
 }
 
-Sheet::Sheet(const Input& input, std::vector<std::string>& warnings) : file_(input.name()), warnings_(warnings) {
-  decode(input);
-  const char declared = take_declared_separator(text_);
-  separator_ = declared != 0 ? declared : guess_separator(text_);
-  split();
-  if (rows_.empty()) fail(0, "the table is empty");
+std::string decoded_text(const Input& input, const Sheet& sheet) {
+  std::string text = TextReader(input).read_verbatim();
+  if (is_workbook(text)) sheet.fail(0, "this is a workbook or an archive, not text: save the sheet as CSV");
+  const auto line_at = [&](std::size_t position) {
+    return 1 + static_cast<std::size_t>(std::ranges::count(std::string_view(text).substr(0, position), '\n'));
+  };
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+    sheet.fail(line_at(zero), "a zero byte: this is not text");
+  if (const std::size_t stray = convert_windows_1252(text); stray != std::string::npos)
+    sheet.warn(line_at(stray), "the text is not UTF-8, and is read as Windows-1252");
+  text += '\n';
+  return text;
 }
 
-void Sheet::decode(const Input& input) {
-  text_ = TextReader(input).read_verbatim();
-  if (is_workbook(text_)) fail(0, "this is a workbook or an archive, not text: save the sheet as CSV");
-  const auto line_at = [&](std::size_t position) {
-    return 1 + static_cast<std::size_t>(std::ranges::count(std::string_view(text_).substr(0, position), '\n'));
-  };
-  if (const std::size_t zero = text_.find('\0'); zero != std::string::npos)
-    fail(line_at(zero), "a zero byte: this is not text");
-  if (const std::size_t stray = convert_windows_1252(text_); stray != std::string::npos)
-    warn(line_at(stray), "the text is not UTF-8, and is read as Windows-1252");
-  text_ += '\n';
+Sheet::Sheet(const Input& input, std::vector<std::string>& warnings) : Sheet(input.name(), warnings) {
+  text_ = decoded_text(input, *this);
+  const char declared = take_declared_separator(text_);
+  separator_ = declared != 0 ? declared : guess_separator(text_);
+  for (std::string_view rest = text_; is_comment(rest);) opening_comments_.push_back(take_line(rest));
+  separator_ == ' ' ? split_at_blanks() : split();
+  if (rows_.empty()) fail(0, "the table is empty");
 }
 
 void Sheet::split() {
@@ -209,6 +218,41 @@ void Sheet::split() {
     if (!after_gap) rows_.push_back(row);
   }
   if (!splitter.fault().empty()) fail(splitter.line(), std::string(splitter.fault()));
+}
+
+void Sheet::split_at_blanks() {
+  const auto ends_cell = [](char c) { return c == ' ' || c == '\t' || is_line_end(c); };
+  // There is room for every cell, so that the rows' spans stay valid.
+  reserve_large(cells_, static_cast<std::size_t>(std::ranges::count_if(text_, ends_cell)) + 1);
+  cells_.emplace_back();  // For a corner that is left out.
+  std::vector<std::string_view> first_lines;
+  std::string_view rest = text_;
+  for (std::size_t line = 1; !rest.empty(); ++line) {
+    const std::size_t first = cells_.size();
+    const std::string_view text = take_line(rest);
+    netopt::split_at_blanks(text, cells_);
+    const SheetRow row{.line = line, .cells = std::span(cells_).subspan(first)};
+    if (row.extent() == 0) continue;
+    rows_.push_back(row);
+    if (first_lines.size() < 2) first_lines.push_back(text);
+  }
+  if (rows_.size() > 1 && rows_[0].cells.size() + 1 == rows_[1].cells.size() &&
+      leaves_out_corner(first_lines[0], first_lines[1])) {
+    rows_[0].cells = {rows_[0].cells.data() - 1, rows_[1].cells.size()};
+  } else if (!rows_.empty() && !opening_comments_.empty()) {
+    take_header_from_comment();
+  }
+}
+
+/// As in "# from to cost", above rows of three cells.
+void Sheet::take_header_from_comment() {
+  netopt::split_at_blanks(opening_comments_.back().substr(1), header_in_comment_);
+  const auto known = [](auto cells) { return std::ranges::count_if(cells, is_known_header); };
+  const auto header = std::span(header_in_comment_);
+  const auto first = rows_.front().cells;
+  if (header.size() == first.size() && header.size() > 1 && known(header.first(2)) == 2 &&
+      known(first) < std::ssize(first))
+    rows_.insert(rows_.begin(), {.line = opening_comments_.size(), .cells = header});
 }
 
 void Sheet::fail(std::size_t line, const std::string& cause) const { throw ReadError(file_, line, cause); }

@@ -51,6 +51,9 @@ void Table::check_row_lengths() const {
     const std::size_t count = row.cells.size();
     const auto lengths = [&] { return fmt::format("the header has {} cells, but this row has {}", named, count); };
     const auto advised = [&] { return commas ? fmt::format("{}: {}", lengths(), comma_advice) : lengths(); };
+    // Between blanks no cell can be left empty, so nothing tells which one is missing.
+    if (sheet.separator() == ' ' && count != length)
+      sheet.fail(row.line, fmt::format("{}{}", lengths(), count > length ? blank_advice : ""));
     // Empty cells at the end are harmless, unless a split number has pushed them there.
     const bool pushed = commas && count > length && (!even || !warned) && has_split_number(row);
     const bool spilt = commas && row.extent() > named && may_be_split(row, named);

@@ -5,7 +5,10 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
+
+#include <netopt/io/table_reading.hpp>
 
 #include "tables/roles.hpp"
 #include "tables/sheet.hpp"
@@ -20,6 +23,8 @@ struct Table {
 
   /// Leaves out the titles above row `header_index`, and warns if one looks like data.
   Table(const Sheet& whole, std::size_t header_index);
+  Table(const Sheet& whole, SheetRow top, std::vector<SheetRow> below)
+      : sheet(whole), header(top), rows(std::move(below)) {}
 
   /// Refuses rows whose cells may have moved to the wrong column.
   void check_row_lengths() const;
@@ -48,11 +53,13 @@ class Columns {
 
   /// The headers or the cells of the columns that have no role.
   [[nodiscard]] std::vector<std::string> extra(const SheetRow& row) const;
+  [[nodiscard]] TableReading reading(const Table& table, std::string content) const;
 
  private:
   static constexpr std::size_t absent = std::string::npos;
 
   void assign(Role role, std::size_t column) { columns_.at(static_cast<std::size_t>(role)) = column; }
+  void settle_directions(const Table& table, std::span<const ColumnChoice> choices);
   void settle_pairs(const Table& table, std::span<const ColumnChoice> choices);
   void warn_of_near_misses(const Table& table, std::span<const Role> roles,
                            std::span<const ColumnChoice> choices) const;

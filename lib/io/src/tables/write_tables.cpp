@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include <netopt/io/tables.hpp>
@@ -8,6 +10,9 @@
 namespace netopt {
 namespace {
 
+/// A model has a lane for each way, so these are never written.
+bool is_for_way_back(Role role) { return role == Role::reverse_cost || role == Role::reverse_capacity; }
+
 /// Writes a row for each item, with the roles that `is_used`, and those that an extra column would otherwise take.
 template <class Item>
 void write_table(std::ostream& out, const std::vector<Item>& items, std::span<const Role> all_roles,
@@ -17,7 +22,7 @@ void write_table(std::ostream& out, const std::vector<Item>& items, std::span<co
                                [&](const auto& text) { return Header(text).claim(role) != Claim::none; });
   };
   const auto is_needed = [&](Role role) {
-    if (role == Role::one_way) return false;
+    if (role == Role::one_way || is_for_way_back(role)) return false;
     if (role == Role::two_way && is_claimed(Role::one_way)) return true;
     if ((role == Role::x && is_claimed(Role::y)) || (role == Role::y && is_claimed(Role::x))) return true;
     return is_claimed(role) || is_used(role);
@@ -28,8 +33,11 @@ void write_table(std::ostream& out, const std::vector<Item>& items, std::span<co
   CsvWriter csv(out);
   for (const Role role : roles) csv.text(name_of(role));
   for (const std::string& text : extra_columns) {
-    const bool clashes = std::ranges::any_of(roles, [&](Role role) { return Header(text).claim(role) == Claim::name; });
-    csv.text(clashes ? text + " (extra)" : text);
+    const auto clashes = [&, header = Header(text)](Role role) {
+      if (is_for_way_back(role)) return header.claim(role) != Claim::none;
+      return header.claim(role) == Claim::name && std::ranges::count(roles, role) > 0;
+    };
+    csv.text(std::ranges::any_of(all_roles, clashes) ? fmt::format("{} {}", text, roleless_mark) : text);
   }
   csv.end_row();
   for (const Item& item : items) {

@@ -4,10 +4,12 @@
 
 #include <netopt/graph/problem_kind.hpp>
 
+#include "graphml/xml.hpp"
 #include "graphviz/dot_text.hpp"
 #include "knapsack/detect.hpp"
 #include "program/detect.hpp"
 #include "semidefinite/sdpa.hpp"
+#include "tables/blank_separated.hpp"
 #include "text/characters.hpp"
 #include "text/foreign_formats.hpp"
 #include "text/line.hpp"
@@ -25,8 +27,11 @@ LineShape shape_of(const std::string& file, std::string_view text) {
   const std::string first = line.keyword("");
   const std::string second = line.at_end() ? "" : line.keyword("");
   const auto is_count = [](std::string_view word) { return !word.empty() && is_digit(word.front()); };
-  if (first == "p" && is_count(line.peek()) && (from_name<ProblemKind>(second) || !contains_any(text, ",;\t|")))
-    return LineShape::problem_line;
+  if (first == "p" && is_count(line.peek())) {
+    line.word("");  // With no more than that, it may be an edge and its weight.
+    if (from_name<ProblemKind>(second) || (!contains_any(text, ",;\t|") && is_count(line.peek())))
+      return LineShape::problem_line;
+  }
   const bool dimacs = first == "c" || ((first == "a" || first == "n") && is_count(second)) ||
                       (first == "p" && from_name<ProblemKind>(second));
   const bool has_cells = contains_any(text, ",;|") || (contains_any(text, "\t") && !second.empty());
@@ -38,6 +43,7 @@ LineShape shape_of(const std::string& file, std::string_view text) {
 FileFormat detect_format(Input& input) {
   const std::string start = peek_text(input, std::size_t{1} << 14);
   if (is_workbook(start)) return FileFormat::table;  // That reader tells how to save it.
+  if (starts_graphml(start)) return FileFormat::graphml;
   if (starts_a_graph(start)) return FileFormat::dot;
   if (starts_tsplib(start)) return FileFormat::tsplib;
   if (starts_sdpa(start)) return FileFormat::sdpa;
@@ -53,7 +59,7 @@ FileFormat detect_format(Input& input) {
     if (shape == LineShape::problem_line && !(has_rows && contains_any(text, "\t"))) return FileFormat::dimacs;
     has_rows = has_rows || shape == LineShape::row;
   }
-  return has_rows ? FileFormat::table : FileFormat::dimacs;
+  return has_rows || starts_blank_separated_table(start) ? FileFormat::table : FileFormat::dimacs;
 }
 
 }  // namespace netopt

@@ -12,6 +12,7 @@
 #include <netopt/report/plan.hpp>
 
 #include "kinds/registry.hpp"
+#include "network/conventions.hpp"
 #include "network/network_answers.hpp"
 #include "network/network_settings.hpp"
 #include "output/summary.hpp"
@@ -86,12 +87,15 @@ void refuse_all_but_a_plan(const SolveSettings& settings, const NetworkSettings&
 std::unique_ptr<Answer> solve_commodities(Job& job) {
   const auto network = job.settings<NetworkSettings>();
   refuse_all_but_a_plan(job.solving(), network);
-  if (job.format() != FileFormat::table) throw InvalidInput("--commodities needs a network in tables");
+  if (job.format() != FileFormat::table && job.format() != FileFormat::graphml)
+    throw InvalidInput("--commodities needs a network in tables");
   TableOptions reading = job.tables().reading;
   reading.kind = ProblemKind::shortest_paths;  // That kind needs no supplies.
   CommodityModel model{.network = job.read_tables(reading.kind).model};
+  warn_of_conventions(job, model.network, Question::min_cost_flow);
   CommodityFile file = read_commodities(job.open(*network.commodities), model.network, reading);
   job.warn_of(file.warnings);
+  job.readings().push_back(std::move(file.reading));
   model.commodities = std::move(file.commodities);
 
   CommodityPlan plan = netopt::solve(model, {network.balance, job.finish_reading(), job.progress()});
@@ -104,8 +108,8 @@ Kind commodities_kind() {
   return {.name = "commodities",
           .noun = "several commodities",
           .recognizes = [](Job& job) { return job.settings<NetworkSettings>().commodities != nullptr; },
-          .shared_options = {"commodities", "nodes", "column", "decimal-mark", "problem", "balance", "output-nodes",
-                             "report"},
+          .shared_options = {"commodities", "nodes", "column", "decimal-mark", "layout", "zero-cells", "undirected",
+                             "problem", "balance", "output-nodes", "report"},
           .other_options = OtherOptions::ignored,
           .extensions = {".json", ".sol", ".csv"},
           .solve = solve_commodities};

@@ -1,7 +1,10 @@
-// Networks in DIMACS files, Graphviz files and tables: plans, flows, paths, assignments, trees, matchings and cuts.
+// Networks in DIMACS, Graphviz and GraphML files and in tables: plans, flows, paths, assignments, trees, matchings and
+// cuts.
 #include <netopt/solve/network.hpp>
 
 #include <fmt/format.h>
+
+#include <utility>
 
 #include <netopt/core/error.hpp>
 #include <netopt/io/plan.hpp>
@@ -10,6 +13,7 @@
 
 #include "forms/network_program.hpp"
 #include "kinds/registry.hpp"
+#include "network/conventions.hpp"
 #include "network/posed_network.hpp"
 #include "network/solve_network.hpp"
 
@@ -46,12 +50,16 @@ Verification verify_network(Job& job, const Source& saved) {
   const auto settings = job.settings<NetworkSettings>();
   const CheckOptions options = job.settings<VerifySettings>().check;
   NetworkProblem problem = read_network(job, settings, false);
-  if (const auto* model = std::get_if<NetworkModel>(&problem)) {
+  if (const auto* posed = std::get_if<PosedPlan>(&problem)) {
     const auto plan = read_json<PlanSolution>(job.open(saved));
-    if (plan.balance != settings.balance)
-      throw ReadError(saved.name, 0, fmt::format("this is a plan for --balance {}", name_of(plan.balance)));
-    const bool was_searched = model->is_design() && plan.objective;
-    return {check(*model, plan, options), claim_of(plan) + (was_searched ? "; the bound rests on the search" : "")};
+    if (plan.balance != posed->balance) {
+      throw ReadError(saved.name, 0,
+                      fmt::format("this is a plan for --balance {}{}", name_of(plan.balance),
+                                  plan.balance == Balance::ship_most ? ", or for --source and --target" : ""));
+    }
+    const bool was_searched = posed->model.is_design() && plan.objective;
+    return {check(posed->model, plan, options),
+            claim_of(plan) + (was_searched ? "; the bound rests on the search" : "")};
   }
   auto& posed = std::get<PosedNetwork>(problem);
   if (posed.asks_for_distance_table())
@@ -63,25 +71,34 @@ Verification verify_network(Job& job, const Source& saved) {
 }
 
 /// The terminals of the kinds that have no supplies become supplies of 1 and -1, which `solve` reads back as such.
-NetworkModel with_terminals(const DimacsFile& file) {
+NetworkModel with_terminals(const Job& job, const DimacsFile& file) {
   NetworkModel model = model_of(file.problem);
   if (file.kind == ProblemKind::min_cost_flow) return model;
   for (Site& site : model.sites) site.supply = file.kind == ProblemKind::assignment ? -1 : 0;
-  for (const Node node : file.sources) model.sites[node.index()].supply = 1;
   for (const Node node : file.sinks) model.sites[node.index()].supply = -1;
+  // Paths start from the first node unless told.
+  const bool starts_at_first = file.kind == ProblemKind::shortest_paths && file.sources.empty() && !file.sinks.empty();
+  for (const Node node : starts_at_first ? std::vector{Node(0)} : file.sources) {
+    if (std::exchange(model.sites[node.index()].supply, 1) < 0 && file.kind != ProblemKind::assignment)
+      job.warn(
+          fmt::format("netopt: node {} is both a source and a target, and is written as a source", node.index() + 1));
+  }
   return model;
 }
 
 NetworkModel network_as_model(Job& job, ProblemKind kind) {
-  return job.format() == FileFormat::dimacs ? with_terminals(job.read_dimacs()) : job.read_tables(kind).model;
+  if (job.format() == FileFormat::dimacs) return with_terminals(job, job.read_dimacs());
+  NetworkModel model = job.read_tables(kind).model;
+  warn_of_conventions(job, model, question_of(kind));
+  return model;
 }
 
 Program network_as_program(Job& job) {
   if (job.format() == FileFormat::dimacs) {
     const DimacsFile file = job.read_dimacs();
-    return program_of(with_terminals(file), file.kind);
+    return program_of(with_terminals(job, file), file.kind);
   }
-  const NetworkModel model = job.read_tables(ProblemKind::min_cost_flow).model;
+  const NetworkModel model = network_as_model(job, ProblemKind::min_cost_flow);
   return model.is_design() ? to_program(model) : program_of(model, ProblemKind::min_cost_flow);
 }
 

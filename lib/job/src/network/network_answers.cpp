@@ -20,16 +20,22 @@ void write_view(std::ostream& out, Output output, const NetworkModel& model, con
 
 class PlanAnswer : public Answer {
  public:
-  PlanAnswer(NetworkModel model, Plan plan, ReportOptions report)
-      : Answer(outcome_of(plan)), model_(std::move(model)), plan_(std::move(plan)), report_(std::move(report)) {
+  PlanAnswer(NetworkModel model, Plan plan, ReportOptions report, std::optional<Decimal> flow_value)
+      : Answer(outcome_of(plan)),
+        model_(std::move(model)),
+        plan_(std::move(plan)),
+        report_(std::move(report)),
+        flow_value_(flow_value) {
     report_.method = name_of(plan_.method);
   }
 
   void write(std::ostream& out, Output output) const override {
+    JsonOptions options = json_options(output);
+    options.flow_value = flow_value_;
     switch (output) {
-      case Output::summary: write_summary(out, model_, plan_, read_seconds); break;
+      case Output::summary: write_summary(out, model_, plan_, read_seconds, flow_value_); break;
       case Output::json_summary:
-      case Output::json: write_json(out, model_, plan_, json_options(output)); break;
+      case Output::json: write_json(out, model_, plan_, options); break;
       case Output::csv: write_arcs_table(out, model_, plan_); break;
       case Output::sol: write_dimacs_solution(out, model_, plan_); break;
       case Output::nodes: write_view(out, output, model_, plan_, report_); break;
@@ -49,6 +55,7 @@ class PlanAnswer : public Answer {
   NetworkModel model_;
   Plan plan_;
   ReportOptions report_;
+  std::optional<Decimal> flow_value_;
 };
 
 JsonOptions for_question(JsonOptions options, const PosedNetwork& posed) {
@@ -138,6 +145,8 @@ class DistancesAnswer : public Answer {
     }
   }
 
+  [[nodiscard]] bool has_prose_summary() const override { return false; }
+
  private:
   [[nodiscard]] std::vector<std::string> names_of(const std::vector<Node>& nodes) const {
     std::vector<std::string> names(nodes.size());
@@ -152,8 +161,9 @@ class DistancesAnswer : public Answer {
 
 }  // namespace
 
-std::unique_ptr<Answer> plan_answer(NetworkModel model, Plan plan, ReportOptions report) {
-  return std::make_unique<PlanAnswer>(std::move(model), std::move(plan), std::move(report));
+std::unique_ptr<Answer> plan_answer(NetworkModel model, Plan plan, ReportOptions report,
+                                    std::optional<Decimal> flow_value) {
+  return std::make_unique<PlanAnswer>(std::move(model), std::move(plan), std::move(report), flow_value);
 }
 
 std::unique_ptr<Answer> network_answer(PosedNetwork posed, AnyNetworkResult result, ReportOptions report,

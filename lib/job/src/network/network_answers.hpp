@@ -3,6 +3,7 @@
 
 #include <iosfwd>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <variant>
@@ -19,7 +20,9 @@ namespace netopt::job {
 using AnyNetworkResult = std::variant<FlowResult, PathResult, SinglePathResult, MaxFlowResult, AssignmentResult,
                                       BipartiteMatchingResult, SelectionResult>;
 
-std::unique_ptr<Answer> plan_answer(NetworkModel model, Plan plan, ReportOptions report);
+/// The greatest flow at least cost comes with its `flow_value`.
+std::unique_ptr<Answer> plan_answer(NetworkModel model, Plan plan, ReportOptions report,
+                                    std::optional<Decimal> flow_value = {});
 /// Its table of arcs has the model's names if `has_names`, and otherwise numbers.
 std::unique_ptr<Answer> network_answer(PosedNetwork posed, AnyNetworkResult result, ReportOptions report,
                                        bool has_names);
@@ -29,6 +32,7 @@ std::unique_ptr<Answer> distances_answer(PosedNetwork posed, DistanceTable table
 /// `names` has one for each node, or is empty.
 void write_summary(std::ostream& out, const Network& network, std::span<const std::string> names,
                    const AnyNetworkResult& result, double read_seconds);
-void write_summary(std::ostream& out, const NetworkModel& model, const Plan& plan, double read_seconds);
+void write_summary(std::ostream& out, const NetworkModel& model, const Plan& plan, double read_seconds,
+                   const std::optional<Decimal>& flow_value = {});
 
 }  // namespace netopt::job

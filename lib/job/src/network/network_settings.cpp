@@ -14,7 +14,8 @@ void NetworkSettings::declare(Declarations& options) {
   options.list("source", sources, "NODES",
                "Where paths, flow or an arborescence start, by name or number. Several have commas between");
   options.list("target", targets, "NODES",
-               "Where paths or flow end. Several sources or targets give a table of distances");
+               "Where paths or flow end. Several sources or targets give a table of distances. In a minimum-cost "
+               "flow, both ask for the greatest flow at least cost");
   options.flag("maximize", maximize, "Find the dearest assignment");
   options.flag("unequal-sides", unequal_sides, "Assign only the smaller side");
   options.input("quadratic", quadratic, "Quadratic costs: listed in a .qfc file, or drawn as a .qdr file says");

@@ -102,17 +102,19 @@ void write_design(std::ostream& out, const NetworkModel& model, const Plan& plan
 
 }  // namespace
 
-void write_summary(std::ostream& out, const NetworkModel& model, const Plan& plan, double read_seconds) {
+void write_summary(std::ostream& out, const NetworkModel& model, const Plan& plan, double read_seconds,
+                   const std::optional<Decimal>& flow_value) {
   write_row(out, "problem", counted(model.sites.size(), "site") + ", " + counted(model.lanes.size(), "lane"));
   write_outcome(out, plan);
   if (plan.bound) write_row(out, "bound", plan.bound->to_string());
+  if (flow_value) write_row(out, "flow value", shown(*flow_value, plan));
   if (plan.objective) {
     if (plan.fixed_cost) write_design(out, model, plan, *plan.objective, *plan.fixed_cost);
     write_lines(out, "flows", lanes_in_use(model, plan), plan);
     write_lines(out, "left over", sites_with(model, plan, &SitePlan::left_over), plan);
     write_lines(out, "short", sites_with(model, plan, &SitePlan::short_by), plan);
     write_lines(out, "savings", worth_enlarging(model, plan), plan);
-    if (plan.obstacle && !worth_enlarging(model, plan).empty())
+    if ((plan.obstacle || flow_value) && !worth_enlarging(model, plan).empty())
       write_row(out, "note", "the savings are for the same total delivered");
     if (!plan.sharp) write_row(out, "note", "some cost ranges may be too narrow, and some savings too high");
   }

@@ -42,17 +42,25 @@ struct PosedNetwork {
   }
 };
 
-/// A model stands for its least-cost plan.
-using NetworkProblem = std::variant<PosedNetwork, NetworkModel>;
+/// A model, which stands for its least-cost plan.
+struct PosedPlan {
+  NetworkModel model{};
+  Balance balance = Balance::exact;
+  /// Whether its supplies and demands only mark the ends of the greatest flow at least cost.
+  bool is_greatest_flow = false;
+};
 
-/// A minimum-cost flow comes as a model if it is read from tables, if its balance is not exact, or if the caller
-/// `wants_model`.
+using NetworkProblem = std::variant<PosedNetwork, PosedPlan>;
+
+/// A minimum-cost flow comes as a plan if it is read from tables, if its balance is not exact, if it is the greatest
+/// flow, or if the caller `wants_model`.
 NetworkProblem read_network(Job& job, const NetworkSettings& settings, bool wants_model);
 
 NetworkModel model_of(const AnyFlowProblem& network);
 
 /// The kind of problem whose numbers the question needs.
 ProblemKind kind_of(Question question);
+Question question_of(ProblemKind kind);
 
 /// A flag or a file that does not suit the question must not be passed over in silence.
 void refuse_unless(Question question, std::initializer_list<Question> suitable, bool is_given, std::string_view flag);

@@ -12,6 +12,7 @@
 #include <netopt/planning/solve.hpp>
 #include <netopt/solve/network.hpp>
 
+#include "network/greatest_flow.hpp"
 #include "network/network_answers.hpp"
 #include "network/network_steps.hpp"
 #include "request/files.hpp"
@@ -26,7 +27,7 @@ class NetworkSolve {
 
   std::unique_ptr<Answer> run() {
     NetworkProblem problem = read_network(job_, own_, settings_.sensitivity || wants_views());
-    if (auto* model = std::get_if<NetworkModel>(&problem)) return solve_model(std::move(*model));
+    if (auto* plan = std::get_if<PosedPlan>(&problem)) return solve_plan(std::move(*plan));
     auto& posed = std::get<PosedNetwork>(problem);
     refuse_unless(posed.question, {Question::min_cost_flow}, settings_.sensitivity, "--sensitivity");
     refuse_unless(posed.question, {Question::min_cost_flow}, settings_.start != nullptr, "--start");
@@ -34,20 +35,23 @@ class NetworkSolve {
   }
 
  private:
-  std::unique_ptr<Answer> solve_model(NetworkModel model) {
+  std::unique_ptr<Answer> solve_plan(PosedPlan posed) {
+    NetworkModel& model = posed.model;
     if (wants_steps({"network-simplex"})) {
-      if (own_.balance != Balance::exact) throw InvalidInput("the steps are shown only for --balance exact");
+      if (posed.is_greatest_flow) throw InvalidInput("the steps are not shown for --source and --target");
+      if (posed.balance != Balance::exact) throw InvalidInput("the steps are shown only for --balance exact");
       return solve_posed({.network = to_problem(model), .model = std::move(model)});
     }
     refuse_basis();
     const bool wants_report = !settings_.report.empty();
-    const PlanOptions options{.balance = own_.balance,
+    const PlanOptions options{.balance = posed.balance,
                               .sensitivity = settings_.sensitivity || wants_report,
                               .routes = !own_.routes_output.empty() || wants_report,
                               .start = start_for(model),
                               .flow = flow_options()};
     Plan plan = netopt::solve(model, options);
-    return plan_answer(std::move(model), std::move(plan), std::move(report_));
+    const auto flow_value = posed.is_greatest_flow ? settle_greatest_flow(model, plan) : std::nullopt;
+    return plan_answer(std::move(model), std::move(plan), std::move(report_), flow_value);
   }
 
   std::unique_ptr<Answer> solve_distances(PosedNetwork posed) {

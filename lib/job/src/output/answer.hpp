@@ -44,13 +44,17 @@ class Answer {
   /// Calls `refuse` for an output that it does not have.
   virtual void write(std::ostream& out, Output output) const = 0;
 
+  /// Whether the summary is for people, so that more may be told below it, rather than a table for a program.
+  [[nodiscard]] virtual bool has_prose_summary() const { return true; }
+
   Outcome outcome;
   double read_seconds = 0;
+  std::vector<TableReading> readings;
   std::vector<OutputFile> files;
 
  protected:
   [[nodiscard]] JsonOptions json_options(Output output) const {
-    return {.evidence = output == Output::json, .read_seconds = read_seconds};
+    return {.evidence = output == Output::json, .read_seconds = read_seconds, .tables = readings};
   }
   [[noreturn]] static void refuse(Output output);
 };

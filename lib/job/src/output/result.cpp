@@ -48,7 +48,10 @@ bool Result::exact() const { return answer_->outcome.exact; }
 Guarantee Result::guarantee() const { return answer_->outcome.guarantee; }
 const std::string& Result::message() const { return answer_->outcome.message; }
 
-void Result::write(std::ostream& out, Output output) const { answer_->write(out, output); }
+void Result::write(std::ostream& out, Output output) const {
+  answer_->write(out, output);
+  if (output == Output::summary && answer_->has_prose_summary()) write_readings(out, answer_->readings);
+}
 
 void Result::write_files() const { write_files(nullptr); }
 

@@ -6,6 +6,8 @@
 #include <ostream>
 #include <utility>
 
+#include <netopt/core/text.hpp>
+
 namespace netopt::job {
 
 void write_row(std::ostream& out, std::string_view label, std::string_view text) {
@@ -45,6 +47,27 @@ void write_method(std::ostream& out, std::string_view method, std::int64_t itera
 
 void write_times(std::ostream& out, double read_seconds, double solve_seconds) {
   write_row(out, "time", fmt::format("{:.3f} s to read, {:.3f} s to solve and check", read_seconds, solve_seconds));
+}
+
+void write_readings(std::ostream& out, std::span<const TableReading> readings) {
+  std::string_view heading = "read";
+  for (const TableReading& reading : readings) {
+    std::vector<std::string> used;
+    std::vector<std::string> unused;
+    for (const auto& [header, role] : reading.columns) {
+      const bool is_number = header.find_first_not_of("0123456789") == std::string::npos;
+      const std::string column = is_number ? "column " + header : fmt::format("'{}'", printable(header));
+      if (role.empty()) {
+        unused.push_back(column);
+      } else {
+        used.push_back(header == role ? role : fmt::format("{} = {}", role, column));
+      }
+    }
+    std::string text = listed(used, std::identity(), used.size());
+    for (const std::string& note : reading.notes) text.append(text.empty() ? "" : "; ").append(note);
+    if (!unused.empty()) text += "; not used: " + listed(unused, std::identity());
+    write_row(out, std::exchange(heading, ""), fmt::format("{}: {}", reading.content, text));
+  }
 }
 
 }  // namespace netopt::job

@@ -3,12 +3,14 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <span>
 #include <string_view>
 
 #include <netopt/core/guarantee.hpp>
 #include <netopt/core/names.hpp>
 #include <netopt/core/status.hpp>
 #include <netopt/graph/result.hpp>
+#include <netopt/io/table_reading.hpp>
 
 #include "output/text.hpp"
 
@@ -28,6 +30,8 @@ void write_proof(std::ostream& out, Guarantee guarantee, Status status);
 void write_rounding(std::ostream& out, const Rounding& rounding);
 void write_method(std::ostream& out, std::string_view method, std::int64_t iterations);
 void write_times(std::ostream& out, double read_seconds, double solve_seconds);
+/// Which column took which role, and which were not used.
+void write_readings(std::ostream& out, std::span<const TableReading> readings);
 
 void write_work(std::ostream& out, const auto& result, double read_seconds) {
   write_proof(out, result.guarantee, result.status);

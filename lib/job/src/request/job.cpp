@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
 #include <iomanip>
 
 #include <netopt/core/error.hpp>
+#include <netopt/io/graphml.hpp>
 #include <netopt/io/graphviz.hpp>
 
 #include "kinds/registry.hpp"
@@ -33,6 +35,18 @@ std::string as_csv(const Table& table) {
   write_line(std::vector<Cell>(table.header.begin(), table.header.end()));
   for (const std::vector<Cell>& row : table.rows) write_line(row);
   return std::move(out).str();
+}
+
+template <class Number>
+void add_ways_back(FlowProblem<Number>& problem, const std::string& file) {
+  for (const Arc arc : problem.arcs()) {
+    if (problem.cost(arc) < 0 || problem.lower(arc) != 0) {
+      throw ReadError(
+          file, 0,
+          fmt::format("arc {} has a negative cost or a lower bound, so it cannot be two-way", arc.index() + 1));
+    }
+    problem.add_arc(problem.head(arc), problem.tail(arc), problem.arc(arc));
+  }
 }
 
 }  // namespace
@@ -66,15 +80,23 @@ Input Job::open(const Source& source) {
   return Input(source.name);
 }
 
+FileFormat Job::detected_format(Input& input) const {
+  if (std::holds_alternative<Table>(request_.problem.content)) return FileFormat::table;
+  const FileFormat format = detect_format(input);
+  // Pairs of numbers may be the items of a knapsack or the edges of a graph, and only the question tells.
+  constexpr std::array network_options{"problem", "source", "stops", "nodes", "layout", "undirected"};
+  const auto is_given = [&](const char* name) { return !options().values(name).empty(); };
+  return format == FileFormat::kp && std::ranges::any_of(network_options, is_given) ? FileFormat::table : format;
+}
+
 FileFormat Job::format() {
   if (input_) return format_;
   Input& opened = input_.emplace(open(request_.problem));
-  if (format_ == FileFormat::automatic)
-    format_ = std::holds_alternative<Table>(request_.problem.content) ? FileFormat::table : detect_format(opened);
-  if (tables_.any() && format_ != FileFormat::table) {
+  if (format_ == FileFormat::automatic) format_ = detected_format(opened);
+  if (tables_.any() && format_ != FileFormat::table && format_ != FileFormat::graphml) {
     throw ReadError(opened.name(), 0,
-                    "this does not look like a table, which --nodes, --column and --decimal-mark are for. If it is "
-                    "one, add --format table");
+                    "this does not look like a table, which --nodes, --column, --decimal-mark, --layout and "
+                    "--zero-cells are for. If it is one, add --format table");
   }
   return format_;
 }
@@ -88,16 +110,29 @@ DimacsFile Job::read_dimacs() {
   const bool uses_one_thread = task_ == Task::verify || task_ == Task::scenarios;
   DimacsFile file = netopt::read_dimacs(input(), {.threads = uses_one_thread ? 1 : solving_.threads});
   warn_of(file.warnings);
+  if (!tables_.reading.undirected) return file;
+  if (file.kind == ProblemKind::assignment) throw InvalidInput("--undirected does not go with a 'p asn' file");
+  std::visit([&](auto& problem) { add_ways_back(problem, name()); }, file.problem);
   return file;
 }
 
 TableFile Job::read_tables(ProblemKind kind) {
-  if (format() == FileFormat::dot) return {.model = read_dot(input()), .kind = kind};
   TableOptions reading = tables_.reading;
   reading.kind = kind;
+  return read_tables(reading);
+}
+
+TableFile Job::read_tables(const TableOptions& options) {
+  if (format() == FileFormat::dot) {
+    TableFile file{.model = read_dot(input()), .kind = options.kind};
+    for (Lane& lane : file.model.lanes) lane.two_way = lane.two_way || options.undirected;
+    return file;
+  }
   const auto nodes = tables_.nodes == nullptr ? std::nullopt : std::optional(open(*tables_.nodes));
-  TableFile file = netopt::read_tables(input(), nodes, reading);
+  TableFile file = format() == FileFormat::graphml ? read_graphml(input(), nodes, options)
+                                                   : netopt::read_tables(input(), nodes, options);
   warn_of(file.warnings);
+  readings_ = file.readings;
   return file;
 }
 

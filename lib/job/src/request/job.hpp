@@ -44,9 +44,12 @@ class Job {
   /// The input lasts as long as the job.
   Input open(const Source& source);
 
-  /// Both pass the readers' warnings on. The second also reads Graphviz files.
+  /// These pass the readers' warnings on. The last two also read Graphviz and GraphML files, and keep the `readings`.
   DimacsFile read_dimacs();
   TableFile read_tables(ProblemKind kind);
+  TableFile read_tables(const TableOptions& options);
+  /// How the tables were read, for the summary.
+  std::vector<TableReading>& readings() { return readings_; }
 
   /// Returns the limits of the solve, with the time for reading taken off.
   Limits finish_reading();
@@ -63,6 +66,8 @@ class Job {
   [[nodiscard]] ProgressCallback progress_unless_traced() const { return solving_.trace ? nullptr : progress(); }
 
  private:
+  FileFormat detected_format(Input& input) const;
+
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   const Request& request_;
   Task task_;
@@ -72,6 +77,7 @@ class Job {
   FileFormat format_;
   std::list<std::istringstream> tables_as_text_;
   std::optional<Input> input_;
+  std::vector<TableReading> readings_;
   double read_seconds_ = 0;
 };
 

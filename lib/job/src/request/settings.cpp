@@ -35,6 +35,10 @@ void TableSettings::declare(Declarations& options) {
                "Which column has a role, as in --column 'cost=Price per pallet'. Give it once for each. With no "
                "HEADER, no column has the role");
   options.choice("decimal-mark", reading.decimal_mark, "The decimal mark, if the tables leave it open");
+  options.choice("layout", reading.layout,
+                 "Whether the table has a row for each lane or a cell, if it leaves that open");
+  options.choice("zero-cells", reading.zero_cells, "What a 0 in a matrix stands for");
+  options.flag("undirected", reading.undirected, "Make every lane two-way, in any kind of file");
 }
 
 void SolveSettings::declare(Declarations& options) {

@@ -26,8 +26,10 @@ struct TableSettings {
   TableOptions reading;
 
   void declare(Declarations& options);
+  /// Whether any is given that only a table can follow.
   [[nodiscard]] bool any() const {
-    return nodes != nullptr || !reading.columns.empty() || reading.decimal_mark != DecimalMark::automatic;
+    return nodes != nullptr || !reading.columns.empty() || reading.decimal_mark != DecimalMark::automatic ||
+           reading.layout != TableLayout::automatic || reading.zero_cells != ZeroCells::automatic;
   }
 };
 

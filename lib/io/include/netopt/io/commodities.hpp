@@ -15,6 +15,7 @@ struct CommodityFile {
   std::vector<Commodity> commodities{};
   /// Each as "file:line: what".
   std::vector<std::string> warnings{};
+  TableReading reading{};
 };
 
 /// Reads a table with the columns `commodity`, `node`, and `supply` or `demand`. Throws `ReadError`.

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -39,6 +40,10 @@ struct DimacsLayout {
   std::string comment{};
   /// Nodes to list first, in this order, even if their supply is 0.
   std::span<const Node> first_nodes{};
+  /// Where the paths of a `p sp` file end.
+  std::span<const Node> targets{};
+  /// The capacity to write for the arcs that have none. Other programs do not read the `inf` that they get otherwise.
+  std::optional<std::int64_t> stand_in_capacity{};
 };
 
 template <ProblemNumber Number>

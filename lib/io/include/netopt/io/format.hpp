@@ -8,11 +8,11 @@
 
 namespace netopt {
 
-enum class FileFormat : std::uint8_t { automatic, dimacs, table, dot, mps, lp, kp, tsplib, sdpa };
+enum class FileFormat : std::uint8_t { automatic, dimacs, table, dot, mps, lp, kp, tsplib, sdpa, graphml };
 
 template <>
 struct Names<FileFormat> {
-  static constexpr std::array values{"auto", "dimacs", "table", "dot", "mps", "lp", "kp", "tsplib", "sdpa"};
+  static constexpr std::array values{"auto", "dimacs", "table", "dot", "mps", "lp", "kp", "tsplib", "sdpa", "graphml"};
 };
 
 /// Judges by the start of the content, and leaves `input` to be read from its start. Never `automatic`: what looks like

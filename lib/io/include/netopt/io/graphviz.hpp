@@ -1,4 +1,4 @@
-// Networks in the DOT language of Graphviz. docs/formats.md lists the attributes.
+// Networks in the DOT language of Graphviz. docs/graph-files.md lists the attributes.
 #pragma once
 
 #include <iosfwd>

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -10,6 +11,7 @@
 #include <netopt/graph/flow_result.hpp>
 #include <netopt/graph/path_problem.hpp>
 #include <netopt/io/files.hpp>
+#include <netopt/io/table_reading.hpp>
 
 namespace netopt {
 
@@ -21,6 +23,10 @@ struct JsonOptions {
   std::string_view problem = "min";
   /// Written with the evidence, unless empty.
   std::span<const std::string> node_names{};
+  /// How the problem's tables were read.
+  std::span<const TableReading> tables{};
+  /// Of a plan that is the greatest flow at least cost: how much it carries.
+  std::optional<Decimal> flow_value{};
 };
 
 /// The only format that holds the whole proof.
