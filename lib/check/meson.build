@@ -2,6 +2,7 @@ parts = {
   'flow': {
     'in_flow': true,
     'sources': files(
+      'src/flow/duality_gap.cpp',
       'src/flow/exact_flow.cpp',
       'src/flow/flow_check.cpp',
       'src/flow/no_optimum.cpp',

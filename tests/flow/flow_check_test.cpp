@@ -76,7 +76,7 @@ TEST_CASE("the checker rejects each kind of corrupted quadratic solution, at any
     CHECK(flaw(3, 1, 3).empty());
     CHECK(mentions(flaw(3.001, 0.999, 3), "duality gap"));
     CHECK(mentions(flaw(3, 1, 3.001), "duality gap"));
-    CHECK(mentions(flaw(3, 1, 4), "duality gap of inf"));
+    CHECK(mentions(flaw(3, 1, 4), "duality gap of 2.88"));
     CHECK(mentions(flaw(3, 1, NAN), "duality gap"));
     CHECK(mentions(flaw(3, 0.999999, 3), "out of balance"));
     CHECK(mentions(flaw(3.6, 0.4, 3), "outside its bounds"));

@@ -104,7 +104,7 @@ TEST_CASE("flows and potentials may pass 64 bits") {
   problem.set_arc(Arc(0), {.cost = INT64_MAX});
   const FlowResult too_great = solve(problem);
   CHECK(too_great.status == Status::failed);
-  CHECK(too_great.message == "the objective needs more than 128 bits");
+  CHECK(too_great.message.starts_with("precision ran out: the objective needs more than 128 bits. Rescale the "));
 }
 
 TEST_CASE("costs near the edge of each width do not overflow") {

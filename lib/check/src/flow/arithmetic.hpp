@@ -5,21 +5,49 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 
 #include <netopt/core/error.hpp>
 
 #include "flow/flow_checks.hpp"
+#include "support/decimals.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 
-/// `Value` is Int128 where all numbers are 64-bit integers, Decimal for other exact ones, and double for rounded data.
+/// A sum of numbers of the data.
+struct DataSum {
+  ExactSum::Total total;
+  double rounding = 0;  ///< How far a solver's own sum may be off, since it has rounded computed numbers.
+
+  [[nodiscard]] double size() const {
+    return std::min(std::abs(total.value.to_double()), std::numeric_limits<double>::max());
+  }
+};
+
+/// The sum of `datum_of(item)`.
+DataSum sum_of(const auto& items, const auto& datum_of) {
+  ExactSum sum;
+  double rounding = 0;
+  for (const auto& item : items) {
+    const auto datum = datum_of(item);
+    const Decimal number = datum;
+    sum.add_product(number, 1);
+    if (is_computed(number)) rounding += accumulated_roundoff * std::abs(static_cast<double>(datum));
+  }
+  return {.total = sum.total(), .rounding = rounding};
+}
+
+/// `Value` is Int128 where all numbers are 64-bit integers, and otherwise Decimal. So sums of the evidence are exact.
+///
+/// With a tolerance, a proof may miss each of its inequalities by the rounding of the datum in it, and by a `slack`.
+/// A checker shares the tolerance of the objective out among the inequalities, so their errors cannot add up to more.
 template <class Type>
 struct Arithmetic {
   using Value = Type;
 
   double tolerance = 0;
-  double floor = 0;  ///< A difference that is rounding error even beside 0.
 
   static Value of(const auto& number) {
     if constexpr (std::same_as<decltype(number), const Decimal&> && std::same_as<Value, Int128>) {
@@ -40,19 +68,48 @@ struct Arithmetic {
     }
   }
 
-  [[nodiscard]] bool less(const Value& a, const Value& b) const {
-    if constexpr (std::same_as<Value, double>) {
-      return a < b - floor - tolerance * std::max(std::abs(a), std::abs(b));
-    } else {
-      return a < b;
-    }
+  /// The slack of each of `count` inequalities that bound an objective of this size.
+  [[nodiscard]] double share_of(double size, std::size_t count) const {
+    return tolerance == 0
+               ? 0
+               : tolerance * std::min(size, std::numeric_limits<double>::max()) / static_cast<double>(count + 1);
   }
-  [[nodiscard]] bool differ(const Value& a, const Value& b) const { return less(a, b) || less(b, a); }
 
-  [[nodiscard]] Flaw flaw_in_objective(const std::optional<Decimal>& objective, const Value& found) const {
-    if (objective && !differ(of(*objective), found)) return std::nullopt;
+  /// With a tolerance, a sum of terms that are too unlike in size loses its last digits.
+  [[nodiscard]] Value sum(const Value& left, const Value& right) const {
+    if constexpr (std::same_as<Value, Decimal>) {
+      if (tolerance > 0) return rounded_sum(left, right);
+    }
+    return left + right;
+  }
+
+  [[nodiscard]] bool is_above(const Value& evidence, const Value& datum, double slack) const {
+    return evidence > datum && !is_near(evidence, datum, slack);
+  }
+  [[nodiscard]] bool is_below(const Value& evidence, const Value& datum, double slack) const {
+    return evidence < datum && !is_near(evidence, datum, slack);
+  }
+
+  [[nodiscard]] bool agrees(const Decimal& claimed, const DataSum& found) const {
+    if (tolerance == 0) return found.total.exact && claimed == found.total.value;
+    return distance(claimed, found.total.value) <= tolerance * found.size() + found.rounding;
+  }
+
+  [[nodiscard]] Flaw flaw_in_objective(const std::optional<Decimal>& objective, const DataSum& found) const {
+    if (objective && agrees(*objective, found)) return std::nullopt;
     return fmt::format("the objective is given as {}, but is {}", objective ? objective->to_string() : "null",
-                       Decimal(found).to_string());
+                       found.total.value.to_string());
+  }
+
+ private:
+  static double distance(const Decimal& one, const Decimal& other) {
+    return std::abs(rounded_sum(one, -other).to_double());
+  }
+
+  [[nodiscard]] bool is_near(const Decimal& evidence, const Decimal& datum, double slack) const {
+    if (tolerance == 0) return false;
+    const double rounding = is_computed(datum) ? accumulated_roundoff * std::abs(datum.to_double()) : 0;
+    return distance(evidence, datum) <= slack + rounding;
   }
 };
 
@@ -76,15 +133,7 @@ Verdict judge(const FlowProblem<Number>& network, const CheckOptions& options, c
     flaw = attempt(Arithmetic<Decimal>());
   }
   if (!flaw || (options.tolerance ? *options.tolerance == 0 : has_exact_data(network))) return verdict_on(flaw, true);
-  double greatest = 0;
-  const auto include = [&](const auto& each) {
-    for (const auto key : each.keys()) greatest = std::max(greatest, std::abs(each[key]));
-  };
-  (include(values), ...);
-  for (const Arc arc : network.arcs()) greatest = std::max(greatest, std::abs(static_cast<double>(network.cost(arc))));
-  const double tolerance = options.tolerance.value_or(default_tolerance);
-  return verdict_on(
-      attempt(Arithmetic<double>{.tolerance = tolerance, .floor = share_of_greatest * tolerance * greatest}), false);
+  return verdict_on(attempt(Arithmetic<Decimal>{.tolerance = options.tolerance.value_or(default_tolerance)}), false);
 }
 
 /// Which of all nodes or arcs are among `keys`. Throws `InvalidInput` for one that does not exist.

@@ -4,22 +4,22 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
+#include <cstddef>
 #include <limits>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include <netopt/lp/expression.hpp>
 
 #include "flow/flow_checks.hpp"
+#include "support/dot_product.hpp"
 #include "support/tolerance_scales.hpp"
 
 namespace netopt {
 
 /// What a few operations on doubles can lose.
 inline constexpr double roundoff = 16 * std::numeric_limits<double>::epsilon();
-/// What a method's long sums, and the rounding of data to 14 digits, can lose.
-inline constexpr double accumulated_roundoff = 100 * roundoff;
 
 struct RealArc {
   double cost, quadratic, lower, capacity;
@@ -44,75 +44,73 @@ struct RealArc {
 /// Flow conservation at one place.
 template <class Value>
 struct Imbalance {
-  Value excess{};
-  double traffic = 0;  ///< All flows in and out. Only a check with a tolerance needs it.
+  explicit Imbalance(const Value& supply) : excess(supply) {}
 
-  void receive(const Value& inflow) {
-    excess = excess + inflow;
-    if constexpr (std::same_as<Value, double>) traffic += std::abs(inflow);
-  }
+  void receive(const Value& inflow) { excess = excess + inflow; }
+
+  Value excess;
 };
 
-/// Adds up the flows, whose sizes set the tolerances. All but `keeps_bounds` answer only once every flow is added.
-class FlowTally {
- public:
-  FlowTally(const ToleranceScales& scales, double tolerance) : scales_(scales), tolerance_(tolerance) {}
+/// In doubles the sum is compensated, so a great flow through the place hides no small one.
+template <>
+struct Imbalance<double> {
+  explicit Imbalance(double supply) : excess(supply) { sum_.add(supply); }
 
-  [[nodiscard]] bool keeps_bounds(const RealArc& arc, double flow) const {
-    const double slack = tolerance_ * std::max(std::abs(flow), scales_.amount);
-    return std::isfinite(flow) && flow >= arc.lower - slack && flow <= arc.capacity + slack;
+  void receive(double inflow) {
+    sum_.add(inflow);
+    excess = sum_.total();
+    traffic += std::abs(inflow);
   }
 
-  void add(const RealArc& arc, double flow, bool is_loop) {
-    if (flow == 0 && arc.lower == 0) return;
-    cost_ += arc.cost_of(flow);
-    const double size = std::max(std::abs(flow), std::abs(arc.lower));
-    absolute_cost_ += size * (std::abs(arc.cost) + arc.quadratic * size);
-    greatest_price_ = std::max(greatest_price_, std::abs(arc.cost) + std::abs(arc.quadratic * flow));
-    if (!is_loop) greatest_flow_ = std::max(greatest_flow_, size);
-  }
-
-  [[nodiscard]] double cost() const { return static_cast<double>(cost_); }
-
-  [[nodiscard]] bool allows(const Imbalance<double>& imbalance) const {
-    const double scale = std::max({scales_.amount, imbalance.traffic, share_of_greatest * greatest_flow_});
-    return std::abs(imbalance.excess) <= tolerance_ * scale;
-  }
-
-  [[nodiscard]] bool allows_gap(double gap) const {
-    return gap <= tolerance_ * std::max(std::abs(cost()), scales_.objective) + accumulated_roundoff * absolute_cost_;
-  }
-
-  /// The arc's part of the duality gap.
-  [[nodiscard]] double saving(const RealArc& arc, double flow, double at_tail, double at_head) const {
-    const double reduced_cost = arc.cost + arc.quadratic * flow + (at_tail - at_head);
-    double change = arc.best_change(flow, reduced_cost);
-    // A reduced cost within the tolerance is a residual. It must not be multiplied by a huge or unlimited capacity.
-    if (std::abs(reduced_cost) <= tolerance_ * std::max({greatest_price_, scales_.price, std::abs(arc.cost)})) {
-      change = std::clamp(change, -greatest_flow_, greatest_flow_);
-    }
-    return std::isinf(change) ? infinity : std::max(-change * (reduced_cost + arc.quadratic * change / 2), 0.0);
-  }
-
-  /// An imbalance within its tolerance may still be worth much. Potentials count from that of the busiest node.
-  [[nodiscard]] double worth_of(std::span<const Imbalance<double>> nodes, std::span<const double> potential) const {
-    const auto busiest =
-        static_cast<std::size_t>(std::ranges::max_element(nodes, {}, &Imbalance<double>::traffic) - nodes.begin());
-    double worth = 0;
-    for (std::size_t v = 0; v < nodes.size(); ++v) {
-      if (std::abs(nodes[v].excess) <= accumulated_roundoff * std::max(nodes[v].traffic, greatest_flow_)) continue;
-      worth += (potential[v] - potential[busiest]) * nodes[v].excess;
-    }
-    return std::abs(worth);
-  }
+  double excess;
+  double traffic = 0;  ///< All flows in and out.
 
  private:
+  DotProduct sum_;
+};
+
+/// Adds up the flows, and judges their errors. All but `within_bounds` answer only once every flow is added.
+class FlowTally {
+ public:
+  FlowTally(const ToleranceScales& scales, double tolerance, std::size_t node_count);
+
+  /// Empty if the flow breaks a bound by more than the tolerance. A lesser breach is undone, so it can save nothing.
+  [[nodiscard]] std::optional<double> within_bounds(const RealArc& arc, double flow) const;
+  void add(const RealArc& arc, double flow, Id tail, Id head);
+
+  [[nodiscard]] double cost() const { return cost_.total(); }
+  [[nodiscard]] bool allows(const Imbalance<double>& imbalance) const;
+  [[nodiscard]] bool allows_objective(double objective) const;
+  [[nodiscard]] bool allows_gap(double gap) const;
+
+  /// The arc's part of the duality gap, where the potential goes up by `rise` along it.
+  [[nodiscard]] double saving(const RealArc& arc, double flow, double rise) const;
+  /// An imbalance within its tolerance may still be worth much. Potentials count from that of the busiest node.
+  [[nodiscard]] static double worth_of(std::span<const Imbalance<double>> nodes, const Values<Node>& potential);
+
+ private:
+  /// An arc whose first units earn money, which may draw flow around a cycle.
+  struct Attraction {
+    Id tail;
+    Id head;
+    double amount;
+  };
+  struct Incidence {
+    bool is_entered = false;
+    bool is_left = false;
+  };
+
+  [[nodiscard]] double implied_capacity() const;
+
   ToleranceScales scales_;
   double tolerance_;
-  long double cost_ = 0;
-  double absolute_cost_ = 0;  ///< The costs without their signs.
-  double greatest_flow_ = 0;
-  double greatest_price_ = 0;  ///< The greatest marginal cost that any flow pays.
+  DotProduct cost_;
+  double total_flow_ = 0;  ///< Above the lower bounds.
+  double greatest_flow_;
+  double greatest_price_;  ///< The greatest marginal cost that any flow pays, up to 1.
+  std::vector<Attraction> attractions_;
+  std::vector<Incidence> incidence_;
+  mutable std::optional<double> implied_capacity_;
 };
 
 /// The least that a flow can cost if it may buy and sell at each node at the potential there.

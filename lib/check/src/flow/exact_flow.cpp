@@ -7,6 +7,7 @@
 
 #include "flow/flow_checks.hpp"
 #include "support/buffer.hpp"
+#include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt {
@@ -20,7 +21,8 @@ struct ArcFindings {
 
 /// `Exact` is Int128 where all numbers have 64 bits, so that no sum here can overflow, and otherwise Decimal.
 template <class Exact, class Number>
-Flaw flaw_on_arc(const FlowProblem<Number>& problem, Arc arc, const Exact& flow, const Exact& reduced_cost) {
+Flaw flaw_on_arc(const FlowProblem<Number>& problem, Arc arc, const Exact& flow, const Exact& rise) {
+  const Exact cost = problem.cost(arc);
   const Exact lower = problem.lower(arc);
   const auto capacity = problem.capacity(arc);
   const auto flaw = [&](std::string_view what) {
@@ -28,10 +30,10 @@ Flaw flaw_on_arc(const FlowProblem<Number>& problem, Arc arc, const Exact& flow,
   };
   if (flow < lower) return flaw("below its lower bound");
   if (capacity && flow > Exact(*capacity)) return flaw("above its capacity");
-  const bool should_fall = flow > lower && reduced_cost > 0;
-  const bool should_rise = reduced_cost < 0 && (!capacity || flow < Exact(*capacity));
+  const bool should_fall = flow > lower && cost > rise;
+  const bool should_rise = cost < rise && (!capacity || flow < Exact(*capacity));
   if (!should_fall && !should_rise) return std::nullopt;
-  return flaw(fmt::format("but its reduced cost of {} calls for {}", Decimal(reduced_cost).to_string(),
+  return flaw(fmt::format("but its reduced cost of {} calls for {}", rounded_sum(cost, -rise).to_string(),
                           should_rise ? "more" : "less"));
 }
 
@@ -51,10 +53,10 @@ Flaw find_flaw(const FlowProblem<Number>& problem, const FlowSolution& solution,
       const Arc arc(a);
       const Exact flow = flow_on(arc);
       const Exact cost = problem.cost(arc);
-      const Exact reduced_cost =
-          optimal ? cost + (potential_of(problem.tail(arc)) - potential_of(problem.head(arc))) : 0;
-      if (flow == 0 && problem.lower(arc) == 0 && reduced_cost >= 0) continue;
-      findings.flaw = flaw_on_arc(problem, arc, flow, reduced_cost);
+      // The cost is compared with the rise in potential, since their difference may not fit if the cost is huge.
+      const Exact rise = optimal ? potential_of(problem.head(arc)) - potential_of(problem.tail(arc)) : cost;
+      if (flow == 0 && problem.lower(arc) == 0 && cost >= rise) continue;
+      findings.flaw = flaw_on_arc(problem, arc, flow, rise);
       if (findings.flaw) break;
       findings.cost.add_product(cost, flow);
       findings.carrying.push_back(arc);

@@ -2,14 +2,29 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include <netopt/core/error.hpp>
 
 #include "flow/flow_checks.hpp"
+#include "support/decimals.hpp"
 
 namespace netopt {
 namespace {
+
+/// The places of the digits in numbers of one kind.
+class DigitSpan {
+ public:
+  /// Whether this number and those before it can be kept with all their digits.
+  bool admits(const Decimal& number) {
+    finest_ = std::min(finest_, number.exponent());
+    leading_ = std::max(leading_, leading_place(number));
+    return digit_count(number.significand()) <= written_digits && leading_ - finest_ <= widest_span;
+  }
+
+ private:
+  int finest_ = 0;
+  int leading_ = 0;
+};
 
 template <class Number>
 Verdict check_flow(const FlowProblem<Number>& problem, const FlowSolution& solution, const CheckOptions& options,
@@ -59,24 +74,23 @@ Verdict short_of_proof(Verdict verdict, bool has_solution) {
 }
 
 bool is_short_decimal(double value) {
-  // Every decimal of so many digits survives the trip through a double.
-  constexpr int most_digits = std::numeric_limits<double>::digits10;
-  // Between these two lie the 27 digits that the methods keep without rounding.
+  // Between these two lie the digits that the methods keep without rounding.
   constexpr double too_large = 1e15;
-  constexpr int least_exponent = -12;
+  constexpr int least_exponent = written_digits - widest_span;
   const Decimal number = value;
   return std::abs(value) < too_large && number.exponent() >= least_exponent &&
-         digit_count(number.significand()) <= most_digits;
+         digit_count(number.significand()) <= written_digits;
 }
 
 template <class Number>
 bool has_exact_data(const FlowProblem<Number>& problem) {
-  const auto is_plain = [](Number value) {
-    return std::integral<Number> || is_short_decimal(static_cast<double>(value));
-  };
-  const auto plain_node = [&](Node node) { return is_plain(problem.supply(node)); };
+  if (std::integral<Number>) return true;
+  DigitSpan amounts;
+  DigitSpan costs;
+  const auto plain_node = [&](Node node) { return amounts.admits(problem.supply(node)); };
   const auto plain_arc = [&](Arc arc) {
-    return is_plain(problem.cost(arc)) && is_plain(problem.lower(arc)) && is_plain(problem.capacity(arc).value_or(0));
+    return costs.admits(problem.cost(arc)) && amounts.admits(problem.lower(arc)) &&
+           amounts.admits(problem.capacity(arc).value_or(0));
   };
   return std::ranges::all_of(problem.nodes(), plain_node) && std::ranges::all_of(problem.arcs(), plain_arc);
 }

@@ -1,6 +1,7 @@
 // The parts of the checker. Each returns the first flaw that it finds, or nothing.
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,9 +16,8 @@ namespace netopt {
 using Flaw = std::optional<std::string>;
 
 inline constexpr double default_tolerance = 1e-8;
-/// A number near 0 may be the difference of large ones, so it counts as at least this share of the greatest of its
-/// kind.
-inline constexpr double share_of_greatest = 1e-4;
+/// What a method's long sums, and the rounding of computed data to 14 digits, can lose.
+inline constexpr double accumulated_roundoff = 1600 * std::numeric_limits<double>::epsilon();
 
 inline constexpr const char* nothing_to_check = "the solution claims nothing that could be checked";
 

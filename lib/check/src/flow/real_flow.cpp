@@ -6,40 +6,44 @@
 
 #include "flow/duality_gap.hpp"
 #include "flow/flow_checks.hpp"
+#include "support/decimals.hpp"
 
 namespace netopt {
 
 template <class Number>
 Flaw flaw_in_real_flow(const FlowProblem<Number>& problem, const FlowSolution& solution, double tolerance) {
-  FlowTally tally(tolerance_scales_of(problem), tolerance);
-  std::vector<Imbalance<double>> nodes(problem.node_count());
-  for (const Node node : problem.nodes()) nodes[node.index()].excess = static_cast<double>(problem.supply(node));
+  FlowTally tally(tolerance_scales_of(problem), tolerance, problem.node_count());
+  std::vector<Imbalance<double>> nodes;
+  nodes.reserve(problem.node_count());
+  for (const Node node : problem.nodes()) nodes.emplace_back(static_cast<double>(problem.supply(node)));
+  std::vector<double> flows = solution.flow.to_doubles();
   for (const Arc arc : problem.arcs()) {
     const RealArc data = RealArc::of(problem.arc(arc));
-    const double flow = solution.flow[arc];
-    if (!tally.keeps_bounds(data, flow)) {
-      return fmt::format("arc {} has a flow of {}, outside its bounds", arc.index() + 1, flow);
-    }
-    const bool is_loop = problem.tail(arc) == problem.head(arc);
-    tally.add(data, flow, is_loop);
-    if (flow == 0 || is_loop) continue;
-    nodes[problem.tail(arc).index()].receive(-flow);
-    nodes[problem.head(arc).index()].receive(flow);
+    double& flow = flows[arc.index()];
+    const auto bounded = tally.within_bounds(data, flow);
+    if (!bounded) return fmt::format("arc {} has a flow of {}, outside its bounds", arc.index() + 1, flow);
+    flow = *bounded;
+    const Id tail = problem.tail(arc).index();
+    const Id head = problem.head(arc).index();
+    tally.add(data, flow, tail, head);
+    if (flow == 0 || tail == head) continue;
+    nodes[tail].receive(-flow);
+    nodes[head].receive(flow);
   }
   for (std::size_t v = 0; v < nodes.size(); ++v) {
     if (!tally.allows(nodes[v])) return fmt::format("node {} is out of balance by {:.3g}", v + 1, nodes[v].excess);
   }
-  if (solution.objective && !tally.allows_gap(std::abs(solution.objective->to_double() - tally.cost()))) {
+  if (solution.objective && !tally.allows_objective(solution.objective->to_double())) {
     return fmt::format("the objective is given as {}, but the flow costs {}", solution.objective->to_string(),
                        tally.cost());
   }
   if (solution.status != Status::optimal) return std::nullopt;
 
-  const std::vector<double> potential = solution.potential.to_doubles();
-  double gap = tally.worth_of(nodes, potential);
+  const Differences potential(solution.potential);
+  double gap = FlowTally::worth_of(nodes, solution.potential);
   for (const Arc arc : problem.arcs()) {
-    gap += tally.saving(RealArc::of(problem.arc(arc)), solution.flow[arc], potential[problem.tail(arc).index()],
-                        potential[problem.head(arc).index()]);
+    gap += tally.saving(RealArc::of(problem.arc(arc)), flows[arc.index()],
+                        potential.rise(problem.tail(arc), problem.head(arc)));
   }
   if (tally.allows_gap(gap)) return std::nullopt;
   return fmt::format("the potentials leave a duality gap of {:.3g} on an objective of {}", gap, tally.cost());

@@ -6,14 +6,11 @@
 namespace netopt {
 namespace {
 
-template <class Math, class Number>
+template <class Value, class Number>
 class ConnectivityTest {
-  using Value = typename Math::Value;
-
  public:
-  ConnectivityTest(const Math& math, const FlowProblem<Number>& network, Context& context)
-      : math_(math),
-        context_(context),
+  ConnectivityTest(const FlowProblem<Number>& network, Context& context)
+      : context_(context),
         network_(network),
         incident_(network.node_count()),
         flow_(network.arc_count(), 0),
@@ -26,16 +23,17 @@ class ConnectivityTest {
   }
 
   /// Flow stays in place from one node to the next, as it runs only between nodes that are then both earlier ones.
-  bool has_no_cut_below(const Value& least) {
-    if (!math_.less(0, least)) return true;
+  /// Each node asks for `wanted`, and must get `least`.
+  bool has_no_cut_below(const Value& least, const Value& wanted) {
+    if (least <= 0) return true;
     std::vector<Node> order{Node(0)};
     is_earlier_[0] = true;
     for (std::size_t i = 0; i < order.size(); ++i) {
       for (const Arc arc : incident_[order[i].index()]) {
         const Node node = other_end(arc, order[i]);
         if (is_earlier_[node.index()]) continue;
-        for (Value sent = 0; math_.less(sent, least);) {
-          const auto more = augment(node, least - sent);
+        for (Value sent = 0; sent < least;) {
+          const auto more = augment(node, wanted - sent);
           if (!more) return false;
           sent = sent + *more;
         }
@@ -54,7 +52,9 @@ class ConnectivityTest {
   [[nodiscard]] Value room(Arc arc, Node from, const Value& wanted) const {
     const auto capacity = network_.capacity(arc);
     const Value along = network_.tail(arc) == from ? flow_[arc.index()] : -flow_[arc.index()];
-    return capacity ? std::min(wanted, math_.of(*capacity) - along) : wanted;
+    if (!capacity) return wanted;
+    const auto limit = static_cast<Value>(*capacity);
+    return limit >= wanted + along ? wanted : limit - along;
   }
 
   /// Sends up to `wanted` from `start` to the nearest earlier node.
@@ -91,7 +91,6 @@ class ConnectivityTest {
     bool seen = false;
   };
 
-  Math math_;
   Context& context_;
   const FlowProblem<Number>& network_;
   std::vector<std::vector<Arc>> incident_;
@@ -101,22 +100,30 @@ class ConnectivityTest {
 };
 
 template <class Math, class Number>
+bool is_least_cut(const Math& math, const FlowProblem<Number>& network, const DataSum& cut, Context& context) {
+  if (math.tolerance > 0) {
+    return ConnectivityTest<double, Number>(network, context)
+        .has_no_cut_below((1 - math.tolerance) * cut.size(), cut.size());
+  }
+  const auto value = math.of(cut.total.value);
+  return ConnectivityTest<typename Math::Value, Number>(network, context).has_no_cut_below(value, value);
+}
+
+template <class Math, class Number>
 Flaw flaw_in_global_cut(const Math& math, const FlowProblem<Number>& network, const Selection& solution,
                         Context& context) {
   const auto inside = marks_of(solution.nodes, network.node_count());
   if (solution.nodes.empty() || std::ranges::count(inside, 0) == 0) return "one side of the cut is empty";
-  typename Math::Value total = 0;
   std::vector<Arc> crossing;
   for (const Arc arc : network.arcs()) {
     if (inside[network.tail(arc).index()] == inside[network.head(arc).index()]) continue;
-    const auto capacity = network.capacity(arc);
-    if (!capacity) return fmt::format("arc {} of the cut is unlimited", arc.index() + 1);
-    total = total + math.of(*capacity);
+    if (!network.capacity(arc)) return fmt::format("arc {} of the cut is unlimited", arc.index() + 1);
     crossing.push_back(arc);
   }
   if (crossing != solution.arcs) return "the arcs are not those between the two sides";
-  if (!ConnectivityTest(math, network, context).has_no_cut_below(total)) return "there is a smaller cut";
-  return math.flaw_in_objective(solution.objective, total);
+  const DataSum cut = sum_of(crossing, [&](Arc arc) { return network.capacity(arc).value_or(0); });
+  if (Flaw flaw = math.flaw_in_objective(solution.objective, cut)) return flaw;
+  return is_least_cut(math, network, cut, context) ? Flaw() : "there is a smaller cut";
 }
 
 }  // namespace

@@ -62,14 +62,16 @@ Flaw flaw_in_assignment(const Math& math, const AssignmentProblem<Number>& probl
   const auto cost = [&](Arc arc) -> Value {
     return math.of(problem.maximize ? -network.cost(arc) : network.cost(arc));
   };
+  const DataSum total = cost_of(network, solution.arcs);
+  const double slack = math.share_of(total.size(), 2 * network.node_count());
   for (const Arc arc : network.arcs()) {
     if (sides.is_left[network.tail(arc).index()] == sides.is_left[network.head(arc).index()])
       return "an arc does not join the two sides";
-    if (math.less(cost(arc), rise(arc)))
+    if (math.is_above(rise(arc), cost(arc), slack))
       return fmt::format("arc {} is better than the potentials allow", arc.index() + 1);
   }
   for (const Arc arc : solution.arcs) {
-    if (math.differ(cost(arc), rise(arc)))
+    if (math.is_below(rise(arc), cost(arc), slack))
       return fmt::format("arc {} is worse than the potentials call for", arc.index() + 1);
   }
   // On the larger side, those left single must be the least wanted.
@@ -81,11 +83,12 @@ Flaw flaw_in_assignment(const Math& math, const AssignmentProblem<Number>& probl
     if (!sides.needs_partner(node)) dearest = std::max(dearness(node), dearest.value_or(dearness(node)));
   }
   for (const Node node : network.nodes()) {
-    if (paired[node.index()] == 0 && (sides.needs_partner(node) || math.less(dearness(node), dearest.value_or(0)))) {
+    if (paired[node.index()] != 0) continue;
+    if (sides.needs_partner(node) || math.is_below(dearness(node) - dearest.value_or(0), 0, slack)) {
       return fmt::format("node {} should have a partner", node.index() + 1);
     }
   }
-  return math.flaw_in_objective(solution.objective, cost_of(math, network, solution.arcs));
+  return math.flaw_in_objective(solution.objective, total);
 }
 
 /// Edmonds's dual: prices on nodes and on odd sets cover every arc, and add up to no more than the matching.
@@ -106,15 +109,16 @@ Flaw flaw_in_matching(const Math& math, const FlowProblem<Number>& network, cons
     if (price(set) < 0) return "the price of a set is negative";
     bound = bound + price(set) * math.of(static_cast<std::int64_t>(sets.size(set) / 2));
   }
+  const DataSum weight = cost_of(network, solution.arcs);
+  const double slack = math.share_of(weight.size(), network.node_count());
   for (const Arc arc : network.arcs()) {
     if (network.tail(arc) == network.head(arc)) continue;
     const Value cover = potential(network.tail(arc)) + potential(network.head(arc)) +
                         sets.price_around(network.tail(arc), network.head(arc));
-    if (math.less(cover, math.of(network.cost(arc))))
+    if (math.is_below(cover, math.of(network.cost(arc)), slack))
       return fmt::format("the prices do not cover arc {}", arc.index() + 1);
   }
-  const Value weight = cost_of(math, network, solution.arcs);
-  if (math.less(weight, bound)) return "the prices leave room for a better matching";
+  if (!math.agrees(bound, weight)) return "the prices leave room for a better matching";
   return math.flaw_in_objective(solution.objective, weight);
 }
 
@@ -145,7 +149,7 @@ Verdict check(const BipartiteMatchingProblem<Number>& problem, const Selection& 
         return fmt::format("no node covers arc {}", arc.index() + 1);
     }
     if (solution.nodes.size() > solution.arcs.size()) return "the cover has more nodes than there are pairs";
-    return math.flaw_in_objective(solution.objective, math.of(std::ssize(solution.arcs)));
+    return math.flaw_in_objective(solution.objective, {.total = {.value = std::ssize(solution.arcs)}});
   };
   return judge(problem.network, {.tolerance = 0}, examine, solution.potential);
 }

@@ -31,36 +31,35 @@ Flaw flaw_in_max_flow(const Math& math, const MaxFlowProblem<Number>& problem, c
   const auto is_sink = marks_of(problem.sinks, network.node_count());
   const auto flow_on = math.reader(solution.flow);
 
-  Buffer<Value> outflow(network.node_count(), 0);
   std::vector<Arc> leaving;
-  Value value = 0;
+  std::ranges::copy_if(network.arcs(), std::back_inserter(leaving),
+                       [&](Arc arc) { return inside[network.tail(arc).index()] > inside[network.head(arc).index()]; });
+  const DataSum cut = sum_of(leaving, [&](Arc arc) { return network.capacity(arc).value_or(0); });
+  const double slack = math.share_of(cut.size(), network.node_count() + network.arc_count());
+
+  Buffer<Value> outflow(network.node_count(), 0);
   for (const Arc arc : network.arcs()) {
     const Id tail = network.tail(arc).index();
     const Id head = network.head(arc).index();
     const Value flow = flow_on(arc);
     const auto capacity = network.capacity(arc);
     const auto flaw = [&](std::string_view what) { return fmt::format("arc {} {}", arc.index() + 1, what); };
-    if (math.less(flow, 0) || (capacity && math.less(math.of(*capacity), flow)))
+    if (math.is_below(flow, 0, slack) || (capacity && math.is_above(flow, math.of(*capacity), slack)))
       return flaw("has a flow outside its bounds");
-    outflow[tail] = outflow[tail] + flow;
-    outflow[head] = outflow[head] - flow;
-    if (inside[tail] == inside[head]) continue;
-    if (inside[head] != 0) {
-      if (math.less(0, flow)) return flaw("brings flow back into the cut");
-      continue;
-    }
-    if (!capacity || math.less(flow, math.of(*capacity))) return flaw("leaves the cut, but is not full");
-    leaving.push_back(arc);
-    value = value + flow;
+    outflow[tail] = math.sum(outflow[tail], flow);
+    outflow[head] = math.sum(outflow[head], -flow);
+    if (inside[tail] < inside[head] && math.is_above(flow, 0, slack)) return flaw("brings flow back into the cut");
+    if (inside[tail] > inside[head] && (!capacity || math.is_below(flow, math.of(*capacity), slack)))
+      return flaw("leaves the cut, but is not full");
   }
   for (Id node = 0; node < outflow.size(); ++node) {
     if (is_source[node] > inside[node] || is_sink[node] + inside[node] == 2)
       return fmt::format("node {} is on the wrong side of the cut", node + 1);
-    if (is_source[node] + is_sink[node] == 0 && math.differ(outflow[node], 0))
+    if (is_source[node] + is_sink[node] == 0 && math.is_above(magnitude(outflow[node]), 0, slack))
       return fmt::format("node {} is out of balance", node + 1);
   }
   if (leaving != solution.cut_arcs) return "the arcs of the cut are not those that leave its nodes";
-  return math.flaw_in_objective(solution.objective, value);
+  return math.flaw_in_objective(solution.objective, cut);
 }
 
 }  // namespace

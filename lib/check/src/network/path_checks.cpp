@@ -7,22 +7,32 @@ namespace {
 
 bool is_open(const auto& network, Arc arc) { return network.capacity(arc) != 0; }
 
-template <class Math>
-typename Math::Value length_of(const Math& math, const auto& network, const std::vector<Arc>& arcs) {
-  typename Math::Value length = 0;
-  for (const Arc arc : arcs) {
+DataSum length_of(const auto& network, const std::vector<Arc>& arcs) {
+  return sum_of(arcs, [&](Arc arc) {
     if (!is_open(network, arc)) throw InvalidInput(fmt::format("arc {} is closed", arc.index() + 1));
-    length = length + math.of(network.cost(arc));
-  }
-  return length;
+    return network.cost(arc);
+  });
 }
 
-Flaw flaw_in_negative_cycle(const auto& math, const auto& network, Node source, const auto& solution) {
+Flaw flaw_in_negative_cycle(const auto& network, Node source, const auto& solution) {
   const Node start = end_of_walk(network.network(), source, solution.path);
   if (end_of_walk(network.network(), start, solution.cycle) != start) return "the cycle is not closed";
-  length_of(math, network, solution.path);
-  if (length_of(math, network, solution.cycle) < 0) return std::nullopt;
+  length_of(network, solution.path);
+  if (length_of(network, solution.cycle).total.value < 0) return std::nullopt;
   return "the cycle is not negative";
+}
+
+/// The slack of the arcs into each node. It goes by that node's own distance, less all that negative arcs could take
+/// off it further on. So a far node makes the test of no near one easier.
+std::vector<double> slacks_of(const auto& math, const auto& network, const PathSolution& solution) {
+  if (math.tolerance == 0) return {};
+  double gains = 0;
+  for (const Arc arc : network.arcs()) {
+    if (solution.reaches(network.tail(arc))) gains += std::max(0.0, -static_cast<double>(network.cost(arc)));
+  }
+  std::vector<double> slack = solution.distance.to_doubles();
+  for (double& each : slack) each = math.share_of(std::max(each - gains, std::min(1.0, gains)), slack.size());
+  return slack;
 }
 
 /// Last arcs could also run in a cycle of length 0 that the source never reaches.
@@ -51,30 +61,33 @@ Flaw flaw_in_tree(const Math& math, const auto& network, Node source, const Path
   if (solution.source != source || solution.last_arc.at(source.index()) || distance(source) != 0)
     return "the paths do not start at the source";
 
+  const std::vector<double> slacks = slacks_of(math, network, solution);
   std::size_t tight_last_arcs = 0;
   std::vector<Node> no_further_than_parent;
   for (const Arc arc : network.arcs()) {
     const Node tail = network.tail(arc);
     const Node head = network.head(arc);
     if (!reached(tail) || !is_open(network, arc)) continue;
-    const typename Math::Value by_this_arc = distance(tail) + math.of(network.cost(arc));
-    if (!reached(head) || math.less(by_this_arc, distance(head))) {
+    const auto length = math.of(network.cost(arc));
+    const auto rise = math.sum(distance(head), -distance(tail));
+    const double slack = slacks.empty() ? 0 : slacks[head.index()];
+    if (!reached(head) || math.is_above(rise, length, slack)) {
       return fmt::format("arc {} gives a shorter path to node {}", arc.index() + 1, head.index() + 1);
     }
     const bool is_last = solution.last_arc[head.index()].value_or(Arc(no_id)) == arc;
-    tight_last_arcs +=
-        static_cast<std::size_t>(is_last) & static_cast<std::size_t>(!math.less(distance(head), by_this_arc));
-    if (!math.less(0, math.of(network.cost(arc))) && is_last) no_further_than_parent.push_back(head);
+    if (!is_last) continue;
+    tight_last_arcs += math.is_below(rise, length, slack) ? 0 : 1;
+    if (rise <= 0) no_further_than_parent.push_back(head);
   }
-  typename Math::Value total = 0;
+  ExactSum total;
   for (const Node node : network.nodes()) {
     if (!solution.last_arc[node.index()]) continue;
-    total = total + distance(node);
+    total.add_product(distance(node), 1);
     --tight_last_arcs;
   }
   if (tight_last_arcs != 0) return "some node's last arc does not lead to it at its distance";
   if (Flaw flaw = flaw_in_tree_shape(network.network(), solution, no_further_than_parent)) return flaw;
-  return math.flaw_in_objective(solution.objective, total);
+  return math.flaw_in_objective(solution.objective, {.total = total.total()});
 }
 
 }  // namespace
@@ -84,7 +97,7 @@ Verdict check_paths(const FlowProblem<Number>& network, Node source, const PathS
                     const CheckOptions& options) {
   const auto examine = [&](const auto& math) -> Flaw {
     if (!network.network().contains(source)) return "the source does not exist";
-    if (solution.status == Status::unbounded) return flaw_in_negative_cycle(math, network, source, solution);
+    if (solution.status == Status::unbounded) return flaw_in_negative_cycle(network, source, solution);
     return solution.status == Status::optimal ? flaw_in_tree(math, network, source, solution) : nothing_to_check;
   };
   return judge(network, options, examine, solution.distance);
@@ -126,17 +139,19 @@ Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node t
   const auto potential = [&](Node node) {
     return read(SearchedNode(std::min(place_[node.index()], count_of(solution.searched))));
   };
+  if (end_of_walk(network_.network(), source, solution.path) != target) return "the path does not end at the target";
+  const DataSum length = length_of(network_, solution.path);
+  const double slack = math.share_of(length.size(), network_.node_count());
   const auto is_long_enough = [&](Arc arc) {
-    return !math.less(potential(network_.tail(arc)) + math.of(network_.cost(arc)), potential(network_.head(arc)));
+    const auto rise = math.sum(potential(network_.head(arc)), -potential(network_.tail(arc)));
+    return !math.is_above(rise, math.of(network_.cost(arc)), slack);
   };
   // Arcs among the other nodes need no test: either none is negative, or no path from the source gets there.
   const bool rest_is_safe = has_negative_costs_ ? is_searched(source) && is_closed(solution.searched, true)
                                                 : all_arcs(entering_, solution.searched, is_long_enough);
   if (!rest_is_safe || !all_arcs(leaving_, solution.searched, is_long_enough))
     return "the potentials rise by more than an arc's length";
-  if (end_of_walk(network_.network(), source, solution.path) != target) return "the path does not end at the target";
-  const auto length = length_of(math, network_, solution.path);
-  if (math.differ(potential(source) + length, potential(target)))
+  if (!math.agrees(math.sum(potential(target), -potential(source)), length))
     return "the path is longer than the potentials call for";
   return math.flaw_in_objective(solution.objective, length);
 }
@@ -152,7 +167,7 @@ Verdict RouteChecker<Number>::check(Node source, Node target, const SinglePathSo
 
   const auto examine = [&](const auto& math) -> Flaw {
     if (solution.status == Status::optimal) return flaw_in_optimum(math, source, target, solution);
-    if (solution.status == Status::unbounded) return flaw_in_negative_cycle(math, network_, source, solution);
+    if (solution.status == Status::unbounded) return flaw_in_negative_cycle(network_, source, solution);
     if (solution.status != Status::infeasible) return nothing_to_check;
     if (is_searched(source) != is_searched(target) && is_closed(solution.searched, is_searched(source)))
       return std::nullopt;

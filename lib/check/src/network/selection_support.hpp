@@ -11,12 +11,9 @@
 
 namespace netopt {
 
-template <class Math>
-typename Math::Value cost_of(const Math& math, const auto& network, const std::vector<Arc>& arcs) {
+DataSum cost_of(const auto& network, const std::vector<Arc>& arcs) {
   marks_of(arcs, network.arc_count());
-  typename Math::Value cost = 0;
-  for (const Arc arc : arcs) cost = cost + math.of(network.cost(arc));
-  return cost;
+  return sum_of(arcs, [&](Arc arc) { return network.cost(arc); });
 }
 
 /// May throw `Stopped`.

@@ -29,16 +29,18 @@ class Components {
 /// The cycle optimality condition: the ends of every arc are joined by chosen arcs that cost no more.
 template <class Number>
 Flaw flaw_in_spanning_tree(const auto& math, const FlowProblem<Number>& network, const Selection& solution) {
-  const auto total = cost_of(math, network, solution.arcs);
+  const DataSum total = cost_of(network, solution.arcs);
   const auto cost = [&](Arc arc) { return network.cost(arc); };
   std::vector<Arc> chosen = solution.arcs;
   std::vector<Arc> all(network.arcs().begin(), network.arcs().end());
   std::ranges::sort(chosen, {}, cost);
   std::ranges::sort(all, {}, cost);
   Components components(network.network());
+  const double slack = math.share_of(total.size(), network.node_count());
   auto next = chosen.begin();
   for (const Arc arc : all) {
-    for (; next != chosen.end() && !math.less(math.of(cost(arc)), math.of(cost(*next))); ++next) components.add(*next);
+    for (; next != chosen.end() && !math.is_above(math.of(cost(*next)), math.of(cost(arc)), slack); ++next)
+      components.add(*next);
     if (components.joins_two(arc)) return fmt::format("arc {} belongs in the tree", arc.index() + 1);
   }
   return math.flaw_in_objective(solution.objective, total);
@@ -49,7 +51,7 @@ Flaw flaw_in_spanning_tree(const auto& math, const FlowProblem<Number>& network,
 template <class Math, class Number>
 Flaw flaw_in_arborescence(const Math& math, const ArborescenceProblem<Number>& problem, const Selection& solution) {
   const FlowProblem<Number>& network = problem.network;
-  const auto total = cost_of(math, network, solution.arcs);
+  const DataSum total = cost_of(network, solution.arcs);
   if (Flaw flaw = flaw_in_length("arcs", solution.arcs.size(), network.node_count() - 1)) return flaw;
   auto entered = marks_of(std::vector{problem.root}, network.node_count());
   Components components(network.network());
@@ -66,14 +68,15 @@ Flaw flaw_in_arborescence(const Math& math, const ArborescenceProblem<Number>& p
     if (sets.size(set) == 0 || (sets.size(set) > 1 && price(set) < 0)) return "a set cannot have its price";
     bound = bound + price(set);
   }
+  const double slack = math.share_of(total.size(), network.node_count());
   for (const Arc arc : network.arcs()) {
     const Node head = network.head(arc);
     if (head == problem.root || head == network.tail(arc)) continue;
     const auto paid = sets.price_around(head, head) - sets.price_around(head, network.tail(arc));
-    if (math.less(math.of(network.cost(arc)), paid))
+    if (math.is_above(paid, math.of(network.cost(arc)), slack))
       return fmt::format("arc {} costs less than the sets that it enters", arc.index() + 1);
   }
-  if (math.less(bound, total)) return "the prices leave room for a cheaper arborescence";
+  if (!math.agrees(bound, total)) return "the prices leave room for a cheaper arborescence";
   return math.flaw_in_objective(solution.objective, total);
 }
 

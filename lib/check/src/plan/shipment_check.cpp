@@ -10,6 +10,7 @@
 
 #include "flow/duality_gap.hpp"
 #include "plan/plan_checks.hpp"
+#include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt::plan_check {
@@ -41,7 +42,7 @@ template <class Value>
 std::vector<Imbalance<Value>> imbalances_of(const Rules& rules, const Shipments<Value>& shipments) {
   std::vector<Imbalance<Value>> places;
   places.reserve(rules.net_supply.size());
-  for (const Decimal& supply : rules.net_supply) places.push_back({.excess = static_cast<Value>(supply)});
+  for (const Decimal& supply : rules.net_supply) places.emplace_back(static_cast<Value>(supply));
   const auto move = [&](const Value& amount, Id from, Id to) {
     if (amount == 0 || from == to) return;
     places[from].receive(-amount);
@@ -125,28 +126,29 @@ Flaw flaw_in_exact_shipments(const Rules& rules, const FlowSolution& proof) {
 
 Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, double tolerance) {
   const Shipments<double> shipments(rules, proof.flow);
-  FlowTally tally(scales_of(rules), tolerance);
+  FlowTally tally(scales_of(rules), tolerance, rules.net_supply.size());
   const auto keeps_bounds = [&](const Amount& amount, const Terms& terms, double value) -> Flaw {
     const RealArc real = RealArc::of(terms);
-    if (!tally.keeps_bounds(real, value)) return out_of_bounds(amount, value > real.lower);
-    tally.add(real, value, amount.from == amount.to);
+    const auto bounded = tally.within_bounds(real, value);
+    if (!bounded) return out_of_bounds(amount, value > real.lower);
+    tally.add(real, *bounded, amount.from, amount.to);
     return std::nullopt;
   };
   if (Flaw flaw = flaw_in_amounts(rules, shipments, keeps_bounds)) return flaw;
   const auto places = imbalances_of(rules, shipments);
   const auto is_small = [&](const Imbalance<double>& imbalance) { return tally.allows(imbalance); };
   if (Flaw flaw = flaw_in_balances(rules, places, is_small)) return flaw;
-  if (proof.objective && !tally.allows_gap(std::abs(proof.objective->to_double() - tally.cost()))) {
+  if (proof.objective && !tally.allows_objective(proof.objective->to_double())) {
     return wrong_objective(*proof.objective, tally.cost());
   }
   if (proof.status != Status::optimal) return std::nullopt;
 
   if (Flaw flaw = flaw_in_prices(rules, proof.potential)) return flaw;
-  const std::vector<double> price = proof.potential.to_doubles();
-  double gap = tally.worth_of(places, price);
+  const Differences price(proof.potential);
+  double gap = FlowTally::worth_of(places, proof.potential);
   auto value = shipments.in_order.begin();
   rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
-    gap += tally.saving(RealArc::of(terms), *value++, price[amount.from], price[amount.to]);
+    gap += tally.saving(RealArc::of(terms), *value++, price.rise(Node(amount.from), Node(amount.to)));
   });
   if (tally.allows_gap(gap)) return std::nullopt;
   return fmt::format("the prices leave a duality gap of {:.3g} on an objective of {}", gap, tally.cost());

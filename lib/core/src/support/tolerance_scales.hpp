@@ -7,32 +7,41 @@
 
 namespace netopt {
 
-/// What a relative error is relative to, where the solution's own flows, prices or objective are near 0.
-/// They follow the data, so that a problem in millionths is held to the same standard as one in units.
+/// What a relative error is relative to. The scales follow the smallest numbers of the data, so a problem in millionths
+/// is held to the same standard as one in units, and no huge number makes a test easier.
 struct ToleranceScales {
   double amount = 1;
   double price = 1;
   double objective = 1;
 };
 
+/// The sizes of a problem's supplies and lower bounds, apart from 0. Both are 1 if there is none.
+struct AmountRange {
+  double least = HUGE_VAL;
+  double greatest = 0;
+};
+
+AmountRange amount_range_of(const auto& problem) {
+  AmountRange range;
+  const auto include = [&](auto amount) {
+    const double size = std::abs(static_cast<double>(amount));
+    if (size > 0) range = {.least = std::min(range.least, size), .greatest = std::max(range.greatest, size)};
+  };
+  for (const auto node : problem.nodes()) include(problem.supply(node));
+  for (const auto arc : problem.arcs()) include(problem.lower(arc));
+  return range.greatest > 0 ? range : AmountRange{.least = 1, .greatest = 1};
+}
+
 ToleranceScales tolerance_scales_of(const auto& problem) {
-  constexpr double least_share_of_greatest_cost = 1e-6;
-  const auto size = [](auto value) { return std::abs(static_cast<double>(value)); };
-  double amount = 0;
-  double cost = 0;
-  double quadratic = 0;
-  for (const auto node : problem.nodes()) amount = std::max(amount, size(problem.supply(node)));
+  constexpr double greatest_amount_scale = 1e4;  // So no imbalance near a whole unit can ever pass.
+  const auto [least, greatest] = amount_range_of(problem);
+  const double amount = std::clamp(least, std::min(1.0, greatest), greatest_amount_scale);
+  double objective = 1;
   for (const auto arc : problem.arcs()) {
-    amount = std::max(amount, size(problem.lower(arc)));
-    cost = std::max(cost, size(problem.cost(arc)) + problem.quadratic(arc) * size(problem.lower(arc)));
-    quadratic = std::max(quadratic, problem.quadratic(arc));
+    const double worth = amount * (std::abs(static_cast<double>(problem.cost(arc))) + problem.quadratic(arc) * amount);
+    if (worth > 0) objective = std::min(objective, worth);
   }
-  if (amount == 0) amount = 1;
-  const double worth = std::max(cost, quadratic * amount) * amount;
-  const double objective = worth > 0 ? std::min(1.0, worth) : 1;
-  return {.amount = amount,
-          .price = std::max(least_share_of_greatest_cost * cost, objective / amount),
-          .objective = objective};
+  return {.amount = amount, .price = std::min(1.0, objective / amount), .objective = objective};
 }
 
 }  // namespace netopt

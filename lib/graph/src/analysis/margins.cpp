@@ -9,8 +9,8 @@
 #include <netopt/core/error.hpp>
 
 #include "analysis/digits.hpp"
+#include "flow/data_scales.hpp"
 #include "support/buffer.hpp"
-#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 namespace {
@@ -19,7 +19,11 @@ namespace {
 [[noreturn]] void refuse_flow(Arc arc) { refuse(fmt::format("the flow on arc {} breaks a bound", arc.index() + 1)); }
 [[noreturn]] void refuse_balance(Node node) { refuse(fmt::format("node {} is out of balance", node.index() + 1)); }
 
+constexpr Int128 greatest_potential = Int128{1} << 121;
+
 /// Leaves room for the sums along any path.
+Int128 cost_limit_of(const auto& problem) { return greatest_potential / static_cast<Int128>(problem.node_count() + 1); }
+
 Int128 exact_units(const Decimal& number, int exponent, Int128 limit) {
   const auto units = number.in_units(exponent);
   if (!units || *units > limit || *units < -limit) throw Overflow("sensitivity needs more than 128 bits");
@@ -28,9 +32,7 @@ Int128 exact_units(const Decimal& number, int exponent, Int128 limit) {
 
 template <class Number>
 Margins exact_margins(const FlowProblem<Number>& problem, const FlowSolution& solution) {
-  constexpr Int128 greatest_potential = Int128{1} << 121;
-  const Int128 greatest_cost = greatest_potential / static_cast<Int128>(problem.node_count() + 1);
-  Margins margins;
+  Margins margins{.cost_limit = cost_limit_of(problem)};
   std::vector<Decimal> cost;
   reserve_large(cost, problem.arc_count());
   for (const Arc arc : problem.arcs()) {
@@ -55,7 +57,7 @@ Margins exact_margins(const FlowProblem<Number>& problem, const FlowSolution& so
     const auto to_lower = flow <=> Decimal(problem.lower(arc));
     const auto to_capacity = capacity ? flow <=> Decimal(*capacity) : std::weak_ordering::less;
     if (std::is_lt(to_lower) || std::is_gt(to_capacity)) refuse_flow(arc);
-    const ArcMargin margin{.reduced_cost = exact_units(cost[arc.index()], margins.exponent, greatest_cost) +
+    const ArcMargin margin{.reduced_cost = nearest_units(cost[arc.index()], margins.exponent, margins.cost_limit) +
                                            margins.potential[tail] - margins.potential[head],
                            .can_rise = std::is_lt(to_capacity),
                            .can_fall = std::is_gt(to_lower)};
@@ -80,13 +82,12 @@ class Linearizer {
   Linearizer(const FlowProblem<Number>& problem, const FlowSolution& solution)
       : problem_(problem),
         flow_(solution.flow.to_doubles()),
-        potential_(solution.potential.to_doubles()),
-        scale_(tolerance_scales_of(problem)) {
+        potential_(solution.potential),
+        scale_(data_scales_of(problem)) {
     double turnover = 0;
     for (const Arc arc : problem.arcs()) {
       const double size = std::abs(flow_[arc.index()]);
       if (!std::isfinite(size)) refuse_flow(arc);
-      greatest_ = std::max(greatest_, std::abs(marginal_cost(arc)));
       if (size == 0) continue;
       const double price = std::abs(static_cast<double>(problem.cost(arc))) + problem.quadratic(arc) * size;
       if (problem.tail(arc) != problem.head(arc)) scale_.amount = std::max(scale_.amount, size);
@@ -95,30 +96,36 @@ class Linearizer {
     }
     scale_.price = std::max(scale_.price, paid_);
     scale_.objective = std::max(scale_.objective, turnover);
-    for (const double potential : potential_) greatest_ = std::max(greatest_, std::abs(potential));
+    for (const Node node : problem.nodes()) greatest_ = std::max(greatest_, std::abs(potential_[node]));
   }
 
   [[nodiscard]] Margins margins() const {
-    constexpr int widest_span = 27;      // Digits. Sums along any path then fit 128 bits.
     constexpr int computed_digits = 16;  // All that a double has.
     check_balances();
     const double typical = paid_ > 0 ? paid_ : scale_.price;
     Margins margins{.exponent = std::max(leading_place(typical) - computed_digits,
-                                         leading_place(std::max(greatest_, typical)) - widest_span)};
-    for (const double potential : potential_) margins.potential.push_back(nearest_units(potential, margins.exponent));
+                                         leading_place(std::max(greatest_, typical)) - widest_span),
+                    .cost_limit = cost_limit_of(problem_)};
+    for (const Node node : problem_.nodes())
+      margins.potential.push_back(nearest_units(potential_.exact(node), margins.exponent));
+    const Differences differences(potential_);
     reserve_large(margins.arcs, problem_.arc_count());
     double gap = 0;
     double noise = least_noise * typical;
     for (const Arc arc : problem_.arcs()) {
-      const double reduced_cost =
-          marginal_cost(arc) + (potential_[problem_.tail(arc).index()] - potential_[problem_.head(arc).index()]);
+      const double reduced_cost = marginal_cost(arc) - differences.rise(problem_.tail(arc), problem_.head(arc));
       gap += gap_of(arc, reduced_cost);
       ArcMargin margin{.can_rise = can_move(arc, room_above(arc), -reduced_cost),
                        .can_fall = can_move(arc, room_below(arc), reduced_cost)};
       if (reduced_cost < 0 ? margin.can_rise : margin.can_fall) {
         noise = std::max(noise, std::abs(reduced_cost));
       } else {
-        margin.reduced_cost = nearest_units(reduced_cost, margins.exponent);
+        // The potentials are taken off after the rounding, so that a huge cost does not hide them.
+        const Int128 units = nearest_units(marginal_cost(arc), margins.exponent, margins.cost_limit) +
+                             margins.potential[problem_.tail(arc).index()] -
+                             margins.potential[problem_.head(arc).index()];
+        margin.reduced_cost = reduced_cost < 0 ? std::min<Int128>(units, 0) : std::max<Int128>(units, 0);
+        if (margin.is_free()) margin.reduced_cost = 0;
       }
       margins.arcs.push_back(margin);
     }
@@ -179,10 +186,10 @@ class Linearizer {
 
   const FlowProblem<Number>& problem_;
   std::vector<double> flow_;
-  std::vector<double> potential_;
-  ToleranceScales scale_;
+  const Values<Node>& potential_;
+  DataScales scale_;
   double paid_ = 0;      ///< The greatest marginal cost that any flow pays.
-  double greatest_ = 0;  ///< Of all marginal costs and potentials.
+  double greatest_ = 0;  ///< Of the potentials.
 };
 
 }  // namespace

@@ -24,6 +24,8 @@ struct Margins {
   int exponent = 0;
   /// Digits below `10^trusted_place` are noise. For exact data, there are none.
   int trusted_place = 0;
+  /// A cost of more units than this counts as so many. It stands for an arc that is not meant to be used.
+  Int128 cost_limit = 0;
 };
 
 /// Quadratic costs are replaced by their tangents. Throws `InvalidInput` unless `solution` is an optimum of `problem`.

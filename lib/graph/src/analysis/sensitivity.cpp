@@ -111,7 +111,7 @@ Decimal figure(Int128 units, const Margins& margins) {
 /// `cost` plus `change`, with no digits that are noise.
 Decimal moved(const Decimal& cost, Int128 change, const Margins& margins) {
   if (figure(change, margins).significand() == 0) return cost;
-  const Decimal end = figure(nearest_units(cost, margins.exponent) + change, margins);
+  const Decimal end = figure(nearest_units(cost, margins.exponent, margins.cost_limit) + change, margins);
   return change < 0 ? std::min(cost, end) : std::max(cost, end);
 }
 
@@ -126,7 +126,9 @@ std::vector<std::optional<Decimal>> prices(const Contraction& graph, const std::
   std::vector<std::optional<Decimal>> price(potential.size());
   for (const Node node : graph.network().nodes()) {
     const Int128 label = labels[graph.component(node)];
-    if (label != no_path) price[node.index()] = figure(label + potential[node.index()], graph.margins());
+    // What can be had only over an arc whose cost was cut down has no price.
+    if (label < graph.margins().cost_limit / 2)
+      price[node.index()] = figure(label + potential[node.index()], graph.margins());
   }
   return price;
 }
@@ -164,6 +166,8 @@ Sensitivity sensitivity(const FlowProblem<Number>& problem, const FlowSolution& 
     const Int128 back = detours.head_to_tail[arc.index()];
     const Int128 around = detours.tail_to_head[arc.index()];
     const Decimal cost = problem.cost(arc);
+    const auto is_cut_down = [&](Int128 detour) { return detour != no_path && detour >= margins.cost_limit / 2; };
+    if (is_cut_down(back) || is_cut_down(around)) result.sharp = false;
     CostRange& range = result.cost_range.emplace_back();
     if (can_rise && back != no_path) range.least = moved(cost, -reduced_cost - back, margins);
     if (can_fall && around != no_path) range.most = moved(cost, around - reduced_cost, margins);

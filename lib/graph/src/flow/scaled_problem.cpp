@@ -3,18 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/decimals.hpp"
+
 namespace netopt {
 namespace {
 
-constexpr int written_digits = 15;  // Every decimal this short survives the trip through a double.
 constexpr int trusted_digits = 14;
-constexpr int widest_span = 27;  // A billion such numbers, or a path of them, still sum within 128 bits.
+/// A great amount keeps its fraction, which may be all that a small customer gets.
+constexpr int coarsest_amount_place = -10;
 
 enum class Direction : std::uint8_t { nearest, up };
 
 Int128 rounded_to_units(const Decimal& number, int exponent, Direction direction) {
   if (const auto exact = number.in_units(exponent)) return *exact;
-  const Int128 unit = power_of_ten(std::min(exponent - number.exponent(), max_power_of_ten));
+  const Int128 unit = power_of_ten(exponent - number.exponent());
   const Int128 digits = number.significand();
   if (direction == Direction::up) return digits / unit + (digits > 0 ? 1 : 0);
   return (digits + (digits > 0 ? unit : -unit) / 2) / unit;
@@ -26,109 +28,123 @@ struct Reading {
   /// For a computed number, the place of its last trusted digit.
   std::optional<int> doubtful_from;
 
-  explicit Reading(double value, Direction direction = Direction::nearest) : number(value) {
-    if (number.exponent() >= 0 || magnitude(number.significand()) < power_of_ten(written_digits)) return;
-    const int place = std::min(0, number.exponent() + digit_count(number.significand()) - trusted_digits);
+  Reading(double value, int coarsest_place, Direction direction) : number(value) {
+    if (!is_computed(number)) return;
+    const int place = std::max(number.exponent(), std::min(coarsest_place, leading_place(number) - trusted_digits));
     number = Decimal(rounded_to_units(number, place, direction), place).reduced();
     doubtful_from = place;
   }
+
+  static Reading of_amount(double value) { return {value, coarsest_amount_place, Direction::nearest}; }
+  static Reading of_cost(double value, Direction direction) { return {value, 0, direction}; }
 };
 
-/// Finds the power of ten in which a set of numbers is whole.
-class UnitFinder {
- public:
-  void needs_digits_of(const Decimal& number) { finest_ = std::min(finest_, number.exponent()); }
-  void needs_room_for(double value) { greatest_ = std::max(greatest_, std::abs(value)); }
-
-  [[nodiscard]] int exponent() const {
-    const Decimal greatest = greatest_;
-    return std::max(finest_, greatest.exponent() + digit_count(greatest.significand()) - widest_span);
-  }
-
- private:
-  int finest_ = 0;
-  double greatest_ = 0;
-};
-
-struct Scaled {
-  Int128 units;
-  Int128 doubt;  ///< How far off `units` may be from what was meant.
-};
-
-/// `largest_change` grows to what the rounding has changed.
-Scaled scale(double value, int exponent, Direction direction, double& largest_change) {
-  const Reading reading(value, direction);
-  if (const auto units = reading.number.in_units(exponent); units && !reading.doubtful_from) return {*units, 0};
-  const Int128 units = rounded_to_units(reading.number, exponent, direction);
+/// `largest_change` grows to what the rounding has changed. Digits below the unit are cut off: a cost is then not
+/// overstated, so potentials that suit the whole numbers leave no arc a false gain to multiply by its capacity.
+Int128 scale(double value, const Reading& reading, int exponent, double& largest_change) {
+  if (const auto units = reading.number.in_units(exponent); units && !reading.doubtful_from) return *units;
+  const Int128 units = truncated_units(reading.number, exponent);
   const double change = units == 0 ? value : (Decimal(units, exponent).reduced() - Decimal(value)).to_double();
   largest_change = std::max(largest_change, std::abs(change));
-  return {units, power_of_ten(std::max(0, reading.doubtful_from.value_or(exponent) - exponent))};
+  return units;
+}
+
+int place_above(double size) {
+  constexpr int past_any_double = 400;
+  if (size == 0) return -past_any_double;
+  return std::isinf(size) ? past_any_double : leading_place(size);
 }
 
 }  // namespace
 
-ScaledProblem::ScaledProblem(const FlowProblem<double>& problem, HugeCapacities huge) : problem_(&problem) {
-  scale_amounts(huge);
-  scale_costs();
+DigitWindow::DigitWindow(int finest, int leading, int ceiling)
+    : finest_(finest), top_(leading - finest <= widest_span ? leading : std::clamp(ceiling, finest + 1, leading)) {
+  unit_ = std::max(finest, top_ - widest_span);
 }
 
-void ScaledProblem::scale_amounts(HugeCapacities huge) {
-  UnitFinder finder;
+CostWindow::CostWindow(int finest, double greatest, double relevant, std::size_t node_count)
+    : digits_of_cycles_(digit_count(node_count) + 1),
+      digits_(finest, place_above(greatest), place_above_cycles(relevant)),
+      ceiling_(digits_.top() < place_above(greatest) ? Decimal(1, digits_.top()).to_double() : HUGE_VAL) {}
+
+int CostWindow::place_above_cycles(double cost) const { return place_above(cost) + digits_of_cycles_; }
+
+bool CostWindow::gains_digits_below(double cost) const { return digits_.gains_digits_below(place_above_cycles(cost)); }
+
+ScaledProblem::ScaledProblem(const FlowProblem<double>& problem, const Relevance& relevance) : problem_(&problem) {
+  scale_amounts(relevance);
+  scale_costs(relevance.cost);
+}
+
+void ScaledProblem::scale_amounts(const Relevance& relevance) {
+  int finest = 0;
+  double greatest = 0;
   const auto include = [&](double value) {
-    finder.needs_digits_of(Reading(value).number);
-    finder.needs_room_for(value);
+    const Reading reading = Reading::of_amount(value);
+    finest = std::min(finest, reading.number.exponent());
+    greatest = std::max(greatest, std::abs(value));
+    has_computed_amounts_ = has_computed_amounts_ || reading.doubtful_from;
   };
-  bool has_lower_bounds = false;
-  for (const Node node : problem_->nodes()) include(problem_->supply(node));
-  for (const Arc arc : problem_->arcs()) {
-    const double capacity = problem_->capacity(arc).value_or(0);
-    include(problem_->lower(arc));
-    finder.needs_digits_of(Reading(capacity).number);
-    if (huge == HugeCapacities::keep) finder.needs_room_for(capacity);
-    has_lower_bounds = has_lower_bounds || problem_->lower(arc) != 0;
-  }
-  units_.amount = finder.exponent();
+  const auto arcs = problem_->arcs();
+  const bool has_lower_bounds =
+      relevance.supplies && std::ranges::any_of(arcs, [&](Arc arc) { return problem_->lower(arc) != 0; });
+  if (relevance.supplies) std::ranges::for_each(problem_->nodes(), [&](Node node) { include(problem_->supply(node)); });
+  if (has_lower_bounds) std::ranges::for_each(arcs, [&](Arc arc) { include(problem_->lower(arc)); });
+  const double relevant = std::max(greatest, relevance.capacity);
+  for (const Arc arc : arcs) include(problem_->capacity(arc).value_or(0));
+  amounts_ = DigitWindow(finest, place_above(greatest), place_above(relevant));
 
-  const auto scaled = [&](double value) { return scale(value, units_.amount, Direction::nearest, rounding_.amount); };
-  Int128 traffic = 0;
-  const auto moved = [&](double value) {
-    const auto [units, doubt] = scaled(value);
-    explained_imbalance_ += doubt;
-    traffic += magnitude(units);
-    return units;
+  const auto scaled = [&](double value) {
+    return scale(value, Reading::of_amount(value), amounts_.unit(), rounding_.amount);
   };
-  for (const Node node : problem_->nodes()) supply_.push_back(moved(problem_->supply(node)));
+  for (const Node node : problem_->nodes()) supply_.push_back(relevance.supplies ? scaled(problem_->supply(node)) : 0);
   if (has_lower_bounds) {
-    for (const Arc arc : problem_->arcs()) lower_.push_back(moved(problem_->lower(arc)));
+    for (const Arc arc : arcs) lower_.push_back(scaled(problem_->lower(arc)));
   }
-  const double too_great = Decimal(1, units_.amount + widest_span).to_double();
+  const double too_great = Decimal(1, amounts_.unit() + widest_span).to_double();
   capacity_.assign(problem_->arc_count(), largest<Int128>);
-  for (const Arc arc : problem_->arcs()) {
-    const auto capacity = problem_->capacity(arc);
-    if (!capacity) continue;
-    if (*capacity >= too_great) {
-      dropped_capacities_ = true;
-      continue;
-    }
-    const auto [units, doubt] = scaled(*capacity);
-    capacity_[arc.index()] = std::max(units, lower(arc));
-    if (units <= traffic) explained_imbalance_ += doubt;  // A greater capacity is in no full cut.
+  for (const Arc arc : arcs) {
+    if (const auto capacity = problem_->capacity(arc); capacity && std::abs(*capacity) < too_great)
+      capacity_[arc.index()] = std::max(scaled(*capacity), lower(arc));
   }
 }
 
-void ScaledProblem::scale_costs() {
+void ScaledProblem::scale_costs(double relevant) {
   // Rounding up where there is no capacity keeps a cycle like 1/3 + 1/3 - 2/3 from turning negative.
   const auto direction = [&](Arc arc) { return capacity(arc) ? Direction::nearest : Direction::up; };
-  UnitFinder finder;
+  const auto reading = [&](Arc arc) { return Reading::of_cost(problem_->cost(arc), direction(arc)); };
+  int finest = 0;
+  double greatest = 0;
   for (const Arc arc : problem_->arcs()) {
-    finder.needs_digits_of(Reading(problem_->cost(arc), direction(arc)).number);
-    finder.needs_room_for(problem_->cost(arc));
+    finest = std::min(finest, reading(arc).number.exponent());
+    greatest = std::max(greatest, std::abs(problem_->cost(arc)));
   }
-  units_.cost = finder.exponent();
+  costs_ = CostWindow(finest, greatest, relevant, problem_->node_count());
+
+  const int unit = costs_.digits().unit();
   cost_.reserve(problem_->arc_count());
   for (const Arc arc : problem_->arcs()) {
-    cost_.push_back(scale(problem_->cost(arc), units_.cost, direction(arc), rounding_.cost).units);
+    const double cost = problem_->cost(arc);
+    cost_.push_back(costs_.cuts_down(cost) ? (cost < 0 ? -1 : 1) * power_of_ten(costs_.digits().top() - unit)
+                                           : scale(cost, reading(arc), unit, rounding_.cost));
   }
+}
+
+bool ScaledProblem::gains_digits_below_capacity(double capacity) const {
+  return amounts_.gains_digits_below(place_above(capacity));
+}
+
+Int128 ScaledProblem::error_of(double amount) const {
+  // A computed amount may be a sum of many, and one that looks written may be computed and short by chance.
+  constexpr int trusted_bits_of_computed = 49;
+  constexpr int trusted_bits_of_written = 51;
+  const Reading reading = Reading::of_amount(amount);
+  const int unit = amounts_.unit();
+  const Int128 size = magnitude(truncated_units(reading.number, unit));
+  if (reading.doubtful_from)
+    return std::max(power_of_ten(std::max(0, *reading.doubtful_from - unit)), size >> trusted_bits_of_computed);
+  if (!reading.number.in_units(unit)) return 1;
+  return has_computed_amounts_ ? size >> trusted_bits_of_written : 0;
 }
 
 void ScaledProblem::absorb(const std::vector<Int128>& excess) {
@@ -137,7 +153,7 @@ void ScaledProblem::absorb(const std::vector<Int128>& excess) {
     supply_[v] -= excess[v];
     total += magnitude(excess[v]);
   }
-  rounding_.absorbed = Decimal(total, units_.amount).to_double();
+  rounding_.absorbed = Decimal(total, amounts_.unit()).to_double();
 }
 
 }  // namespace netopt

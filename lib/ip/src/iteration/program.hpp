@@ -14,9 +14,9 @@
 #include <netopt/ip/options.hpp>
 #include <netopt/lp/expression.hpp>
 
+#include "flow/data_scales.hpp"
 #include "support/buffer.hpp"
 #include "support/integers.hpp"
-#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 
@@ -28,7 +28,7 @@ struct SeparableProgram {
   Vector q;
   Vector u;  ///< Positive. Where it is infinite, so is s, and w is 0.
   double constant = 0;
-  ToleranceScales scales{};
+  DataScales scales{};
   /// About how many costs add up to a difference of y. The start is better too far from the optimum than too near.
   double path_length = 1;
 

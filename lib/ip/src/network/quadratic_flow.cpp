@@ -39,11 +39,6 @@ NormalSolution<Int> find_unbounded_cycle(const NormalNetwork<Int>& network, cons
   return found;
 }
 
-bool leaves_the_choice_to_us(const InteriorPointOptions& options) {
-  return options.linear_system.preconditioner == Preconditioner::automatic &&
-         options.direction == NewtonDirection::primal_dual && options.centering == Centering::predictor_corrector;
-}
-
 /// The quick settings break down on a few problems in a hundred thousand, whose numbers span many orders of magnitude.
 /// These take twice as long, and stay near the central path.
 InteriorPointOptions cautious(InteriorPointOptions options) {
@@ -72,6 +67,12 @@ NormalSolution<Int> cross_over(const NormalNetwork<Int>& network, RealSolution n
 }
 
 }  // namespace
+
+bool leaves_the_choice_to_us(const InteriorPointOptions& options) {
+  return options.linear_system.preconditioner == Preconditioner::automatic &&
+         options.direction == NewtonDirection::primal_dual && options.centering == Centering::predictor_corrector &&
+         options.step_factor == InteriorPointOptions().step_factor;
+}
 
 template <class Int>
 std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNetwork<Int> network, RealCosts costs,

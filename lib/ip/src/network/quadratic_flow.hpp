@@ -9,9 +9,9 @@
 
 #include <netopt/ip/options.hpp>
 
+#include "flow/data_scales.hpp"
 #include "flow/normal_network.hpp"
 #include "support/context.hpp"
-#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 
@@ -28,7 +28,7 @@ struct RealCosts {
   Buffer<double> linear{};
   Buffer<double> quadratic{};
   double constant = 0;
-  ToleranceScales scales{};
+  DataScales scales{};
   RealGuess guess{};
 };
 
@@ -39,6 +39,9 @@ struct RealSolution {
   Buffer<double> flow{};
   std::vector<double> potential{};
 };
+
+/// Whether the caller has asked for no variant of the method, so that another way may be tried if it breaks down.
+bool leaves_the_choice_to_us(const InteriorPointOptions& options);
 
 /// Infeasible and unbounded problems are recognized beforehand and exactly, and give a `NormalSolution`. So does a
 /// `crossover` to the network simplex, which is for linear costs. The supplies must sum to 0.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "flow/scaled_problem.hpp"
 #include "support/context.hpp"
 
@@ -7,7 +9,9 @@ namespace netopt {
 
 /// Supplies of 1/3, 1/3 and 1/3 no longer meet a demand of 1 once they are rounded, nor need they still fit through
 /// a cut that they filled exactly. Where rounding explains all that cannot be delivered, takes that out of the
-/// supplies.
-void absorb_rounding(ScaledProblem& problem, Context& context);
+/// supplies: at each node no more than the error of its own numbers.
+///
+/// Arcs that cost `avoided_cost` or more count as closed. Returns false if rounding does not explain what is left.
+bool absorb_rounding(ScaledProblem& problem, Context& context, double avoided_cost = HUGE_VAL);
 
 }  // namespace netopt

@@ -18,6 +18,9 @@ template <class Number>
 FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& guess, const FlowOptions& options,
                            Context& context);
 
+/// For the linear problems that are steps of another solve, whose answer is checked instead.
+FlowSolution solve_unchecked(const FlowProblem<double>& problem, Context& context);
+
 /// Checks an answer that was found in another way. One that does not pass becomes `failed`.
 template <class Number>
 FlowResult certified(const FlowProblem<Number>& problem, FlowResult answer, const FlowOptions& options,

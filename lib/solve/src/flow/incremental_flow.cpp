@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "flow/flow_solve.hpp"
+#include "flow/restore.hpp"
 #include "flow/scaled_problem.hpp"
 #include "repair/out_of_kilter.hpp"
 
@@ -13,9 +14,7 @@ namespace {
 /// A problem in whole numbers, read in the same way whether or not it had to be scaled.
 // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): no caller passes a temporary.
 const FlowProblem<std::int64_t>& whole_form(const FlowProblem<std::int64_t>& problem) { return problem; }
-ScaledProblem whole_form(const FlowProblem<double>& problem) {
-  return {problem, ScaledProblem::HugeCapacities::treat_as_unlimited};
-}
+ScaledProblem whole_form(const FlowProblem<double>& problem) { return ScaledProblem(problem); }
 Units units_of(const FlowProblem<std::int64_t>& /*whole*/) { return {}; }
 Units units_of(const ScaledProblem& whole) { return whole.units(); }
 Rounding rounding_of(const FlowProblem<std::int64_t>& /*whole*/) { return {}; }
@@ -61,8 +60,6 @@ class IncrementalFlowIn final : public IncrementalFlow<Number> {
     result.rounding = rounding_;
     if (result.status == Status::failed) return result;
     if (result.status == Status::infeasible) {
-      // The cause may be the rounding of amounts, which only a solve of the whole problem can absorb.
-      if (rounding_.amount > 0) result.status = Status::failed;
       for (const Id node : repair_.cut()) result.cut.emplace_back(node);
       return result;
     }
@@ -72,7 +69,7 @@ class IncrementalFlowIn final : public IncrementalFlow<Number> {
       return result;
     }
     result.potential = potentials();
-    result.objective = rounding_.any() ? real_cost(problem, result.flow) : exact_cost();
+    result.objective = rounding_.any() ? Decimal(real_cost(problem, result.flow.to_doubles())) : exact_cost();
     return result;
   }
 
@@ -190,13 +187,6 @@ class IncrementalFlowIn final : public IncrementalFlow<Number> {
       if (units == data.lower) real[arc.index()] = static_cast<double>(problem.lower(arc));
     }
     return Values<Arc>(std::move(real));
-  }
-
-  static Decimal real_cost(const FlowProblem<Number>& problem, const Values<Arc>& flow) {
-    long double total = 0;
-    for (const Arc arc : problem.arcs()) total += flow[arc] * static_cast<double>(problem.cost(arc));
-    if (!std::isfinite(static_cast<double>(total))) throw Overflow("the objective is beyond the range of a double");
-    return static_cast<double>(total);
   }
 
   OutOfKilter<Int> repair_;

@@ -12,6 +12,7 @@
 #include "flow/normal_form.hpp"
 #include "flow/scaled_problem.hpp"
 #include "network/quadratic_flow.hpp"
+#include "support/dot_product.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt {
@@ -24,6 +25,40 @@ struct WholeProblem {
   Units units{};
   bool rounded = false;
 };
+
+/// The cost of a flow in doubles. Terms that cancel take no digits from the others.
+template <class Number>
+double real_cost(const FlowProblem<Number>& problem, const std::vector<double>& flow) {
+  DotProduct total;
+  for (const Arc arc : problem.arcs()) {
+    const double carried = flow[arc.index()];
+    if (carried == 0) continue;
+    total.add(static_cast<double>(problem.cost(arc)), carried);
+    total.add(problem.quadratic(arc) * carried / 2, carried);
+  }
+  if (!std::isfinite(total.total())) throw Overflow("the objective is beyond the range of a double");
+  return total.total();
+}
+
+/// Gives the solution the doubles nearest to `exact_flow(arc)`, and their cost. An arc at a rounded bound gets the
+/// caller's own number for that bound.
+template <class Number>
+void set_real_flow(const WholeProblem<Number>& problem, const auto& exact_flow, FlowSolution& solution) {
+  std::vector<double> flow;
+  for (const Arc arc : problem.original.arcs()) {
+    const Decimal exact = exact_flow(arc);
+    const auto is_at = [&](Int128 bound) { return exact == Decimal(bound, problem.units.amount); };
+    const auto capacity = problem.whole.capacity(arc);
+    if (is_at(problem.whole.lower(arc))) {
+      flow.push_back(static_cast<double>(problem.original.lower(arc)));
+    } else {
+      flow.push_back(capacity && is_at(*capacity) ? static_cast<double>(problem.original.capacity(arc).value_or(0))
+                                                  : exact.to_double());
+    }
+  }
+  if (solution.objective) solution.objective = real_cost(problem.original, flow);
+  solution.flow = Values<Arc>(std::move(flow));
+}
 
 template <class Number, class Int>
 class Restorer {
@@ -45,7 +80,7 @@ class Restorer {
     } else {
       solution.potential = potentials<Int128>(found.potential);
     }
-    if (problem_.rounded) make_real(solution);
+    if (problem_.rounded) set_real_flow(problem_, [&](Arc arc) { return solution.flow.exact(arc); }, solution);
     return solution;
   }
 
@@ -59,7 +94,7 @@ class Restorer {
       flow[arc.index()] = std::min(static_cast<double>(original.lower(arc)) + found.flow[a], real_capacity(arc));
     }
     for (const Arc arc : form_.left_out) flow[arc.index()] = best_alone(arc);
-    const auto objective = real_cost(flow);
+    const auto objective = real_cost(original, flow);
     return {.status = found.status,
             .objective = objective,
             .flow = Values<Arc>(std::move(flow)),
@@ -73,15 +108,15 @@ class Restorer {
                     .cost_exponent = problem_.units.cost,
                     .linear = Buffer<double>(form_.origin.size()),
                     .quadratic = Buffer<double>(form_.origin.size()),
-                    .scales = tolerance_scales_of(original)};
+                    .scales = data_scales_of(original)};
     for (Id a = 0; a < form_.origin.size(); ++a) {
       const Arc arc = form_.origin[a];
       const auto lower = static_cast<double>(original.lower(arc));
       costs.quadratic[a] = original.quadratic(arc);
       costs.linear[a] = static_cast<double>(original.cost(arc)) + costs.quadratic[a] * lower;
-      costs.constant += real_cost(arc, lower);
+      costs.constant += cost_on(arc, lower);
     }
-    for (const Arc arc : form_.left_out) costs.constant += real_cost(arc, best_alone(arc));
+    for (const Arc arc : form_.left_out) costs.constant += cost_on(arc, best_alone(arc));
     return costs;
   }
 
@@ -136,18 +171,6 @@ class Restorer {
     return Values<Node>(std::move(values), problem_.units.cost);
   }
 
-  /// An arc at a rounded bound gets the caller's own number for that bound.
-  void make_real(FlowSolution& solution) const {
-    std::vector<double> flow = solution.flow.to_doubles();
-    for (const Arc arc : problem_.original.arcs()) {
-      const auto units = solution.flow.exact(arc).significand();
-      if (units == problem_.whole.capacity(arc)) flow[arc.index()] = real_capacity(arc);
-      if (units == problem_.whole.lower(arc)) flow[arc.index()] = static_cast<double>(problem_.original.lower(arc));
-    }
-    if (solution.objective) solution.objective = real_cost(flow);
-    solution.flow = Values<Arc>(std::move(flow));
-  }
-
   [[nodiscard]] double real_capacity(Arc arc) const {
     const auto capacity = problem_.original.capacity(arc);
     return capacity ? static_cast<double>(*capacity) : HUGE_VAL;
@@ -160,15 +183,8 @@ class Restorer {
     return std::clamp(unconstrained, static_cast<double>(problem_.original.lower(arc)), real_capacity(arc));
   }
 
-  [[nodiscard]] double real_cost(Arc arc, double flow) const {
+  [[nodiscard]] double cost_on(Arc arc, double flow) const {
     return flow * (static_cast<double>(problem_.original.cost(arc)) + problem_.original.quadratic(arc) * flow / 2);
-  }
-
-  [[nodiscard]] double real_cost(const std::vector<double>& flow) const {
-    long double total = 0;
-    for (const Arc arc : problem_.original.arcs()) total += real_cost(arc, flow[arc.index()]);
-    if (!std::isfinite(static_cast<double>(total))) throw Overflow("the objective is beyond the range of a double");
-    return static_cast<double>(total);
   }
 
   const WholeProblem<Number>& problem_;

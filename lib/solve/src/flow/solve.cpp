@@ -10,13 +10,42 @@
 #include "flow/flow_checks.hpp"
 #include "flow/flow_solve.hpp"
 #include "flow/linear_flow.hpp"
+#include "flow/piecewise_linear.hpp"
+#include "flow/refinement.hpp"
+#include "flow/relevance.hpp"
 #include "flow/restore.hpp"
 #include "iteration/validate.hpp"
 #include "network/quadratic_flow.hpp"
+#include "support/decimals.hpp"
 #include "support/record_verdict.hpp"
 
 namespace netopt {
 namespace {
+
+template <class Number>
+ChordProblem chord_problem(const WholeProblem<Number>& problem, const Values<Arc>& flow) {
+  const FlowProblem<Number>& original = problem.original;
+  const auto amount = [&](Int128 units) { return Decimal(units, problem.units.amount); };
+  ChordProblem chords{.node_count = original.node_count()};
+  double steepest = 0;
+  for (const Arc arc : original.arcs()) {
+    const auto capacity = problem.whole.capacity(arc);
+    chords.arcs.push_back({.tail = original.tail(arc).index(),
+                           .head = original.head(arc).index(),
+                           .cost = static_cast<double>(original.cost(arc)),
+                           .quadratic = original.quadratic(arc),
+                           .lower = amount(problem.whole.lower(arc)),
+                           .capacity = capacity ? std::optional(amount(*capacity)) : unlimited,
+                           .flow = flow.exact(arc).reduced()});
+    steepest = std::max(steepest, original.quadratic(arc));
+  }
+  // The last chords reach every bound, and their error is far below the tolerances of amounts and of the objective.
+  constexpr int digits_wanted = 14;
+  const ToleranceScales scales = tolerance_scales_of(original);
+  chords.finest_place = std::min({problem.units.amount, leading_place(scales.amount) - digits_wanted,
+                                  (leading_place(scales.objective) - leading_place(steepest) - digits_wanted) / 2});
+  return chords;
+}
 
 class FlowSolve {
  public:
@@ -34,11 +63,17 @@ class FlowSolve {
       if (!guess.flow.empty() || !guess.potential.empty()) guess_ = &guess;
     }
     try {
-      find_solution(problem);
+      if (result_.method != FlowMethod::interior_point || !solves_without_prohibitive_arcs(problem))
+        find_solution(problem);
     } catch (const Overflow& error) {
-      fail(error.what());
+      fail(lack_of_precision(problem, error.what()));
     }
     return conclude(problem);
+  }
+
+  FlowSolution run_unchecked(const FlowProblem<double>& problem) && {
+    find_solution(problem);
+    return std::move(solution());
   }
 
   template <class Number>
@@ -53,7 +88,7 @@ class FlowSolve {
     try {
       certify(problem);
     } catch (const Overflow& error) {
-      fail(error.what());
+      fail(lack_of_precision(problem, error.what()));
     }
     if (result_.method == FlowMethod::automatic) result_.method = FlowMethod::network_simplex;
     result_.iterations = context_.iterations();
@@ -68,28 +103,126 @@ class FlowSolve {
     result_.message = std::move(message);
   }
 
+  /// The interior-point method sends some flow over every arc until its very end, so a huge cost would swamp the
+  /// others.
+  template <class Number>
+  bool solves_without_prohibitive_arcs(const FlowProblem<Number>& problem) {
+    return std::ranges::any_of(prohibitive_costs(problem), [&](double prohibitive) {
+      FlowProblem<Number> allowed = problem;
+      for (const Arc arc : problem.arcs()) {
+        if (static_cast<double>(problem.cost(arc)) >= prohibitive && problem.lower(arc) == 0)
+          allowed.set_arc(arc, {.capacity = 0});
+      }
+      find_solution(allowed);
+      verdict_.reset();
+      return result_.status == Status::limit || (result_.status == Status::optimal && passes(problem));
+    });
+  }
+
   void find_solution(const FlowProblem<std::int64_t>& problem) {
     solve_whole<std::int64_t>({.original = problem, .whole = problem});
   }
 
+  /// Ordinary data takes one pass. Otherwise each answer shows which numbers are relevant, and the next pass keeps the
+  /// digits of those.
   void find_solution(const FlowProblem<double>& problem) {
-    using enum ScaledProblem::HugeCapacities;
-    for (const auto huge : {treat_as_unlimited, keep}) {
-      ScaledProblem scaled(problem, huge);
-      absorb_rounding(scaled, context_);
+    // Of a quadratic problem, whole costs serve only to find a negative cycle.
+    Relevance relevance{.cost = problem.is_quadratic() ? greatest_gain(problem) : HUGE_VAL};
+    double avoided_cost = HUGE_VAL;
+    ScaledProblem scaled(problem, relevance);
+    absorb_rounding(scaled, context_);
+    while (true) {
       result_.rounding = scaled.rounding();
       solve_whole<double>(
           {.original = problem, .whole = scaled, .units = scaled.units(), .rounded = scaled.rounding().any()});
-      const bool capacities_matter = result_.status == Status::unbounded && scaled.dropped_capacities();
-      if (!capacities_matter || !flaw_in_cycle(problem, result_.cycle)) return;
+      if (result_.status != Status::optimal && result_.status != Status::unbounded) return;
+      const bool is_revised = revise(scaled, relevance);
+      const auto stray =
+          is_revised || !scaled.has_computed_amounts() ? std::nullopt : cost_of_stray_flow(problem, result_);
+      if (!is_revised && stray.value_or(HUGE_VAL) >= avoided_cost) break;
+
+      // Rounding error is better absorbed than sent over a dear arc, or one that costs nearly as much.
+      constexpr double nearly = 0.1;
+      if (stray) avoided_cost = nearly * *stray;
+      ScaledProblem next(problem, relevance);
+      if (!absorb_rounding(next, context_, avoided_cost) && stray) break;
+      scaled = std::move(next);
     }
+    if (!problem.is_quadratic()) refine(scaled);
+  }
+
+  /// Returns whether the answer calls for other digits than `scaled` has kept.
+  bool revise(const ScaledProblem& scaled, Relevance& relevance) const {
+    const FlowProblem<double>& problem = scaled.original();
+    const auto is_dropped = [&](Arc arc) { return problem.capacity(arc) && !scaled.capacity(arc); };
+    if (std::ranges::any_of(problem.arcs(), is_dropped)) {
+      if (const auto capacity = exceeded_capacity(problem, result_); capacity > relevance.capacity) {
+        relevance.capacity = *capacity;
+        if (!problem.is_quadratic()) relevance.cost = HUGE_VAL;  // The wider problem may need other arcs.
+        return true;
+      }
+    }
+    if (!scaled.loses_cost_digits() || problem.is_quadratic() || result_.status != Status::optimal) return false;
+    const double cost = relevant_cost(problem, result_);
+    if (!scaled.cost_window().gains_digits_below(cost)) return false;
+    relevance.cost = cost;
+    return true;
+  }
+
+  /// Brings in the digits that are still lost, unless they are too small to matter.
+  void refine(const ScaledProblem& scaled) {
+    if (scaled.cost_window().hides_choices() && result_.status == Status::optimal)
+      solution() = refine_costs(scaled, std::move(solution()), context_);
+    if (scaled.loses_amount_digits() && !passes(scaled.original()))
+      solution() = refine_amounts(scaled, result_, context_);
   }
 
   template <class Number>
   void solve_whole(const WholeProblem<Number>& problem) {
     AnyNormalForm form = normalize(problem.whole, options_.narrowest_integers, context_.team());
     result_.integer_width = static_cast<IntegerWidth>(form.index());
+    result_.message.clear();
+    verdict_.reset();
     std::visit([&](auto& chosen) { solution() = solve_normal(problem, chosen); }, form);
+    if (result_.method != FlowMethod::interior_point || guess_ != nullptr) return;
+    if (problem.original.is_quadratic()) {
+      if (has_broken_down() || (result_.status == Status::optimal && !is_accurate(problem.original)))
+        solve_by_chords(problem);
+    } else if (has_broken_down()) {
+      result_.method = FlowMethod::network_simplex;
+      solve_whole(problem);
+    }
+  }
+
+  /// Whether the interior-point method has given up, with settings that leave us free to try another way.
+  [[nodiscard]] bool has_broken_down() const {
+    const InteriorPointOptions& asked = options_.interior_point;
+    const bool ran_out = result_.status == Status::limit && context_.stop_reason().empty() &&
+                         asked.iteration_limit == InteriorPointOptions().iteration_limit;
+    return (result_.status == Status::failed || ran_out) && leaves_the_choice_to_us(asked);
+  }
+
+  template <class Number>
+  bool is_accurate(const FlowProblem<Number>& problem) {
+    return !cost_of_stray_flow(problem, result_) && passes(problem);
+  }
+
+  /// For a quadratic problem whose numbers are too unlike for the interior-point method.
+  template <class Number>
+  void solve_by_chords(WholeProblem<Number> problem) {
+    problem.rounded = false;  // The flow must keep the whole numbers' bounds and balances exactly.
+    const auto feasible_flow = [&](const auto& form) {
+      return Restorer(problem, form).exact_solution(find_feasible_flow(form.network, context_));
+    };
+    result_.message.clear();
+    verdict_.reset();
+    solution() = std::visit(feasible_flow, normalize(problem.whole, IntegerWidth::bits32, context_.team()));
+    if (result_.status != Status::optimal) return;
+
+    ChordProblem chords = chord_problem(problem, result_.flow);
+    solution() = minimize_by_chords(chords, context_);
+    result_.objective = 0;
+    set_real_flow(problem, [&](Arc arc) { return chords.arcs[arc.index()].flow; }, result_);
   }
 
   template <class Number, class Int>
@@ -131,18 +264,34 @@ class FlowSolve {
   }
 
   template <class Number>
-  void certify(const FlowProblem<Number>& problem) {
-    if (result_.status == Status::failed) return;
+  [[nodiscard]] CheckOptions strictness_for(const FlowProblem<Number>& problem) const {
     const InteriorPointOptions& asked = options_.interior_point;
     CheckOptions strictness{.tolerance = 0};
     if (result_.rounding.any()) strictness.tolerance = default_tolerance;
     if (problem.is_quadratic())
       strictness.tolerance = std::max({default_tolerance, asked.gap_tolerance, asked.feasibility_tolerance});
+    return strictness;
+  }
+
+  /// A verdict in favour is kept, so that the answer is not checked twice.
+  template <class Number>
+  bool passes(const FlowProblem<Number>& problem) {
+    const Verdict verdict = check(problem, result_, strictness_for(problem), context_.team());
+    if (verdict.proved) verdict_ = verdict;
+    return verdict.proved;
+  }
+
+  template <class Number>
+  void certify(const FlowProblem<Number>& problem) {
+    if (result_.status == Status::failed) return;
+    const CheckOptions strictness = strictness_for(problem);
     if (result_.status == Status::limit) keep_what_is_proved(problem, strictness);
 
-    const Verdict verdict = check(problem, result_, strictness, context_.team());
+    const Verdict verdict = verdict_ ? *verdict_ : check(problem, result_, strictness, context_.team());
     record_verdict(verdict, result_);
-    if (!verdict.proved && result_.status != Status::limit) fail("the answer did not pass its check: " + verdict.flaw);
+    if (verdict.proved || result_.status == Status::limit) return;
+    const std::string cause = "the answer did not pass its check: " + verdict.flaw;
+    fail(strictness.tolerance > 0 ? lack_of_precision(problem, cause) : cause);
   }
 
   /// A stopped method leaves a flow that may be out of balance, and potentials that may bound nothing.
@@ -162,6 +311,7 @@ class FlowSolve {
   Context& context_;
   const WarmStart* guess_ = nullptr;
   FlowResult result_;
+  std::optional<Verdict> verdict_;
 };
 
 }  // namespace
@@ -184,6 +334,10 @@ FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& 
     if (result.status != Status::failed && !ran_out) return result;
   }
   return FlowSolve(options, context).run(problem, {});
+}
+
+FlowSolution solve_unchecked(const FlowProblem<double>& problem, Context& context) {
+  return FlowSolve({}, context).run_unchecked(problem);
 }
 
 template <class Number>

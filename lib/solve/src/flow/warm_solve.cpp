@@ -7,6 +7,7 @@
 #include <netopt/core/error.hpp>
 
 #include "flow/flow_solve.hpp"
+#include "flow/relevance.hpp"
 
 namespace netopt {
 namespace {
@@ -16,6 +17,16 @@ std::int64_t repair_work_limit(const Network& network) {
   constexpr std::int64_t least_work = 20'000;  // On a small network, any cold solve takes as long as this.
   constexpr std::int64_t for_each_item = 24;   // Edges scanned for each arc and node.
   return least_work + for_each_item * static_cast<std::int64_t>(network.arc_count() + network.node_count());
+}
+
+/// Whether the answer may be due to the rounding of amounts, which only a solve of the whole problem can absorb.
+template <class Number>
+bool may_rest_on_rounding(const FlowProblem<Number>& problem, const FlowResult& result) {
+  if constexpr (std::floating_point<Number>) {
+    if (result.status == Status::infeasible || cost_of_stray_flow(problem, result))
+      return has_computed_amounts(problem);
+  }
+  return false;
 }
 
 void require_length(std::string_view what, std::size_t given, std::size_t needed) {
@@ -63,6 +74,7 @@ std::optional<FlowResult> WarmSolve<Number>::repair(const FlowProblem<Number>& p
     return std::nullopt;
   }
   kept_ = std::move(kept);
+  if (may_rest_on_rounding(problem, result)) return std::nullopt;
   result.method = options.method == FlowMethod::automatic ? method_ : options.method;
   result = certified(problem, std::move(result), options, context);
   return result.status == Status::failed ? std::nullopt : std::optional(std::move(result));

@@ -100,6 +100,32 @@ void assign_by_flow(const AssignmentProblem<Number>& problem, const Bipartition&
   result.potential = first_of(flow.potential, problem.network.node_count());
 }
 
+/// By the Hungarian method. Returns false if a huge cost binds, so that only the refinement of flows can weigh the
+/// rest.
+template <class Number>
+bool assign_by_paths(const AssignmentProblem<Number>& problem, const Bipartition& sides, Context& context,
+                     AssignmentResult& result) {
+  const FlowProblem<Number>& network = problem.network;
+  const auto gain = [&](Arc arc) { return problem.maximize ? network.cost(arc) : -network.cost(arc); };
+  for (double relevant = HUGE_VAL;;) {
+    const WholeNumbers<Number> whole(network, relevant);
+    result.rounding.cost = whole.rounding().cost;
+    result.integer_width = IntegerWidth::bits32;
+    const Pairing pairing{.is_left = sides.marks(),
+                          .rows_on_left = sides.left_surplus() <= 0,
+                          .maximize = problem.maximize,
+                          .cost_exponent = whole.units().cost};
+    hungarian_method(whole.get(), pairing, context, result);
+    if (!whole.loses_cost_digits() || result.status != Status::optimal) return true;
+    relevant =
+        std::max(greatest_of(network.arcs(), gain), greatest_of(result.arcs, [&](Arc arc) { return -gain(arc); }));
+    if (whole.cost_window().gains_digits_below(relevant)) continue;
+    if (!whole.cost_window().hides_choices()) return true;
+    static_cast<Selection&>(result) = {};
+    return false;
+  }
+}
+
 /// In a large sparse problem each of the Hungarian method's last searches covers most of the network.
 AssignmentMethod method_for(const Network& network) {
   constexpr std::size_t many_nodes = 50'000;
@@ -124,18 +150,11 @@ AssignmentResult solve(const AssignmentProblem<Number>& problem, const SolveOpti
     result.status = Status::infeasible;
     std::ranges::copy_if(problem.network.nodes(), std::back_inserter(result.nodes),
                          [&](Node node) { return sides.is_left(node) == (surplus > 0); });
-  } else if (result.method == AssignmentMethod::hungarian) {
-    const WholeNumbers<Number> whole(problem.network);
-    result.rounding.cost = whole.rounding().cost;
-    const Pairing pairing{.is_left = sides.marks(),
-                          .rows_on_left = surplus <= 0,
-                          .maximize = problem.maximize,
-                          .cost_exponent = whole.units().cost};
-    hungarian_method(whole.get(), pairing, context, result);
-  } else {
+  } else if (result.method != AssignmentMethod::hungarian || !assign_by_paths(problem, sides, context, result)) {
+    if (result.method == AssignmentMethod::hungarian) result.method = AssignmentMethod::network_simplex;
     assign_by_flow(problem, sides, options, result);
   }
-  certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
+  certify(result, problem.network, context, [&](const CheckOptions& how) { return check(problem, result, how); });
   return result;
 }
 
@@ -168,7 +187,7 @@ BipartiteMatchingResult solve(const BipartiteMatchingProblem<Number>& problem,
       if (sides.is_left(node) != std::ranges::binary_search(flow.cut, node)) result.nodes.push_back(node);
     }
   }
-  certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
+  certify(result, problem.network, context, [&](const CheckOptions& how) { return check(problem, result, how); });
   return result;
 }
 

@@ -9,22 +9,28 @@
 #include <netopt/core/error.hpp>
 #include <netopt/solve/network.hpp>
 
+#include "flow/relevance.hpp"
 #include "flow/scaled_problem.hpp"
 #include "support/context.hpp"
+#include "support/exact_sum.hpp"
 #include "support/record_verdict.hpp"
 
 namespace netopt {
 
-/// A network in whole numbers: itself, or a `ScaledProblem` made from it.
+/// A network in whole numbers: itself, or a `ScaledProblem` made from it. Its supplies play no part.
 template <class Number>
 class WholeNumbers {
  public:
-  explicit WholeNumbers(const FlowProblem<Number>& network, ScaledProblem::HugeCapacities /*huge*/ = {})
+  explicit WholeNumbers(const FlowProblem<Number>& network, double /*cost*/ = 0, double /*capacity*/ = 0)
       : network_(network) {}
 
   [[nodiscard]] const FlowProblem<Number>& get() const { return network_; }
   [[nodiscard]] static Units units() { return {}; }
   [[nodiscard]] static Rounding rounding() { return {}; }
+  [[nodiscard]] static bool loses_cost_digits() { return false; }
+  [[nodiscard]] static bool loses_amount_digits() { return false; }
+  [[nodiscard]] static CostWindow cost_window() { return {}; }
+  [[nodiscard]] static bool gains_digits_below_capacity(double /*capacity*/) { return false; }
 
  private:
   const FlowProblem<Number>& network_;
@@ -33,10 +39,31 @@ class WholeNumbers {
 template <>
 class WholeNumbers<double> : public ScaledProblem {
  public:
-  explicit WholeNumbers(const FlowProblem<double>& network, HugeCapacities huge = {}) : ScaledProblem(network, huge) {}
+  /// No cost and no capacity above these is relevant.
+  explicit WholeNumbers(const FlowProblem<double>& network, double cost = HUGE_VAL, double capacity = 0)
+      : ScaledProblem(network, {.cost = cost, .capacity = capacity, .supplies = false}) {}
 
   [[nodiscard]] const ScaledProblem& get() const { return *this; }
 };
+
+/// The greatest of `size_of(arc)` and 0.
+double greatest_of(const auto& arcs, const auto& size_of) {
+  double greatest = 0;
+  for (const Arc arc : arcs) greatest = std::max(greatest, static_cast<double>(size_of(arc)));
+  return greatest;
+}
+
+/// The sum of `datum_of(arc)`, as far as 128 bits hold its digits.
+ExactSum::Total total_of(const std::vector<Arc>& arcs, const auto& datum_of) {
+  ExactSum total;
+  for (const Arc arc : arcs) total.add_product(datum_of(arc), 1);
+  return total.total();
+}
+
+template <class Number>
+Decimal capacity_of(const FlowProblem<Number>& network, const std::vector<Arc>& cut) {
+  return total_of(cut, [&](Arc arc) { return network.capacity(arc).value_or(0); }).value;
+}
 
 template <class Method>
 Context context_for(const SolveOptions<Method>& options) {
@@ -60,7 +87,7 @@ void require_no_lower_bounds(const FlowProblem<Number>& network) {
 
 /// Ends a solve: `examine(options)` checks the solution, and a solution that does not pass is dropped.
 template <class Solution, class Method>
-void certify(NetworkResult<Solution, Method>& result, Context& context, const auto& examine) {
+void certify(NetworkResult<Solution, Method>& result, const auto& network, Context& context, const auto& examine) {
   // Rounded data has no exact proof. This is the tolerance of flows.
   constexpr double rounded_tolerance = 1e-8;
   Verdict verdict;
@@ -78,6 +105,7 @@ void certify(NetworkResult<Solution, Method>& result, Context& context, const au
     if (!verdict.proved) {
       static_cast<Solution&>(result) = {};
       result.message = "the answer did not pass its check: " + verdict.flaw;
+      if (result.rounding.any()) result.message = lack_of_precision(network, result.message);
     }
   }
   result.iterations += context.iterations();

@@ -21,17 +21,24 @@ MaxFlowResult solve(const MaxFlowProblem<Number>& problem, const SolveOptions<Ma
     roles[sink.index()] = NodeRole::sink;
   }
 
-  using enum ScaledProblem::HugeCapacities;
+  // Huge capacities count as unlimited until a path has nothing else. From then on the last cut bounds what is
+  // relevant.
   MaxFlowResult result;
-  for (const auto huge : {treat_as_unlimited, keep}) {
-    const WholeNumbers<Number> whole(network, huge);
+  for (double relevant = 0;;) {
+    const WholeNumbers<Number> whole(network, HUGE_VAL, relevant);
     result = {};
     result.method = options.method;
     result.rounding.amount = whole.rounding().amount;
     find_max_flow(whole.get(), whole.units().amount, roles, context, result);
-    if (std::ranges::none_of(result.path, [&](Arc arc) { return network.capacity(arc).has_value(); })) break;
+    if (std::ranges::any_of(result.path, [&](Arc arc) { return network.capacity(arc).has_value(); })) {
+      relevant = HUGE_VAL;
+      continue;
+    }
+    if (!whole.loses_amount_digits() || result.status != Status::optimal) break;
+    relevant = capacity_of(network, result.cut_arcs).to_double();
+    if (!whole.gains_digits_below_capacity(relevant)) break;
   }
-  certify(result, context, [&](const CheckOptions& how) { return check(problem, result, how); });
+  certify(result, network, context, [&](const CheckOptions& how) { return check(problem, result, how); });
   return result;
 }
 

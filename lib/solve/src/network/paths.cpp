@@ -5,22 +5,161 @@
 #include "network/path_checks.hpp"
 #include "paths/bidirectional_dijkstra.hpp"
 #include "paths/path_search.hpp"
+#include "support/decimals.hpp"
 #include "traversal/traversals.hpp"
 
 namespace netopt {
 
+namespace {
+
+/// The greatest length in magnitude on the path to each node.
+template <class Number>
+std::vector<double> longest_arcs(const FlowProblem<Number>& network, const PathSolution& tree) {
+  constexpr double unknown = -1;
+  std::vector<double> longest(network.node_count(), unknown);
+  std::vector<Arc> path;
+  for (const Node end : network.nodes()) {
+    Node node = end;
+    for (auto arc = tree.last_arc[node.index()]; arc && longest[node.index()] == unknown;
+         arc = tree.last_arc[node.index()]) {
+      path.push_back(*arc);
+      node = network.tail(*arc);
+    }
+    double length = longest[node.index()] = std::max(longest[node.index()], 0.0);
+    for (; !path.empty(); path.pop_back()) {
+      length = std::max(length, std::abs(static_cast<double>(network.cost(path.back()))));
+      longest[network.head(path.back()).index()] = length;
+    }
+  }
+  return longest;
+}
+
+/// Takes from the `finer` tree all paths that have no arc whose length was cut down in its `window`.
+template <class Number>
+void merge_paths(const FlowProblem<Number>& network, const CostWindow& window, const PathResult& finer,
+                 PathResult& paths) {
+  const std::vector<double> longest = longest_arcs(network, finer);
+  if (std::ranges::none_of(longest, [&](double length) { return window.cuts_down(length); })) {
+    paths = finer;
+    return;
+  }
+  std::vector<double> distance = paths.distance.to_doubles();
+  ExactSum total;
+  for (const Node node : network.nodes()) {
+    if (!window.cuts_down(longest[node.index()])) {
+      distance[node.index()] = finer.distance[node];
+      paths.last_arc[node.index()] = finer.last_arc[node.index()];
+    }
+    if (!std::isfinite(distance[node.index()])) throw Overflow("a distance is beyond the range of a double");
+    total.add_product(distance[node.index()], 1);
+  }
+  paths.objective = total.total().value;
+  paths.distance = Values<Node>(std::move(distance));
+}
+
+}  // namespace
+
+/// Searches with one window on the digits of the lengths. Where that has lost digits of a path that is far shorter than
+/// the longest arc, an engine with a narrower window searches again.
 template <ProblemNumber Number>
 class PathFinder<Number>::Engine {
  public:
-  Engine() = default;
+  Engine(const FlowProblem<Number>& network, const CostWindow& window, SolveOptions<PathMethod> options)
+      : network_(network), window_(window), options_(std::move(options)) {}
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
-  [[nodiscard]] virtual const SolveOptions<PathMethod>& options() const = 0;
-  [[nodiscard]] virtual const Network& topology() const = 0;
-  virtual PathResult from(Node source, Context& context) const = 0;
-  virtual SinglePathResult between(Node source, Node target, Context& context) = 0;
+  /// No length above `relevant` need keep its value.
+  static std::unique_ptr<Engine> make(const FlowProblem<Number>& network, const SolveOptions<PathMethod>& options,
+                                      double relevant = HUGE_VAL) {
+    const WholeNumbers<Number> whole(network, relevant);
+    ThreadTeam team(options.threads);
+    const auto start_engine = [&]<class Int>(NormalForm<Int>&& form) -> std::unique_ptr<Engine> {
+      return std::make_unique<TypedEngine<Int>>(network, whole, std::move(form), options);
+    };
+    return std::visit(start_engine, normalize(whole.get(), IntegerWidth::bits32, team));
+  }
+
+  [[nodiscard]] const SolveOptions<PathMethod>& options() const { return options_; }
+  [[nodiscard]] const Network& topology() const { return network_.network(); }
+
+  PathResult from(Node source, Context& context) const {
+    PathResult result = find_tree(source, context);
+    try {
+      refine(result, context);
+    } catch (const Overflow& error) {
+      static_cast<PathSolution&>(result) = {};
+      result.message = lack_of_precision(network_, error.what());
+    }
+    certify(result, network_, context,
+            [&](const CheckOptions& how) { return check_paths(network_, source, result, how); });
+    return result;
+  }
+
+  SinglePathResult between(Node source, Node target, Context& context) {
+    SinglePathResult result = find_route(source, target, context);
+    for (CostWindow window = window_; window.digits().loses_digits() && result.status == Status::optimal;) {
+      double relevant = greatest_of(result.path, [&](Arc arc) { return network_.cost(arc); });
+      if (result.method != PathMethod::dijkstra) {
+        const auto is_searched = [&](Node node) { return std::ranges::binary_search(result.searched, node); };
+        relevant = std::max(relevant, greatest_gain(is_searched));
+      }
+      if (!wants_digits(window, relevant)) break;
+      const auto finer = make(network_, options_, relevant);
+      window = finer->window_;
+      result = finer->find_route(source, target, context);
+    }
+    if (!checker_) checker_ = std::make_unique<RouteChecker<Number>>(network_);
+    certify(result, network_, context,
+            [&](const CheckOptions& how) { return checker_->check(source, target, result, how); });
+    return result;
+  }
+
+ private:
+  // These two leave the answer unchecked.
+  virtual PathResult find_tree(Node source, Context& context) const = 0;
+  virtual SinglePathResult find_route(Node source, Node target, Context& context) = 0;
+
+  /// Whether a path whose longest arc is this long has fewer digits than a double, and can get more.
+  static bool wants_digits(const CostWindow& window, double length) {
+    const bool has_enough = length > 0 && leading_place(length) - window.digits().unit() > written_digits;
+    return !has_enough && window.gains_digits_below(length);
+  }
+
+  /// The magnitude of the most negative length that a path can get to.
+  [[nodiscard]] double greatest_gain(const auto& is_reached) const {
+    return greatest_of(network_.arcs(), [&](Arc arc) {
+      return network_.cost(arc) < 0 && network_.capacity(arc) != 0 && is_reached(network_.tail(arc))
+                 ? -network_.cost(arc)
+                 : 0;
+    });
+  }
+
+  void refine(PathResult& result, Context& context) const {
+    for (CostWindow window = window_; window.digits().loses_digits() && result.status == Status::optimal;) {
+      const double gain = greatest_gain([&](Node node) { return result.reaches(node); });
+      std::optional<double> relevant;
+      for (const double longest : longest_arcs(network_, result)) {
+        const double length = std::max(longest, gain);
+        if (length > relevant && wants_digits(window, length)) relevant = length;
+      }
+      if (!relevant) return;
+      const auto finer = make(network_, options_, *relevant);
+      window = finer->window_;
+      PathResult tree = finer->find_tree(result.source, context);
+      if (tree.status == Status::optimal) {
+        merge_paths(network_, window, tree, result);
+      } else {
+        result = std::move(tree);
+      }
+    }
+  }
+
+  const FlowProblem<Number>& network_;
+  CostWindow window_;
+  SolveOptions<PathMethod> options_;
+  std::unique_ptr<RouteChecker<Number>> checker_;
 };
 
 template <ProblemNumber Number>
@@ -30,43 +169,39 @@ class PathFinder<Number>::TypedEngine : public Engine {
 
  public:
   TypedEngine(const FlowProblem<Number>& original, const WholeNumbers<Number>& whole, NormalForm<Int> form,
-              SolveOptions<PathMethod> options)
-      : original_(original),
+              const SolveOptions<PathMethod>& options)
+      : Engine(original, whole.cost_window(), options),
+        original_(original),
         form_(std::move(form)),
-        options_(std::move(options)),
+        method_(options.method),
         exponent_(whole.units().cost),
         rounding_{.cost = whole.rounding().cost} {
     for (const Arc arc : form_.left_out) {
       if (original.cost(arc) < 0 && original.capacity(arc) != 0) negative_loops_.push_back(arc);
     }
-    choose_method();
-  }
-
-  [[nodiscard]] const SolveOptions<PathMethod>& options() const override { return options_; }
-  [[nodiscard]] const Network& topology() const override { return original_.network(); }
-
-  PathResult from(Node source, Context& context) const override {
-    auto result = blank<PathResult>();
-    static_cast<PathSolution&>(result) = tree_from(source, context);
-    certify(result, context, [&](const CheckOptions& how) { return check_paths(original_, source, result, how); });
-    return result;
-  }
-
-  SinglePathResult between(Node source, Node target, Context& context) override {
-    auto result = blank<SinglePathResult>();
-    static_cast<SinglePathSolution&>(result) = options_.method == PathMethod::dijkstra
-                                                   ? from_both_ends(source, target, context)
-                                                   : route_in(tree_from(source, context), target);
-    if (!checker_) checker_ = std::make_unique<RouteChecker<Number>>(original_);
-    certify(result, context, [&](const CheckOptions& how) { return checker_->check(source, target, result, how); });
-    return result;
+    const auto is_negative = [&](Arc arc) { return original.cost(arc) < 0; };
+    choose_method(form_.network.has_negative_costs || !negative_loops_.empty() ||
+                  (whole.loses_cost_digits() && std::ranges::any_of(form_.origin, is_negative)));
   }
 
  private:
-  void choose_method() {
+  PathResult find_tree(Node source, Context& context) const override {
+    auto result = blank<PathResult>();
+    static_cast<PathSolution&>(result) = tree_from(source, context);
+    return result;
+  }
+
+  SinglePathResult find_route(Node source, Node target, Context& context) override {
+    auto result = blank<SinglePathResult>();
+    static_cast<SinglePathSolution&>(result) = method_ == PathMethod::dijkstra
+                                                   ? from_both_ends(source, target, context)
+                                                   : route_in(tree_from(source, context), target);
+    return result;
+  }
+
+  void choose_method(bool negative) {
     using enum PathMethod;
-    PathMethod& method = options_.method;
-    const bool negative = form_.network.has_negative_costs || !negative_loops_.empty();
+    PathMethod& method = method_;
     if (method == automatic && !negative) method = dijkstra;
     if (method == dijkstra && negative) throw InvalidInput("dijkstra cannot handle negative lengths: use bellman-ford");
     if (method != automatic && method != acyclic) return;
@@ -79,7 +214,7 @@ class PathFinder<Number>::TypedEngine : public Engine {
   template <class Answer>
   [[nodiscard]] Answer blank() const {
     Answer result;
-    result.method = options_.method;
+    result.method = method_;
     if constexpr (std::same_as<Int, std::int64_t>) result.integer_width = IntegerWidth::bits64;
     if constexpr (std::same_as<Int, Int128>) result.integer_width = IntegerWidth::bits128;
     result.rounding = rounding_;
@@ -93,8 +228,8 @@ class PathFinder<Number>::TypedEngine : public Engine {
   }
 
   PathTree<Int> search(Id source, Context& context) const {
-    context.announce(name_of(options_.method));
-    switch (options_.method) {
+    context.announce(name_of(method_));
+    switch (method_) {
       case PathMethod::bellman_ford: return bellman_ford(form_.network, source, context);
       case PathMethod::acyclic: return acyclic_paths(form_.network, order_, source);
       case PathMethod::network_simplex: return simplex_paths(form_.network, source, context);
@@ -163,24 +298,18 @@ class PathFinder<Number>::TypedEngine : public Engine {
 
   const FlowProblem<Number>& original_;
   NormalForm<Int> form_;
-  SolveOptions<PathMethod> options_;  ///< With the method chosen.
+  PathMethod method_;
   int exponent_;
   Rounding rounding_;
   std::vector<Arc> negative_loops_;
   std::vector<Id> order_;
   std::unique_ptr<BidirectionalDijkstra<Int>> route_search_;
-  std::unique_ptr<RouteChecker<Number>> checker_;
 };
 
 template <ProblemNumber Number>
 PathFinder<Number>::PathFinder(const FlowProblem<Number>& network, const SolveOptions<PathMethod>& options) {
   require_no_lower_bounds(network);
-  const WholeNumbers<Number> whole(network);
-  ThreadTeam team(options.threads);
-  const auto start_engine = [&]<class Int>(NormalForm<Int>&& form) {
-    engine_ = std::make_unique<TypedEngine<Int>>(network, whole, std::move(form), options);
-  };
-  std::visit(start_engine, normalize(whole.get(), IntegerWidth::bits32, team));
+  engine_ = Engine::make(network, options);
 }
 
 template <ProblemNumber Number>
