@@ -13,11 +13,12 @@ parts = {
     'optimization': '2',
     'sources': files(
       'src/plan/commodity_check.cpp',
+      'src/plan/minimum_cuts.cpp',
       'src/plan/no_plan.cpp',
       'src/plan/plan_check.cpp',
       'src/plan/rules.cpp',
       'src/plan/shipment_check.cpp',
-      'src/plan/shortfall.cpp',
+      'src/plan/shipments.cpp',
     ),
   },
   'others': {

@@ -112,6 +112,38 @@ TEST_CASE("a design that is stopped brackets the optimum") {
   }
 }
 
+TEST_CASE("a design with amounts of very different sizes is as good as the best of all open sets") {
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    NetworkModel model = random_design(seed);
+    const Decimal bulk(1 + seed, 7);
+    model.sites[0].supply = seed % 3 == 0 ? model.sites[0].supply + bulk : Decimal(1, 18);
+    model.sites[3].supply = model.sites[3].supply - bulk;
+    model.add_lane({.from = Node(0), .to = Node(3), .capacity = bulk});
+    const auto balance = static_cast<Balance>(seed % 3);
+    const Plan plan = solve(model, {.balance = balance});
+    CAPTURE(plan.message);
+    CHECK(plan.status != Status::failed);
+    CHECK((score_of(plan) == by_enumeration(model, balance)));
+    if (plan.objective) CHECK(plan.guarantee == Guarantee::solution);
+  }
+}
+
+TEST_CASE("each M is the demand that its lane can reach") {
+  NetworkModel model;
+  const Node works = model.add_site({.name = "Works", .supply = 1e12});
+  const Node city = model.add_site({.name = "City", .supply = -1e9});
+  model.add_lane({.from = works, .to = city, .capacity = 1e18, .min_lot = 1e6});
+  // Bound propagation alone would not get around this ring of small demands.
+  const Node first = model.add_site({.supply = -0.01});
+  const Node second = model.add_site({.supply = -0.02});
+  model.add_lane({.from = first, .to = second, .two_way = true});
+  const Arc feeder = model.add_lane({.from = works, .to = first, .capacity = 1e18, .fixed_cost = 5});
+  const Program program = to_program(model, Balance::leave_surplus);
+  CHECK(program.variable(Column(0)).upper == 1e9);
+  CHECK(program.variable(Column(feeder.index())).upper == 0.03);
+}
+
 TEST_CASE("a design is not taken for a plain network") {
   NetworkModel model = random_design(1);
   CHECK_THROWS_AS(to_problem(model), InvalidInput);

@@ -138,6 +138,59 @@ TEST_CASE_FIXTURE(ShortTown, "a model without a best plan needs a cut or a cycle
   CHECK(flaw() == "lane 1 of the cycle meets a capacity or a quadratic cost");
 }
 
+TEST_CASE_FIXTURE(ShortTown, "the rounding of a total surplus proves no infeasibility") {
+  model.sites[mill.index()].supply = 1e6 / 3;
+  model.sites[town.index()].supply = -1.0 / 7;
+  claim({.status = Status::infeasible, .cut = keys<Node>({0, 1, 2, 3, 4})}, Balance::leave_surplus);
+  CHECK(flaw() == "the lanes and sites across the cut can carry its net supply or demand");
+  SUBCASE("but such a cut, as release 0.1 saved it, serves where the claim is true") {
+    model.sites[town.index()].supply = -70 - 1.0 / 7;
+    CHECK(check(model, plan).guarantee == Guarantee::exact);
+  }
+}
+
+/// A well with a cost of 1/3, so that the check has a tolerance, serves a demand of 2.
+struct EndlessWell {
+  NetworkModel model{
+      .sites = {{.name = "Well", .supply = 1e15}, {.name = "Town", .supply = -2}, {.name = "Farm"}},
+      .lanes = {{.from = Node(0), .to = Node(1), .cost = 1.0 / 3}, {.from = Node(1), .to = Node(2), .two_way = true}}};
+
+  /// `forth` and `back` go between the town and the farm.
+  [[nodiscard]] std::string flaw(double shipped, double forth = 0, double back = 0) const {
+    const FlowSolution proof{.status = Status::optimal,
+                             .objective = shipped / 3,
+                             .flow = values<Arc>({shipped, forth, back, 1e15 - shipped}),
+                             .potential = values<Node>({0, 1.0 / 3, 1.0 / 3, 0})};
+    return check(model, {.status = proof.status,
+                         .objective = proof.objective,
+                         .balance = Balance::leave_surplus,
+                         .lanes = {{.flow = shipped}, {.flow = forth - back}},
+                         .proof = proof})
+        .flaw;
+  }
+};
+
+TEST_CASE_FIXTURE(EndlessWell, "no tolerance grows with a supply that stays, or with goods that go in circles") {
+  CHECK(flaw(2).empty());
+  CHECK(flaw(2, 1e15, 1e15).empty());
+  CHECK(flaw(1.999999).starts_with("Town is out of balance"));
+  CHECK(flaw(1.5, 1e15, 1e15).starts_with("Town is out of balance"));
+}
+
+TEST_CASE("a lane's flow may be the difference of its two ways as doubles, after they were saved as decimals") {
+  const NetworkModel model{.sites = {{.name = "A", .supply = 0.2}, {.name = "B", .supply = -0.2}},
+                           .lanes = {{.from = Node(0), .to = Node(1), .two_way = true},
+                                     {.from = Node(0), .to = Node(1), .cost = 1, .quadratic = 1}}};
+  PlanSolution plan{.status = Status::optimal, .objective = 0, .lanes = {{.flow = 0.3 - 0.1}, {}}};
+  plan.proof = {.status = plan.status,
+                .objective = 0,
+                .flow = Values<Arc>(std::vector<std::int64_t>{3, 0, 1}, -1),
+                .potential = values<Node>({0, 0})};
+  CHECK(check(model, plan).flaw.empty());
+  plan.lanes[0].flow = 0.21;
+  CHECK(check(model, plan).flaw == "the flow of lane 1 is not proved");
+}
+
 TEST_CASE_FIXTURE(ShortTown, "a design pays for what it uses, and keeps its lots") {
   model.sites[depot.index()].fixed_cost = 50;
   CHECK(flaw() == "the objective is given as 145, but the flow costs 195");
@@ -161,6 +214,23 @@ TEST_CASE("commodities are held to the capacities that they share") {
   CHECK(check(model, plan).proved);
   model.network.lanes[0].capacity = 4;
   CHECK(check(model, plan).flaw == "lane 1 carries more or less than it may");
+}
+
+TEST_CASE("no great flow of a commodity excuses the loss of a small one") {
+  CommodityModel model{.network = {.sites = {{.name = "A"}, {.name = "B"}, {.name = "C"}}},
+                       .commodities = {{"ore", {1e18, -1e9, 0}}, {"salt", {5, -0.01, 0}}}};
+  for (const auto& [from, to] : {std::pair(0, 1), std::pair(1, 2), std::pair(2, 1)})
+    model.network.add_lane({.from = Node(from), .to = Node(to)});
+  const auto flaw = [&](double ore, double salt, double circling) {
+    CommodityPlan plan{.by_commodity = {{.lanes = {{.flow = ore}, {}, {}}},
+                                        {.lanes = {{.flow = salt}, {.flow = circling}, {.flow = circling}}}}};
+    plan.total.objective = 0;
+    plan.total.balance = Balance::leave_surplus;
+    return check(model, plan).flaw;
+  };
+  CHECK(flaw(1e9, 0.01, 1e20).empty());
+  CHECK(flaw(1e9 - 0.01, 0.01, 0) == "ore is out of balance at B");
+  CHECK(flaw(1e9, 0.009, 1e20) == "salt is out of balance at B");
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The rules of a model of several commodities, straight from their definitions.
+// The rules of a model of several commodities, straight from their definitions. All sums are exact.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -6,77 +6,120 @@
 
 #include <netopt/check/plan.hpp>
 
-#include "flow/flow_checks.hpp"
+#include "flow/duality_gap.hpp"
+#include "plan/data_scales.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace {
 
+/// What a number loses when it is cut to the 15 digits of a commodity's flow, with the rounding errors before that.
+constexpr double written_roundoff = 4 * roundoff;
+
+double difference(ExactSum sum, const Decimal& subtracted) {
+  sum.add_product(subtracted, -1);
+  return sum.total().value.to_double();
+}
+
+/// The amounts that a plan moves, or would if it could. A supply that may stay is not among them.
+std::vector<Decimal> amounts_to_move(const CommodityModel& model, Balance balance) {
+  std::vector<Decimal> amounts;
+  for (const Commodity& commodity : model.commodities) {
+    ExactSum sum;
+    for (const Decimal& supply : commodity.supply) sum.add_product(std::max(supply, Decimal()), 1);
+    const Decimal total_supply = sum.total().value;
+    for (const Decimal& supply : commodity.supply) {
+      if (supply < 0 || balance == Balance::exact) amounts.push_back(std::min(magnitude(supply), total_supply));
+    }
+  }
+  return amounts;
+}
+
 class CommodityChecker {
  public:
-  CommodityChecker(const CommodityModel& model, double tolerance)
+  CommodityChecker(const CommodityModel& model, Balance balance, double tolerance)
       : network_(model.network),
+        balance_(balance),
         tolerance_(tolerance),
         forth_(network_.lanes.size()),
         back_(forth_.size()),
-        through_(network_.sites.size()) {}
+        through_(network_.sites.size()) {
+    const std::vector<Decimal> amounts = amounts_to_move(model, balance);
+    scales_ = plan_check::scales_for(network_, amounts);
+    for (const Decimal& amount : amounts) most_moved_ += amount.to_double();
+    for (const Lane& lane : network_.lanes) most_moved_ += std::max(lane.lower, lane.min_lot).to_double();
+  }
 
-  Flaw add(const Commodity& commodity, const PlanSolution& part, Balance balance) {
+  Flaw add(const Commodity& commodity, const PlanSolution& part) {
     if (Flaw flaw = flaw_in_length("flows", part.lanes.size(), forth_.size())) return flaw;
-    std::vector<double> in(through_.size());
-    std::vector<double> out(through_.size());
+    std::vector<ExactSum> arriving(through_.size());
+    std::vector<ExactSum> sent(through_.size());
     for (std::size_t i = 0; i < forth_.size(); ++i) {
       const Lane& lane = network_.lanes[i];
-      const double flow = part.lanes[i].flow.to_double();
-      (flow > 0 ? forth_ : back_)[i] += std::abs(flow);
-      out.at((flow > 0 ? lane.from : lane.to).index()) += std::abs(flow);
-      in.at((flow > 0 ? lane.to : lane.from).index()) += std::abs(flow);
+      const Decimal& flow = part.lanes[i].flow;
+      (flow > 0 ? forth_ : back_)[i].add_product(magnitude(flow), 1);
+      arriving.at((flow > 0 ? lane.to : lane.from).index()).add_product(magnitude(flow), 1);
+      sent.at(lane.from.index()).add_product(flow, 1);
+      sent.at(lane.to.index()).add_product(flow, -1);
+      cost_.add_product(lane.cost, magnitude(flow));
     }
     for (std::size_t v = 0; v < through_.size(); ++v) {
-      const double supply = commodity.supply.at(v).to_double();
-      const bool may_fall_short = supply > 0 ? balance != Balance::exact : balance == Balance::ship_most;
-      const double least = may_fall_short ? 0 : supply;
-      if (exceeds(out[v], in[v] + std::max(least, supply)) || exceeds(in[v] + std::min(least, supply), out[v])) {
+      const Decimal& supply = commodity.supply.at(v);
+      const bool may_fall_short = supply > 0 ? balance_ != Balance::exact : balance_ == Balance::ship_most;
+      const Decimal least = may_fall_short ? 0 : supply;
+      const Decimal net = sent[v].total().value;
+      const double traffic = 2 * arriving[v].total().value.to_double() + net.to_double();
+      const double error =
+          std::max(difference(sent[v], std::max(least, supply)), -difference(sent[v], std::min(least, supply)));
+      if (error > allowance(traffic))
         return fmt::format("{} is out of balance at {}", commodity.name, network_.sites[v].name);
-      }
-      through_[v] += std::max(in[v], out[v]);
+      through_[v].add(arriving[v]);
+      through_[v].add_product(std::max(net, Decimal()), 1);
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] Flaw flaw_in_totals(double objective) const {
-    double cost = 0;
+  [[nodiscard]] Flaw flaw_in_totals(const Decimal& objective) const {
+    ExactSum cost = cost_;
     for (std::size_t i = 0; i < forth_.size(); ++i) {
       const Lane& lane = network_.lanes[i];
-      const bool is_used = forth_[i] + back_[i] > 0;
-      const double least = (is_used ? std::max(lane.lower, lane.min_lot) : lane.lower).to_double();
-      if (is_over(std::max(forth_[i], back_[i]), lane.capacity) || exceeds(least, forth_[i]) ||
-          (!lane.two_way && exceeds(back_[i], 0))) {
+      const bool goes_back = back_[i].total().value > 0;
+      const bool is_used = goes_back || forth_[i].total().value > 0;
+      const Decimal least = is_used ? std::max(lane.lower, lane.min_lot) : lane.lower;
+      if (is_over(forth_[i], lane.capacity) || is_over(back_[i], lane.capacity) || (goes_back && !lane.two_way) ||
+          -difference(forth_[i], least) > allowance(least.to_double())) {
         return fmt::format("lane {} carries more or less than it may", i + 1);
       }
-      cost += lane.cost.to_double() * (forth_[i] + back_[i]) + (is_used ? lane.fixed_cost.to_double() : 0);
+      if (is_used) cost.add_product(lane.fixed_cost, 1);
     }
     for (std::size_t v = 0; v < through_.size(); ++v) {
-      if (is_over(through_[v], network_.sites[v].capacity))
-        return fmt::format("too much passes through {}", network_.sites[v].name);
-      if (through_[v] > 0) cost += network_.sites[v].fixed_cost.to_double();
+      const Site& site = network_.sites[v];
+      if (is_over(through_[v], site.capacity)) return fmt::format("too much passes through {}", site.name);
+      if (through_[v].total().value > 0) cost.add_product(site.fixed_cost, 1);
     }
-    if (!exceeds(cost, objective) && !exceeds(objective, cost)) return std::nullopt;
-    return fmt::format("the objective is given as {}, but the plan costs {}", objective, cost);
+    const double total = cost.total().value.to_double();
+    if (std::abs(difference(cost, objective)) <= tolerance_ * std::max(total, scales_.objective)) return std::nullopt;
+    return fmt::format("the objective is given as {}, but the plan costs {}", objective.to_string(), total);
   }
 
  private:
-  [[nodiscard]] bool exceeds(double value, double limit) const {
-    return value - limit > tolerance_ * (1 + std::abs(value) + std::abs(limit));
+  /// Goods that go round in circles for nothing must not buy a plan the rounding error of their own size.
+  [[nodiscard]] double allowance(double traffic) const {
+    return tolerance_ * scales_.amount + written_roundoff * std::min(traffic, 2 * most_moved_);
   }
-  [[nodiscard]] bool is_over(double value, const std::optional<Decimal>& capacity) const {
-    return capacity && exceeds(value, capacity->to_double());
+  [[nodiscard]] bool is_over(const ExactSum& load, const std::optional<Decimal>& capacity) const {
+    return capacity && difference(load, *capacity) > allowance(capacity->to_double());
   }
 
   const NetworkModel& network_;
+  Balance balance_;
   double tolerance_;
-  std::vector<double> forth_;
-  std::vector<double> back_;
-  std::vector<double> through_;
+  ToleranceScales scales_;
+  double most_moved_ = 0;
+  std::vector<ExactSum> forth_;
+  std::vector<ExactSum> back_;
+  std::vector<ExactSum> through_;
+  ExactSum cost_;
 };
 
 }  // namespace
@@ -84,12 +127,11 @@ class CommodityChecker {
 Verdict check(const CommodityModel& model, const CommodityPlan& plan, const CheckOptions& options) {
   validate(options);
   if (!plan.total.objective) return verdict_on(nothing_to_check, false);
-  CommodityChecker checker(model, options.tolerance.value_or(default_tolerance));
-  const double objective = plan.total.objective->to_double();
+  CommodityChecker checker(model, plan.total.balance, options.tolerance.value_or(default_tolerance));
   Flaw flaw = flaw_in_length("commodities", plan.by_commodity.size(), model.commodities.size());
   for (std::size_t k = 0; !flaw && k < model.commodities.size(); ++k)
-    flaw = checker.add(model.commodities[k], plan.by_commodity[k], plan.total.balance);
-  return short_of_proof(verdict_on(flaw ? flaw : checker.flaw_in_totals(objective), false), true);
+    flaw = checker.add(model.commodities[k], plan.by_commodity[k]);
+  return short_of_proof(verdict_on(flaw ? flaw : checker.flaw_in_totals(*plan.total.objective), false), true);
 }
 
 }  // namespace netopt

@@ -8,8 +8,10 @@
 #include <netopt/check/plan.hpp>
 #include <netopt/core/error.hpp>
 
-#include "flow/duality_gap.hpp"
 #include "plan/plan_checks.hpp"
+#include "plan/shipments.hpp"
+#include "support/decimals.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace plan_check {
@@ -27,7 +29,7 @@ class PlanChecker {
   Verdict verdict() && {
     try {
       Verdict found = check_proof();
-      if (found.proved) found = verdict_on(flaw_in_lanes(), found.exact);
+      if (found.proved) found = verdict_on(flaw_in_lanes(found.exact), found.exact);
       return for_status(found, proof_);
     } catch (const Error& error) {
       return verdict_on(error.what(), false);
@@ -39,7 +41,7 @@ class PlanChecker {
 
   Verdict check_proof() {
     switch (proof_.status) {
-      case Status::infeasible: return verdict_on(flaw_in_plan_cut(rules_, proof_.cut), true);
+      case Status::infeasible: return verdict_on(flaw_in_infeasibility(), true);
       case Status::optimal:
         return proof_.objective ? check_shipments() : verdict_on("the solution has no objective", false);
       case Status::unbounded:
@@ -53,19 +55,25 @@ class PlanChecker {
     return verdict_on(nothing_to_check, false);
   }
 
+  /// Release 0.1 saved cuts that rest on the rounding of a long surplus. Such a claim holds if there is a true cut.
+  [[nodiscard]] Flaw flaw_in_infeasibility() const {
+    const Flaw flaw = flaw_in_plan_cut(rules_, proof_.cut);
+    const bool may_be_rounded = !rules_.has_exact_data && rules_.balance != Balance::exact;
+    return flaw && may_be_rounded ? flaw_in_plan_cut(rules_, violated_cut(rules_)) : flaw;
+  }
+
   Verdict check_stopped() {
     Verdict shipments = proof_.objective ? check_shipments() : verdict_on(std::nullopt, false);
     if (!shipments.proved || !proof_.bound) return shipments;
-    // Under `ship_most` the bound is on plans with the least shortfall. With a smaller one it would say nothing.
-    if (rules_.balance == Balance::ship_most && !proof_.objective) allow_shortfall(least_shortfall(rules_));
-    allow_for_rounding();
+    // Under `ship_most` the bound is on plans that deliver the most. With more than that it would say nothing.
+    if (rules_.balance == Balance::ship_most && !proof_.objective) require_delivery(greatest_delivery(rules_));
     return verdict_on(flaw_in_plan_bound(rules_, proof_.potential, *proof_.bound), shipments.exact);
   }
 
   Verdict check_shipments() {
     if (rules_.balance == Balance::ship_most) {
-      allow_shortfall(plan_.shortfall_cut.empty() ? shortfall_forced_at(rules_, proof_.flow, tolerance())
-                                                  : shortfall_forced_by(rules_, plan_.shortfall_cut));
+      require_delivery(plan_.shortfall_cut.empty() ? delivery_limit_at(rules_, proof_.flow, tolerance())
+                                                   : delivery_limit_of(rules_, plan_.shortfall_cut));
     }
     if (!rules_.is_quadratic) {
       Flaw flaw;
@@ -77,41 +85,29 @@ class PlanChecker {
       if (!flaw || (options_.tolerance ? *options_.tolerance == 0 : rules_.has_exact_data))
         return verdict_on(flaw, true);
     }
-    allow_for_rounding();
     return verdict_on(flaw_in_real_shipments(rules_, proof_, tolerance()), false);
   }
 
-  void allow_shortfall(const Decimal& least) {
-    rules_.allowed_shortfall = least;
-    rules_.has_exact_data = rules_.has_exact_data && rules_.is_exact(least);
-  }
-
-  /// Rounded data may have a slightly smaller shortfall. The difference must not count as a saving that the plan
-  /// missed.
-  void allow_for_rounding() {
-    if (!rules_.allowed_shortfall || rules_.has_exact_data) return;
-    const double least = rules_.allowed_shortfall->to_double();
-    rules_.allowed_shortfall = std::max(0.0, least - accumulated_roundoff * std::max(least, scales_of(rules_).amount));
+  void require_delivery(const Decimal& most) {
+    rules_.delivery = most;
+    rules_.has_exact_data = rules_.has_exact_data && rules_.is_exact(rounded_sum(total_demand(rules_), -most));
   }
 
   /// A lane's flow is what goes its own way, less what comes back.
-  [[nodiscard]] Flaw flaw_in_lanes() const {
+  [[nodiscard]] Flaw flaw_in_lanes(bool is_exact) const {
     const std::size_t count = proof_.objective ? rules_.model.lanes.size() : 0;
     if (plan_.lanes.size() != count) return wrong_lane_count;
     if (count == 0) return std::nullopt;
     if (proof_.status == Status::infeasible) return "this status has no objective";
-    std::vector<Decimal> net(count);
-    for (Id w = 0; w < rules_.ways.size(); ++w) {
-      Decimal& flow = net[rules_.ways[w].lane];
-      const Decimal carried = proof_.flow.exact(Arc(w));
-      if (w < count) {
-        flow = carried;
-      } else if (carried != 0) {
-        flow = proof_.flow.is_exact() ? flow - carried : Decimal(flow.to_double() - carried.to_double());
-      }
-    }
+    std::vector<Decimal> back(count);
+    for (std::size_t w = count; w < rules_.ways.size(); ++w) back[rules_.ways[w].lane] = proof_.flow.exact(Arc(w));
     for (std::size_t i = 0; i < count; ++i) {
-      if (plan_.lanes[i].flow != net[i]) return fmt::format("the flow of lane {} is not proved", i + 1);
+      // Once it is saved, a flow no longer tells whether it was a double, and so how the difference was taken.
+      const Decimal forth = proof_.flow.exact(Arc(i));
+      const Decimal& net = plan_.lanes[i].flow;
+      const bool is_difference = net == rounded_sum(forth, -back[i]) ||
+                                 (!is_exact && back[i] != 0 && net == Decimal(forth.to_double() - back[i].to_double()));
+      if (!is_difference) return fmt::format("the flow of lane {} is not proved", i + 1);
     }
     return std::nullopt;
   }
@@ -124,14 +120,14 @@ class PlanChecker {
 
 /// Closes what the plan does not use, and holds the other lanes to their lots. Returns the fixed costs of what is used.
 Decimal close_unused(NetworkModel& model, const std::vector<LanePlan>& planned) {
-  Decimal fixed_cost;
+  ExactSum fixed_cost;
   std::vector<bool> is_visited(model.sites.size());
   for (std::size_t i = 0; i < model.lanes.size(); ++i) {
     Lane& lane = model.lanes[i];
     if (planned[i].flow != 0 || lane.lower > 0) {
       is_visited[lane.from.index()] = is_visited[lane.to.index()] = true;
       lane.lower = std::max(lane.lower, lane.min_lot);
-      fixed_cost = fixed_cost + lane.fixed_cost;
+      fixed_cost.add_product(lane.fixed_cost, 1);
     } else if (lane.fixed_cost > 0 || lane.min_lot > 0) {
       lane.capacity = 0;
     }
@@ -139,12 +135,12 @@ Decimal close_unused(NetworkModel& model, const std::vector<LanePlan>& planned) 
   for (std::size_t i = 0; i < model.sites.size(); ++i) {
     Site& site = model.sites[i];
     if (is_visited[i]) {
-      fixed_cost = fixed_cost + site.fixed_cost;
+      fixed_cost.add_product(site.fixed_cost, 1);
     } else if (site.fixed_cost > 0) {
       site.capacity = 0;
     }
   }
-  return fixed_cost;
+  return fixed_cost.total().value;
 }
 
 /// The flows must be optimal for the sites and lanes in use. That no other choice is better rests on the search.
@@ -161,8 +157,11 @@ Verdict check_design(NetworkModel model, const PlanSolution& plan, const Decimal
   }
   if (plan.fixed_cost.value_or(fixed_cost) != fixed_cost)
     return {.flaw = "the fixed cost is not that of what is in use"};
+  ExactSum flow_cost;
+  flow_cost.add_product(objective, 1);
+  flow_cost.add_product(fixed_cost, -1);
   const FlowSolution flows{.status = Status::optimal,
-                           .objective = objective - fixed_cost,
+                           .objective = flow_cost.total().value,
                            .flow = plan.proof.flow,
                            .potential = plan.proof.potential};
   return PlanChecker(model, plan, flows, options).verdict();

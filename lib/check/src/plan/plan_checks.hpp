@@ -6,11 +6,8 @@
 
 #include "flow/flow_checks.hpp"
 #include "plan/rules.hpp"
-#include "support/tolerance_scales.hpp"
 
 namespace netopt::plan_check {
-
-ToleranceScales scales_of(const Rules& rules);
 
 // These two test the amounts, the objective if there is one, and optimality if that is the status.
 
@@ -23,11 +20,13 @@ Flaw flaw_in_plan_bound(const Rules& rules, const Values<Node>& price, const Dec
 Flaw flaw_in_plan_cut(const Rules& rules, const std::vector<Node>& places);
 Flaw flaw_in_plan_cycle(const Rules& rules, const std::vector<Arc>& cycle);
 
-/// Every plan falls short by at least this much, because of what these sites cannot receive.
-Decimal shortfall_forced_by(const Rules& rules, const std::vector<Node>& cut);
-/// The same for a cut that these flows fill. It equals their shortfall just if that is the least.
-Decimal shortfall_forced_at(const Rules& rules, const Values<Arc>& flow, double tolerance);
-/// The least shortfall, for a claim that comes without flows.
-Decimal least_shortfall(const Rules& rules);
+/// No plan delivers more than this, because of what these sites cannot receive.
+Decimal delivery_limit_of(const Rules& rules, const std::vector<Node>& cut);
+/// The same for a cut that these flows fill. It equals their delivery just if that is the greatest.
+Decimal delivery_limit_at(const Rules& rules, const Values<Arc>& flow, double tolerance);
+/// The greatest delivery, for a claim that comes without flows.
+Decimal greatest_delivery(const Rules& rules);
+/// Places that need more than can reach them, if there are any. The balance must not be exact.
+std::vector<Node> violated_cut(const Rules& rules);
 
 }  // namespace netopt::plan_check

@@ -1,8 +1,10 @@
 // What a model asks of a plan, and where a plan's proof speaks of each site and lane (docs/plans.md).
 //
-// A plan decides amounts: what each lane carries each way, and at each site what passes through, what is left over and
-// what is short. A proof has a flow for each amount, and a potential, or price, for each place. A site is one place, or
+// A plan decides amounts: what each lane carries each way, and at each site what passes through, what it ships of its
+// supply and what it receives of its demand. A proof has a potential, or price, for each place. A site is one place, or
 // two if it has a capacity, since goods may then be worth more when they depart than when they arrive.
+//
+// Unless the balance is exact, a supply is only a limit on what is shipped. So it enters no sum and no tolerance.
 #pragma once
 
 #include <cstdint>
@@ -41,12 +43,14 @@ struct SiteRules {
 };
 
 struct Amount {
-  enum class Kind : std::uint8_t { way, throughput, left_over, shortfall, short_by };
+  enum class Kind : std::uint8_t { way, throughput, shipped, delivered, received };
 
   Kind kind;
   Id owner;  ///< The way or the site.
   Id from;   ///< The places whose prices it is traded at.
   Id to;
+
+  [[nodiscard]] bool is_transport() const { return kind == Kind::way || kind == Kind::throughput; }
 };
 
 /// Fixed costs and minimum lots play no part here. The model must be valid, and outlive its rules.
@@ -54,7 +58,7 @@ class Rules {
  public:
   Rules(const NetworkModel& checked, Balance chosen);
 
-  /// Calls `visit(amount, terms)` in the order of a proof's flows.
+  /// Calls `visit(amount, terms)` in the order of a proof's flows. A proof leaves out the demands that must be met.
   void for_each_amount(const auto& visit) const {
     using enum Amount::Kind;
     for (Id w = 0; w < ways.size(); ++w) visit(Amount{way, w, ways[w].from, sites[ways[w].to].arrival}, ways[w].terms);
@@ -63,13 +67,15 @@ class Rules {
     }
     if (balance == Balance::exact) return;
     for (Id s = 0; s < sites.size(); ++s) {
-      if (sites[s].supply > 0)
-        visit(Amount{left_over, s, sites[s].arrival, surplus_place}, Terms{.capacity = sites[s].supply});
+      if (sites[s].supply > 0) visit(Amount{shipped, s, store, sites[s].arrival}, Terms{.capacity = sites[s].supply});
     }
-    if (balance != Balance::ship_most) return;
-    visit(Amount{shortfall, 0, surplus_place, shortage_place}, Terms{.capacity = allowed_shortfall});
+    const bool may_go_short = balance == Balance::ship_most;
+    if (may_go_short)
+      visit(Amount{delivered, 0, outlet, store}, Terms{.capacity = delivery, .lower = delivery.value_or(0)});
     for (Id s = 0; s < sites.size(); ++s) {
-      if (sites[s].demand > 0) visit(Amount{short_by, s, shortage_place, s}, Terms{.capacity = sites[s].demand});
+      const Decimal& demand = sites[s].demand;
+      if (demand > 0)
+        visit(Amount{received, s, s, outlet}, Terms{.capacity = demand, .lower = may_go_short ? 0 : demand});
     }
   }
 
@@ -83,39 +89,25 @@ class Rules {
   std::vector<SiteRules> sites;
   /// Each lane in its own direction, and then the ways back.
   std::vector<Way> ways;
-  /// By place, and negative for a demand.
+  /// By place, and negative for a demand. All are 0 unless the balance is exact.
   std::vector<Decimal> net_supply;
-  /// The places for all that is left over and all that is short, as far as the balance has them.
-  Id surplus_place = no_id;
-  Id shortage_place = no_id;
-  std::optional<Decimal> allowed_shortfall = unlimited;
+  /// The places from which all is shipped and at which all is received. They differ only under `ship_most`.
+  Id store = no_id;
+  Id outlet = no_id;
+  /// Under `ship_most`, the total that the plans in question deliver.
+  std::optional<Decimal> delivery;
   bool has_exact_data = true;
+  /// Whether some supply, demand or bound is like 1/3, and so is rounded by a solver.
+  bool has_computed_amounts = false;
   bool is_quadratic = false;
 
  private:
-  [[nodiscard]] Decimal as_posed(const Decimal& number);
-  [[nodiscard]] std::optional<Decimal> capacity_as_posed(const std::optional<Decimal>& capacity);
+  void note(const Decimal& number) { has_exact_data = has_exact_data && is_exact(number); }
+  void note_amount(const Decimal& amount);
   void add_sites();
   void add_ways();
 
   bool is_in_integers_ = true;
-};
-
-/// The flows of a proof, by way and by site.
-template <class Value>
-struct Shipments {
-  struct AtSite {
-    Value throughput{};  ///< Given only for a site with a capacity.
-    Value left_over{};
-    Value short_by{};
-  };
-
-  /// Throws `InvalidInput` unless there is a flow for each amount.
-  Shipments(const Rules& rules, const Values<Arc>& flow);
-
-  std::vector<Value> in_order;  ///< As `for_each_amount` visits them, so the ways come first.
-  std::vector<AtSite> sites;
-  Value shortfall{};
 };
 
 }  // namespace netopt::plan_check

@@ -3,27 +3,30 @@
 #include <fmt/format.h>
 #include <fmt/ostream.h>
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
 #include <netopt/planning/explain.hpp>
 
-#include "flow/duality_gap.hpp"
+#include "plan/data_scales.hpp"
 #include "plan/plan_checks.hpp"
+#include "plan/shipments.hpp"
 #include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt::plan_check {
 namespace {
 
-/// The first flaw that `examine(amount, terms, value)` finds, as a sentence about that amount.
+/// The first flaw that `examine(amount, terms, value)` finds, as a sentence about that amount. The total delivered has
+/// a test of its own, and costs are compared among the plans that deliver as much.
 template <class Value>
 Flaw flaw_in_amounts(const Rules& rules, const Shipments<Value>& shipments, const auto& examine) {
   Flaw flaw;
-  auto next = shipments.in_order.begin();
+  auto next = shipments.amounts.begin();
   rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
     const Value& value = *next++;
-    if (flaw) return;
+    if (flaw || amount.kind == Amount::Kind::delivered) return;
     if (const Flaw fault = examine(amount, terms, value)) {
       flaw = fmt::format("{} is {}, {}", rules.describe(amount), fmt::streamed(value), *fault);
     }
@@ -31,35 +34,15 @@ Flaw flaw_in_amounts(const Rules& rules, const Shipments<Value>& shipments, cons
   return flaw;
 }
 
-std::string out_of_bounds(const Amount& amount, bool is_too_much) {
-  if (!is_too_much) return "below its lower bound";
-  return amount.kind == Amount::Kind::shortfall ? "but nothing shows that it cannot be less" : "above its limit";
+std::string out_of_bounds(bool is_too_much) { return is_too_much ? "above its limit" : "below its lower bound"; }
+
+std::string delivers_too_little(const Rules& rules, const Decimal& delivered) {
+  return fmt::format("the total shortfall is {}, but nothing shows that it cannot be less",
+                     rounded_sum(total_demand(rules), -delivered).to_string());
 }
 
 /// What arrives at a site, with the supply that it ships, must equal what departs, with the demand that is met. If the
-/// site has a capacity, each must equal its throughput.
-template <class Value>
-std::vector<Imbalance<Value>> imbalances_of(const Rules& rules, const Shipments<Value>& shipments) {
-  std::vector<Imbalance<Value>> places;
-  places.reserve(rules.net_supply.size());
-  for (const Decimal& supply : rules.net_supply) places.emplace_back(static_cast<Value>(supply));
-  const auto move = [&](const Value& amount, Id from, Id to) {
-    if (amount == 0 || from == to) return;
-    places[from].receive(-amount);
-    places[to].receive(amount);
-  };
-  for (Id w = 0; w < rules.ways.size(); ++w) {
-    move(shipments.in_order[w], rules.ways[w].from, rules.sites[rules.ways[w].to].arrival);
-  }
-  for (Id s = 0; s < rules.sites.size(); ++s) {
-    move(shipments.sites[s].throughput, rules.sites[s].arrival, s);
-    move(shipments.sites[s].left_over, rules.sites[s].arrival, rules.surplus_place);
-    move(shipments.sites[s].short_by, rules.shortage_place, s);
-  }
-  move(shipments.shortfall, rules.surplus_place, rules.shortage_place);
-  return places;
-}
-
+/// site has a capacity, each must equal its throughput. The balance of the store follows from the others.
 template <class Value>
 Flaw flaw_in_balances(const Rules& rules, const std::vector<Imbalance<Value>>& places, const auto& is_allowed) {
   for (Id s = 0; s < rules.sites.size(); ++s) {
@@ -69,10 +52,8 @@ Flaw flaw_in_balances(const Rules& rules, const std::vector<Imbalance<Value>>& p
                          fmt::streamed(places[place].excess));
     }
   }
-  for (const Id place : {rules.surplus_place, rules.shortage_place}) {
-    if (place != no_id && !is_allowed(places[place])) return "what is left over and what is short do not add up";
-  }
-  return std::nullopt;
+  if (rules.outlet == rules.store || is_allowed(places[rules.outlet])) return std::nullopt;
+  return "what is left over and what is short do not add up";
 }
 
 Flaw flaw_in_prices(const Rules& rules, const Values<Node>& price) {
@@ -83,33 +64,46 @@ std::string wrong_objective(const Decimal& objective, const auto& cost) {
   return fmt::format("the objective is given as {}, but the flow costs {}", objective.to_string(), cost);
 }
 
-}  // namespace
-
+/// From the amounts that must be moved, and so not from a supply that may stay or a demand that cannot be met.
 ToleranceScales scales_of(const Rules& rules) {
-  struct AsFlowProblem {
-    const Rules& rules;
-
-    [[nodiscard]] IndexRange<Node> nodes() const { return IndexRange<Node>(rules.net_supply.size()); }
-    [[nodiscard]] IndexRange<Arc> arcs() const { return IndexRange<Arc>(rules.ways.size()); }
-    [[nodiscard]] Decimal supply(Node place) const { return rules.net_supply[place.index()]; }
-    [[nodiscard]] Decimal cost(Arc way) const { return rules.ways[way.index()].terms.cost; }
-    [[nodiscard]] Decimal lower(Arc way) const { return rules.ways[way.index()].terms.lower; }
-    [[nodiscard]] double quadratic(Arc way) const { return rules.ways[way.index()].terms.quadratic; }
-  };
-  return tolerance_scales_of(AsFlowProblem{rules});
+  std::vector<Decimal> amounts;
+  for (const SiteRules& site : rules.sites) {
+    amounts.push_back(std::min(site.demand, rules.delivery.value_or(site.demand)));
+    if (rules.balance == Balance::exact) amounts.push_back(site.supply);
+  }
+  return scales_for(rules.model, amounts);
 }
 
+/// What can pass a place, in and out, for a reason that the model gives. Goods that go round in circles for nothing
+/// must not buy a plan the rounding error of their own size.
+double justified_traffic(const Rules& rules, const Shipments<double>& shipments) {
+  const bool cycles_may_pay = std::ranges::any_of(rules.ways, [](const Way& way) { return way.terms.cost < 0; });
+  double moved = 0;
+  for (const Decimal& supply : rules.net_supply) moved += std::abs(supply.to_double());
+  auto next = shipments.amounts.begin();
+  rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
+    const double value = *next++;
+    const RealArc arc = RealArc::of(terms);
+    const bool is_held = value <= arc.lower || arc.quadratic > 0 || (cycles_may_pay && value >= arc.capacity);
+    if (is_held || !amount.is_transport()) moved += std::abs(value);
+  });
+  return 2 * moved;
+}
+
+}  // namespace
+
 Flaw flaw_in_exact_shipments(const Rules& rules, const FlowSolution& proof) {
-  const Shipments<Decimal> shipments(rules, proof.flow);
+  const Shipments<Decimal> shipments(rules, proof.flow, roundoff);
   ExactSum cost;
-  const auto keeps_bounds = [&](const Amount& amount, const Terms& terms, const Decimal& value) -> Flaw {
+  const auto keeps_bounds = [&](const Amount& /*amount*/, const Terms& terms, const Decimal& value) -> Flaw {
     cost.add_product(terms.cost, value);
     if (value >= terms.lower && value <= terms.capacity.value_or(value)) return std::nullopt;
-    return out_of_bounds(amount, value > terms.lower);
+    return out_of_bounds(value > terms.lower);
   };
   if (Flaw flaw = flaw_in_amounts(rules, shipments, keeps_bounds)) return flaw;
+  if (shipments.delivered < rules.delivery.value_or(0)) return delivers_too_little(rules, shipments.delivered);
   const auto is_none = [](const Imbalance<Decimal>& imbalance) { return imbalance.excess == 0; };
-  if (Flaw flaw = flaw_in_balances(rules, imbalances_of(rules, shipments), is_none)) return flaw;
+  if (Flaw flaw = flaw_in_balances(rules, shipments.places, is_none)) return flaw;
   if (const Decimal total = cost.total().value; proof.objective && *proof.objective != total) {
     return wrong_objective(*proof.objective, total.to_string());
   }
@@ -125,19 +119,26 @@ Flaw flaw_in_exact_shipments(const Rules& rules, const FlowSolution& proof) {
 }
 
 Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, double tolerance) {
-  const Shipments<double> shipments(rules, proof.flow);
-  FlowTally tally(scales_of(rules), tolerance, rules.net_supply.size());
+  Shipments<double> shipments(rules, proof.flow, tolerance);
+  const ToleranceScales scales = scales_of(rules);
+  FlowTally tally(scales, tolerance, rules.net_supply.size());
   const auto keeps_bounds = [&](const Amount& amount, const Terms& terms, double value) -> Flaw {
     const RealArc real = RealArc::of(terms);
     const auto bounded = tally.within_bounds(real, value);
-    if (!bounded) return out_of_bounds(amount, value > real.lower);
+    if (!bounded) return out_of_bounds(value > real.lower);
     tally.add(real, *bounded, amount.from, amount.to);
     return std::nullopt;
   };
   if (Flaw flaw = flaw_in_amounts(rules, shipments, keeps_bounds)) return flaw;
-  const auto places = imbalances_of(rules, shipments);
+  const double most = rules.delivery.value_or(0).to_double();
+  const double rounding = rules.has_computed_amounts ? accumulated_roundoff : roundoff;
+  if (most - shipments.delivered > tolerance * scales.amount + rounding * most) {
+    return delivers_too_little(rules, shipments.delivered);
+  }
+  const double most_traffic = justified_traffic(rules, shipments);
+  for (Imbalance<double>& place : shipments.places) place.traffic = std::min(place.traffic, most_traffic);
   const auto is_small = [&](const Imbalance<double>& imbalance) { return tally.allows(imbalance); };
-  if (Flaw flaw = flaw_in_balances(rules, places, is_small)) return flaw;
+  if (Flaw flaw = flaw_in_balances(rules, shipments.places, is_small)) return flaw;
   if (proof.objective && !tally.allows_objective(proof.objective->to_double())) {
     return wrong_objective(*proof.objective, tally.cost());
   }
@@ -145,23 +146,39 @@ Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, doubl
 
   if (Flaw flaw = flaw_in_prices(rules, proof.potential)) return flaw;
   const Differences price(proof.potential);
-  double gap = FlowTally::worth_of(places, proof.potential);
-  auto value = shipments.in_order.begin();
+  double gap = FlowTally::worth_of(shipments.places, proof.potential);
+  auto next = shipments.amounts.begin();
   rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
-    gap += tally.saving(RealArc::of(terms), *value++, price.rise(Node(amount.from), Node(amount.to)));
+    const RealArc real = RealArc::of(terms);
+    gap += tally.saving(real, std::clamp(*next++, real.lower, real.capacity),
+                        price.rise(Node(amount.from), Node(amount.to)));
   });
   if (tally.allows_gap(gap)) return std::nullopt;
   return fmt::format("the prices leave a duality gap of {:.3g} on an objective of {}", gap, tally.cost());
 }
 
+/// The Lagrangian bound: the least that a plan can cost if it may buy and sell at each place at the price there.
 Flaw flaw_in_plan_bound(const Rules& rules, const Values<Node>& price, const Decimal& bound) {
   if (Flaw flaw = flaw_in_prices(rules, price)) return flaw;
-  LagrangianSum sum;
-  for (const Node place : price.keys()) sum.add_node(rules.net_supply[place.index()].to_double(), price[place]);
+  const Differences differences(price);
+  ExactSum least;
+  bool is_finite = true;
+  for (const Node place : price.keys()) least.add_product(-rules.net_supply[place.index()], price.exact(place));
   rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
-    sum.add_arc(RealArc::of(terms), price[Node(amount.from)], price[Node(amount.to)]);
+    const RealArc arc = RealArc::of(terms);
+    const double reduced_cost = arc.cost - differences.rise(Node(amount.from), Node(amount.to));
+    const double best = arc.lower + arc.best_change(arc.lower, reduced_cost + arc.quadratic * arc.lower);
+    const double curved = arc.quadratic == 0 ? 0 : (1 - roundoff) * arc.quadratic * best * best / 2;
+    is_finite = is_finite && std::isfinite(best) && std::isfinite(curved);
+    if (!is_finite) return;
+    Decimal flow = best >= arc.capacity ? terms.capacity.value_or(0) : Decimal(best);
+    if (best <= arc.lower) flow = terms.lower;
+    least.add_product(flow, terms.cost);
+    least.add_product(flow, price.exact(Node(amount.from)));
+    least.add_product(-flow, price.exact(Node(amount.to)));
+    least.add_product(curved, 1);
   });
-  if (const auto proved = sum.rounded_down(); proved && bound <= *proved) return std::nullopt;
+  if (is_finite && bound <= least.total().value) return std::nullopt;
   return fmt::format("the prices do not prove the bound {}", bound.to_string());
 }
 

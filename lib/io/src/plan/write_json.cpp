@@ -3,6 +3,7 @@
 #include <netopt/io/plan.hpp>
 
 #include "solution/result_json.hpp"
+#include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt {
@@ -23,7 +24,7 @@ class PlanWriter {
     }
     if (plan_.objective && plan_.fixed_cost) {
       json_.member("fixed_cost", plan_.fixed_cost);
-      json_.member("flow_cost", *plan_.objective - *plan_.fixed_cost);
+      json_.member("flow_cost", rounded_sum(*plan_.objective, -*plan_.fixed_cost));
       json_.member("bound_rests_on_search", true);
     }
     if (const auto sentences = explain(model_, plan_); !sentences.empty()) json_.member("explanation", sentences);

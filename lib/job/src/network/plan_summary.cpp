@@ -86,11 +86,11 @@ std::vector<PlanItem> worth_enlarging(const NetworkModel& model, const Plan& pla
 void write_design(std::ostream& out, const NetworkModel& model, const Plan& plan, const Decimal& objective,
                   const Decimal& fixed_cost) {
   if (plan.bound && *plan.bound != objective && objective != 0) {
-    write_row(out, "gap",
-              fmt::format("{:.3g}%", 100 * std::abs((objective - *plan.bound).to_double() / objective.to_double())));
+    write_row(out, "gap", fmt::format("{:.3g}%", 100 * std::abs(1 - plan.bound->to_double() / objective.to_double())));
   }
-  write_row(out, "note", "the flows and their cost are checked, and the bound rests on the search");
-  write_lines(out, "costs", {{"fixed", fixed_cost}, {"flow", objective - fixed_cost}}, plan);
+  if (plan.status == Status::limit && plan.bound) write_row(out, "note", "the bound rests on the search");
+  const Decimal flow_cost = plan.exact ? objective - fixed_cost : objective.to_double() - fixed_cost.to_double();
+  write_lines(out, "costs", {{"fixed", fixed_cost}, {"flow", flow_cost}}, plan);
   std::vector<PlanItem> open;
   const auto add = [&](auto key, const Decimal& cost, const Decimal& amount) {
     if (cost > 0 && amount != 0) open.push_back({"for " + label(model, key), cost});

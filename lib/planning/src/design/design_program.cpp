@@ -1,160 +1,215 @@
 #include "design/design_program.hpp"
 
 #include <algorithm>
-#include <iterator>
-#include <string>
+
+#include "design/flow_bounds.hpp"
+#include "support/decimals.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace {
 
-Variable flow_on(Arc arc) { return Variable(Column(arc.index())); }
+/// Strong linking rows only tighten the relaxation, so a large model does without those beyond this number.
+constexpr std::size_t most_linking_rows = 100'000;
 
-std::vector<Arc> arcs_of(Arc lane, const Expansion& expansion) {
-  if (const auto back = expansion.way_back[lane.index()]) return {lane, *back};
-  return {lane};
-}
-
-std::string name_of_lane(const NetworkModel& model, const Lane& lane) {
-  return model.site(lane.from).name + "_" + model.site(lane.to).name;
+std::string name_of_lane(const NetworkModel& model, const Lane& lane, const std::string& joint) {
+  return model.site(lane.from).name + joint + model.site(lane.to).name;
 }
 
 }  // namespace
 
-Decimal flow_upper_bound(const NetworkModel& model) {
-  const bool cycles_may_pay = std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.cost < 0; });
-  Decimal supply;
-  Decimal demand;
-  Decimal cycling;
-  for (const Site& site : model.sites) {
-    supply = supply + std::max(site.supply, Decimal());
-    demand = demand + std::max(-site.supply, Decimal());
-    if (cycles_may_pay) cycling = cycling + site.capacity.value_or(0);
-  }
-  for (const Lane& lane : model.lanes) {
-    cycling = cycling + std::max(lane.lower, lane.min_lot);
-    if (cycles_may_pay) cycling = cycling + lane.capacity.value_or(0);
-  }
-  return std::min(supply, demand) + cycling;
+void DigitRange::include(const Decimal& number) {
+  if (number == 0) return;
+  const Decimal digits = number.reduced();
+  const int leading = leading_place(digits) - 1;
+  greatest = is_empty ? leading : std::max(greatest, leading);
+  least = is_empty ? leading : std::min(least, leading);
+  finest = is_empty ? digits.exponent() : std::min(finest, digits.exponent());
+  is_empty = false;
 }
 
-Expansion bounded_expansion(NetworkModel model, Balance balance, const Decimal& most) {
-  for (Lane& lane : model.lanes) lane.capacity = std::min(lane.capacity.value_or(most), most);
-  for (Site& site : model.sites) {
-    if (site.fixed_cost > 0) site.capacity = std::min(site.capacity.value_or(most), most);
+CommodityModel with_one_commodity(const NetworkModel& model) {
+  CommodityModel single{.network = model, .commodities = {{}}};
+  for (Site& site : single.network.sites) single.commodities.front().supply.push_back(std::exchange(site.supply, 0));
+  return single;
+}
+
+DesignProgram::DesignProgram(const CommodityModel& model, Balance balance, Units units)
+    : site_indicator_(model.network.sites.size()), lane_indicator_(model.network.lanes.size()) {
+  const NetworkModel& network = model.network;
+  const std::size_t count = model.commodities.size();
+  for (std::size_t k = 0; k < count; ++k) add_layer(model.alone(k), balance, count == 1);
+  measure_amounts(network);
+  if (units == Units::scaled) choose_units(network.is_design());
+
+  for (std::size_t k = 0; k < count; ++k)
+    add_flows(network, layers[k], count == 1 ? "" : "_" + model.commodities[k].name);
+  add_indicators(network);
+  for (const Node site : network.nodes()) {
+    if (const auto passage = shape().sites[site.index()].passage)
+      add_bundle_rows(*passage, site_indicator_[site.index()], network.site(site).name);
   }
-  return Expansion(model, balance);
-}
-
-std::vector<double> implied_capacities(const PlainNetwork& network) {
-  // Each pass carries a limit one arc further, and few supply chains have more tiers than this.
-  constexpr int passes = 8;
-  std::vector<double> most;
-  most.reserve(network.arcs.size());
-  for (const auto& arc : network.arcs) most.push_back(arc.capacity ? arc.capacity->to_double() : infinity);
-  for (int pass = 0; pass < passes; ++pass) {
-    std::vector<double> arriving(network.supply.size());
-    std::vector<double> leaving(network.supply.size());
-    for (std::size_t a = 0; a < most.size(); ++a) {
-      arriving[network.arcs[a].head.index()] += most[a];
-      leaving[network.arcs[a].tail.index()] += most[a];
-    }
-    for (std::size_t a = 0; a < most.size(); ++a) {
-      const auto& arc = network.arcs[a];
-      const double reaching = arriving[arc.tail.index()] + network.supply[arc.tail.index()].to_double();
-      const double passed_on = leaving[arc.head.index()] - network.supply[arc.head.index()].to_double();
-      most[a] = std::max(arc.lower.to_double(), std::min({most[a], reaching, passed_on}));
-    }
+  for (const Arc lane : network.arcs()) add_lane_rows(network, lane);
+  const std::size_t most_rows = program.row_count() + most_linking_rows;
+  for (const Arc lane : network.arcs()) {
+    if (program.row_count() < most_rows) add_strong_linking_rows(network, lane);
   }
-  return most;
 }
 
-DesignProgram::DesignProgram(const NetworkModel& model, Balance balance)
-    : site_indicator_(model.sites.size()), lane_indicator_(model.lanes.size()) {
-  const Expansion expansion = bounded_expansion(model, balance, flow_upper_bound(model));
-  const std::vector<double> most = implied_capacities(expansion.network);
-  add_flows(model, expansion, most);
-  add_indicators(model, expansion, most);
-  add_strong_linking_rows(model, expansion, most);
-  if (expansion.shortfall) shortfall = flow_on(*expansion.shortfall);
+void DesignProgram::add_layer(const NetworkModel& alone, Balance balance, bool is_only_one) {
+  // A site that may close needs a passage, which it gets for having any capacity.
+  NetworkModel split = alone;
+  for (Site& site : split.sites) {
+    if (site.fixed_cost > 0) site.capacity = 0;
+  }
+  Expansion expansion(split, balance);
+  auto& arcs = expansion.network.arcs;
+  for (const Node site : alone.nodes()) {
+    if (const auto passage = expansion.sites[site.index()].passage)
+      arcs[passage->index()].capacity = alone.site(site).capacity;
+  }
+  if (!is_only_one) {
+    for (const Arc lane : alone.arcs()) arcs[lane.index()].lower = 0;
+  }
+  std::vector<Decimal> most = flow_bounds(alone, expansion);
+  layers.push_back({std::move(expansion), std::move(most)});
 }
 
-void DesignProgram::add_flows(const NetworkModel& model, const Expansion& expansion, const std::vector<double>& most) {
-  const PlainNetwork& network = expansion.network;
-  std::vector<Expression> outflow(network.supply.size());
-  for (std::size_t a = 0; a < network.arcs.size(); ++a) {
-    const auto& arc = network.arcs[a];
-    const Variable flow =
-        program.add_variable({.name = a < model.lanes.size() ? "flow_" + name_of_lane(model, model.lanes[a]) : "",
-                              .lower = arc.lower.to_double(),
-                              .upper = most[a],
-                              .cost = arc.cost.to_double()});
+void DesignProgram::measure_amounts(const NetworkModel& network) {
+  for (const Layer& layer : layers) {
+    for (const Decimal& supply : layer.expansion.network.supply) amounts.include(supply);
+    for (const Decimal& most : layer.most) amounts.include(most);
+  }
+  for (const Arc arc : IndexRange<Arc>(shape().transport_arc_count)) {
+    const Decimal most = most_on(arc);
+    amounts.include(std::min(shape().network.arcs[arc.index()].capacity.value_or(most), most));
+    if (arc.index() >= network.lanes.size()) continue;
+    amounts.include(network.lane(arc).lower);
+    amounts.include(std::min(network.lane(arc).min_lot, most));
+  }
+}
+
+/// Doubles add whole numbers without error, so a linear program, whose coefficients are all 1 or -1, counts in the
+/// finest digit. Otherwise the least amount is about 1, and a range too wide for that is spread to both sides.
+void DesignProgram::choose_units(bool has_indicators) {
+  constexpr int comfortable_digits = 6;
+  const int excess_digits = std::max(0, amounts.greatest - amounts.least - comfortable_digits);
+  const bool counts_exactly = !has_indicators && amounts.digits() <= written_digits;
+  amount_exponent = counts_exactly ? amounts.finest : amounts.least + excess_digits / 2;
+  // Without fixed costs beside them, the costs of flows can keep their own sizes.
+  if (!has_indicators) objective_unit = Decimal(1, amount_exponent).to_double();
+}
+
+double DesignProgram::in_units(const Decimal& amount) const {
+  return Decimal(amount.significand(), amount.exponent() - amount_exponent).to_double();
+}
+
+void DesignProgram::add_flows(const NetworkModel& network, Layer& layer, const std::string& suffix) {
+  const PlainNetwork& plain = layer.expansion.network;
+  const double cost_factor = Decimal(1, amount_exponent).to_double() / objective_unit;
+  layer.first_column = program.column_count();
+  std::vector<Expression> outflow(plain.supply.size());
+  for (std::size_t a = 0; a < plain.arcs.size(); ++a) {
+    const auto& arc = plain.arcs[a];
+    const Variable flow = program.add_variable(
+        {.name = a < network.lanes.size() ? "flow_" + name_of_lane(network, network.lanes[a], "_") + suffix : "",
+         .lower = in_units(arc.lower),
+         .upper = in_units(layer.most[a]),
+         .cost = arc.cost.to_double() * cost_factor});
     outflow[arc.tail.index()] += flow;
     outflow[arc.head.index()] -= flow;
   }
-  for (std::size_t v = 0; v < outflow.size(); ++v) {
-    program.add_constraint(outflow[v] == network.supply[v].to_double(),
-                           v < model.sites.size() ? "balance_" + model.sites[v].name : "");
+  for (const Node node : IndexRange<Node>(outflow.size())) {
+    if (node == layer.expansion.store) continue;  // Its balance follows from the others.
+    const std::size_t v = node.index();
+    program.add_constraint(outflow[v] == in_units(plain.supply[v]),
+                           v < network.sites.size() ? "balance_" + network.sites[v].name + suffix : "");
+  }
+  if (const auto delivery = layer.expansion.delivery) delivered += layer.flow(*delivery);
+}
+
+void DesignProgram::add_indicators(const NetworkModel& network) {
+  for (const Facility& facility : facilities_of(network)) {
+    const auto* site = std::get_if<Node>(&facility.part);
+    const auto* lane = std::get_if<Arc>(&facility.part);
+    const std::string name =
+        site != nullptr ? network.site(*site).name : name_of_lane(network, network.lane(*lane), "_");
+    indicators_.push_back(program.add_variable(
+        {.name = "open_" + name, .upper = 1, .cost = facility.fixed_cost.to_double(), .integer = true}));
+    (site != nullptr ? site_indicator_[site->index()] : lane_indicator_[lane->index()]) = indicators_.back();
   }
 }
 
-void DesignProgram::add_indicators(const NetworkModel& model, const Expansion& expansion,
-                                   const std::vector<double>& most) {
-  const auto add_indicator = [&](const std::string& name, const Decimal& cost) {
-    return program.add_variable({.name = "open_" + name, .upper = 1, .cost = cost.to_double(), .integer = true});
-  };
-  for (const Node node : model.nodes()) {
-    const Site& site = model.site(node);
-    const auto passage = expansion.sites[node.index()].passage;
-    if (!passage) continue;
-    const Arc through = *passage;
-    if (site.fixed_cost == 0) continue;
-    const Variable open = add_indicator(site.name, site.fixed_cost);
-    site_indicator_[node.index()] = open;
-    program.add_constraint(flow_on(through) <= most[through.index()] * open);
-  }
-  for (const Arc own : model.arcs()) {
-    const Lane& lane = model.lane(own);
-    if (lane.fixed_cost == 0 && lane.min_lot == 0) continue;
-    const Variable open =
-        lane_indicator_[own.index()].emplace(add_indicator(name_of_lane(model, lane), lane.fixed_cost));
-    for (const Arc arc : arcs_of(own, expansion)) program.add_constraint(flow_on(arc) <= most[arc.index()] * open);
-    if (lane.min_lot > 0) program.add_constraint(flow_on(own) >= lane.min_lot.to_double() * open);
+void DesignProgram::add_lane_rows(const NetworkModel& network, Arc own) {
+  const Lane& lane = network.lane(own);
+  const std::string name = name_of_lane(network, lane, " → ");
+  const auto open = lane_indicator_[own.index()];
+  for (const Arc arc : arcs_of(own)) add_bundle_rows(arc, open, name);
+  if (lane.lower > 0 && layers.size() > 1)
+    shared_limits.emplace_back(program.add_constraint(total_on(own) >= in_units(lane.lower)), name);
+  if (!open || lane.min_lot == 0) return;
+  if (lane.min_lot > most_on(own)) {
+    program.set_bounds(*open, 0, 0);
+  } else {
+    shared_limits.emplace_back(program.add_constraint(total_on(own) >= in_units(lane.min_lot) * *open), name);
   }
 }
 
-void DesignProgram::add_strong_linking_rows(const NetworkModel& model, const Expansion& expansion,
-                                            const std::vector<double>& most) {
-  const std::size_t most_rows = program.row_count() + most_linking_rows;
-  for (const Arc lane : model.arcs()) {
-    for (const Node end : {model.lane(lane).from, model.lane(lane).to}) {
-      const auto open = site_indicator_[end.index()];
-      const auto passage = expansion.sites[end.index()].passage;
-      if (!open || !passage || program.row_count() >= most_rows) continue;
-      for (const Arc arc : arcs_of(lane, expansion)) {
-        const double limit = most[arc.index()];
-        if (limit < most[passage->index()]) program.add_constraint(flow_on(arc) <= limit * *open);
+void DesignProgram::add_bundle_rows(Arc arc, std::optional<Variable> open, const std::string& name) {
+  if (const auto capacity = shape().network.arcs[arc.index()].capacity; capacity && *capacity < most_on(arc)) {
+    const Expression room = in_units(*capacity) * (open ? Expression(*open) : Expression(1));
+    shared_limits.emplace_back(program.add_constraint(total_on(arc) <= room), name);
+  }
+  if (!open) return;
+  // A row for each commodity is far tighter than one for their sum.
+  for (const Layer& layer : layers) {
+    const Decimal& most = layer.most[arc.index()];
+    if (most > 0) program.add_constraint(layer.flow(arc) <= in_units(most) * *open);
+  }
+}
+
+void DesignProgram::add_strong_linking_rows(const NetworkModel& network, Arc own) {
+  for (const Node end : {network.lane(own).from, network.lane(own).to}) {
+    const auto open = site_indicator_[end.index()];
+    const auto passage = shape().sites[end.index()].passage;
+    if (!open || !passage) continue;
+    for (const Arc arc : arcs_of(own)) {
+      for (const Layer& layer : layers) {
+        const Decimal& most = layer.most[arc.index()];
+        if (most > 0 && most < layer.most[passage->index()])
+          program.add_constraint(layer.flow(arc) <= in_units(most) * *open);
       }
     }
   }
 }
 
-OpenSet DesignProgram::open_in(const Values<Column>& value) const {
-  const auto is_open = [&](const std::optional<Variable>& open) { return !open || value[*open] > 0.5; };
-  OpenSet open;
-  std::ranges::transform(site_indicator_, std::back_inserter(open.sites), is_open);
-  std::ranges::transform(lane_indicator_, std::back_inserter(open.lanes), is_open);
-  return open;
+std::vector<Arc> DesignProgram::arcs_of(Arc lane) const {
+  if (const auto back = shape().way_back[lane.index()]) return {lane, *back};
+  return {lane};
 }
 
-Values<Column> DesignProgram::start_from(const OpenSet& open) const {
+Expression DesignProgram::total_on(Arc arc) const {
+  Expression total;
+  for (const Layer& layer : layers) total += layer.flow(arc);
+  return total;
+}
+
+Decimal DesignProgram::most_on(Arc arc) const {
+  ExactSum most;
+  for (const Layer& layer : layers) most.add_product(layer.most[arc.index()], 1);
+  return most.total().value;
+}
+
+Choice DesignProgram::choice_in(const Values<Column>& value) const {
+  Choice choice(indicators_.size());
+  std::ranges::transform(indicators_, choice.begin(),
+                         [&](Variable open) { return value[open] > 0.5 ? Decision::open : Decision::closed; });
+  return choice;
+}
+
+Values<Column> DesignProgram::start_from(const Choice& choice) const {
   std::vector<double> value(program.column_count());
-  const auto set = [&](const std::vector<std::optional<Variable>>& indicators, const std::vector<bool>& is_open) {
-    for (std::size_t i = 0; i < indicators.size(); ++i) {
-      if (const auto column = indicators[i]; column && is_open[i]) value[column->index()] = 1;
-    }
-  };
-  set(site_indicator_, open.sites);
-  set(lane_indicator_, open.lanes);
+  for (std::size_t f = 0; f < choice.size(); ++f) value[indicators_[f].index()] = choice[f] == Decision::open ? 1 : 0;
   return Values<Column>(std::move(value));
 }
 

@@ -4,7 +4,10 @@
 
 #include <netopt/core/error.hpp>
 
+#include "support/decimals.hpp"
+
 namespace netopt {
+
 Expansion::Expansion(const NetworkModel& model, Balance chosen) : balance(chosen) {
   validate_network(model);
   for (const Site& site : model.sites) sites.push_back({.entrance = network.add_node(site.supply)});
@@ -20,7 +23,8 @@ Expansion::Expansion(const NetworkModel& model, Balance chosen) : balance(chosen
     if (parts.entrance == node) continue;
     parts.passage = network.add_arc({.tail = parts.entrance, .head = node, .capacity = model.site(node).capacity});
   }
-  if (balance != Balance::exact) add_slack(model);
+  transport_arc_count = network.arcs.size();
+  if (balance != Balance::exact) add_store(model);
 }
 
 void Expansion::add_lanes(const NetworkModel& model) {
@@ -46,19 +50,37 @@ void Expansion::add_lanes(const NetworkModel& model) {
   }
 }
 
-void Expansion::add_slack(const NetworkModel& model) {
-  const Node spare = store.emplace(network.add_node(-net_supply(model)));
+void Expansion::add_store(const NetworkModel& model) {
+  std::ranges::fill(network.supply, Decimal());
+  const Node origin = store.emplace(network.add_node());
   for (const Node node : model.nodes()) {
     SiteParts& parts = sites[node.index()];
     const Decimal supply = model.site(node).supply;
-    if (supply > 0) parts.left_over = network.add_arc({.tail = parts.entrance, .head = spare, .capacity = supply});
+    if (supply > 0) parts.shipped = network.add_arc({.tail = origin, .head = parts.entrance, .capacity = supply});
   }
-  if (balance != Balance::ship_most) return;
-  const Node lack = network.add_node();
-  shortfall = network.add_arc({.tail = spare, .head = lack});
+  const bool may_go_short = balance == Balance::ship_most;
+  const Node outlet = may_go_short ? network.add_node() : origin;
+  if (may_go_short) delivery = network.add_arc({.tail = outlet, .head = origin});
   for (const Node node : model.nodes()) {
     const Decimal demand = -model.site(node).supply;
-    if (demand > 0) sites[node.index()].short_by = network.add_arc({.tail = lack, .head = node, .capacity = demand});
+    if (demand <= 0) continue;
+    sites[node.index()].received =
+        network.add_arc({.tail = node, .head = outlet, .capacity = demand, .lower = may_go_short ? 0 : demand});
+  }
+}
+
+/// A sum may have more digits than a double holds, so parallel arcs take those past the first few.
+void Expansion::require_delivery(const Decimal& total) {
+  if (!delivery) return;
+  const auto leading_digits = [](const Decimal& number) {
+    const int dropped = std::max(0, digit_count(number.significand()) - written_digits);
+    return Decimal(number.significand() / power_of_ten(dropped), number.exponent() + dropped);
+  };
+  PlainNetwork::Link arc = network.arcs[delivery->index()];
+  network.arcs[delivery->index()].lower = leading_digits(total);
+  for (Decimal rest = total - leading_digits(total); rest > 0; rest = rest - arc.lower) {
+    arc.capacity = arc.lower = leading_digits(rest);
+    network.add_arc(arc);
   }
 }
 

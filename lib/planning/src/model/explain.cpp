@@ -6,6 +6,7 @@
 #include <netopt/planning/explain.hpp>
 
 #include "model/network_model.hpp"
+#include "support/decimals.hpp"
 #include "support/integers.hpp"
 
 namespace netopt {
@@ -71,7 +72,7 @@ void add_limits(const NetworkModel& model, const Obstacle& obstacle, std::vector
 
 std::string advice(const Obstacle& obstacle) {
   if (obstacle.remedy == Balance::leave_surplus) return "With --balance leave-surplus, the rest stays at its sources.";
-  const std::string missing = (obstacle.needed - obstacle.possible).to_string();
+  const std::string missing = rounded_sum(obstacle.needed, -obstacle.possible).to_string();
   std::string mend = fmt::format("At least {} more capacity is needed there.", missing);
   if (obstacle.kind == ObstacleKind::shortage) mend = fmt::format("{} more supply is needed.", missing);
   if (!obstacle.remedy) return fmt::format("The lower bounds there must fall, or the limits rise, by {}.", missing);
@@ -80,7 +81,7 @@ std::string advice(const Obstacle& obstacle) {
 
 std::vector<std::string> explain_cycle(const NetworkModel& model, const std::vector<Arc>& cycle) {
   Decimal cost;
-  for (const Arc lane : cycle) cost = cost + model.lane(lane).cost;
+  for (const Arc lane : cycle) cost = rounded_sum(cost, model.lane(lane).cost);
   return {fmt::format("Each unit sent around {} earns {}, and nothing limits the amount.",
                       listed(cycle, [&](Arc lane) { return label(model, lane); }), (-cost).to_string()),
           "Give one of those lanes a capacity, or correct its cost."};

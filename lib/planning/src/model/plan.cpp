@@ -49,17 +49,58 @@ void add_flows(const NetworkModel& model, const Expansion& expansion, const Valu
   }
 
   for (const Node node : model.nodes()) {
-    const auto& parts = expansion.sites[node.index()];
     const auto& capacity = model.site(node).capacity;
     Decimal throughput =
         std::max(total_of(arriving[node.index()], floating), total_of(leaving[node.index()], floating));
     if (floating && capacity && throughput.to_double() >= capacity->to_double() * (1 - throughput_roundoff))
       throughput = *capacity;
-    plan.sites.push_back({.throughput = throughput,
-                          .left_over = flow_on(parts.left_over),
-                          .short_by = flow_on(parts.short_by),
-                          .full = throughput > 0 && throughput == capacity});
+    plan.sites.push_back({.throughput = throughput, .full = throughput > 0 && throughput == capacity});
   }
+}
+
+/// What the `flow` leaves of each supply and each demand.
+std::vector<Decimal> remainders_of(const NetworkModel& model, const Expansion& expansion, const Values<Arc>& flow,
+                                   bool were_rounded) {
+  // Amounts that are rounded keep 14 digits. Their errors add up, but may never hide much of a site's own amount.
+  constexpr double share_of_all = 1e-13;
+  constexpr double share_of_own = 1e-9;
+  double shipped = 0;
+  for (const auto& parts : expansion.sites) shipped += parts.shipped ? flow[*parts.shipped] : 0;
+
+  std::vector<Decimal> remainders(model.sites.size());
+  for (const Node node : model.nodes()) {
+    const auto& parts = expansion.sites[node.index()];
+    const auto arc = parts.shipped ? parts.shipped : parts.received;
+    if (!arc) continue;
+    const Decimal amount = magnitude(model.site(node).supply);
+    ExactSum sum;
+    sum.add_product(flow.is_exact() ? amount : amount.to_double(), 1);
+    sum.add_product(flow.exact(*arc), -1);
+    const Decimal rest = total_of(sum, !flow.is_exact());
+    const double noise = were_rounded ? std::min(share_of_all * shipped, share_of_own * amount.to_double()) : 0;
+    if (rest.to_double() > noise) remainders[node.index()] = rest;
+  }
+  return remainders;
+}
+
+/// A proof tells what is left over and what is short, where the expansion has what is shipped and what is received.
+Values<Arc> published_flows(const Expansion& expansion, const Values<Arc>& flow,
+                            const std::vector<Decimal>& remainders) {
+  std::vector<Decimal> flows;
+  flows.reserve(flow.size());
+  for (const Arc arc : IndexRange<Arc>(expansion.transport_arc_count)) flows.push_back(flow.exact(arc));
+  std::vector<Decimal> short_by;
+  ExactSum shortfall;
+  for (std::size_t s = 0; s < remainders.size(); ++s) {
+    if (expansion.sites[s].shipped) flows.push_back(remainders[s]);
+    if (expansion.sites[s].received) shortfall.add_product(short_by.emplace_back(remainders[s]), 1);
+  }
+  if (expansion.delivery) {
+    flows.push_back(shortfall.total().value);
+    flows.insert(flows.end(), short_by.begin(), short_by.end());
+  }
+  Values<Arc> published = to_values<Arc>(flows);
+  return flow.is_exact() ? published : Values<Arc>(published.to_doubles());
 }
 
 std::vector<Arc> lanes_among(const std::vector<Arc>& arcs, const Expansion& expansion) {
@@ -77,7 +118,7 @@ std::vector<Arc> lanes_among(const std::vector<Arc>& arcs, const Expansion& expa
 
 }  // namespace
 
-PlanSolution to_plan(const NetworkModel& model, const Expansion& expansion, FlowSolution solution) {
+PlanSolution to_plan(const NetworkModel& model, const Expansion& expansion, FlowSolution solution, bool were_rounded) {
   PlanSolution plan{.status = solution.status,
                     .objective = solution.objective,
                     .bound = solution.bound,
@@ -86,6 +127,13 @@ PlanSolution to_plan(const NetworkModel& model, const Expansion& expansion, Flow
   if (solution.objective) {
     if (solution.flow.size() != expansion.network.arcs.size()) throw InvalidInput("the flow is not one of this model");
     add_flows(model, expansion, solution.flow, plan);
+  }
+  if (expansion.store && !solution.flow.empty()) {
+    const std::vector<Decimal> remainders = remainders_of(model, expansion, solution.flow, were_rounded);
+    for (std::size_t s = 0; s < plan.sites.size(); ++s) {
+      (expansion.sites[s].shipped ? plan.sites[s].left_over : plan.sites[s].short_by) = remainders[s];
+    }
+    solution.flow = published_flows(expansion, solution.flow, remainders);
   }
   plan.proof = std::move(solution);
   return plan;

@@ -34,10 +34,10 @@ CostRange range_of(const Lane& lane, const Decimal& flow, const CostRange& forth
 }  // namespace
 
 void add_sensitivity(const NetworkModel& model, const Expansion& expansion, const AnyFlowProblem& problem,
-                     const Limits& limits, PlanSolution& plan) {
+                     const FlowSolution& optimum, const Limits& limits, PlanSolution& plan) {
   const SensitivityOptions options{.origins = origins_of(model, expansion, plan), .limits = limits};
   const Sensitivity found =
-      std::visit([&](const auto& plain) { return sensitivity(plain, plan.proof, options); }, problem);
+      std::visit([&](const auto& plain) { return sensitivity(plain, optimum, options); }, problem);
   plan.sharp = found.sharp;
   for (const Arc arc : model.arcs()) {
     const Lane& lane = model.lane(arc);

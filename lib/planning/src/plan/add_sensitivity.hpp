@@ -4,8 +4,8 @@
 
 namespace netopt {
 
-/// `problem` is that of the expansion, and the plan is optimal.
+/// `problem` is that of the expansion, and the plan is made from its `optimum`.
 void add_sensitivity(const NetworkModel& model, const Expansion& expansion, const AnyFlowProblem& problem,
-                     const Limits& limits, PlanSolution& plan);
+                     const FlowSolution& optimum, const Limits& limits, PlanSolution& plan);
 
 }  // namespace netopt

@@ -23,16 +23,13 @@ std::vector<double> expand_flow(const NetworkModel& model, const Expansion& expa
   for (const Node node : model.nodes()) {
     const auto& parts = expansion.sites[node.index()];
     const double at_entrance = parts.passage ? net_inflow[parts.entrance.index()] : 0;
-    const double excess = model.site(node).supply.to_double() + net_inflow[node.index()] + at_entrance;
-    const double left_over = std::max(0.0, excess);
-    if (parts.left_over) flow[parts.left_over->index()] = left_over;
-    if (parts.short_by && expansion.shortfall) {
-      flow[parts.short_by->index()] = left_over - excess;
-      flow[expansion.shortfall->index()] += left_over - excess;
-    }
+    const double sent = -(net_inflow[node.index()] + at_entrance);
+    if (parts.shipped) flow[parts.shipped->index()] = std::max(0.0, sent);
+    if (parts.received) flow[parts.received->index()] = std::max(0.0, -sent);
+    if (parts.received && expansion.delivery) flow[expansion.delivery->index()] += flow[parts.received->index()];
     if (parts.passage) {
-      const double supply = expansion.network.supply[parts.entrance.index()].to_double();
-      flow[parts.passage->index()] = at_entrance + supply - (parts.left_over ? left_over : 0);
+      const double own = expansion.network.supply[parts.entrance.index()].to_double();
+      flow[parts.passage->index()] = at_entrance + (parts.shipped ? flow[parts.shipped->index()] : own);
     }
   }
   return flow;

@@ -64,7 +64,10 @@ class ViolatedCutSearch {
     }
     auto obstacle = describe(reached_from(std::span(in_deficit).first(1), Digraph::undirected(node_count, within)));
     if (const auto all = describe(sink_side); obstacle && all) {
-      obstacle->missing_elsewhere = (all->needed - all->possible) - (obstacle->needed - obstacle->possible);
+      ExactSum missing;
+      for (const Decimal& term : {all->needed, -all->possible, -obstacle->needed, obstacle->possible})
+        missing.add_product(term, 1);
+      obstacle->missing_elsewhere = missing.total().value;
     }
     return obstacle;
   }
@@ -78,35 +81,38 @@ class ViolatedCutSearch {
       excess[arc.tail.index()].add_product(arc.lower, -1);
       excess[arc.head.index()].add_product(arc.lower, 1);
     }
-    PlainNetwork slack = network_;
+    // As a circulation, in which an excess that may stay is a capacity, and so enters no sum.
+    PlainNetwork slack{.supply = std::vector<Decimal>(excess.size()), .arcs = network_.arcs};
     const Node outside = slack.add_node();
-    ExactSum total;
-    std::vector<std::pair<Node, Arc>> deficits;
+    std::vector<std::pair<Node, Arc>> needs;
     for (const Node node : IndexRange<Node>(excess.size())) {
-      total.add_product(network_.supply[node.index()], -1);
-      excess[node.index()].add_product(network_.supply[node.index()], 1);
-      const Decimal amount = excess[node.index()].total().value;
-      if (amount > 0) slack.add_arc({.tail = node, .head = outside});
-      if (amount < 0) deficits.emplace_back(node, slack.add_arc({outside, node, 1, -amount}));
+      const Decimal forced_in = excess[node.index()].total().value;
+      const Decimal& supply = network_.supply[node.index()];
+      if (forced_in < -supply) {
+        needs.emplace_back(node, slack.add_arc({node, outside, -1, -supply, forced_in}));
+      } else if (forced_in != 0 || supply != 0) {
+        slack.add_arc({outside, node, 0, supply, -forced_in});
+      }
     }
-    if (deficits.empty()) return {};
-    slack.supply.back() = total.total().value;
+    if (needs.empty()) return {};
     const FlowResult delivery = limits.solve_aside(slack);
     if (delivery.status != Status::optimal) return {};
 
+    const auto as_solved = [&](const Decimal& bound) { return delivery.exact ? bound : Decimal(bound.to_double()); };
     for (const Arc index : IndexRange<Arc>(network_.arcs.size())) {
       const auto& arc = network_.arcs[index.index()];
-      const auto as_solved = [&](const Decimal& bound) { return delivery.exact ? bound : Decimal(bound.to_double()); };
       const Decimal flow = delivery.flow.exact(index);
       const auto [tail, head] = std::pair(arc.tail.index(), arc.head.index());
       if (!arc.capacity || flow < as_solved(*arc.capacity)) reversed_residual_.emplace_back(head, tail);
       if (flow > as_solved(arc.lower)) reversed_residual_.emplace_back(tail, head);
     }
-    std::ranges::stable_sort(deficits, std::greater(),
-                             [&](const auto& deficit) { return delivery.flow[deficit.second]; });
+    const auto need_at = [&](Node node) { return as_solved(-network_.supply[node.index()]); };
+    std::ranges::stable_sort(needs, std::greater(), [&](const auto& need) {
+      return need_at(need.first).to_double() - delivery.flow[need.second];
+    });
     std::vector<Id> in_deficit;
-    for (const auto& [node, arc] : deficits) {
-      if (delivery.flow[arc] > 0) in_deficit.push_back(node.index());
+    for (const auto& [node, arc] : needs) {
+      if (delivery.flow.exact(arc) < need_at(node)) in_deficit.push_back(node.index());
     }
     return in_deficit;
   }
@@ -203,8 +209,9 @@ std::optional<Obstacle> why_infeasible(const NetworkModel& model, Balance balanc
   return limits.reached() ? std::nullopt : obstacle;
 }
 
-std::optional<Obstacle> why_short(const NetworkModel& model, const Decimal& shortfall, SharedLimits& limits) {
-  if (shortfall <= -net_supply(model)) return unequal_totals(model);
+std::optional<Obstacle> why_short(const NetworkModel& model, const PlanSolution& plan, SharedLimits& limits) {
+  const bool is_all_shipped = std::ranges::all_of(plan.sites, [](const SitePlan& site) { return site.left_over == 0; });
+  if (is_all_shipped && net_supply(model) < 0) return unequal_totals(model);
   return ViolatedCutSearch(model, Balance::exact, ObstacleKind::cannot_receive).run(limits);
 }
 

@@ -12,7 +12,7 @@ namespace netopt {
 /// Why the model has no plan under this balance. Empty only if a limit stops the search.
 std::optional<Obstacle> why_infeasible(const NetworkModel& model, Balance balance, SharedLimits& limits);
 
-/// Why demand of `shortfall` in all cannot be met.
-std::optional<Obstacle> why_short(const NetworkModel& model, const Decimal& shortfall, SharedLimits& limits);
+/// Why some demand goes unmet in a plan that ships the most.
+std::optional<Obstacle> why_short(const NetworkModel& model, const PlanSolution& plan, SharedLimits& limits);
 
 }  // namespace netopt

@@ -31,7 +31,7 @@ class SharedLimits {
   /// Whether some solve has ended without an answer.
   [[nodiscard]] bool reached() const { return reached_; }
 
-  void count(const FlowResult& result) {
+  void count(const auto& result) {
     iterations_ += result.iterations;
     reached_ = reached_ || result.status == Status::limit || result.status == Status::failed;
   }
@@ -45,13 +45,10 @@ class SharedLimits {
   }
 
   /// For the program of a design, or of several commodities.
-  ProgramResult search(const Program& program, Values<Column> start) {
-    // Costs are reported to the last digit, so the usual gap would show.
-    constexpr double relative_gap = 1e-9;
-    ProgramResult result = solve(
-        program,
-        {.limits = left(), .progress = options_.progress, .integer = {.gap = relative_gap, .start = std::move(start)}});
-    iterations_ += result.iterations;
+  ProgramResult solve_program(const Program& program, IntegerOptions integer = {}) {
+    ProgramResult result =
+        solve(program, {.limits = left(), .progress = options_.progress, .integer = std::move(integer)});
+    count(result);
     return result;
   }
 

@@ -1,5 +1,5 @@
 // A plan is a minimum-cost flow in the model's expansion. `ship_most` is a lexicographic optimum, found by two such
-// flows: one with the least shortfall, and then the cheapest with no more than that.
+// flows: one that delivers the most, and then the cheapest that delivers no less.
 #include <netopt/planning/solve.hpp>
 
 #include <algorithm>
@@ -10,35 +10,43 @@
 #include "plan/add_sensitivity.hpp"
 #include "plan/expand_start.hpp"
 #include "plan/obstacle.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace {
 
-/// Limits the total shortfall to the least that can be. A high price on it would do as well, but would show in the
-/// prices of the sites. Returns that least, or why it is not known.
-FlowResult limit_shortfall(Expansion& expansion, SharedLimits& limits) {
-  if (!expansion.shortfall) return {{{.status = Status::optimal, .objective = 0}}};
+/// The side of a minimum cut that the demands are on: the nodes whose potentials are above that of the store.
+std::vector<bool> sink_side(const Values<Node>& potential, Node store) {
+  std::vector<bool> inside;
+  for (const Node node : potential.keys()) inside.push_back(potential.exact(node) > potential.exact(store));
+  return inside;
+}
+
+/// Requires the greatest delivery. A high price on it would do as well, but would show in the prices of the sites.
+/// Returns how that went, with the sites of the minimum cut.
+FlowResult require_greatest_delivery(Expansion& expansion, SharedLimits& limits) {
+  if (!expansion.store || !expansion.delivery) return {{{.status = Status::optimal}}};
   PlainNetwork counting = expansion.network;
   for (auto& arc : counting.arcs) {
     arc.cost = 0;
     arc.quadratic = 0;
   }
-  counting.arcs[expansion.shortfall->index()].cost = 1;
-  FlowResult least = limits.solve_aside(counting);
-  if (least.status == Status::optimal) expansion.network.arcs[expansion.shortfall->index()].capacity = least.objective;
-  return least;
-}
+  counting.arcs[expansion.delivery->index()].cost = -1;
+  FlowResult greatest = limits.solve_aside(counting);
+  if (greatest.status != Status::optimal) return greatest;
 
-/// Where the least shortfall is not 0, one more unit of demand would add to it at just those sites whose potentials are
-/// above that of the store.
-std::vector<Node> minimum_cut(const NetworkModel& model, const Expansion& expansion, const FlowSolution& least_short) {
-  if (!expansion.store) return {};
-  const Decimal at_store = least_short.potential.exact(*expansion.store);
-  std::vector<Node> cut;
-  for (const Node site : model.nodes()) {
-    if (least_short.potential.exact(site) > at_store) cut.push_back(site);
+  // The capacity of the cut has every digit, even where the flows were rounded.
+  const std::vector<bool> inside = sink_side(greatest.potential, *expansion.store);
+  ExactSum most;
+  for (const auto& arc : counting.arcs) {
+    const bool enters = inside[arc.head.index()];
+    if (enters != inside[arc.tail.index()]) most.add_product(enters ? arc.capacity.value_or(0) : -arc.lower, 1);
   }
-  return cut;
+  expansion.require_delivery(std::max(most.total().value, Decimal()));
+  for (const Node site : IndexRange<Node>(expansion.sites.size())) {
+    if (inside[site.index()]) greatest.cut.push_back(site);
+  }
+  return greatest;
 }
 
 FlowResult find_flow(const NetworkModel& model, const Expansion& expansion, const AnyFlowProblem& problem,
@@ -54,7 +62,38 @@ FlowResult find_flow(const NetworkModel& model, const Expansion& expansion, cons
   return result;
 }
 
+/// The plan as the flow solver has checked it, with no explanation.
+Plan find_plan(const NetworkModel& model, const PlanOptions& options, SharedLimits& limits) {
+  Expansion expansion(model, options.balance);
+  const FlowResult greatest = require_greatest_delivery(expansion, limits);
+  const AnyFlowProblem problem = expansion.network.problem();
+
+  FlowResult result{{{.status = greatest.status}}};
+  if (greatest.status == Status::optimal || greatest.status == Status::infeasible) {
+    result = find_flow(model, expansion, problem, options, limits);
+  } else {
+    result.message = greatest.message;
+    result.method = greatest.method;
+  }
+
+  Plan plan{{to_plan(model, expansion, result, rounds_amounts(result.rounding)), result.verified, result.exact,
+             result.message, result.method, result.iterations, result.seconds, result.guarantee},
+            result.integer_width,
+            result.rounding};
+  if (!plan.proof.flow.empty() && (plan.sites.empty() || goes_short(plan))) plan.shortfall_cut = greatest.cut;
+  if (options.sensitivity && plan.status == Status::optimal) {
+    add_sensitivity(model, expansion, problem, result, limits.left(), plan);
+  }
+  return plan;
+}
+
 }  // namespace
+
+bool goes_short(const PlanSolution& plan) {
+  return std::ranges::any_of(plan.sites, [](const SitePlan& site) { return site.short_by > 0; });
+}
+
+bool rounds_amounts(const Rounding& rounding) { return rounding.amount > 0 || rounding.absorbed > 0; }
 
 Plan solve(const NetworkModel& model, const PlanOptions& options) {
   return model.is_design() ? solve_design(model, options) : solve_flows(model, options);
@@ -75,37 +114,23 @@ void certify(const NetworkModel& model, const FlowOptions& options, Plan& plan) 
   plan.guarantee = std::min(plan.guarantee, verdict.guarantee);
   if (verdict.proved || plan.status == Status::limit) return;
   static_cast<PlanSolution&>(plan) = {.status = Status::failed, .balance = plan.balance};
-  plan.message = "the answer did not pass its check: " + verdict.flaw;
+  plan.message = "the answer did not pass its check, for lack of precision: " + verdict.flaw;
+}
+
+Plan solve_flows_only(const NetworkModel& model, const PlanOptions& options) {
+  SharedLimits limits(options.flow);
+  Plan plan = find_plan(model, options, limits);
+  plan.iterations = limits.iterations();
+  return plan;
 }
 
 Plan solve_flows(const NetworkModel& model, const PlanOptions& options) {
   SharedLimits limits(options.flow);
-  Expansion expansion(model, options.balance);
-  const FlowResult least_short = limit_shortfall(expansion, limits);
-  const AnyFlowProblem problem = expansion.network.problem();
-
-  FlowResult result{{{.status = least_short.status}}};
-  if (least_short.status == Status::optimal || least_short.status == Status::infeasible) {
-    result = find_flow(model, expansion, problem, options, limits);
-  } else {
-    result.message = least_short.message;
-    result.method = least_short.method;
-  }
-
-  Plan plan{{to_plan(model, expansion, result), result.verified, result.exact, result.message, result.method,
-             result.iterations, result.seconds, result.guarantee},
-            result.integer_width,
-            result.rounding};
-  const Decimal shortfall = least_short.objective.value_or(0);
-  if (shortfall > 0 && !plan.proof.flow.empty()) plan.shortfall_cut = minimum_cut(model, expansion, least_short);
+  Plan plan = find_plan(model, options, limits);
   certify(model, options.flow, plan);
-
   if (plan.status == Status::infeasible) plan.obstacle = why_infeasible(model, options.balance, limits);
-  if (plan.objective && shortfall > 0) plan.obstacle = why_short(model, shortfall, limits);
+  if (goes_short(plan)) plan.obstacle = why_short(model, plan, limits);
   if (options.routes && plan.objective) plan.routes = split_into_routes(model, plan);
-  if (options.sensitivity && plan.status == Status::optimal) {
-    add_sensitivity(model, expansion, problem, limits.left(), plan);
-  }
   plan.iterations = limits.iterations();
   plan.seconds = limits.seconds();
   return plan;

@@ -1,24 +1,28 @@
-// By the max-flow min-cut theorem, a shortfall is least just if some sites demand that much more than they can get.
-// However those sites are found, what they lack is added up exactly, from the model alone.
+// By the max-flow min-cut theorem, a delivery is greatest just if some cut lets no more pass. However the cut is found,
+// what it lets pass is added up exactly, from the model alone.
 #include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "flow/arithmetic.hpp"
 #include "plan/plan_checks.hpp"
+#include "plan/shipments.hpp"
+#include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
 
 namespace netopt::plan_check {
 namespace {
 
-/// What the ways and the throughputs could still gain or lose.
+enum class Links : std::uint8_t { transport, all_amounts };
+
+/// What the amounts could still gain or lose.
 class ResidualNetwork {
  public:
   /// Without a `flow` for them, the amounts are at their lower bounds.
-  ResidualNetwork(const Rules& rules, const std::vector<Decimal>& flow)
+  ResidualNetwork(const Rules& rules, Links which, const std::vector<Decimal>& flow = {})
       : site_count_(rules.sites.size()), links_at_(rules.net_supply.size()) {
     rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
-      if (amount.kind != Amount::Kind::way && amount.kind != Amount::Kind::throughput) return;
+      if (which == Links::transport && !amount.is_transport()) return;
       for (const Id end : {amount.from, amount.to}) links_at_[end].push_back(count_of(links_));
       links_.push_back(
           {amount.from, amount.to, terms.lower, terms.capacity, flow.empty() ? terms.lower : flow[links_.size()]});
@@ -51,6 +55,28 @@ class ResidualNetwork {
     return sites;
   }
 
+  /// From the lower bounds, ships the `excess` of the places along shortest augmenting paths until none is left
+  /// (Edmonds and Karp, 1972). Returns the places that could still send more to one with a deficit.
+  std::vector<Id> saturate(std::vector<Decimal> excess) {
+    for (const Link& link : links_) {
+      excess[link.from] = rounded_sum(excess[link.from], -link.lower);
+      excess[link.to] = rounded_sum(excess[link.to], link.lower);
+    }
+    while (true) {
+      std::vector<Id> in_deficit;
+      for (Id place = 0; place < excess.size(); ++place) {
+        if (excess[place] < 0) in_deficit.push_back(place);
+      }
+      std::vector<Id> senders = senders_to(std::move(in_deficit), 0);
+      const auto has_excess = [&](Id place) { return excess[place] > 0; };
+      if (std::ranges::none_of(senders, has_excess)) return senders;
+      for (const Id sender : senders) {
+        if (has_excess(sender)) augment(sender, excess);
+      }
+    }
+  }
+
+ private:
   /// Sends all it can of the excess at `start`, along the path that the last search found, to a place with a deficit.
   void augment(Id start, std::vector<Decimal>& excess) {
     Decimal amount = excess[start];
@@ -63,11 +89,10 @@ class ResidualNetwork {
       Link& link = links_[link_onward_[place]];
       link.flow = link.flow + (place == link.from ? amount : -amount);
     }
-    excess[start] = excess[start] - amount;
-    excess[end] = excess[end] + amount;
+    excess[start] = rounded_sum(excess[start], -amount);
+    excess[end] = rounded_sum(excess[end], amount);
   }
 
- private:
   struct Link {
     Id from;
     Id to;
@@ -86,7 +111,7 @@ class ResidualNetwork {
 
     [[nodiscard]] Decimal room(Id sender, const Decimal& wanted) const {
       if (sender != from) return std::min(wanted, flow - lower);
-      return capacity && *capacity < flow + wanted ? *capacity - flow : wanted;
+      return capacity && *capacity < rounded_sum(flow, wanted) ? *capacity - flow : wanted;
     }
   };
 
@@ -98,73 +123,76 @@ class ResidualNetwork {
 
 }  // namespace
 
-Decimal shortfall_forced_by(const Rules& rules, const std::vector<Node>& cut) {
+Decimal delivery_limit_of(const Rules& rules, const std::vector<Node>& cut) {
   const auto inside = marks_of(cut, rules.sites.size());
-  ExactSum lacking;
+  ExactSum limit;
   // What could reach each site, counting from the other sites of the cut only what they must send anyway.
   std::vector<ExactSum> offered(inside.size());
   std::vector<bool> is_offered_any_amount(inside.size());
   for (const auto& [lane, from, to, terms] : rules.ways) {
-    if (inside[from] != 0) lacking.add_product(terms.lower, 1);
+    if (inside[from] != 0) limit.add_product(terms.lower, -1);
     if (inside[from] == 0 && !terms.capacity) is_offered_any_amount[to] = true;
     if (inside[to] != 0) offered[to].add_product(inside[from] != 0 ? terms.lower : terms.capacity.value_or(0), 1);
   }
   for (Id s = 0; s < inside.size(); ++s) {
-    if (inside[s] == 0) continue;
     const SiteRules& site = rules.sites[s];
-    if (is_offered_any_amount[s] && !site.capacity) return 0;
     offered[s].add_product(site.supply, 1);
-    const Decimal most = offered[s].total().value;
-    const Decimal limit = site.capacity.value_or(most);
-    lacking.add_product(site.demand, 1);
-    lacking.add_product(is_offered_any_amount[s] ? limit : std::min(most, limit), -1);
+    if (inside[s] == 0) {
+      limit.add_product(site.demand, 1);
+    } else if (site.capacity && (is_offered_any_amount[s] || *site.capacity < offered[s].total().value)) {
+      limit.add_product(*site.capacity, 1);
+    } else if (is_offered_any_amount[s]) {
+      return total_demand(rules);
+    } else {
+      limit.add(offered[s]);
+    }
   }
-  return std::max(lacking.total().value, Decimal());
+  return std::min(limit.total().value, total_demand(rules));
 }
 
-Decimal shortfall_forced_at(const Rules& rules, const Values<Arc>& flow, double tolerance) {
-  const Shipments<Decimal> shipments(rules, flow);
-  if (shipments.shortfall == 0) return 0;
-  ResidualNetwork residual(rules, shipments.in_order);
-  Decimal forced;
+Decimal delivery_limit_at(const Rules& rules, const Values<Arc>& flow, double tolerance) {
+  const Shipments<double> shipments(rules, flow, tolerance);
+  std::vector<Decimal> transported;
+  std::vector<double> short_by(rules.sites.size());
+  Id next = 0;
+  rules.for_each_amount([&](const Amount& amount, const Terms& /*terms*/) {
+    const Decimal value = flow.exact(Arc(next++));
+    if (amount.is_transport()) transported.push_back(value);
+    if (amount.kind == Amount::Kind::received) short_by[amount.owner] = value.to_double();
+  });
+  Decimal limit = total_demand(rules);
+  if (std::ranges::none_of(short_by, [](double amount) { return amount > 0; })) return limit;
+
+  ResidualNetwork residual(rules, Links::transport, transported);
   // Floating-point flows stop a little short of their bounds, by how much is not known. Every cut is valid, so it does
-  // no harm to try several guesses, up to the tolerance itself.
-  const double greatest_slack = tolerance * scales_of(rules).amount;
-  for (const double share : {0.0, 1e-6, 1e-4, 1e-2, 1.0}) {
-    const double negligible = share * greatest_slack;
+  // no harm to try several guesses, up to the tolerance of the whole delivery.
+  for (const double share : {0.0, 1e-8, 1e-6, 1e-4, 1e-2, 1.0}) {
+    const double negligible = share * tolerance * std::max(shipments.delivered, 1.0);
     std::vector<Id> short_sites;
-    for (Id s = 0; s < shipments.sites.size(); ++s) {
-      if (shipments.sites[s].short_by.to_double() > negligible) short_sites.push_back(s);
+    for (Id s = 0; s < short_by.size(); ++s) {
+      if (short_by[s] > negligible) short_sites.push_back(s);
     }
     const auto cut = residual.sites_among(residual.senders_to(std::move(short_sites), negligible));
-    forced = std::max(forced, shortfall_forced_by(rules, cut));
-    if (flow.is_exact() && forced == shipments.shortfall) break;
+    limit = std::min(limit, delivery_limit_of(rules, cut));
   }
-  return forced;
+  return limit;
 }
 
-/// No cut shows that a shortfall can be reached, so this ships goods along shortest augmenting paths until none is left
-/// (Edmonds and Karp, 1972).
-Decimal least_shortfall(const Rules& rules) {
-  std::vector<Decimal> excess = rules.net_supply;
-  excess[rules.surplus_place] = 0;
-  for (const auto& [lane, from, to, terms] : rules.ways) {
-    excess[from] = excess[from] - terms.lower;
-    excess[rules.sites[to].arrival] = excess[rules.sites[to].arrival] + terms.lower;
+Decimal greatest_delivery(const Rules& rules) {
+  std::vector<Decimal> excess(rules.net_supply.size());
+  for (Id s = 0; s < rules.sites.size(); ++s) {
+    const SiteRules& site = rules.sites[s];
+    excess[site.supply > 0 ? site.arrival : s] = site.supply - site.demand;
   }
-  ResidualNetwork residual(rules, {});
-  while (true) {
-    std::vector<Id> in_deficit;
-    for (Id place = 0; place < excess.size(); ++place) {
-      if (excess[place] < 0) in_deficit.push_back(place);
-    }
-    const std::vector<Id> senders = residual.senders_to(std::move(in_deficit), 0);
-    const auto has_excess = [&](Id place) { return excess[place] > 0; };
-    if (std::ranges::none_of(senders, has_excess)) return shortfall_forced_by(rules, residual.sites_among(senders));
-    for (const Id sender : senders) {
-      if (has_excess(sender)) residual.augment(sender, excess);
-    }
-  }
+  ResidualNetwork residual(rules, Links::transport);
+  return delivery_limit_of(rules, residual.sites_among(residual.saturate(std::move(excess))));
+}
+
+std::vector<Node> violated_cut(const Rules& rules) {
+  std::vector<Node> places;
+  for (const Id place : ResidualNetwork(rules, Links::all_amounts).saturate(rules.net_supply))
+    places.emplace_back(place);
+  return places;
 }
 
 }  // namespace netopt::plan_check
