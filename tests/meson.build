@@ -65,6 +65,7 @@ scripts = [
   'cases',
   'command',
   'compatibility',
+  'differential',
   'generators',
   'graph_files',
   'install',
