@@ -68,6 +68,7 @@ scripts = [
   'differential',
   'generators',
   'graph_files',
+  'guarantee',
   'install',
   'knapsack',
   'known_answers',

@@ -100,6 +100,17 @@ class Plans(CommandTest):
         self.write("goods.csv", goods + "water;A;1;\n")
         self.assert_refused(netopt("solve", *words, cwd=self.folder), "goods.csv:6: 'water' at 'A' is already on line 2")
 
+    def test_commodities_pass_over_no_flag_in_silence(self):
+        self.write("arcs.csv", "from,to,cost\nA,B,1\n")
+        words = ["solve", "arcs.csv", "--commodities", self.write("goods.csv", "commodity,node,supply\nrye,A,1\nrye,B,-1\n")]
+        self.assertEqual(netopt(*words, "--balance", "ship-most", "--time-limit", 60, cwd=self.folder).stderr, "")
+        for flag, *value in ["--trace"], ["--node-limit", 3], ["--gap-tolerance", 0.1]:
+            done = netopt(*words, flag, *value, cwd=self.folder)
+            self.assertEqual((done.returncode, done.stderr), (0, f"netopt: {flag} has no effect on several commodities\n"))
+        refused = netopt(*words, "--sensitivity", cwd=self.folder)
+        self.assert_refused(refused, "does not go with --sensitivity")
+        self.assertNotIn("no effect", refused.stderr)
+
     def test_no_output_replaces_an_input(self):
         self.assert_refused(netopt("solve", *self.plan, "--output-nodes", self.tables[2]), "own file")
         self.assert_refused(netopt("convert", self.tables[0], self.tables[2], *self.tables[1:]), "own file")

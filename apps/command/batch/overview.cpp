@@ -27,6 +27,18 @@ bool contradict(const BatchRecord& one, const BatchRecord& other) {
          std::abs(value - other.objective.value_or(0).to_double()) > 2e-6 * std::max(1.0, std::abs(value));
 }
 
+/// Such as "2 exact, 1 solution", for the jobs that have an answer. Empty if there are none.
+std::string guarantees_of(std::span<const BatchRecord> records) {
+  std::map<std::optional<Guarantee>, std::size_t> counts;
+  for (const BatchRecord& record : records) {
+    if (is_settled(record)) ++counts[record.guarantee];
+  }
+  const std::vector<std::pair<std::optional<Guarantee>, std::size_t>> best_first(counts.rbegin(), counts.rend());
+  return job::listed(best_first, [](const auto& each) {
+    return fmt::format("{} {}", each.second, each.first ? name_of(*each.first) : "not recorded");
+  });
+}
+
 std::size_t width_of(const std::string& text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char byte) { return byte >> 6 != 2; }));
 }
@@ -84,6 +96,8 @@ void print_overview(std::span<const BatchRecord> records, std::size_t variants) 
         "{}{}; {:.3f} s of solving\n", records[k].variant.empty() ? "" : printable(records[k].variant) + ": ",
         job::listed(tally, [](const auto& each) { return fmt::format("{} {}", each.second, each.first); }), seconds[k]);
   }
+  if (const std::string guarantees = guarantees_of(records); !guarantees.empty())
+    std::cout << "guarantees: " << guarantees << '\n';
 }
 
 }  // namespace netopt

@@ -38,6 +38,7 @@ std::string to_json_line(const BatchRecord& record, std::string_view summary) {
       json.member("status", status_name(record));
       json.member("objective", record.objective);
       json.member("message", as_utf8(record.message));
+      json.member("guarantee", record.guarantee.value_or(Guarantee::none));
       json.member("format_version", json_format_version);
     });
   });
@@ -66,7 +67,8 @@ std::vector<BatchRecord> read_batch_results(const Input& input) {
 
 void write_csv(std::ostream& out, std::span<const BatchRecord> records) {
   CsvWriter csv(out);
-  for (const char* header : {"job", "variant", "status", "objective", "seconds", "message"}) csv.text(header);
+  for (const char* header : {"job", "variant", "status", "objective", "seconds", "message", "guarantee"})
+    csv.text(header);
   csv.end_row();
   for (const BatchRecord& record : records) {
     for (const std::string_view text :
@@ -76,6 +78,7 @@ void write_csv(std::ostream& out, std::span<const BatchRecord> records) {
     objective ? csv.number(*objective) : csv.empty();
     csv.number(record.seconds);
     csv.text(record.message);
+    record.guarantee ? csv.text(name_of(*record.guarantee)) : csv.empty();
     csv.end_row();
   }
   csv.finish();

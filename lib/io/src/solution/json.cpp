@@ -175,7 +175,8 @@ BatchRecord parse_json_record(std::string_view text) {
                      .variant = text_of("variant"),
                      .key = text_of("key"),
                      .objective = number_of(json, "objective"),
-                     .message = text_of("message")};
+                     .message = text_of("message"),
+                     .guarantee = from_name<Guarantee>(text_of("guarantee"))};
   if (text_of("status") != "error") record.status = status_in(json);
   if (const Member* seconds = json.find("seconds"); seconds != nullptr && seconds->named_numbers.contains("solve"))
     record.seconds = seconds->named_numbers.at("solve").to_double();

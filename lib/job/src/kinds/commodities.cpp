@@ -37,8 +37,14 @@ void write_commodities(std::ostream& out, const CommodityModel& model, const Com
 NetworkModel with_net_supplies(const CommodityModel& model) {
   NetworkModel network = model.network;
   for (const Commodity& commodity : model.commodities) {
-    for (std::size_t i = 0; i < network.sites.size(); ++i)
-      network.sites[i].supply = network.sites[i].supply + commodity.supply[i];
+    for (std::size_t i = 0; i < network.sites.size(); ++i) {
+      Decimal& supply = network.sites[i].supply;
+      try {
+        supply = supply + commodity.supply[i];
+      } catch (const Overflow&) {  // A source that never runs out leaves no room for the digits of the others.
+        supply = supply.to_double() + commodity.supply[i].to_double();
+      }
+    }
   }
   return network;
 }
@@ -72,7 +78,8 @@ class CommoditiesAnswer : public Answer {
   std::string title_;
 };
 
-void refuse_all_but_a_plan(const SolveSettings& settings, const NetworkSettings& network) {
+void refuse_all_but_a_plan(const Job& job, const NetworkSettings& network) {
+  const SolveSettings& settings = job.solving();
   const bool asks_for_plan = network.question == Question::automatic || network.question == Question::min_cost_flow;
   if (!asks_for_plan || !network.sources.empty() || !network.targets.empty() || network.maximize ||
       network.unequal_sides || network.quadratic != nullptr) {
@@ -82,11 +89,12 @@ void refuse_all_but_a_plan(const SolveSettings& settings, const NetworkSettings&
       settings.method != "auto" || extension_of(settings.output) == ".sol") {
     throw InvalidInput("--commodities does not go with --sensitivity, --start, --method, --output-routes or an X.sol");
   }
+  Registry().warn_of_options_of_other_kinds(job, commodities_kind());
 }
 
 std::unique_ptr<Answer> solve_commodities(Job& job) {
   const auto network = job.settings<NetworkSettings>();
-  refuse_all_but_a_plan(job.solving(), network);
+  refuse_all_but_a_plan(job, network);
   if (job.format() != FileFormat::table && job.format() != FileFormat::graphml)
     throw InvalidInput("--commodities needs a network in tables");
   TableOptions reading = job.tables().reading;

@@ -19,7 +19,7 @@ namespace netopt::job {
 enum class OtherOptions : std::uint8_t {
   refused,     ///< "--x does not go with a knapsack".
   redirected,  ///< "--x is for programs, but this file holds a network".
-  ignored,     ///< Only for a kind that was released so.
+  ignored,     ///< The kind warns of it. Only for one that was released without refusing it.
 };
 
 /// A kind of problem: how it is recognized, which options it takes, and how each task is done for it.

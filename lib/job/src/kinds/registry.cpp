@@ -22,6 +22,12 @@ std::vector<std::string> kinds_that_take(const Declaration& option, const std::v
   return names;
 }
 
+/// Empty unless the option is given, and the kind does not take it.
+std::string flag_for_other_kinds(const Declaration& option, const Job& job, const Kind& kind) {
+  const bool is_for_others = option.serves(job.task()) && std::ranges::count(option.info.kinds, kind.name) == 0;
+  return is_for_others ? flag_as_given(option, job.options()) : "";
+}
+
 }  // namespace
 
 Registry::Registry() {
@@ -58,8 +64,8 @@ void Registry::refuse_options_of_other_tasks(const Options& given, Task task) co
 void Registry::refuse_options_of_other_kinds(Job& job, const Kind& kind) const {
   if (kind.other_options == OtherOptions::ignored) return;
   for (const Declaration& option : options()) {
-    const std::string flag = flag_as_given(option, job.options());
-    if (flag.empty() || !option.serves(job.task()) || std::ranges::count(option.info.kinds, kind.name) > 0) continue;
+    const std::string flag = flag_for_other_kinds(option, job, kind);
+    if (flag.empty()) continue;
     const auto owner = std::ranges::find(kinds_, option.owner, &Kind::name);
     if (kind.other_options == OtherOptions::refused || owner == kinds_.end())
       throw InvalidInput(fmt::format("{} does not go with {}", flag, kind.noun));
@@ -67,6 +73,13 @@ void Registry::refuse_options_of_other_kinds(Job& job, const Kind& kind) const {
       throw InvalidInput(fmt::format("{} is for {}", flag, owner->plural));
     throw InvalidInput(
         fmt::format("{} is for {}, but {} holds {}", flag, owner->plural, job.input().name(), kind.noun));
+  }
+}
+
+void Registry::warn_of_options_of_other_kinds(const Job& job, const Kind& kind) const {
+  for (const Declaration& option : options()) {
+    if (const std::string flag = flag_for_other_kinds(option, job, kind); !flag.empty())
+      job.warn(fmt::format("netopt: {} has no effect on {}", flag, kind.noun));
   }
 }
 

@@ -31,6 +31,7 @@ class Registry {
   /// An option that would do nothing must not be passed over in silence.
   void refuse_options_of_other_tasks(const Options& given, Task task) const;
   void refuse_options_of_other_kinds(Job& job, const Kind& kind) const;
+  void warn_of_options_of_other_kinds(const Job& job, const Kind& kind) const;
 
  private:
   std::vector<Kind> kinds_ = all_kinds();

@@ -13,6 +13,7 @@
 #include "layout/layout.hpp"
 #include "page/page.hpp"
 #include "plan/plan_data.hpp"
+#include "support/decimals.hpp"
 
 namespace netopt {
 namespace {
@@ -28,35 +29,31 @@ std::string shown(const Decimal& number, bool exact = true) {
   return grouped(std::abs(nearest) >= 1e8 ? fmt::format("{:.0f}", nearest) : fmt::format("{:.9g}", nearest));
 }
 
-/// Exact, unless that takes more digits than a `Decimal` has.
 Decimal sum_of(const auto& items, const auto& part) {
   Decimal sum;
-  for (const auto& item : items) {
-    const Decimal term = std::invoke(part, item);
-    try {
-      sum = sum + term;
-    } catch (const Overflow&) {
-      sum = sum.to_double() + term.to_double();
-    }
-  }
+  for (const auto& item : items) sum = rounded_sum(sum, std::invoke(part, item));
   return sum;
 }
 
 bool goes_short(const SitePlan& site) { return site.short_by > 0; }
 
-std::string verdict(const Plan& plan) {
-  const std::string proof =
-      plan.guarantee == Guarantee::exact ? "proof checked exactly" : "proof checked in floating point";
-  const auto proven = [&](const std::string& claim) {
-    return plan.guarantee >= Guarantee::tolerance ? claim + " · " + proof : claim;
-  };
-  if (plan.guarantee == Guarantee::solution && plan.status == Status::optimal) {
-    return std::ranges::any_of(plan.sites, goes_short) ? "Optimal by search, but short" : "Optimal by search";
+/// The status with what backs it.
+std::string backed(const std::string& status, Guarantee guarantee, const char* reservation = "") {
+  switch (guarantee) {
+    case Guarantee::exact: return status + reservation + " · proof checked exactly";
+    case Guarantee::tolerance: return status + reservation + " · proof checked in floating point";
+    case Guarantee::solution: return status + " by search" + reservation;
+    case Guarantee::none: break;
   }
+  return status + reservation + " · no proof";
+}
+
+std::string verdict(const Plan& plan) {
   switch (plan.status) {
-    case Status::optimal: return proven(std::ranges::any_of(plan.sites, goes_short) ? "Optimal, but short" : "Optimal");
-    case Status::infeasible: return proven("Infeasible");
-    case Status::unbounded: return proven("Unbounded");
+    case Status::optimal:
+      return backed("Optimal", plan.guarantee, std::ranges::any_of(plan.sites, goes_short) ? ", but short" : "");
+    case Status::infeasible: return backed("Infeasible", plan.guarantee);
+    case Status::unbounded: return backed("Unbounded", plan.guarantee);
     case Status::limit: return "Stopped early · not proven optimal";
     case Status::failed: break;
   }
@@ -87,9 +84,10 @@ void add_balance_tiles(std::vector<Tile>& tiles, const NetworkModel& model, cons
 std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind kind) {
   std::vector tiles{objective_tile(plan, kind)};
   if (plan.objective && plan.fixed_cost) {
-    tiles.push_back({.label = "Fixed costs",
-                     .value = shown(*plan.fixed_cost, plan.exact),
-                     .note = "and " + shown(*plan.objective - *plan.fixed_cost, plan.exact) + " for the flows"});
+    tiles.push_back(
+        {.label = "Fixed costs",
+         .value = shown(*plan.fixed_cost, plan.exact),
+         .note = "and " + shown(rounded_sum(*plan.objective, -*plan.fixed_cost), plan.exact) + " for the flows"});
   }
   if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::assignment) add_balance_tiles(tiles, model, plan);
   if (plan.lanes.empty()) return tiles;

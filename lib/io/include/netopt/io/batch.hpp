@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <netopt/core/guarantee.hpp>
 #include <netopt/core/status.hpp>
 #include <netopt/io/tables.hpp>
 
@@ -43,6 +44,8 @@ struct BatchRecord {
   std::string message{};
   /// Of the solve alone.
   double seconds = 0;
+  /// Empty for a line of release 0.1, which has none.
+  std::optional<Guarantee> guarantee{};
 };
 
 /// One line of results. `summary` is the JSON object that `write_json` has made of the job's result, and then gives all
