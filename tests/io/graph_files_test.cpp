@@ -62,10 +62,11 @@ TEST_CASE("what may be misread in an edge list is pointed out") {
   CHECK(mentions(warning("a b 7 8\nb c 1 2\n"), "f:1: column 4 plays no part"));
   CHECK(mentions(warning("a b {'km': 7}\n"), "each edge has a cost of 1"));
   CHECK(mentions(warning("a b {'weight': 7}\nb c {}\n"), "f:2: this edge has no 'weight', so it costs 1"));
+  CHECK(mentions(warning("from,to,cost\n1.0,2,5\n2.0,3,5\n"), "'2.0' and '2' on line 2 differ only by '.0'"));
   CHECK(mentions(warning("worker job\nAnn early\nBo late\n"), "if it is a header"));
   CHECK(mentions(warning("4 4 3\n1 2 5\n2 3 5\n3 4 5\n"), "if it counts the nodes and edges"));
   CHECK(refusal([] { graph_in("a b 1\nb c 2\nNew York c 3\n"); }) ==
-        "f:3: line 1 has 3 cells, but this row has 4: a name with a blank in it must be in double quotes");
+        "f:3: this row has 4 cells, but line 1 has 3: a name with a blank in it must be in double quotes");
   CHECK(mentions(refusal([] { graph_in("a b {}\nb c {'weight' 1}\n"); }), "f:2: expected two nodes and a dictionary"));
 }
 
@@ -74,14 +75,19 @@ TEST_CASE("bare numbers are a matrix or a list, as their shape and the problem s
   CHECK(lanes_of(graph_in("# costs\n0.0e+00 4.0e+00\n5.0e+00 0.0e+00\n")) == lanes);
   CHECK(lanes_of(graph_in("# a,b\ninf,4\n5,nan\n")) == lanes);
   CHECK(lanes_of(graph_in("1 2 4\n2 1 5\n")) == lanes);
+  CHECK(lanes_of(graph_in("0.0,4,\n5,0.0,\n")) == lanes);
+  CHECK(lanes_of(graph_in("1 2\t4\n2 1\t5\n")) == lanes);
+  CHECK(lanes_of(graph_in("1.00e+00 2.00e+00 4.00e+00\n2.00e+00 1.00e+00 5.00e+00\n")) == lanes);
+  CHECK(mentions(refusal([] { graph_in("[[0 4]\n [5 0]]\n"); }), "save it without brackets"));
   CHECK(graph_in("1 2 4\n2 1 5\n3 3 3\n", {}).kind == ProblemKind::assignment);
 
   const std::string either = "1 2 4\n2 3 5\n3 1 6\n";
   CHECK(mentions(graph_in(either).warnings.at(0), "read as a list of edges, not as a matrix"));
   CHECK(graph_in(either, {.kind = for_paths, .layout = TableLayout::list}).warnings.empty());
   CHECK(graph_in(either, {.kind = for_paths, .layout = TableLayout::matrix}).model.lanes.size() == 9);
-  CHECK(mentions(refusal([] { graph_in("0.5 1 2\n1 2 3\n"); }), "needs names for them, since it is not square"));
+  CHECK(mentions(refusal([] { graph_in("0.5 1 2\n1 2 3\n"); }), "not square, so its rows and columns need names"));
 
+  CHECK(mentions(graph_in(",4.0,2.0\n4.0,,3.0\n2.0,3.0,\n").warnings.at(0), "write nan in the corner cell"));
   const TableFile without_index = graph_in("0,1\n0.0,4.0\n5.0,0.0\n");
   CHECK(lanes_of(without_index) == lanes);
   CHECK(without_index.warnings.at(0) == "f:1: the first row is left out, since it only counts the columns");

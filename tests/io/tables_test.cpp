@@ -242,6 +242,13 @@ TEST_CASE("Total is a node only where a lane uses it") {
         "arcs:3: the row 'Total' is left out as a total\nnodes:4: the row 'Total' is left out as a total\n");
 }
 
+TEST_CASE("a row of totals is no city, and a commodity is one however its accents are written") {
+  std::istringstream cities("city,x,y\na,0,0\nb,3,4\nTotal,3,4\n");
+  CHECK(read_cities(Input(cities, "f")).stops.size() == 2);
+  std::istringstream goods("commodity,node,supply\n\u00f6l,Åre,1\no\u0308l,Malmö,-1\n");
+  CHECK(read_commodities(Input(goods, "f"), clean_model()).commodities.size() == 1);
+}
+
 TEST_CASE("a matrix with supplies is a transportation problem") {
   const NetworkModel expected =
       tables_of("from,to,cost\nP,X,1.5\nP,Y,2\nQ,Y,4\n", "node,supply\nP,5\nQ,6\nX,-3\nY,-8\n").model;
@@ -295,6 +302,7 @@ TEST_CASE("a row with numbers for the way back is a lane for each way that is op
 TEST_CASE("a column that says Directed or Undirected gives the directions, and another Type does not") {
   CHECK(tables_of("Source,Target,Type,Weight\na,b,Undirected,1\nb,c,Directed,2\n").model ==
         tables_of("from,to,two_way,cost\na,b,yes,1\nb,c,no,2\n").model);
+  CHECK(mentions(table_error("from,to,Type,cost\na,b,Undirected,1\nb,c,Mixed,1\n"), "arcs:3: 'Mixed' in column"));
   CHECK(tables_of("from,to,Type,cost\na,b,rail,1\n").model.extra_lane_columns == std::vector<std::string>{"Type"});
 }
 

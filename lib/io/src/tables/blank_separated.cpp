@@ -39,9 +39,16 @@ bool are_blank_separated(std::span<const OpeningLine> lines) {
   // "Site name" heads a table of one column.
   if (lines.empty() || is_known_header(lines[0].text) || has_other_separator(lines[0])) return false;
   if (std::ranges::all_of(lines, [](const auto& line) { return line.cells.size() < 2; })) return false;
-  if (std::ranges::any_of(lines, [](const auto& line) { return contains_any(line.text, "\t"); })) return false;
-  // Commas may be decimal marks, if the rows are as long as the header.
   const auto is_even = [&](const OpeningLine& line) { return line.cells.size() == lines[0].cells.size(); };
+  // Between tabs a name may have blanks in it, so only bare numbers may have some of each between them.
+  if (std::ranges::any_of(lines, [](const auto& line) { return contains_any(line.text, "\t"); })) {
+    const auto is_numeric = [&](const auto& line) {
+      return is_even(line) && std::ranges::all_of(line.cells, is_value);
+    };
+    return contains_any(lines[0].text, " ") && std::ranges::all_of(lines, is_numeric) &&
+           std::ranges::none_of(lines, has_other_separator);
+  }
+  // Commas may be decimal marks, if the rows are as long as the header.
   return std::ranges::none_of(lines, has_other_separator) ||
          (lines[0].cells.size() > 2 && std::ranges::all_of(lines, is_even) &&
           std::ranges::count_if(lines[0].cells, is_known_header) > 1);

@@ -88,8 +88,8 @@ void Columns::settle_directions(const Table& table, std::span<const ColumnChoice
   for (std::size_t column = 0; column < table.header.cells.size(); ++column) {
     const auto tells = [&](const SheetRow& row) { return is_among(lower_case(row[column]), "directed undirected"); };
     const auto fits = [&](const SheetRow& row) { return row[column].empty() || tells(row); };
-    if (std::ranges::count(columns_, column) == 0 && std::ranges::all_of(table.rows, fits) &&
-        std::ranges::any_of(table.rows, tells))
+    const bool may_tell = lower_case(table.header[column]) == "type" || std::ranges::all_of(table.rows, fits);
+    if (may_tell && std::ranges::count(columns_, column) == 0 && std::ranges::any_of(table.rows, tells))
       assign(Role::two_way, column);
   }
 }

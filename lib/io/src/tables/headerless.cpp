@@ -34,6 +34,11 @@ bool counts_up(std::span<const std::string_view> cells) {
   return std::ranges::all_of(cells, [&](std::string_view cell) { return cell == std::to_string(next++); });
 }
 
+std::optional<std::int64_t> whole_number_in(std::string_view cell) {
+  const auto number = Decimal::parse(cell);
+  return number && *number >= 0 ? number->to_integer() : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Headerless> Headerless::find(const Sheet& sheet, std::span<const ColumnChoice> choices,
@@ -90,6 +95,12 @@ bool Headerless::is_numeric() const {
          holds_for_most(rows_, [](const SheetRow& row) { return is_value(row[0]) && is_value(row[1]); });
 }
 
+/// As NumPy writes an array of edges, with all its numbers in one format.
+bool Headerless::has_floats_for_nodes() const {
+  const auto is_node = [](std::string_view cell) { return contains_any(cell, ".") && whole_number_in(cell); };
+  return std::ranges::all_of(rows_, [&](const SheetRow& row) { return is_node(row[0]) && is_node(row[1]); });
+}
+
 bool Headerless::starts_with_edge() const {
   const SheetRow& first = rows_[0];
   const bool has_blanks = sheet_->separator() == ' ';
@@ -125,10 +136,10 @@ bool Headerless::repeats_a_pair() const {
 /// Only whole numbers in the first two columns can be nodes. If they are, the shape and the problem decide.
 std::optional<Headerless::Shape> Headerless::shape_of_numbers(ProblemKind kind, bool has_nodes) const {
   constexpr std::size_t widest_plain_list = 3;
-  if (!std::ranges::all_of(rows_, [](const SheetRow& row) { return is_digits(row[0]) && is_digits(row[1]); }))
-    return Shape::matrix;
   const bool is_square = rows_.size() == width();
   const bool may_assign = kind == ProblemKind::assignment || (kind == ProblemKind::min_cost_flow && !has_nodes);
+  if (!std::ranges::all_of(rows_, [](const SheetRow& row) { return is_digits(row[0]) && is_digits(row[1]); }))
+    return !is_square && !may_assign && has_floats_for_nodes() ? Shape::list : Shape::matrix;
   if (width() > widest_plain_list) return is_square || may_assign ? Shape::matrix : Shape::list;
 
   const auto guess = [&](Shape shape) {
@@ -152,8 +163,9 @@ void Headerless::check_lengths() const {
   const std::size_t length = rows_[0].cells.size();
   for (const SheetRow& row : rows_) {
     if (row.cells.size() == length) continue;
-    sheet_->fail(row.line, fmt::format("line {} has {} cells, but this row has {}{}", rows_[0].line, length,
-                                       row.cells.size(), sheet_->separator() == ' ' ? blank_advice : ""));
+    const bool may_have_blank = sheet_->separator() == ' ' && !std::ranges::all_of(row.cells, is_value);
+    sheet_->fail(row.line, fmt::format("this row has {} cells, but line {} has {}{}", row.cells.size(), rows_[0].line,
+                                       length, may_have_blank ? blank_advice : ""));
   }
 }
 
@@ -178,7 +190,9 @@ void Headerless::warn_of_odd_first_edge() const {
 
 Table Headerless::build_matrix(TableBuilder& builder) const {
   std::span<const SheetRow> rows = rows_;
-  const std::size_t length = rows[0].cells.size();
+  // A separator at the end of every row makes no column.
+  const std::size_t filled = std::ranges::max_element(rows, {}, &SheetRow::extent)->extent();
+  const std::size_t length = rows.size() == rows[0].cells.size() ? rows.size() : filled;
   const auto has_digits_only = [](const SheetRow& row) { return std::ranges::all_of(row.cells, is_digits); };
   const bool is_whole = std::ranges::all_of(rows, has_digits_only);
   if (sheet_->separator() != ' ' && rows.size() > 1 && counts_up(rows[0].cells) && rows[0][0] == "0") {
@@ -202,6 +216,17 @@ Table Headerless::build_matrix(TableBuilder& builder) const {
   return builder.build(*sheet_, rows[0].line);
 }
 
+Table Headerless::build_from_floats(TableBuilder& builder) const {
+  for (const SheetRow& row : rows_) {
+    const std::size_t index = builder.add_row(row.line);
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      const auto node = column < 2 ? whole_number_in(row[column]) : std::nullopt;
+      builder.set(index, column, node ? builder.keep(std::to_string(*node)) : row[column]);
+    }
+  }
+  return builder.build(*sheet_, rows_[0].line);
+}
+
 Table Headerless::build_from_dictionaries(TableBuilder& builder) const {
   const std::array ends{builder.column("from"), builder.column("to")};
   for (const SheetRow& row : rows_) {
@@ -210,7 +235,7 @@ Table Headerless::build_from_dictionaries(TableBuilder& builder) const {
     if (row.extent() == ends.size()) continue;
     // Where the dictionary has the separator in it, it has been cut into several cells.
     const std::string_view last = row.cells[row.extent() - 1];
-    const auto items = row.extent() < ends.size() ? std::nullopt : parse_python_dict({row[2].begin(), last.end()});
+    const auto items = row[2].starts_with('{') ? parse_python_dict({row[2].begin(), last.end()}) : std::nullopt;
     if (!items) {
       sheet_->fail(row.line, fmt::format("expected two nodes and a dictionary, as on line {}{}", rows_[0].line,
                                          sheet_->separator() == ' ' ? blank_advice : ""));
@@ -222,6 +247,8 @@ Table Headerless::build_from_dictionaries(TableBuilder& builder) const {
 
 Table Headerless::build(TableBuilder& builder, std::vector<ColumnChoice>& choices, const TableOptions& options) const {
   if (shape_ == Shape::list_with_dictionaries) return build_from_dictionaries(builder);
+  if (rows_[0][0].starts_with("[["))
+    sheet_->fail(rows_[0].line, "this is an array as it is printed: save it without brackets, as numpy.savetxt does");
   check_lengths();
   if (shape_ == Shape::matrix) return build_matrix(builder);
   if (width() < 2) sheet_->fail(rows_[0].line, "an edge needs two nodes");
@@ -239,6 +266,7 @@ Table Headerless::build(TableBuilder& builder, std::vector<ColumnChoice>& choice
       sheet_->warn(rows_[0].line, fmt::format("column {0} plays no part: give it one with --column ROLE={0}", header));
     }
   }
+  if (has_floats_for_nodes()) return build_from_floats(builder);
   Table table = builder.build(*sheet_, rows_[0].line);
   table.rows.assign(rows_.begin(), rows_.end());
   return table;

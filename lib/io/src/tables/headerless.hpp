@@ -30,6 +30,7 @@ class Headerless {
 
   [[nodiscard]] std::size_t width() const { return rows_.front().extent(); }
   [[nodiscard]] bool is_numeric() const;
+  [[nodiscard]] bool has_floats_for_nodes() const;
   [[nodiscard]] bool starts_with_edge() const;
   [[nodiscard]] bool first_row_recurs() const;
   [[nodiscard]] bool has_known_header() const;
@@ -39,6 +40,8 @@ class Headerless {
 
   void check_lengths() const;
   void warn_of_odd_first_edge() const;
+  /// With the nodes as whole numbers, however they are written.
+  Table build_from_floats(TableBuilder& builder) const;
   Table build_matrix(TableBuilder& builder) const;
   Table build_from_dictionaries(TableBuilder& builder) const;
 

@@ -113,7 +113,7 @@ void Matrix::refuse_as_arcs(std::span<const ColumnChoice> choices) const {
   const auto with_from = find_header(sheet, lane_roles, std::array{Role::from}, choices);
   const SheetRow& header =
       with_from && sheet.rows()[*with_from].filled() > 1 ? sheet.rows()[*with_from] : table_.header;
-  std::string_view more = " (or for a cost matrix, leave the corner cell empty)";
+  std::string_view more = " (or for a cost matrix, give its rows and columns names, and leave the corner cell empty)";
   if (header.filled() == 1) more = " (columns are set apart by commas, semicolons, tabs or blanks)";
   if (is_number(header[0])) more = " (or if there is no header, add --layout list or --layout matrix)";
   if (find_header(sheet, site_roles, std::array{Role::node, Role::supply}, {}) ||
@@ -266,9 +266,10 @@ TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies) 
     sheet.fail(table_.header.line, "both the matrix and the table of nodes give supplies: keep one of them");
   const bool ships = options_.kind == ProblemKind::min_cost_flow || options_.kind == ProblemKind::assignment;
   const bool has_two_sides = ships && !has_supplies && (has_margins_ || !options_.undirected);
-  const std::string size = fmt::format("{} rows and {} columns", origins().size(), destinations().size());
+  const std::string size = fmt::format("{} by {}", origins().size(), destinations().size());
   if (!has_names_ && !has_two_sides && origins().size() != destinations().size())
-    sheet.fail(table_.header.line, fmt::format("a matrix of {} needs names for them, since it is not square", size));
+    sheet.fail(table_.header.line,
+               fmt::format("the matrix is {} and not square, so its rows and columns need names", size));
   const Sides sides = find_sites(index, has_two_sides);
   if (has_margins_) read_margins(model, sides);
   if (options_.layout == TableLayout::automatic && !has_margins_ && !index.is_closed() &&
@@ -276,6 +277,11 @@ TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies) 
     sheet.warn(table_.header.line,
                "the table is read as a matrix: if it lists arcs, name its columns with "
                "--column from=HEADER --column to=HEADER");
+  }
+  const auto is_decimal = [](std::string_view name) { return contains_any(name, ".") && is_number(name); };
+  if (options_.layout == TableLayout::automatic && std::ranges::all_of(destinations(), is_decimal)) {
+    sheet.warn(table_.header.line,
+               "the first row and column are read as names: if they are data, write nan in the corner cell");
   }
   if (has_two_sides && !has_margins_) {
     file.kind = ProblemKind::assignment;
@@ -286,7 +292,7 @@ TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies) 
   TableReading reading{.file = sheet.file(), .content = "lanes"};
   std::string_view cells = options_.kind == ProblemKind::max_flow ? "capacities" : "costs";
   if (options_.pairs_only) cells = "possible pairs";
-  reading.notes.push_back(fmt::format("a matrix of {} with {}{}", cells, size, has_names_ ? "" : ", numbered from 1"));
+  reading.notes.push_back(fmt::format("a matrix of {}, {}{}", cells, size, has_names_ ? "" : ", numbered from 1"));
   if (has_margins_) reading.notes.emplace_back("supplies in the last column and demands in the last row");
   // A matrix that has another way to say "no lane" means its zeros, and so does one between two sets of sites.
   const bool has_gaps = read_lanes(model, sides);

@@ -8,6 +8,7 @@
 
 #include "tables/numbers.hpp"
 #include "tables/table.hpp"
+#include "text/characters.hpp"
 #include "text/line.hpp"
 
 namespace netopt {
@@ -48,12 +49,12 @@ CommodityFile read_commodities(const Input& input, const NetworkModel& network, 
     }
   };
 
-  std::unordered_map<std::string_view, std::size_t> numbered;
+  std::unordered_map<std::string, std::size_t> numbered;
   std::map<std::pair<std::size_t, Node>, std::size_t> lines;
   for (const SheetRow& row : table.rows) {
     const std::string_view name = row[columns[Role::commodity]];
     if (name.empty()) sheet.fail(row.line, "the commodity has no name");
-    const std::size_t commodity = numbered.try_emplace(name, numbered.size()).first->second;
+    const std::size_t commodity = numbered.try_emplace(as_displayed(name), numbered.size()).first->second;
     if (commodity == file.commodities.size())
       file.commodities.push_back({std::string(name), std::vector<Decimal>(network.sites.size())});
     const Node site = site_in(row);

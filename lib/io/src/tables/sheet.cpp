@@ -199,7 +199,7 @@ Sheet::Sheet(const Input& input, std::vector<std::string>& warnings) : Sheet(inp
   const char declared = take_declared_separator(text_);
   separator_ = declared != 0 ? declared : guess_separator(text_);
   for (std::string_view rest = text_; is_comment(rest);) opening_comments_.push_back(take_line(rest));
-  separator_ == ' ' ? split_at_blanks() : split();
+  separator_ == ' ' && declared == 0 ? split_at_blanks() : split();
   if (rows_.empty()) fail(0, "the table is empty");
 }
 

@@ -19,6 +19,11 @@ std::string look_of(std::string_view name) {
   return std::ranges::all_of(name, is_ascii) ? std::string(name) : as_displayed(name);
 }
 
+/// A column of whole numbers becomes one of floats in pandas as soon as a cell is missing.
+bool is_whole_float(std::string_view name) {
+  return name.ends_with(".0") && is_digits(name.substr(0, name.size() - 2));
+}
+
 }  // namespace
 
 SiteIndex::Slot& SiteIndex::slot_of(std::string_view name, std::uint32_t hash) {
@@ -67,16 +72,20 @@ void SiteIndex::warn_of_lookalikes(const Sheet& sheet) const {
   int warnings = 0;
   std::unordered_map<std::string, Node> first_like(lines_.size());
   for (const Node node : IndexRange<Node>(lines_.size())) {
-    const auto [first, is_new] = first_like.try_emplace(folded(model_.site(node).name), node);
+    const std::string& name = model_.site(node).name;
+    const auto [first, is_new] =
+        first_like.try_emplace(is_whole_float(name) ? name.substr(0, name.size() - 2) : folded(name), node);
     if (is_new) continue;
+    const std::string& other = model_.site(first->second).name;
+    const std::string_view difference =
+        is_whole_float(name) || is_whole_float(other) ? "by '.0'" : "in case or spacing";
     if (++warnings > most_warnings) {
-      sheet.warn(lines_[node.index()], "more names differ only in case or spacing");
+      sheet.warn(lines_[node.index()], fmt::format("more names differ only {}", difference));
       return;
     }
     sheet.warn(lines_[node.index()],
-               fmt::format("{} and {} on line {} differ only in case or spacing, and are read as two nodes",
-                           in_quotes(model_.site(node).name), in_quotes(model_.site(first->second).name),
-                           lines_[first->second.index()]));
+               fmt::format("{} and {} on line {} differ only {}, and are read as two nodes", in_quotes(name),
+                           in_quotes(other), lines_[first->second.index()], difference));
   }
 }
 

@@ -29,7 +29,7 @@ class SiteIndex {
   /// Also finds a name that only looks the same. Adds the site if it is new and the index is open.
   Node find(std::string_view name, const Sheet& sheet, std::size_t line);
 
-  /// Of names that differ only in case or spacing. `sheet` is where they came from.
+  /// Of names that differ only in case or spacing, or as 7 and 7.0 do. `sheet` is where they came from.
   void warn_of_lookalikes(const Sheet& sheet) const;
 
  private:

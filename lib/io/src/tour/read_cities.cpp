@@ -77,7 +77,8 @@ TourFile read_cities(const Input& input, const TableOptions& options) {
   }
   const std::size_t x = columns[Role::x];
   const std::size_t y = columns[Role::y];
-  table.drop_totals_and_notes([&](const SheetRow& row) { return !row[x].empty() && !row[y].empty(); });
+  table.drop_totals_and_notes(
+      [&](const SheetRow& row) { return !row[x].empty() && !row[y].empty() && !is_total(row[row.first_filled()]); });
   table.check_row_lengths();
   if (table.rows.empty()) sheet.fail(table.header.line, "there is no city below the header");
   Numbers numbers(table, options.decimal_mark);

@@ -78,6 +78,7 @@ void write_json(std::ostream& out, const TourFile& file, const TourResult& resul
   told.bound = shifted(result.bound, file.exponent);
   write_json_object(out, [&](JsonWriter& json) {
     write_summary(json, told, "tour", options.read_seconds);
+    write_readings(json, options.tables);
     if (!options.evidence) return;
     if (!result.order.empty()) {
       json.on_new_line().member("tour", result.order);

@@ -109,6 +109,15 @@ void warn_of_split_nodes(const Job& job, const NetworkModel& model) {
     job.warn("netopt: rows are matched to columns. If a row and a column of one name are one node, add --undirected");
 }
 
+/// As when a matrix of ones and zeros is written as a list.
+void warn_of_zero_pairs(const Job& job, const NetworkModel& model) {
+  const auto costs = [&](int cost) { return std::ranges::count(model.lanes, Decimal(cost), &Lane::cost); };
+  const bool are_flags = costs(0) > 0 && costs(1) > 0 && costs(0) + costs(1) == std::ssize(model.lanes);
+  const bool has_no_room = std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.capacity == 0; });
+  if ((are_flags || has_no_room) && job.tables().reading.zero_cells == ZeroCells::automatic)
+    job.warn("netopt: every row is a possible pair, even one with a 0: remove those that are not");
+}
+
 /// The roles besides those that name the nodes, and place them on a map.
 std::string_view roles_used_by(Question question, bool of_sites) {
   using enum Question;
@@ -131,6 +140,7 @@ void warn_of_conventions(const Job& job, const NetworkModel& model, Question que
     warn_of_unused(job, model.extra_lane_columns, model.lanes, lane_meanings);
   if (question == Question::min_cost_flow) warn_of_unused(job, model.extra_site_columns, model.sites, site_meanings);
   if (question == Question::matching) warn_of_split_nodes(job, model);
+  if (question == Question::bipartite_matching) warn_of_zero_pairs(job, model);
   warn_of_doubled_lanes(job, model, question);
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <netopt/core/error.hpp>
+#include <netopt/planning/solve.hpp>
 #include <netopt/solve/network.hpp>
 
 namespace netopt::job {
@@ -49,6 +50,23 @@ PosedPlan greatest_flow_plan(NetworkModel model, std::span<const Node> sources, 
   for (const Node source : sources) model.sites[source.index()].supply = plenty;
   for (const Node target : targets) model.sites[target.index()].supply = -plenty;
   return {.model = std::move(model), .balance = Balance::ship_most, .is_greatest_flow = true};
+}
+
+std::optional<PosedPlan> unmet_lower_bounds(NetworkModel model, std::span<const Node> sources,
+                                            std::span<const Node> targets) {
+  // The least flow that meets them carries no more than they add up to.
+  double forced = 0;
+  for (Lane& lane : model.lanes) {
+    if (lane.lower > 0) forced += std::max(lane.lower, lane.min_lot).to_double();
+    if (lane.capacity.value_or(0) < 0) forced -= lane.capacity.value_or(0).to_double();
+    lane.cost = 0;
+    lane.quadratic = 0;
+  }
+  if (forced == 0) return std::nullopt;
+  PosedPlan posed = greatest_flow_plan(std::move(model), sources, targets, forced);
+  const Plan plan = netopt::solve(posed.model, {.balance = posed.balance});
+  if (plan.status == Status::failed) throw Error("the lower bounds could not be tested: " + plan.message);
+  return plan.status == Status::infeasible ? std::optional(std::move(posed)) : std::nullopt;
 }
 
 std::optional<Decimal> settle_greatest_flow(NetworkModel& model, Plan& plan) {

@@ -21,6 +21,10 @@ std::optional<Decimal> maximum_flow_value(const PosedNetwork& posed);
 PosedPlan greatest_flow_plan(NetworkModel model, std::span<const Node> sources, std::span<const Node> targets,
                              const Decimal& bound);
 
+/// The plan that is infeasible, if no flow from the sources to the targets meets the lower bounds, however great.
+std::optional<PosedPlan> unmet_lower_bounds(NetworkModel model, std::span<const Node> sources,
+                                            std::span<const Node> targets);
+
 /// Gives the sources and targets of the solved model the amounts that they ship, so that nothing is told as left over
 /// or short. Returns the total, if there is a flow.
 std::optional<Decimal> settle_greatest_flow(NetworkModel& model, Plan& plan);

@@ -61,6 +61,12 @@ std::vector<Node> left_side(const NetworkModel& model) {
   for (const Lane& lane : model.lanes) left.push_back(lane.from);
   std::ranges::sort(left);
   left.erase(std::ranges::unique(left).begin(), left.end());
+  for (const Lane& lane : model.lanes) {
+    if (!std::ranges::binary_search(left, lane.to)) continue;
+    throw InvalidInput(fmt::format(
+        "{} is on both sides: give the sides different names, or add --undirected if a pair may be written either way",
+        printable(model.site(lane.to).name)));
+  }
   return left;
 }
 
@@ -164,8 +170,9 @@ NetworkProblem pose_greatest_flow(const Job& job, const NetworkSettings& setting
   const std::vector<Node> targets = nodes_by_name("--target", settings.targets, model);
   PosedNetwork most = pose_on_model(job, settings, Question::max_flow, capacities_only(model));
   const std::optional<Decimal> bound = maximum_flow_value(most);
-  if (!bound) return most;
-  return greatest_flow_plan(std::move(model), sources, targets, *bound);
+  if (bound) return greatest_flow_plan(std::move(model), sources, targets, *bound);
+  if (auto infeasible = unmet_lower_bounds(std::move(model), sources, targets)) return std::move(*infeasible);
+  return most;
 }
 
 NetworkProblem pose_on_dimacs(Job& job, const NetworkSettings& settings, bool wants_model) {

@@ -47,7 +47,7 @@ void write_tsplib_tour(std::ostream& out, const TourFile& file, const TourSoluti
 void write_csv(std::ostream& out, const TourFile& file, const TourSolution& solution);
 
 /// On roads, `route` has the sites that the tour passes, from the first stop back to it. Otherwise it is empty.
-/// Of the options, `evidence` and `read_seconds` count.
+/// Of the options, `evidence`, `read_seconds` and `tables` count.
 void write_json(std::ostream& out, const TourFile& file, const TourResult& result, std::span<const Node> route = {},
                 const JsonOptions& options = {});
 
