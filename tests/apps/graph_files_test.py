@@ -117,6 +117,10 @@ class GraphFiles(CommandTest):
                     self.assertEqual((float(glpk[1]), warning), (summary["objective"], ""))
         self.assertGreater(min(seen["optimal"], seen["unbounded"]), 5)
 
+    def test_a_capacity_that_rests_on_no_supplies_gets_a_warning(self):
+        done = netopt("convert", self.write("lanes.csv", "from,to,cost\na,b,1\n"), self.folder / "lanes.min")
+        self.assertIn("may bind once there is one", done.stderr)
+
     def test_a_shortest_path_file_keeps_its_target(self):
         problem = self.write("p.gr", "p sp 4 4\nn 2 s\nn 3 t\na 2 1 1\na 1 3 2\na 2 3 9\na 3 4 5\n")
         for name in "q.gr", "q.lp", "q.min":

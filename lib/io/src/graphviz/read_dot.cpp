@@ -124,14 +124,18 @@ class DotReader {
     open_.pop_back();
   }
 
+  Scope& subgraph_named(const std::string& name) {
+    Scope*& scope = open_.back()->named_children[name];
+    if (scope == nullptr) scope = &scopes_.emplace_back();
+    return *scope;
+  }
+
   /// A subgraph, or a list of nodes. None if it turns out to be an attribute of the graph.
   End read_end(const Defaults& defaults) {
     if (accept("subgraph") || token_.is("{")) {
-      Scope* nameless = nullptr;
-      Scope*& scope = token_.is_name() ? open_.back()->named_children[take_name().text] : nameless;
-      if (scope == nullptr) scope = &scopes_.emplace_back();
-      read_block(*scope, defaults);
-      return {.subgraph = scope};
+      Scope& scope = token_.is_name() ? subgraph_named(take_name().text) : scopes_.emplace_back();
+      read_block(scope, defaults);
+      return {.subgraph = &scope};
     }
     End end;
     do {

@@ -107,6 +107,11 @@ void limit_unlimited_arcs(const Job& job, const FlowProblem<Number>& problem, Di
   if (layout.stand_in_capacity) {
     layout.comment += fmt::format("Unlimited arcs have the capacity {}, which cannot bind for this data.\n",
                                   *layout.stand_in_capacity);
+    if (nodes_with_sign(problem, 1).empty()) {
+      job.warn(fmt::format(
+          "netopt: no node has a supply, so unlimited arcs get the capacity {}, which may bind once there is one",
+          *layout.stand_in_capacity));
+    }
   } else {
     job.warn(
         "netopt: no finite capacity is sure to do for the unlimited arcs, so they have 'inf'. GLPK refuses that, and "
