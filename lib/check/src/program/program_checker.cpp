@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "support/dot_product.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace {
@@ -26,6 +27,16 @@ DotProduct objective_at(const Program& program, std::span<const double> x) {
   for (const auto [first, second, coefficient] : program.quadratic_terms())
     sum.add(coefficient, x[first.index()], x[second.index()]);
   return sum;
+}
+
+double objective_in_decimals(const Program& program, std::span<const double> x) {
+  const auto decimal = [](double number) { return Decimal(number).reduced(); };
+  ExactSum sum;
+  sum.add_product(program.constant(), 1);
+  for (const Column column : program.columns()) sum.add_product(program.variable(column).cost, x[column.index()]);
+  for (const auto [first, second, coefficient] : program.quadratic_terms())
+    sum.add_product(decimal(coefficient) * decimal(x[first.index()]), x[second.index()]);
+  return sum.total().value.to_double();
 }
 
 }  // namespace
@@ -198,18 +209,24 @@ Flaw ProgramChecker::flaw_in_point(const ProgramSolution& solution) const {
   return solution.objective ? flaw_in_objective(*solution.objective, x) : std::nullopt;
 }
 
+/// Where great terms cancel, it matters whether the data is read as doubles or as decimals. Either reading will do, but
+/// only the decimal one has full precision.
 Flaw ProgramChecker::flaw_in_objective(double claimed, Reals x) const {
-  double roundoff = 0;
-  for (const Column column : program_.columns())
-    roundoff += tolerances_.roundoff * std::abs(program_.variable(column).cost * x[column.index()]);
-  for (const auto [first, second, coefficient] : program_.quadratic_terms())
-    roundoff += tolerances_.roundoff * std::abs(coefficient * x[first.index()] * x[second.index()]);
-  const DotProduct objective = objective_at(program_, x);
-  const double scale = objective_scale(objective.total());
-  const double allowed = tolerances_.gap * scale + tolerances_.roundoff * std::abs(objective.total()) +
-                         std::min(roundoff, max_roundoff_share * scale);
-  if (std::abs(objective.minus(claimed)) <= allowed) return std::nullopt;
-  return fmt::format("the objective is given as {}, but is {}", claimed, objective.total());
+  const auto agrees = [&](double objective, double roundoff) {
+    const double scale = objective_scale(objective);
+    const double forgiven = tolerances_.gap_allows_for_roundoff ? std::min(roundoff, max_roundoff_share * scale) : 0;
+    return std::abs(objective - claimed) <=
+           tolerances_.gap * scale + tolerances_.roundoff * std::abs(objective) + forgiven;
+  };
+  const DotProduct in_doubles = objective_at(program_, x);
+  const double objective = in_doubles.total();
+  const double roundoff = tolerances_.roundoff * in_doubles.magnitude();
+  const bool may_read_doubles =
+      tolerances_.gap_allows_for_roundoff || roundoff <= tolerances_.gap * objective_scale(objective);
+  if (std::isfinite(objective) &&
+      ((may_read_doubles && agrees(objective, roundoff)) || agrees(objective_in_decimals(program_, x), roundoff)))
+    return std::nullopt;
+  return fmt::format("the objective is given as {}, but is {}", claimed, objective);
 }
 
 ProgramChecker::Duality ProgramChecker::duality(Reals x, Reals dual) const {

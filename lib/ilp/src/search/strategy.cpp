@@ -11,6 +11,8 @@ namespace {
 
 /// The work of a few hundredths of a second.
 constexpr std::int64_t short_search_work = 20'000'000;
+/// About what the root of a search takes.
+constexpr std::int64_t root_work_per_nonzero = 2000;
 /// While there is no solution, the two searches take turns, each time with this multiple of the work.
 constexpr std::int64_t work_growth = 4;
 /// Enough for the heuristics at the root and for some plunges.
@@ -24,6 +26,7 @@ class Strategy {
   SearchResult run() && {
     SearchResult end = find();
     end.nodes = nodes_;
+    if (end.status == Status::limit) end.bound = std::max(end.bound, safe_bound_);
     return end;
   }
 
@@ -31,29 +34,22 @@ class Strategy {
   SearchResult find() {
     if (conditioning_ == Conditioning::poor) tighten();
     for (std::int64_t effort = 1; conditioning_ == Conditioning::poor; effort *= work_growth) {
-      look_for_solutions(effort);
-      if (shared_.primal_bound < infinity) {
-        tighten();
-        break;
-      }
-      if (const SearchResult end = search_safely(effort * short_search_work); is_last(end)) return end;
+      look_for_solutions(effort * first_solution_nodes);
+      if (shared_.primal_bound < infinity) tighten();
+      if (conditioning_ != Conditioning::poor) break;
+      if (const SearchResult end = search_briefly(effort * short_search_work); is_last(end)) return end;
+      if (shared_.primal_bound < infinity) return search_safely();
     }
+    const SearchResult fast = search_with({});
+    if (fast.status == Status::limit) return fast;
+    const double claimed = shared_.primal_bound;
+    if (fast.status == Status::failed || (fast.status == Status::infeasible && claimed < infinity)) return search_safely();
+    if (conditioning_ == Conditioning::plain) return fast;
 
-    if (conditioning_ != Conditioning::poor) {
-      const SearchResult fast = search_with({});
-      if (fast.status == Status::limit || (conditioning_ == Conditioning::plain && fast.status != Status::failed))
-        return fast;
-      const double claimed = shared_.primal_bound;
-      const SearchResult second = search_safely(short_search_work);
-      const bool is_refuted =
-          shared_.primal_bound < claimed && (fast.status != Status::optimal || shared_.primal_bound < fast.bound);
-      if (fast.status != Status::failed && !is_refuted) return fast;
-      if (is_last(second)) return second;
-    } else if (const SearchResult end = search_safely(short_search_work); is_last(end)) {
-      return end;
-    }
-    tighten();
-    return search_with({.is_safe = true});
+    const SearchResult second = search_briefly(short_search_work);
+    const bool is_refuted = shared_.primal_bound < (fast.status == Status::optimal ? std::min(claimed, fast.bound) : claimed);
+    if (is_refuted) return is_last(second) ? second : search_safely();
+    return fast.status != Status::optimal && second.status == Status::optimal ? second : fast;
   }
 
   /// Not merely stopped by a limit of our own.
@@ -67,15 +63,24 @@ class Strategy {
   }
 
   /// Its bound is of no worth, so nobody hears of it.
-  void look_for_solutions(std::int64_t effort) {
+  void look_for_solutions(std::int64_t nodes) {
     const auto report = shared_.report_dual_bound;
     shared_.report_dual_bound = [&](double /*bound*/) { report(-infinity); };
-    search_with({.nodes = effort * first_solution_nodes});
+    search_with({.nodes = nodes});
     shared_.report_dual_bound = report;
   }
 
-  SearchResult search_safely(std::int64_t work) {
-    return search_with({.work = work, .is_safe = true, .separates_cuts = false});
+  /// The root is solved whatever it takes, so a large problem is left alone.
+  SearchResult search_briefly(std::int64_t work) {
+    if (problem_.columns.nonzeros() > work / root_work_per_nonzero) return {.status = Status::limit};
+    const SearchResult end = search_with({.work = work, .is_safe = true, .separates_cuts = false});
+    safe_bound_ = std::max(safe_bound_, end.bound);
+    return end;
+  }
+
+  SearchResult search_safely() {
+    tighten();
+    return search_with({.is_safe = true});
   }
 
   SearchResult search_with(SearchLimits limits) {
@@ -92,6 +97,7 @@ class Strategy {
   const SolutionCallback& submit_;
   Conditioning conditioning_;
   std::int64_t nodes_ = 0;
+  double safe_bound_ = -infinity;
 };
 
 }  // namespace

@@ -10,12 +10,15 @@
 #include "program/completion.hpp"
 #include "program/continuous.hpp"
 #include "search/strategy.hpp"
+#include "support/dot_product.hpp"
 
 namespace netopt {
 namespace {
 
 /// An integer column's bound that is this near a whole number is that number.
 constexpr double bound_rounding_tolerance = 1e-9;
+/// More than the check allows, so that a lazy constraint that has been taken up is never found broken again.
+constexpr double lazy_roundoff = 1e-14;
 
 class IntegerSolve {
  public:
@@ -42,7 +45,7 @@ class IntegerSolve {
     }
     const bool has_no_optimum = end.status == Status::infeasible || end.status == Status::unbounded ||
                                 (end.status == Status::optimal && !best_);
-    has_no_optimum ? explain_no_optimum() : conclude(end);
+    has_no_optimum ? explain_no_optimum(end.status) : conclude(end);
     return std::move(result_);
   }
 
@@ -123,13 +126,15 @@ class IntegerSolve {
       const Constraint& constraint = lazy_.constraint(lazy_.add_constraint(std::move(given), "lazy"));
       for (const auto& [side, bound] : {std::pair(1.0, constraint.upper), std::pair(-1.0, -constraint.lower)}) {
         ilp::Cut cut{.terms = {}, .bound = bound};
-        double activity = 0;
-        double size = 1;
+        DotProduct activity;
+        double net_bound = bound;  // Without the part that only offsets a big M.
         for (const auto [column, coefficient] : constraint.terms) {
-          activity += cut.terms.emplace_back(lp::Entry{column.index(), side * coefficient}).value * x[column.index()];
-          size = std::max(size, std::abs(coefficient * x[column.index()]));
+          const auto [j, a] = cut.terms.emplace_back(lp::Entry{column.index(), side * coefficient});
+          activity.add(a, x[j]);
+          if (problem_.is_integer(j)) net_bound -= a * x[j];
         }
-        if (activity <= bound + ilp::feasibility_tolerance * size) continue;
+        const double size = std::max(1.0, std::min(std::abs(bound), std::abs(net_bound)));
+        if (activity.total() <= bound + ilp::feasibility_tolerance * size + lazy_roundoff * activity.magnitude()) continue;
         shared_.lazy_rows.push_back(shared_.all_lazy_rows.emplace_back(std::move(cut)));
         breaks = true;
       }
@@ -159,7 +164,7 @@ class IntegerSolve {
   }
 
   /// If the relaxation is unbounded, so is the program, unless it has no solution at all (Meyer, 1974).
-  void explain_no_optimum() {
+  void explain_no_optimum(Status searched) {
     ProgramSolution& solution = result_;
     Limits left = options_.limits;
     left.seconds = std::max(0.0, left.seconds - context_.seconds());
@@ -168,7 +173,8 @@ class IntegerSolve {
     context_.count_iterations(relaxed.iterations);
     solution = {.status = relaxed.status, .farkas = relaxed.farkas};
     result_.message = relaxed.message;
-    if (best_ && (relaxed.status == Status::optimal || relaxed.status == Status::infeasible)) {
+    const bool is_bounded = relaxed.status == Status::optimal || relaxed.status == Status::infeasible;
+    if ((best_ && is_bounded) || (searched == Status::unbounded && relaxed.status == Status::optimal)) {
       conclude({.status = Status::failed});
     } else if (relaxed.status == Status::optimal) {
       result_.status = Status::infeasible;
