@@ -230,16 +230,20 @@ Flaw ProgramChecker::flaw_in_objective(double claimed, Reals x) const {
 }
 
 ProgramChecker::Duality ProgramChecker::duality(Reals x, Reals dual) const {
+  // A value that should be 0 may be the roundoff of the others.
+  double least_size = 0;
+  for (const double value : x) least_size = std::clamp(std::abs(value), least_size, 1.0);
   std::vector<DotProduct> reduced(x.size());
-  for (const auto [first, second, coefficient] : program_.quadratic_terms()) {
-    reduced[first.index()].add(sign_ * coefficient, x[second.index()]);
-    reduced[second.index()].add(sign_ * coefficient, x[first.index()]);
-  }
   std::vector<double> curvature(x.size());
+  for (const auto [first, second, coefficient] : program_.quadratic_terms()) {
+    for (const auto& [j, k] : {std::pair(first.index(), second.index()), std::pair(second.index(), first.index())}) {
+      reduced[j].add(sign_ * coefficient, x[k]);
+      curvature[j] += std::abs(coefficient) * std::max(std::abs(x[k]), least_size);
+    }
+  }
   double greatest_slope = program_.is_quadratic() ? cost_unit_ : 0;
   for (const Column column : program_.columns()) {
     DotProduct& slope = reduced[column.index()];
-    curvature[column.index()] = slope.magnitude();
     slope.add(sign_ * program_.variable(column).cost);
     greatest_slope = std::max(greatest_slope, std::abs(slope.total()));
   }
@@ -261,7 +265,7 @@ ProgramChecker::Duality ProgramChecker::duality(Reals x, Reals dual) const {
     const double z = reduced[j].total();
     const double terms = reduced[j].magnitude();
     const double roundoff =
-        std::min(tolerances_.roundoff * (terms - curvature[j]), roundoff_cap(greatest_slope)) +
+        std::min(tolerances_.roundoff * terms, roundoff_cap(greatest_slope)) +
         std::min(tolerances_.roundoff * curvature[j], max_curvature_roundoff_share * std::max(1.0, greatest_cost_));
     // Only what is left of a cancellation counts as 0. A reduced cost that is merely small may add up without end.
     const double tolerance = tolerances_.dual * std::min(terms, std::max(cost_unit_, std::abs(variable.cost)));

@@ -44,7 +44,7 @@ double centre(const SparseMatrix& columns, Scaling& scaling) {
   return spread / std::max(1U, columns.size());
 }
 
-double cost_factor(const Problem& problem, const Scaling& scaling) {
+double cost_factor(const Problem& problem, const Scaling& scaling, double greatest_cost = infinity) {
   double logarithms = 0;
   double count = 0;
   const auto add = [&](double cost) {
@@ -52,7 +52,9 @@ double cost_factor(const Problem& problem, const Scaling& scaling) {
     logarithms += std::log2(std::abs(cost));
     ++count;
   };
-  for (Id j = 0; j < problem.column_count(); ++j) add(problem.cost[j] * scaling.column[j]);
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    if (std::abs(problem.cost[j]) <= greatest_cost) add(problem.cost[j] * scaling.column[j]);
+  }
   for (Id j = 0; j < problem.hessian.size(); ++j) {
     for (const auto [k, h] : problem.hessian[j]) add(k == j ? h * scaling.column[j] * scaling.column[j] : 0);
   }
@@ -85,6 +87,21 @@ Scaling Scaling::balanced(const Problem& problem) {
     scaling.column[j] = column.most == 0 ? 1 : nearest_power_of_two(1 / column.most);
   }
   scaling.cost = cost_factor(problem, scaling);
+  return scaling;
+}
+
+std::optional<Scaling> Scaling::ignoring_penalties(const Problem& problem) {
+  constexpr double min_penalty_gap = 1e4;
+  std::vector<double> sizes;
+  for (const double cost : problem.cost) {
+    if (cost != 0) sizes.push_back(std::abs(cost));
+  }
+  std::ranges::sort(sizes, std::greater());
+  const auto least_penalty =
+      std::ranges::adjacent_find(sizes, [](double size, double next) { return size >= min_penalty_gap * next; });
+  if (least_penalty == sizes.end()) return std::nullopt;
+  Scaling scaling = balanced(problem);
+  scaling.cost = cost_factor(problem, scaling, *std::next(least_penalty));
   return scaling;
 }
 

@@ -2,6 +2,7 @@
 // nonzeros, and their number is bounded.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "program/problem.hpp"
@@ -15,6 +16,9 @@ struct Scaling {
   static Scaling none(const Problem& problem);
   /// Brings the coefficients and the costs near 1: by geometric means, and then by the greatest of each column.
   static Scaling balanced(const Problem& problem);
+  /// The same, but only the ordinary costs come near 1. Penalties are those beyond a wide gap in the sizes of the
+  /// costs. Empty if there are none.
+  static std::optional<Scaling> ignoring_penalties(const Problem& problem);
 
   [[nodiscard]] Problem scaled(Problem problem) const;
   [[nodiscard]] Solution unscaled(Solution solution) const;

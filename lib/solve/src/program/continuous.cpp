@@ -164,25 +164,29 @@ class ContinuousSolve {
 
   /// On the whole problem, since the check is in the caller's scale.
   void finish_by_simplex(ProgramBasis basis) {
-    struct Attempt {
-      bool scaled = true;
-      double accuracy = lp::Simplex::default_accuracy;
-      bool other_algorithm_afresh = false;
-    };
-    constexpr std::array attempts{
-        Attempt{}, Attempt{.accuracy = 1e-12},                       // Unscaling may have magnified an error.
-        Attempt{.scaled = false},                                    // The tolerances are then those of the check.
-        Attempt{.accuracy = 1e-11, .other_algorithm_afresh = true},  // The basis itself may be ill conditioned.
-    };
     lp::Solution last{.basis = std::move(basis)};
-    for (const Attempt attempt : attempts) {
-      lp::Simplex simplex(problem_, attempt.scaled ? Scaling::balanced(problem_) : Scaling::none(problem_));
-      if (!last.basis.empty() && !attempt.other_algorithm_afresh) simplex.set_basis(last.basis);
-      const bool dual = (algorithm() == Algorithm::dual) != attempt.other_algorithm_afresh;
-      last = simplex.solve(dual ? Algorithm::dual : Algorithm::primal, context_, attempt.accuracy);
-      if (offer(last)) return;
-      if (result_.verified) break;
-    }
+    const auto passes = [&](Scaling scaling, Algorithm first, double accuracy, const ProgramBasis& start) {
+      lp::Simplex simplex(problem_, std::move(scaling));
+      if (!start.empty()) simplex.set_basis(start);
+      last = simplex.solve(first, context_, accuracy);
+      if (offer(last)) return true;
+      if (result_.verified) refine(last);
+      return result_.verified;
+    };
+    constexpr double usual = lp::Simplex::default_accuracy;
+    constexpr double tight = usual / 1000;
+    const Scaling balanced = Scaling::balanced(problem_);
+    if (passes(balanced, algorithm(), usual, last.basis)) return;
+    // Unscaling may have magnified an error.
+    if (passes(balanced, algorithm(), tight, last.basis)) return;
+    // Beside a heavy penalty, the other costs may have been below the tolerance.
+    if (const auto scaling = Scaling::ignoring_penalties(problem_);
+        scaling && passes(*scaling, Algorithm::dual, usual, {}))
+      return;
+    // Without scaling the tolerances are those of the check.
+    if (passes(Scaling::none(problem_), algorithm(), usual, last.basis)) return;
+    // The basis itself may be ill conditioned.
+    if (passes(balanced, algorithm() == Algorithm::dual ? Algorithm::primal : Algorithm::dual, tight, {})) return;
     refine(last);
   }
 
