@@ -61,6 +61,25 @@ double cost_factor(const Problem& problem, const Scaling& scaling, double greate
   return count == 0 ? 1 : nearest_power_of_two(std::exp2(-logarithms / count));
 }
 
+/// A column that is in no row, as in least squares, has only its curvature to go by. It gets the mean curvature.
+void scale_by_curvature(const Problem& problem, Scaling& scaling) {
+  std::vector<double> root(problem.column_count());
+  double logarithms = 0;
+  double count = 0;
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    for (const auto [k, h] : problem.hessian[j]) {
+      if (k != j || h <= 0) continue;
+      root[j] = std::sqrt(h);
+      logarithms += std::log2(root[j] * scaling.column[j]);
+      ++count;
+    }
+  }
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    if (root[j] > 0 && problem.columns[j].size() == 0)
+      scaling.column[j] = nearest_power_of_two(std::exp2(logarithms / count) / root[j]);
+  }
+}
+
 }  // namespace
 
 double nearest_power_of_two(double value) {
@@ -86,6 +105,7 @@ Scaling Scaling::balanced(const Problem& problem) {
     for (const auto [i, a] : problem.columns[j]) column.add(std::abs(a) * scaling.row[i]);
     scaling.column[j] = column.most == 0 ? 1 : nearest_power_of_two(1 / column.most);
   }
+  if (problem.is_quadratic()) scale_by_curvature(problem, scaling);
   scaling.cost = cost_factor(problem, scaling);
   return scaling;
 }

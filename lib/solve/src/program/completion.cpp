@@ -9,6 +9,8 @@
 namespace netopt {
 namespace {
 
+constexpr double last_digits = 1e-15;
+
 double less_sum(double bound, ExactSum negated) {
   if (std::isinf(bound)) return bound;
   negated.add_product(bound, 1);
@@ -59,11 +61,18 @@ std::optional<Completion::Point> Completion::of(std::vector<double> x, bool mind
       rest, [&](const Program& program) { return solve_continuous(program, options, options.method, context_); });
   if (!found.basis.empty()) last_basis_ = found.basis;
   if (found.status != Status::optimal || !found.objective) return std::nullopt;
+  ExactSum in_decimals = objective;
   for (const Column column : program_.columns()) {
-    if (const auto& kept = place[column.index()]) x[column.index()] = found.value[*kept];
+    const auto& kept = place[column.index()];
+    if (!kept) continue;
+    x[column.index()] = found.value[*kept];
+    in_decimals.add_product(program_.variable(column).cost, x[column.index()]);
   }
+  // The sum in decimals has the digits that people expect, unless the roundoff of great values shows in it.
   objective.add_product(*found.objective, 1);
-  return Point{std::move(x), objective.total().value.to_double()};
+  const double accurate = objective.total().value.to_double();
+  const double plain = in_decimals.total().value.to_double();
+  return Point{std::move(x), std::abs(plain - accurate) <= last_digits * std::abs(accurate) ? plain : accurate};
 }
 
 }  // namespace netopt

@@ -258,6 +258,20 @@ double range_of(const Constraint& constraint) {
   return greatest / least;
 }
 
+/// What the flaw speaks of, or else the row with the widest range.
+std::string place_to_rescale(const Program& program, std::string_view flaw) {
+  for (const Row row : program.rows()) {
+    if (flaw.starts_with(program.label(row) + " comes to ")) return program.label(row) + " or its columns";
+  }
+  for (const Column column : program.columns()) {
+    if (flaw.starts_with(program.label(column) + " has a ")) return program.label(column);
+  }
+  if (program.row_count() == 0 || flaw.starts_with("the objective")) return "the objective or its columns";
+  return program.label(std::ranges::max(program.rows(), {}, [&](Row row) {
+    return range_of(program.constraint(row));
+  })) + " or its columns";
+}
+
 }  // namespace
 
 ProgramResult solve_continuous(const Program& program, const ProgramOptions& options, ProgramMethod method,
@@ -266,20 +280,8 @@ ProgramResult solve_continuous(const Program& program, const ProgramOptions& opt
 }
 
 ProgramResult out_of_precision(const Program& program, std::string_view flaw, ProgramMethod method) {
-  std::string place = "the objective";
-  double widest = 0;
-  for (const Row row : program.rows()) {
-    const double range =
-        flaw.starts_with(program.label(row) + " comes to") ? infinity : range_of(program.constraint(row));
-    if (range <= widest) continue;
-    widest = range;
-    place = fmt::format("{} or its columns", program.label(row));
-  }
-  return {{{.status = Status::failed},
-           false,
-           false,
-           fmt::format("precision ran out ({}): rescale {}", flaw, place),
-           method}};
+  const std::string message = fmt::format("precision ran out ({}): rescale {}", flaw, place_to_rescale(program, flaw));
+  return {{{.status = Status::failed}, false, false, message, method}};
 }
 
 }  // namespace netopt
