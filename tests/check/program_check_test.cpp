@@ -103,5 +103,100 @@ TEST_CASE_FIXTURE(Example, "the checker tests an unbounded ray") {
   CHECK(flaw() == "x is -1, which is outside its bounds");
 }
 
+TEST_CASE("huge values that cancel do not excuse a broken row") {
+  Program program;
+  const Variable x = program.add_variable({.name = "x", .lower = -infinity});
+  const Variable y = program.add_variable({.name = "y", .lower = -infinity});
+  const Variable z = program.add_variable({.name = "z", .lower = 2.5});
+  const auto is_feasible = [&](double size, double sum) {
+    return check(program, {.status = Status::limit, .objective = 0, .value = by_column({size, sum - size, 2.5})})
+        .proved;
+  };
+  const Row row = program.add_constraint(x + y >= z);
+  for (const double bound : {0.0, 1.0}) {
+    program.set_bounds(row, bound, infinity);
+    for (const double size : {1.0, 1e6, 1e12, 1e17, 1e300}) CHECK_FALSE(is_feasible(size, 2));
+    CHECK(is_feasible(1e12, 2.5 + bound));
+  }
+}
+
+TEST_CASE("a big M widens no tolerance") {
+  for (const bool integer : {true, false}) {
+    Program program;
+    const Variable x = program.add_variable({.name = "x"});
+    const Variable y = program.add_variable({.name = "y", .upper = 1, .integer = integer});
+    program.add_constraint(x + 1e9 * y <= 1e9 + 5, "either");
+    const auto flaw_at = [&](double value, double indicator) {
+      return check(program, {.status = Status::limit, .objective = 0, .value = by_column({value, indicator})}).flaw;
+    };
+    CHECK(flaw_at(5, 1).empty());
+    CHECK(flaw_at(5.001, 1).starts_with("either comes to"));
+  }
+}
+
+TEST_CASE("a great coefficient makes nothing of a value just outside its bounds") {
+  Program program;
+  const Variable x = program.add_variable({.name = "x"});
+  const Variable y = program.add_variable({.name = "y"});
+  program.add_constraint(x + 1e9 * y <= 0, "closed");
+  CHECK(check(program, {.status = Status::limit, .objective = 0, .value = by_column({5, -5e-9})}).flaw ==
+        "closed comes to 5, which is outside its bounds");
+}
+
+TEST_CASE("a constant, or a cost of a column at 0, widens no gap") {
+  Program program;
+  const Variable x = program.add_variable({.name = "x", .upper = 10});
+  const Variable penalty = program.add_variable({.name = "penalty"});
+  program.minimize(x + 1e15 * penalty + 1e12);
+  CHECK(check(program, {.status = Status::optimal, .objective = 1e12, .value = by_column({0, 0})}).proved);
+  CHECK(check(program, {.status = Status::optimal, .objective = 1e12 + 1, .value = by_column({1, 0})}).flaw ==
+        "the duals leave a gap of 1");
+}
+
+TEST_CASE("huge multipliers that cancel prove nothing") {
+  Program program;
+  const Variable x = program.add_variable({.name = "x", .cost = -1});
+  const Variable y = program.add_variable({.name = "y"});
+  program.add_constraint(x - y == 0);
+  program.add_constraint(x - y == 0);
+  const Row last = program.add_constraint(x <= 5);
+  for (const double size : {1e9, 1e17, 1e300}) {
+    const Values<Row> cancelling = by_row({size, -size, 0});
+    CHECK_FALSE(
+        check(program, {.status = Status::optimal, .objective = 0, .value = by_column({0, 0}), .dual = cancelling})
+            .proved);
+  }
+  program.set_bounds(last, 5, infinity);
+  for (const double size : {1e9, 1e17, 1e300})
+    CHECK_FALSE(check(program, {.status = Status::infeasible, .farkas = by_row({size, -size, 1})}).proved);
+}
+
+TEST_CASE("a small coefficient is not taken for 0") {
+  Program program;
+  const Variable x = program.add_variable({.name = "x"});
+  const Variable y = program.add_variable({.name = "y"});
+  const Row row = program.add_constraint(1e-12 * x - y >= 1, "faint");
+  CHECK_FALSE(check(program, {.status = Status::infeasible, .farkas = by_row({1})}).proved);
+  program.set_bounds(row, 0, infinity);
+  program.maximize(y);
+  CHECK(check(program, {.status = Status::optimal, .objective = 0, .value = by_column({0, 0}), .dual = by_row({-1})})
+            .flaw == "x has a reduced cost of 1e-12, and no bound that way");
+  program.set_bounds(row, -infinity, 1);
+  program.maximize(x);
+  CHECK(check(program, {.status = Status::unbounded, .value = by_column({0, 0}), .ray = by_column({1, 0})}).flaw ==
+        "the ray meets a bound of faint");
+}
+
+TEST_CASE_FIXTURE(Example, "a verdict guarantees only what the evidence shows") {
+  CHECK(check(program, claim).guarantee == Guarantee::tolerance);
+  claim.status = Status::limit;
+  CHECK(check(program, claim).guarantee == Guarantee::solution);
+  claim.status = Status::optimal;
+  program.set_variable(y, {.cost = 2, .integer = true});
+  CHECK(check(program, claim).guarantee == Guarantee::solution);
+  claim.objective = 12;
+  CHECK(check(program, claim).guarantee == Guarantee::none);
+}
+
 }  // namespace
 }  // namespace netopt

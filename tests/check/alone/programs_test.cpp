@@ -58,6 +58,12 @@ TEST_CASE("a semidefinite program is checked without a method") {
   CHECK(check(program, claim).proved);
   claim.value = values<Column>({0.9});
   CHECK(check(program, claim).flaw == "the point leaves block 1 indefinite");
+  // A far bound in another block plays no part.
+  const Block bounds = program.add_block({.size = 1, .diagonal = true});
+  program.add_entry(x, {bounds, 0, 0, -1});
+  program.add_constant({bounds, 0, 0, -1e12});
+  claim.dual.push_back({0});
+  CHECK(check(program, claim).flaw == "the point leaves block 1 indefinite");
 }
 
 TEST_CASE("a packing is checked without a method") {

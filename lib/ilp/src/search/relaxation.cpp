@@ -255,6 +255,16 @@ void Relaxation::restore_state() {
   is_precise_ = false;
 }
 
+bool Relaxation::has_cut(const Cut& cut) const {
+  for (Id row = domain_.problem().row_count(); row < rows_.size(); ++row) {
+    if (row_upper_[row] != cut.bound || rows_[row].size() != cut.terms.size()) continue;
+    Cut own{.terms = {}, .bound = cut.bound};
+    for (const Entry term : rows_[row]) own.terms.push_back(term);
+    if (own == cut) return true;
+  }
+  return false;
+}
+
 std::vector<Cut> Relaxation::change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added) {
   ProgramBasis statuses = tableau().basis();
   const Id first_logical = tableau().column_count();

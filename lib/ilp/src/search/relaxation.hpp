@@ -18,6 +18,7 @@ struct Cut {
   std::vector<Entry> terms;
   double bound = 0;
 
+  friend bool operator==(const Cut& left, const Cut& right) { return left.bound == right.bound && left.terms == right.terms; }
   [[nodiscard]] double activity(std::span<const double> x) const {
     double sum = 0;
     for (const auto [j, a] : terms) sum += a * x[j];
@@ -65,6 +66,7 @@ class Relaxation {
   [[nodiscard]] double row_upper(Id row) const { return row_upper_[row]; }
   [[nodiscard]] Id cut_count() const { return rows_.size() - domain_.problem().row_count(); }
   [[nodiscard]] bool is_basic_row(Id row) const { return tableau().is_basic(tableau().column_count() + row); }
+  [[nodiscard]] bool has_cut(const Cut& cut) const;
   /// Keeps the cuts for which `stays(row)` holds, and adds others. Returns those that left.
   std::vector<Cut> change_cuts(const std::function<bool(Id)>& stays, std::span<const Cut> added);
 

@@ -24,7 +24,7 @@ struct SharedState {
   double primal_bound = infinity;
   /// Lazy constraints that the search has yet to take up. With them there is only one problem.
   std::vector<Cut> lazy_rows{};
-  /// These and the ones that were taken up, for a search that starts anew.
+  /// All that were ever broken, for a search that starts anew.
   std::vector<Cut> all_lazy_rows{};
   /// Told the dual bound of the main search, whenever it is known.
   std::function<void(double)> report_dual_bound{};

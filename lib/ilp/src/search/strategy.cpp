@@ -44,12 +44,26 @@ class Strategy {
     if (fast.status == Status::limit) return fast;
     const double claimed = shared_.primal_bound;
     if (fast.status == Status::failed || (fast.status == Status::infeasible && claimed < infinity)) return search_safely();
+    if (!shared_.all_lazy_rows.empty()) conditioning_ = std::max(conditioning_, conditioning_of(with_lazy_rows()));
+    if (conditioning_ == Conditioning::poor) return search_safely();
     if (conditioning_ == Conditioning::plain) return fast;
 
     const SearchResult second = search_briefly(short_search_work);
     const bool is_refuted = shared_.primal_bound < (fast.status == Status::optimal ? std::min(claimed, fast.bound) : claimed);
     if (is_refuted) return is_last(second) ? second : search_safely();
     return fast.status != Status::optimal && second.status == Status::optimal ? second : fast;
+  }
+
+  [[nodiscard]] Problem with_lazy_rows() const {
+    Problem problem = problem_;
+    SparseMatrix rows = problem.columns.transposed(problem.row_count());
+    for (const Cut& row : shared_.all_lazy_rows) {
+      rows.add_line(row.terms);
+      problem.row_lower.push_back(-infinity);
+      problem.row_upper.push_back(row.bound);
+    }
+    problem.columns = rows.transposed(problem.column_count());
+    return problem;
   }
 
   /// Not merely stopped by a limit of our own.
@@ -86,8 +100,8 @@ class Strategy {
   SearchResult search_with(SearchLimits limits) {
     limits.nodes = std::min(limits.nodes, shared_.options.node_limit - nodes_);
     if (limits.nodes <= 0 && nodes_ > 0) return {.status = Status::limit};
-    shared_.lazy_rows = shared_.all_lazy_rows;
-    const SearchResult end = search(problem_, shared_, submit_, limits);
+    shared_.lazy_rows.clear();
+    const SearchResult end = search(with_lazy_rows(), shared_, submit_, limits);
     nodes_ += end.nodes;
     return end;
   }

@@ -215,8 +215,9 @@ LpStatus Tree::solve_node(const OpenNode& node, bool is_first_solve, bool precis
 std::optional<Branching> Tree::settle_whole_point() {
   const std::span x = state_.relaxation.x();
   state_.propose({x.begin(), x.end()});
-  std::erase_if(state_.shared.lazy_rows,
-                [&](const Cut& row) { return row.activity(x) < row.bound + feasibility_tolerance / 2; });
+  std::erase_if(state_.shared.lazy_rows, [&](const Cut& row) {
+    return row.activity(x) < row.bound + feasibility_tolerance / 2 || state_.relaxation.has_cut(row);
+  });
   if (!state_.shared.lazy_rows.empty() || state_.relaxation.objective() > state_.cutoff()) return std::nullopt;
   const Domain& domain = state_.domain;
   Entry worst{no_id, -1};

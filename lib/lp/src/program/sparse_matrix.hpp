@@ -10,6 +10,8 @@ namespace netopt::lp {
 struct Entry {
   Id index;
   double value;
+
+  friend bool operator==(const Entry&, const Entry&) = default;
 };
 
 /// A compressed matrix. Its lines are its columns or its rows, as its owner says.

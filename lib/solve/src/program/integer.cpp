@@ -91,8 +91,9 @@ class IntegerSolve {
         last_flaw_ = std::move(verdict.flaw);
         break;
       }
+      const std::size_t known = shared_.all_lazy_rows.size();
       if (!breaks_lazy_constraints(point->x)) return point;
-      if (std::ranges::all_of(problem_.integer, std::identity())) break;
+      if (known == shared_.all_lazy_rows.size() || std::ranges::all_of(problem_.integer, std::identity())) break;
     }
     return std::nullopt;
   }
@@ -104,12 +105,16 @@ class IntegerSolve {
     }
     const auto value_of = [&](double objective) { return is_looking_for_any_ ? 0 : sign_ * objective; };
     const double as_given = sign_ * problem_.objective(x);
-    const bool is_feasible = !is_start && examine(x).proved;
-    if (is_feasible && (breaks_lazy_constraints(x) || value_of(as_given) >= shared_.primal_bound)) return;
+    bool is_feasible = examine(x).proved;
+    if (const std::size_t known = shared_.all_lazy_rows.size(); is_feasible && breaks_lazy_constraints(x)) {
+      // A new row is for the search to take up. One that it has already is broken within its tolerance.
+      if (!is_start && known < shared_.all_lazy_rows.size()) return;
+      is_feasible = false;
+    }
+    if (is_feasible && !is_start && value_of(as_given) >= shared_.primal_bound) return;
     std::optional<Completion::Point> point = completed(x);
     // The time may be up, or the data may be met only within its own rounding.
-    if (!point && (is_feasible || (is_start && examine(x).proved && !breaks_lazy_constraints(x))))
-      point = {std::move(x), as_given};
+    if (!point && is_feasible) point = {std::move(x), as_given};
     if (!point || value_of(point->objective) >= shared_.primal_bound) return;
     shared_.primal_bound = value_of(point->objective);
     best_ = std::move(point);
@@ -135,7 +140,8 @@ class IntegerSolve {
         }
         const double size = std::max(1.0, std::min(std::abs(bound), std::abs(net_bound)));
         if (activity.total() <= bound + ilp::feasibility_tolerance * size + lazy_roundoff * activity.magnitude()) continue;
-        shared_.lazy_rows.push_back(shared_.all_lazy_rows.emplace_back(std::move(cut)));
+        if (std::ranges::count(shared_.all_lazy_rows, cut) == 0) shared_.all_lazy_rows.push_back(cut);
+        shared_.lazy_rows.push_back(std::move(cut));
         breaks = true;
       }
     }
