@@ -120,26 +120,32 @@ void tighten_big_m(const Domain& domain, std::vector<Entry>& terms, double& boun
 
 }  // namespace
 
-Conditioning conditioning_of(const Problem& problem) {
+double widest_row_range(const Problem& problem) {
   std::vector<Magnitudes> rows(problem.row_count());
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    for (const auto [i, a] : problem.columns[j]) rows[i].add(a);
+  }
+  double widest = 1;
+  for (const Magnitudes& row : rows) widest = std::max(widest, row.range());
+  return widest;
+}
+
+Conditioning conditioning_of(const Problem& problem) {
   Magnitudes costs;
   Magnitudes of_integers;
   Magnitudes amounts;
   for (Id j = 0; j < problem.column_count(); ++j) {
     costs.add(problem.cost[j]);
-    for (const auto [i, a] : problem.columns[j]) {
-      rows[i].add(a);
-      if (problem.is_integer(j)) of_integers.add(a);
-    }
     amounts.add(problem.lower[j]);
     amounts.add(problem.upper[j]);
+    if (!problem.is_integer(j)) continue;
+    for (const auto [i, a] : problem.columns[j]) of_integers.add(a);
   }
-  double in_a_row = 1;
   for (Id i = 0; i < problem.row_count(); ++i) {
-    in_a_row = std::max(in_a_row, rows[i].range());
     amounts.add(problem.row_lower[i]);
     amounts.add(problem.row_upper[i]);
   }
+  const double in_a_row = widest_row_range(problem);
   const double across_rows = std::max({costs.range(), of_integers.greatest / std::min(1.0, amounts.least),
                                        amounts.greatest * feasibility_tolerance * leeway_across_rows});
   if (in_a_row >= min_poor_range || across_rows >= leeway_across_rows * min_poor_range) return Conditioning::poor;

@@ -11,6 +11,8 @@ namespace netopt::ilp {
 /// How near the range of a problem's numbers comes to the inverse of the tolerances.
 enum class Conditioning : std::uint8_t { plain, fair, poor };
 
+/// The greatest ratio of two coefficients in one row.
+double widest_row_range(const lp::Problem& problem);
 Conditioning conditioning_of(const lp::Problem& problem);
 
 /// With the bounds that the rows imply for all solutions up to `primal_bound`, and each big M no greater than those

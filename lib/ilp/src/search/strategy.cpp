@@ -15,6 +15,8 @@ constexpr std::int64_t short_search_work = 20'000'000;
 constexpr std::int64_t root_work_per_nonzero = 2000;
 /// While there is no solution, the two searches take turns, each time with this multiple of the work.
 constexpr std::int64_t work_growth = 4;
+/// Cuts leave margins for their rounding errors, which a wider row could exceed.
+constexpr double max_range_for_cuts = 1e8;
 /// Enough for the heuristics at the root and for some plunges.
 constexpr std::int64_t first_solution_nodes = 200;
 
@@ -94,7 +96,7 @@ class Strategy {
 
   SearchResult search_safely() {
     tighten();
-    return search_with({.is_safe = true});
+    return search_with({.is_safe = true, .separates_cuts = widest_row_range(with_lazy_rows()) < max_range_for_cuts});
   }
 
   SearchResult search_with(SearchLimits limits) {
