@@ -13,7 +13,7 @@ import unittest
 from fractions import Fraction
 from pathlib import Path
 
-from differential import exact, network_trials, networks, plan_trials, plans, program_trials, programs
+from differential import awkward_programs, exact, network_trials, networks, plan_trials, plans, program_trials, programs
 from differential.command import Netopt
 from differential.model import Model
 from harness import NETOPT
@@ -35,6 +35,13 @@ KINDS = {
     "singular_qp": (program_trials.solves(programs.singular_qp), 90),
     "regression": (program_trials.solves(programs.regression), 90),
     "portfolio": (program_trials.solves(programs.portfolio), 90),
+    "rescaled": (program_trials.solves(awkward_programs.rescaled), 60),
+    "far_bounds": (program_trials.solves(awkward_programs.far_bounds), 60),
+    "absurd_big_m": (program_trials.solves(awkward_programs.absurd_big_m), 40),
+    "penalties": (program_trials.solves(awkward_programs.penalties), 60),
+    "growth": (program_trials.solves(awkward_programs.growth), 40),
+    "hilbert": (program_trials.solves(awkward_programs.hilbert), 30),
+    "polynomial_fit": (program_trials.solves(awkward_programs.polynomial_fit), 40),
     "program_start": (program_trials.start, 60),
     "program_sensitivity": (program_trials.sensitivity, 90),
     "program_verify": (program_trials.verify, 70),
