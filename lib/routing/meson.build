@@ -2,6 +2,7 @@ parts = {
   'model': {
     'optimization': '2',
     'sources': files(
+      'src/model/tour_lengths.cpp',
       'src/model/tour_problem.cpp',
     ),
   },

@@ -51,7 +51,7 @@ class Tours(CommandTest):
         for name in "six.tour", "six.json":
             self.assertIn("the bound rests on the search", netopt("solve", problem, "-o", self.folder / name).stdout)
             done = netopt("verify", problem, self.folder / name)
-            self.assertIn(f"verified exactly: feasible, objective {shortest(METRICS['EUC'])}", done.stdout)
+            self.assertIn(f"verified the solution and its cost: feasible, objective {shortest(METRICS['EUC'])}", done.stdout)
         twice = self.write("twice.tour", "TYPE: TOUR\nTOUR_SECTION\n1 2 3 4 5 5 -1\n")
         self.assertEqual(netopt("verify", problem, twice).returncode, 1)
         self.assert_refused(netopt("solve", twice), "this is a tour")
@@ -84,6 +84,18 @@ class Tours(CommandTest):
         self.assertEqual(netopt("verify", roads, self.folder / "none.json", "--stops", "Depot,End").returncode, 0)
         tour = self.write("x.tour", "TYPE: TOUR\nTOUR_SECTION\n1 2 -1\n")
         self.assertEqual(netopt("verify", roads, tour, "--stops", "Depot,End").returncode, 1)
+
+    def test_an_open_route_needs_no_way_back(self):
+        roads, saved, table = self.write("roads.csv", ROADS), self.folder / "route.json", self.folder / "route.csv"
+        flags = ["--stops", "End,A", "--source", "Depot"]
+        self.assertEqual(self.solve(roads, *flags, "-o", saved)["objective"], Decimal("4.5"))
+        self.assertEqual(exact_json(saved.read_text())["route"], ["Depot", "X", "A", "X", "End"])
+        self.assertEqual(netopt("verify", roads, saved, *flags).returncode, 0)
+        self.assertEqual(netopt("verify", roads, saved, "--stops", "End,A,Depot", "--source", "A").returncode, 1)
+        self.solve(roads, *flags, "-o", table)
+        self.assertEqual([row["node"] for row in csv.DictReader(table.read_text().splitlines())], ["Depot", "A", "End"])
+        summary = self.solve(roads, *flags, "--target", "A")
+        self.assertEqual((summary["status"], summary["message"]), ("infeasible", "no road leads from End to A"))
 
     def test_bad_flags(self):
         self.assert_refused(netopt("solve", "-", "--problem", "tour", input=ROADS), "needs --stops")

@@ -84,6 +84,30 @@ TEST_CASE("the checker rejects each kind of corrupted quadratic solution, at any
   }
 }
 
+/// A free flow of `great` beside 12 units, which have the choice of two arcs. An arc of cost 1e30 is of no use.
+FlowProblem<double> two_scales(double great) {
+  FlowProblem<double> problem;
+  for (const double supply : {great + 12, -great, -12.0}) problem.add_node({.supply = supply});
+  problem.add_arc(Node(0), Node(1));
+  for (const double cost : {1.0 / 3, 0.334, 1e30}) problem.add_arc(Node(0), Node(2), {.cost = cost});
+  return problem;
+}
+
+TEST_CASE("no huge number makes the check easier") {
+  const auto flaw = [](Decimal objective, const Reals& flow, auto potential) {
+    return flaw_in(two_scales(1e12), claim(objective, flow, std::move(potential)));
+  };
+  const Reals prices{0, 0, 1.0 / 3};
+  CHECK(flaw(4, {1e12, 12, 0, 0}, prices).empty());
+  CHECK(mentions(flaw(4.008, {1e12, 0, 12, 0}, prices), "duality gap"));
+  CHECK(mentions(flaw(4.008, {1e12, 0, 12, 0}, Reals{0, 0, 0.334}), "duality gap"));
+  CHECK(mentions(flaw(4.008, {1e12, 0, 12, 0}, Reals{1e20, 1e20, 1e20}), "duality gap"));
+  CHECK(mentions(flaw(3.9999, {1e12, 11.9997, 0, 0}, prices), "node 3 is out of balance"));
+  CHECK(mentions(flaw(4, {1e12 - 0.5, 12, 0, 0}, prices), "node 1 is out of balance"));
+  CHECK(mentions(flaw(4.000001, {1e12, 12, 0, 0}, prices), "the objective is given as"));
+  CHECK(mentions(flaw(-1e20, {1e12, 12, 0, -1e-10}, prices), "the objective is given as"));
+}
+
 TEST_CASE("a cut must be overloaded, on either side") {
   IntegerProblem problem = triangle();
   const auto proves = [&](std::vector<Node> cut) {

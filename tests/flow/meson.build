@@ -7,4 +7,5 @@ sources = files(
   'parts_test.cpp',
   'quadratic_flow_test.cpp',
   'solve_test.cpp',
+  'wide_range_test.cpp',
 )

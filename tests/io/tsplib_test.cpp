@@ -17,7 +17,7 @@ std::string with_points(const std::string& type, const std::string& points) {
 }
 
 TEST_CASE("each format of a TSPLIB matrix") {
-  const std::vector<std::int64_t> matrix{0, 12, 13, 14, 12, 0, 23, 24, 13, 23, 0, 34, 14, 24, 34, 0};
+  const std::vector<std::optional<Decimal>> matrix{0, 12, 13, 14, 12, 0, 23, 24, 13, 23, 0, 34, 14, 24, 34, 0};
   for (const auto& [format, weights] : std::vector<std::pair<std::string, std::string>>{
            {"FULL_MATRIX", "1e30 12 13 14 12 9\n23 24 13 23 9 34 14 24\n34 9"},
            {"UPPER_ROW", "12 13 14 23 24 34"},
@@ -36,9 +36,8 @@ TEST_CASE("each format of a TSPLIB matrix") {
 
 TEST_CASE("decimal and asymmetric weights of TSPLIB") {
   const Tsplib read = parse_tsplib("f", with_matrix("FULL_MATRIX", "0 1.25 1 1 2 0 1 1 1 1 0 1 1 1 1 0"));
-  CHECK(read.exponent == -2);
-  CHECK(read.matrix.at(1) == 125);
-  CHECK(read.matrix.at(4) == 200);
+  CHECK(read.matrix.at(1) == Decimal(125, -2));
+  CHECK(read.matrix.at(4) == 2);
   CHECK(read.type == TsplibType::atsp);
   CHECK(read.warnings.size() == 1);
 }

@@ -234,6 +234,79 @@ TEST_CASE("bad tour problems and bad tours are refused") {
   CHECK_THROWS_AS(square.fix_edge(City(1), City(2)), InvalidInput);
 }
 
+/// The least length of all orders with those ends, or infinity.
+double shortest_order(const std::vector<double>& lengths, const TourProblem& shape) {
+  std::vector<City> order(shape.cities().begin(), shape.cities().end());
+  double least = HUGE_VAL;
+  for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
+    if (shape.is_open() && (shape.first_city().value_or(order.front()) != order.front() ||
+                            shape.last_city().value_or(order.back()) != order.back())) {
+      continue;
+    }
+    double length = 0;
+    for (std::size_t at = shape.is_open() ? 1 : 0; at < order.size(); ++at)
+      length += lengths[order[(at + order.size() - 1) % order.size()].index() * order.size() + order[at].index()];
+    least = std::min(least, length);
+  }
+  return least;
+}
+
+void set_random_ends(TourProblem& problem, Random& random) {
+  const auto any_end = [&] {
+    return random.below(2) == 0 ? std::nullopt : std::optional(City(random.below(count_of(problem.cities()))));
+  };
+  const auto first = any_end();
+  problem.set_ends(first, any_end());
+}
+
+TEST_CASE("lengths in full precision, forbidden legs and open ends agree with enumeration") {
+  Random random(5);
+  int infeasible = 0;
+  for (int round = 0; round < 400; ++round) {
+    CAPTURE(round);
+    const std::size_t n = 2 + random.below(6);
+    const double forbidden = round % 2 == 0 ? HUGE_VAL : 1e30;
+    std::vector<double> lengths(n * n);
+    for (std::size_t cell = 0; cell < n * n; ++cell) {
+      lengths[cell] = random.below(3) == 0 ? forbidden : random.fraction() - 0.1;
+      if (round % 3 == 0 && cell % n < cell / n) lengths[cell] = lengths[cell % n * n + cell / n];
+    }
+    TourProblem problem = TourProblem::from_lengths(n, lengths);
+    set_random_ends(problem, random);
+    const double least = shortest_order(lengths, problem);
+    const TourResult result = solve(problem);
+    if (std::isinf(least)) {
+      CHECK(result.status == Status::infeasible);
+      ++infeasible;
+    } else if (result.status == Status::failed && (least > 1e29 || (problem.is_open() && forbidden == 1e30))) {
+      CHECK(result.message.starts_with("precision ran out"));
+    } else {
+      CHECK(result.status == Status::optimal);
+      CHECK(result.objective.value_or(0).to_double() == doctest::Approx(least).epsilon(1e-12));
+    }
+  }
+  CHECK(infeasible > 10);
+}
+
+TEST_CASE("an open route among points is that of their matrix") {
+  Random random(6);
+  for (int round = 0; round < 12; ++round) {
+    CAPTURE(round);
+    TourProblem points = random_points(25, random);
+    set_random_ends(points, random);
+    std::vector<std::int64_t> distances;
+    for (const City from : points.cities()) {
+      for (const City to : points.cities()) distances.push_back(points.distance(from, to));
+    }
+    TourProblem matrix(points.city_count(), distances);
+    matrix.set_ends(points.first_city(), points.last_city());
+    const TourResult result = solve(points);
+    CHECK(result.status == Status::optimal);
+    CHECK(result.objective == solve(matrix).objective);
+    CHECK(result.order.front() == points.first_city().value_or(result.order.front()));
+  }
+}
+
 TEST_CASE("a tour of stops follows the roads") {
   FlowProblem<double> roads;
   roads.add_nodes(5);

@@ -12,4 +12,5 @@ sources = files(
   'simplex_test.cpp',
   'threads_test.cpp',
   'what_if_test.cpp',
+  'wide_networks_test.cpp',
 )

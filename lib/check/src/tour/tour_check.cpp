@@ -9,7 +9,9 @@ namespace {
 
 std::string find_flaw(const TourProblem& problem, const TourSolution& solution) {
   if (solution.status != Status::optimal && solution.status != Status::limit) {
-    return fmt::format("the status is {}, but every problem has a shortest tour", name_of(solution.status));
+    return fmt::format(
+        "the status is {}, {}", name_of(solution.status),
+        problem.has_forbidden_legs() ? "which only a search can show" : "but every problem has a shortest tour");
   }
   const std::vector<City>& order = solution.order;
   const std::size_t count = problem.city_count();
@@ -22,13 +24,25 @@ std::string find_flaw(const TourProblem& problem, const TourSolution& solution) 
     if (next[city]) return fmt::format("city {} is visited twice", city + 1);
     next[city] = order[(at + 1) % count];
   }
+  if (problem.is_open()) {
+    if (const auto first = problem.first_city(); first && order.front() != first)
+      return fmt::format("the route does not start at city {}", first->index() + 1);
+    if (const auto last = problem.last_city(); last && order.back() != last)
+      return fmt::format("the route does not end at city {}", last->index() + 1);
+    next[order.back().index()].reset();
+  }
   for (const auto [from, to] : problem.fixed_edges()) {
     if (next[from.index()] == to || (problem.is_symmetric() && next[to.index()] == from)) continue;
     return fmt::format("the fixed edge from city {} to city {} is not taken", from.index() + 1, to.index() + 1);
   }
 
   Int128 units = 0;
-  for (std::size_t at = 0; at < count; ++at) units += problem.distance(order[at], order[(at + 1) % count]);
+  for (const City from : order) {
+    const City to = next[from.index()].value_or(from);
+    if (problem.is_forbidden(from, to))
+      return fmt::format("the leg from city {} to city {} is forbidden", from.index() + 1, to.index() + 1);
+    units += problem.distance(from, to);
+  }
   const Decimal length(units, problem.exponent());
   if (solution.objective != length)
     return fmt::format("the tour's length is {}, which is not the objective", length.to_string());
@@ -42,7 +56,7 @@ std::string find_flaw(const TourProblem& problem, const TourSolution& solution) 
 
 Verdict check(const TourProblem& problem, const TourSolution& solution) {
   const std::string flaw = find_flaw(problem, solution);
-  return short_of_proof(verdict_on(flaw.empty() ? Flaw() : flaw, true), true);
+  return short_of_proof(verdict_on(flaw.empty() ? Flaw() : flaw, problem.rounding() == 0), true);
 }
 
 }  // namespace netopt

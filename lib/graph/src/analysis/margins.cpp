@@ -22,7 +22,9 @@ namespace {
 constexpr Int128 greatest_potential = Int128{1} << 121;
 
 /// Leaves room for the sums along any path.
-Int128 cost_limit_of(const auto& problem) { return greatest_potential / static_cast<Int128>(problem.node_count() + 1); }
+Int128 cost_limit_of(const auto& problem) {
+  return power_of_ten(digit_count(greatest_potential / static_cast<Int128>(problem.node_count() + 1)) - 1);
+}
 
 Int128 exact_units(const Decimal& number, int exponent, Int128 limit) {
   const auto units = number.in_units(exponent);
@@ -83,7 +85,8 @@ class Linearizer {
       : problem_(problem),
         flow_(solution.flow.to_doubles()),
         potential_(solution.potential),
-        scale_(data_scales_of(problem)) {
+        scale_(data_scales_of(problem)),
+        ordinary_amount_(ordinary_range * tolerance_scales_of(problem).amount) {
     double turnover = 0;
     for (const Arc arc : problem.arcs()) {
       const double size = std::abs(flow_[arc.index()]);
@@ -139,6 +142,7 @@ class Linearizer {
   static constexpr double tolerance = 1e-4;
   static constexpr double dual_tolerance = 1e-8;  ///< The checker's: a smaller relative reduced cost counts as 0.
   static constexpr double on_bound = 1e-12;       ///< A share of the greatest amount that is only rounding error.
+  static constexpr double ordinary_range = 1e4;   ///< In amount scales.
   // As shares of a typical cost, these leave a figure between 6 and 13 digits.
   static constexpr double least_noise = 1e-13;
   static constexpr double most_noise = 1e-7;
@@ -156,8 +160,8 @@ class Linearizer {
 
   /// A flow is on a bound if it is within rounding error, or if it is near and `push` would take it there.
   [[nodiscard]] bool can_move(Arc arc, double room, double push) const {
-    const double share = room / scale_.amount;
-    if (share < -tolerance) refuse_flow(arc);
+    if (room < -tolerance * scale_.amount) refuse_flow(arc);
+    const double share = room / std::min(scale_.amount, std::max(std::abs(flow_[arc.index()]), ordinary_amount_));
     const bool pushed = share < std::min(tolerance, push / scale_.price) && problem_.quadratic(arc) * room < push;
     return share > on_bound && !pushed;
   }
@@ -188,8 +192,9 @@ class Linearizer {
   std::vector<double> flow_;
   const Values<Node>& potential_;
   DataScales scale_;
-  double paid_ = 0;      ///< The greatest marginal cost that any flow pays.
-  double greatest_ = 0;  ///< Of the potentials.
+  double ordinary_amount_;  ///< A greater flow elsewhere puts no arc on its bound.
+  double paid_ = 0;         ///< The greatest marginal cost that any flow pays.
+  double greatest_ = 0;     ///< Of the potentials.
 };
 
 }  // namespace

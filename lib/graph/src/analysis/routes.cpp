@@ -13,12 +13,12 @@
 
 #include "analysis/digits.hpp"
 #include "support/exact_sum.hpp"
+#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 namespace {
 
-constexpr int computed_digits = 16;  // Of the greatest flow, if in floating point.
-constexpr int shown_digits = 12;     // Of each amount and cost, likewise.
+constexpr int shown_digits = 12;  // Of each amount and cost in floating point.
 
 /// The arcs that carry flow, each turned the way that its flow runs.
 struct WholeFlow {
@@ -34,12 +34,17 @@ struct WholeFlow {
   int exponent = 0;
   bool exact = true;
   Int128 greatest = 0;
+  /// The greatest imbalance that a checked flow may have, apart from the last bits of its amounts.
+  Int128 tolerated = 0;
 
   /// The most that rounding errors can have left over of `amount`.
   [[nodiscard]] Int128 roundoff_of(Int128 amount) const {
     constexpr Int128 parts_of_greatest = 1'000'000'000'000;  // The error of a balance, which any flow may get.
     constexpr Int128 parts_of_own = 10'000'000'000;          // The errors of the many routes that may share an arc.
-    return exact ? 0 : std::max(greatest / parts_of_greatest, amount / parts_of_own);
+    constexpr int trusted_bits = 48;
+    if (exact) return 0;
+    return std::min(std::max(greatest / parts_of_greatest, amount / parts_of_own),
+                    tolerated + (amount >> trusted_bits));
   }
 };
 
@@ -58,8 +63,10 @@ WholeFlow whole_flow(const FlowProblem<Number>& problem, const Values<Arc>& flow
     if (backwards) std::swap(whole.legs.back().from, whole.legs.back().to);
     greatest = std::max(greatest, amounts.emplace_back(backwards ? -amount : amount));
   }
-  if (!whole.exact) whole.exponent = leading_place(greatest) - computed_digits;
+  if (!whole.exact) whole.exponent = leading_place(greatest) - widest_span;
   whole.greatest = nearest_units(greatest, whole.exponent);
+  constexpr double tolerance = 1e-8;
+  whole.tolerated = nearest_units(tolerance * tolerance_scales_of(problem).amount, whole.exponent, whole.greatest);
   for (Id i = 0; i < amounts.size(); ++i) whole.legs[i].amount = nearest_units(amounts[i], whole.exponent);
   std::erase_if(whole.legs, [&](const WholeFlow::Leg& leg) { return leg.amount <= whole.roundoff_of(0); });
   return whole;

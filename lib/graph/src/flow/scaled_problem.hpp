@@ -89,8 +89,8 @@ class ScaledProblem {
 
   [[nodiscard]] Units units() const { return {.amount = amounts_.unit(), .cost = costs_.digits().unit()}; }
   [[nodiscard]] const Rounding& rounding() const { return rounding_; }
-  [[nodiscard]] bool loses_cost_digits() const { return costs_.digits().loses_digits(); }
-  [[nodiscard]] bool loses_amount_digits() const { return amounts_.loses_digits(); }
+  [[nodiscard]] bool loses_cost_digits() const { return rounding_.cost > 0 && costs_.digits().loses_digits(); }
+  [[nodiscard]] bool loses_amount_digits() const { return rounding_.amount > 0 && amounts_.loses_digits(); }
   [[nodiscard]] const CostWindow& cost_window() const { return costs_; }
   /// Whether more digits would be kept if no greater capacity were relevant.
   [[nodiscard]] bool gains_digits_below_capacity(double capacity) const;

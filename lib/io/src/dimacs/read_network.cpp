@@ -20,7 +20,7 @@ namespace {
 /// Takes the lines of a DIMACS file in order.
 class NetworkParser {
  public:
-  explicit NetworkParser(const std::string& file) : file_(file) {}
+  NetworkParser(const std::string& file, bool maximize) : file_(file), maximize_(maximize) {}
 
   [[nodiscard]] std::size_t lines_read() const { return line_number_; }
 
@@ -32,7 +32,7 @@ class NetworkParser {
 
   DimacsFile finish() {
     if (problem_line_ == 0) throw ReadError(file_, std::max<std::size_t>(line_number_, 1), missing_problem_line);
-    if (const std::size_t arcs = builder_.arc_count() + surplus_arcs_; arcs != announced_arcs_) {
+    if (const std::size_t arcs = builder_.arc_count() + skipped_arcs_; arcs != announced_arcs_) {
       throw ReadError(file_, problem_line_,
                       fmt::format("the problem line announces {} arcs, but the file has {}", announced_arcs_, arcs));
     }
@@ -162,37 +162,54 @@ class NetworkParser {
   void read_arc(Line& line) {
     const Node tail = read_node(line, "the tail");
     const Node head = read_node(line, "the head");
-    const FlowBuilder::Terms terms = read_terms(line);
-    if (builder_.arc_count() < announced_arcs_) {
-      builder_.add_arc(tail, head, terms);
+    const std::optional<FlowBuilder::Terms> terms = read_terms(line);
+    if (!terms && !std::exchange(forbidden_arc_seen_, true))
+      warnings_.push_back(
+          here("an arc without a finite cost is forbidden: it is left out, and arcs are numbered without it"));
+    if (terms && builder_.arc_count() < announced_arcs_) {
+      if (kind_ == ProblemKind::assignment) arc_lines_.push_back(line.number());
+      builder_.add_arc(tail, head, *terms);
     } else {
-      ++surplus_arcs_;
+      ++skipped_arcs_;
     }
   }
 
-  FlowBuilder::Terms read_terms(Line& line) {
+  /// In `p min`, `nan` is refused: no tool writes it for a missing arc there, so it is the trace of a fault.
+  bool skip_forbidding_cost(Line& line) const {
+    if (kind_ == ProblemKind::min_cost_flow && !line.at_end() && Line(line).keyword("").ends_with("nan")) return false;
+    return line.skip_forbidding_word(maximize_);
+  }
+
+  /// Empty for a forbidden arc.
+  std::optional<FlowBuilder::Terms> read_terms(Line& line) {
     if (kind_ == ProblemKind::max_flow) {
       if (line.peek().starts_with('-') && Line(line).decimal("the capacity") < 0) line.fail("the capacity is negative");
-      return {.capacity = read_capacity(line, 0)};
+      return FlowBuilder::Terms{.capacity = read_capacity(line, 0)};
     }
-    if (kind_ == ProblemKind::assignment) arc_lines_.push_back(line.number());
-    if (kind_ != ProblemKind::min_cost_flow) return {.cost = read_number(line, "the cost")};
+    if (Line rest = line; !full_arc_seen_ && skip_forbidding_cost(rest) && rest.at_end()) {
+      line.word("the cost");
+      return std::nullopt;
+    }
+    if (kind_ != ProblemKind::min_cost_flow) return FlowBuilder::Terms{.cost = read_number(line, "the cost")};
     FlowBuilder::Terms terms{.lower = read_number(line, "the lower bound")};
     if (line.at_end() && !full_arc_seen_) {
       if (short_arc_line_ == 0) {
         short_arc_line_ = line.number();
         warnings_.push_back(here("arc lines with three numbers are read as tail, head and cost, with no capacity"));
       }
-      return {.cost = terms.lower};
+      return FlowBuilder::Terms{.cost = terms.lower};
     }
     if (short_arc_line_ != 0) throw ReadError(file_, short_arc_line_, "the line ends before the capacity");
     full_arc_seen_ = true;
     terms.capacity = read_capacity(line, terms.lower);
-    terms.cost = read_number(line, "the cost");
+    const bool is_forbidden = skip_forbidding_cost(line);
+    if (is_forbidden && (terms.lower > 0 || terms.capacity.value_or(0) < 0))
+      line.fail("the cost forbids the arc, but its bounds call for a flow");
+    if (!is_forbidden) terms.cost = read_number(line, "the cost");
     if (!line.at_end()) terms.quadratic = line.decimal("the quadratic cost").to_double();
     if (terms.quadratic < 0)
       line.fail(fmt::format("the quadratic cost {} is negative, so not convex", terms.quadratic));
-    return terms;
+    return is_forbidden ? std::nullopt : std::optional(terms);
   }
 
   std::optional<Decimal> read_capacity(Line& line, const Decimal& lower) {
@@ -223,11 +240,12 @@ class NetworkParser {
   }
 
   const std::string& file_;
+  bool maximize_;
   std::size_t line_number_ = 0;
   std::size_t problem_line_ = 0;
   std::int64_t nodes_ = 0;
   std::size_t announced_arcs_ = 0;
-  std::size_t surplus_arcs_ = 0;
+  std::size_t skipped_arcs_ = 0;  ///< Forbidden, or more than announced.
   FlowBuilder builder_{0, 0};
   ProblemKind kind_ = ProblemKind::min_cost_flow;
   std::vector<Supply> supplies_;
@@ -236,6 +254,7 @@ class NetworkParser {
   std::vector<std::size_t> arc_lines_;  ///< Of an assignment, whose sides are known only at the end.
   bool full_arc_seen_ = false;
   std::size_t short_arc_line_ = 0;
+  bool forbidden_arc_seen_ = false;
   bool negative_capacity_seen_ = false;
   std::string long_number_warning_;
   std::vector<std::string> warnings_;
@@ -252,7 +271,7 @@ std::string_view piece_of(std::string_view block, Id i, Id count) {
 DimacsFile read_dimacs(const Input& input, const DimacsOptions& options) {
   constexpr std::size_t piece_size = std::size_t{1} << 16;
   TextReader reader(input);
-  NetworkParser parser(input.name());
+  NetworkParser parser(input.name(), options.maximize);
   ThreadTeam team(options.threads);
   std::vector<std::vector<ScannedLine>> pieces;
   for (auto block = reader.next_block(0); !block.empty(); block = reader.next_block(parser.lines_read())) {

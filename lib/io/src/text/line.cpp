@@ -11,6 +11,7 @@
 #include <netopt/core/error.hpp>
 
 #include "support/integers.hpp"
+#include "text/characters.hpp"
 
 namespace netopt {
 namespace {
@@ -94,6 +95,15 @@ std::string Line::keyword(std::string_view what, std::string_view separators) {
     if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
   }
   return lower;
+}
+
+bool Line::skip_forbidding_word(bool maximizing) {
+  if (at_end() || is_digit(peek().back())) return false;
+  const std::string next = Line(*this).keyword("");
+  const bool forbids =
+      is_among(next, "inf +inf infinity +infinity nan -nan") || (maximizing && is_among(next, "-inf -infinity"));
+  if (forbids) word("");
+  return forbids;
 }
 
 Decimal Line::decimal(std::string_view what) {

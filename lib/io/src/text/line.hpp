@@ -25,6 +25,8 @@ class Line {
   /// The text between quotes, or else a word.
   std::string_view quoted_or_word(std::string_view what);
   bool skip_one_of(std::string_view characters);
+  /// Takes the next word if it says that there is no way: `inf` or `nan`, or where gains are maximized also `-inf`.
+  bool skip_forbidding_word(bool maximizing = false);
   /// The next word in lower case.
   std::string keyword(std::string_view what, std::string_view separators = {});
   /// A number within the range of a double.

@@ -13,11 +13,11 @@ struct Arrival {
   Decimal so_far;
 };
 
-/// From the start to the return there. Empty if the tour is.
+/// From the start to the return there, or to the end of an open route. Empty if the tour is.
 inline std::vector<Arrival> arrivals(const TourFile& file, const std::vector<City>& tour) {
   if (tour.empty()) return {};
   std::vector<Arrival> all{{.city = tour.front(), .leg = 0, .so_far = 0}};
-  for (std::size_t i = 1; i <= tour.size(); ++i) {
+  for (std::size_t i = 1; i < tour.size() + (file.problem.is_open() ? 0 : 1); ++i) {
     const City city = tour[i % tour.size()];
     const Decimal leg =
         tour.size() == 1

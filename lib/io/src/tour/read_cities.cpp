@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
+#include <sstream>
+#include <utility>
 
+#include <netopt/core/error.hpp>
 #include <netopt/io/tour_files.hpp>
 
 #include "tables/numbers.hpp"
@@ -63,12 +67,54 @@ void measure_on_plane(std::span<const Position> places, TourFile& file) {
   file.problem = TourProblem(std::move(points), Metric::euclidean);
 }
 
+/// Empty unless the table is a matrix whose rows and columns name the same cities.
+std::optional<TourFile> read_distance_matrix(const Input& input, TableOptions options) {
+  options.kind = ProblemKind::shortest_paths;
+  TableFile table = read_tables(input, std::nullopt, options);
+  if (!table.readings.front().columns.empty()) return std::nullopt;
+  const std::size_t size = table.model.sites.size();
+  std::vector<bool> is_left(size);
+  for (const Lane& lane : table.model.lanes) is_left[lane.from.index()] = true;
+  const auto leads_on = [&](const Lane& lane) { return lane.two_way || is_left[lane.to.index()]; };
+  if (std::ranges::none_of(table.model.lanes, leads_on)) return std::nullopt;
+
+  std::vector<std::optional<Decimal>> lengths(size * size);
+  for (const Lane& lane : std::exchange(table.model.lanes, {})) {
+    lengths[(lane.from.index() * size) + lane.to.index()] = lane.cost;
+    if (lane.two_way) lengths[(lane.to.index() * size) + lane.from.index()] = lane.cost;
+  }
+  const auto sites = table.model.nodes();
+  return TourFile{.problem = TourProblem::from_lengths(size, lengths),
+                  .map = std::move(table.model),
+                  .stops = {sites.begin(), sites.end()},
+                  .warnings = std::move(table.warnings)};
+}
+
+/// Cities may be called X and Y, so a matrix is known by its first column: that repeats the names of the others.
+bool may_be_distance_matrix(const Sheet& sheet, const TableOptions& options) {
+  if (options.layout != TableLayout::automatic) return options.layout == TableLayout::matrix;
+  const auto rows = sheet.rows();
+  if (rows.empty() || !options.columns.empty()) return false;
+  const bool repeats_names = rows.size() > 1 && std::ranges::count(rows[0].cells, rows[1][0]) > 0;
+  return repeats_names || !find_header(sheet, city_roles, std::array{Role::x, Role::y}, {});
+}
+
 }  // namespace
 
 TourFile read_cities(const Input& input, const TableOptions& options) {
   TourFile file;
   const std::vector<ColumnChoice> choices = parse_choices(options.columns);
-  const Sheet sheet(input, file.warnings);
+  std::istringstream text(read_text(input));
+  const Sheet sheet(Input(text, input.name()), file.warnings);
+  if (may_be_distance_matrix(sheet, options)) {
+    text = std::istringstream(std::move(text).str());
+    try {
+      if (auto matrix = read_distance_matrix(Input(text, input.name()), options)) return *std::move(matrix);
+    } catch (const ReadError&) {
+      // A table with more rows than columns is rather one of cities, whose fault is told below.
+      if (options.layout == TableLayout::matrix || sheet.rows().size() == sheet.rows().back().extent()) throw;
+    }
+  }
   Table table(sheet, find_header(sheet, city_roles, {}, choices).value_or(0));
   check_choices(table, choices);
   const Columns columns(table, city_roles, choices);

@@ -172,34 +172,26 @@ class Parser {
     const std::size_t triangles = format.below && format.above ? 2 : 1;
     const std::size_t wanted = (triangles * (size * (size - 1) / 2)) + (format.diagonal ? size : 0);
     matrix_line_ = line().number();
-    std::vector<Decimal> weights;
+    std::vector<std::optional<Decimal>> weights;
     while (weights.size() < wanted) {
-      expect_number(weights.size(), wanted, "weights");
-      weights.push_back(line().decimal("the weight").reduced());
-    }
-    const auto for_each_cell = [&](const auto& visit) {
-      auto weight = weights.begin();
-      for (std::size_t row = 0; row < size; ++row) {
-        for (std::size_t column = 0; format.below && column < row; ++column) visit(row, column, *weight++);
-        if (format.diagonal) ++weight;
-        for (std::size_t column = row + 1; format.above && column < size; ++column) visit(row, column, *weight++);
+      if (has_more() && line().skip_forbidding_word()) {
+        weights.emplace_back();
+        continue;
       }
+      expect_number(weights.size(), wanted, "weights");
+      weights.emplace_back(line().decimal("the weight").reduced());
+    }
+    read_.matrix.assign(size * size, Decimal());
+    auto weight = weights.begin();
+    const auto place = [&](std::size_t row, std::size_t column) {
+      if (triangles == 1) read_.matrix[(column * size) + row] = *weight;
+      read_.matrix[(row * size) + column] = *weight++;
     };
-    for_each_cell(
-        [&](auto, auto, const Decimal& weight) { read_.exponent = std::min(read_.exponent, weight.exponent()); });
-    read_.matrix.resize(size * size);
-    for_each_cell([&](std::size_t row, std::size_t column, const Decimal& weight) {
-      read_.matrix[(row * size) + column] = in_units(weight);
-      if (triangles == 1) read_.matrix[(column * size) + row] = in_units(weight);
-    });
-  }
-
-  [[nodiscard]] std::int64_t in_units(const Decimal& weight) const {
-    const auto units = weight.in_units(read_.exponent);
-    if (units && magnitude(*units) <= largest<std::int64_t>) return static_cast<std::int64_t>(*units);
-    throw ReadError(file_, matrix_line_,
-                    fmt::format("the weight {} needs more than 64 bits in units of {}, the last place of the weights",
-                                weight.to_string(), Decimal(1, read_.exponent).to_string()));
+    for (std::size_t row = 0; row < size; ++row) {
+      for (std::size_t column = 0; format.below && column < row; ++column) place(row, column);
+      if (format.diagonal) ++weight;
+      for (std::size_t column = row + 1; format.above && column < size; ++column) place(row, column);
+    }
   }
 
   void read_fixed_edges() {

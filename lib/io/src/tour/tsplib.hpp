@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -33,9 +34,8 @@ struct Tsplib {
   TsplibType type = TsplibType::tsp;
   std::size_t dimension = 0;
   WeightType weight_type = WeightType::matrix;
-  /// Row by row, with 0 on the diagonal, and in units of `10^exponent`.
-  std::vector<std::int64_t> matrix{};
-  int exponent = 0;
+  /// Row by row, with 0 on the diagonal, and empty for a forbidden leg.
+  std::vector<std::optional<Decimal>> matrix{};
   std::vector<Coordinates> coordinates{};
   std::vector<Coordinates> display{};
   std::vector<std::pair<City, City>> fixed_edges{};

@@ -47,9 +47,13 @@ class TourAnswer : public Answer {
   void summarize(std::ostream& out) const {
     constexpr std::size_t most_stops = 20;
     const auto name = [&](City city) { return printable(tour_.file.site_of(city).name); };
-    write_row(out, "tour", counted(tour_.file.stops.size(), "stop"));
+    const TourProblem& problem = tour_.file.problem;
+    write_row(out, problem.is_open() ? "route" : "tour", counted(tour_.file.stops.size(), "stop"));
     write_search_outcome(out, with_true_lengths(tour_.file, result_));
     if (!result_.order.empty()) write_row(out, "order", listed(result_.order, name, most_stops));
+    // Enlarged coordinates give distances that are whole in their units.
+    const double rounding = tour_.file.exponent == 0 ? problem.rounding() : tour_.file.true_length(0.5).to_double();
+    if (rounding > 0) write_row(out, "rounded", fmt::format("distances by up to {:.2g}", rounding));
     write_search_effort(out, result_, read_seconds);
   }
 
@@ -79,6 +83,8 @@ void trace_tree(const TourProblem& problem, const TourResult& first, const Limit
 }
 
 void trace_search(const Job& job, const TourProblem& problem, const Limits& limits) {
+  if (problem.is_open() || problem.has_forbidden_legs())
+    throw InvalidInput("--trace shows the tree only for a tour that comes back and may take any leg");
   const bool is_symmetric = problem.is_symmetric();
   const std::string_view method = name_of(is_symmetric ? TourMethod::one_tree : TourMethod::assignment);
   if (job.solving().method != method)
@@ -139,7 +145,7 @@ Kind tsplib_kind() {
           .noun = "a TSPLIB file",
           .content = "a tour problem",
           .recognizes = [](Job& job) { return job.format() == FileFormat::tsplib; },
-          .shared_options = {"trace", "problem", "report"},
+          .shared_options = {"trace", "problem", "source", "target", "report"},
           .extensions = {".json", ".tour", ".sol", ".csv"},
           .solve = solve_tour,
           .verify = verify_tour};
@@ -151,8 +157,8 @@ Kind tour_kind() {
           .plural = "tours",
           .recognizes = asks_for_tour,
           .declare = [](Declarations& options) { options.group<TourSettings>(); },
-          .shared_options = {"trace", "problem", "report", "nodes", "column", "decimal-mark", "layout", "zero-cells",
-                             "undirected"},
+          .shared_options = {"trace", "problem", "source", "target", "report", "nodes", "column", "decimal-mark",
+                             "layout", "zero-cells", "undirected"},
           .methods = {"tours: branch-and-cut, local-search, nearest-neighbour, patching, assignment, one-tree"},
           .extensions = {".json", ".tour", ".sol", ".csv"},
           .solve = solve_tour,

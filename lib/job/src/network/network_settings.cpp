@@ -11,11 +11,13 @@ void NetworkSettings::declare(Declarations& options) {
                  "Whether all supply must go and all demand be met, a surplus may stay at its sources, or as much "
                  "as possible is shipped");
   options.section(heading, {Task::solve, Task::verify});
-  options.list("source", sources, "NODES",
-               "Where paths, flow or an arborescence start, by name or number. Several have commas between");
-  options.list("target", targets, "NODES",
-               "Where paths or flow end. Several sources or targets give a table of distances. In a minimum-cost "
-               "flow, both ask for the greatest flow at least cost");
+  options.list(
+      "source", sources, "NODES",
+      "Where paths, flow, an arborescence or an open route start, by name or number. Several have commas between");
+  options.list(
+      "target", targets, "NODES",
+      "Where paths, flow or an open route end. Several sources or targets give a table of distances. In a minimum-cost "
+      "flow, both ask for the greatest flow at least cost");
   options.flag("maximize", maximize, "Find the dearest assignment");
   options.flag("unequal-sides", unequal_sides, "Assign only the smaller side");
   options.input("quadratic", quadratic, "Quadratic costs: listed in a .qfc file, or drawn as a .qdr file says");

@@ -176,7 +176,7 @@ NetworkProblem pose_greatest_flow(const Job& job, const NetworkSettings& setting
 }
 
 NetworkProblem pose_on_dimacs(Job& job, const NetworkSettings& settings, bool wants_model) {
-  DimacsFile file = job.read_dimacs();
+  DimacsFile file = job.read_dimacs(settings.maximize || settings.question == Question::matching);
   const Question own = question_of(file.kind);
   PosedNetwork posed = pose_question(settings.question == Question::automatic ? own : settings.question, settings);
   posed.network = std::move(file.problem);

@@ -106,9 +106,10 @@ const Input& Job::input() {
   return input_.value();  // NOLINT(bugprone-unchecked-optional-access): `format` has opened it.
 }
 
-DimacsFile Job::read_dimacs() {
+DimacsFile Job::read_dimacs(bool maximize) {
   const bool uses_one_thread = task_ == Task::verify || task_ == Task::scenarios;
-  DimacsFile file = netopt::read_dimacs(input(), {.threads = uses_one_thread ? 1 : solving_.threads});
+  DimacsFile file =
+      netopt::read_dimacs(input(), {.threads = uses_one_thread ? 1 : solving_.threads, .maximize = maximize});
   warn_of(file.warnings);
   if (!tables_.reading.undirected) return file;
   if (file.kind == ProblemKind::assignment) throw InvalidInput("--undirected does not go with a 'p asn' file");

@@ -45,7 +45,7 @@ class Job {
   Input open(const Source& source);
 
   /// These pass the readers' warnings on. The last two also read Graphviz and GraphML files, and keep the `readings`.
-  DimacsFile read_dimacs();
+  DimacsFile read_dimacs(bool maximize = false);
   TableFile read_tables(ProblemKind kind);
   TableFile read_tables(const TableOptions& options);
   /// How the tables were read, for the summary.

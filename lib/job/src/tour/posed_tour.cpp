@@ -8,7 +8,6 @@
 
 #include <netopt/core/error.hpp>
 #include <netopt/routing/solve_tour.hpp>
-#include <netopt/solve/network.hpp>
 
 #include "network/posed_network.hpp"
 #include "request/lists.hpp"
@@ -16,24 +15,56 @@
 namespace netopt::job {
 namespace {
 
-std::string name_obstacle(const TourFile& file, const DistanceTable& table) {
-  for (std::size_t from = 0; from < table.distance.size(); ++from) {
-    const auto& row = table.distance[from];
-    const auto gap = std::ranges::find_if(row, [](const auto& distance) { return !distance; });
-    if (gap == row.end()) continue;
-    return fmt::format("no road leads from {} to {}", file.site_of(City(from)).name,
-                       file.site_of(City(gap - row.begin())).name);
+/// Roads that lead from one stop to a second and on to a third lead from the first to the third. So there is a route
+/// unless some stop must come before one that it cannot reach.
+std::string name_obstacle(const TourFile& file) {
+  const TourProblem& problem = file.problem;
+  for (const City from : problem.cities()) {
+    for (const City to : problem.cities()) {
+      if (!problem.is_forbidden(from, to) || problem.huge_leg()) continue;
+      const bool is_needed = !problem.is_open() || from == problem.first_city() || to == problem.last_city();
+      if (!is_needed && !problem.is_forbidden(to, from)) continue;
+      return fmt::format("no road leads from {} to {}{}", file.site_of(from).name, file.site_of(to).name,
+                         is_needed ? "" : ", nor the other way");
+    }
   }
-  throw Error("the distances between the stops could not be found");
+  return {};
 }
 
-/// A stop that is named again, such as the depot, counts once.
-std::vector<Node> find_stops(const std::vector<std::string>& lists, const NetworkModel& map) {
+/// The one site that `--source` or `--target` names, if it is given.
+std::optional<Node> find_end(std::string_view flag, const std::vector<std::string>& lists, const NetworkModel& map) {
+  const std::vector<Node> sites = nodes_by_name(flag, lists, map);
+  if (sites.size() > 1) throw InvalidInput(fmt::format("{}: a route has only one such end", flag));
+  return sites.empty() ? std::nullopt : std::optional(sites.front());
+}
+
+struct Ends {
+  Ends(const Job& job, const NetworkModel& map)
+      : first(find_end("--source", job.settings<NetworkSettings>().sources, map)),
+        last(find_end("--target", job.settings<NetworkSettings>().targets, map)) {}
+
+  std::optional<Node> first;
+  std::optional<Node> last;
+};
+
+void set_ends(const Ends& ends, TourFile& file) {
+  const auto city_at = [&](const std::optional<Node>& site) {
+    return site ? std::optional(City(std::ranges::find(file.stops, *site) - file.stops.begin())) : std::nullopt;
+  };
+  file.problem.set_ends(city_at(ends.first), city_at(ends.last));
+}
+
+/// The ends are stops too. A stop that is named again, such as the depot, counts once.
+std::vector<Node> find_stops(const std::vector<std::string>& lists, const Ends& ends, const NetworkModel& map) {
+  std::vector<Node> named = nodes_by_name("--stops", lists, map);
+  if (named.empty()) throw InvalidInput("--stops: the list is empty");
+  for (const auto& end : {ends.first, ends.last}) {
+    if (end) named.push_back(*end);
+  }
   std::vector<Node> stops;
-  for (const Node site : nodes_by_name("--stops", lists, map)) {
+  for (const Node site : named) {
     if (std::ranges::count(stops, site) == 0) stops.push_back(site);
   }
-  if (stops.empty()) throw InvalidInput("--stops: the list is empty");
   return stops;
 }
 
@@ -52,14 +83,11 @@ PosedTour read_roads(Job& job, const std::vector<std::string>& stops) {
     for (Site& site : file.map.sites) site.capacity = unlimited;
     roads = to_problem(file.map);
   }
-  file.stops = find_stops(stops, file.map);
-  const auto measure = [&](const auto& network) {
-    std::optional<TourProblem> problem = tour_of_stops(network, file.stops);
-    if (!problem) tour.obstacle = name_obstacle(file, PathFinder(network).table(file.stops, file.stops));
-    const std::size_t size = file.stops.size();
-    file.problem = problem ? std::move(*problem) : TourProblem(size, std::vector<std::int64_t>(size * size));
-  };
-  std::visit(measure, roads);
+  const Ends ends(job, file.map);
+  file.stops = find_stops(stops, ends, file.map);
+  file.problem = std::visit([&](const auto& network) { return legs_between_stops(network, file.stops); }, roads);
+  set_ends(ends, file);
+  tour.obstacle = name_obstacle(file);
   return tour;
 }
 
@@ -68,7 +96,8 @@ PosedTour read_roads(Job& job, const std::vector<std::string>& stops) {
 void TourSettings::declare(Declarations& options) {
   options.section("Tours", {Task::solve, Task::verify});
   options.list("stops", stops, "NODES",
-               "Visit these nodes of a road network, by name or number and with commas between, and return");
+               "Visit these nodes of a road network, by name or number and with commas between, and return, or go from "
+               "--source to --target");
 }
 
 PosedTour read_tour(Job& job) {
@@ -86,6 +115,7 @@ PosedTour read_tour(Job& job) {
   } else {
     throw InvalidInput("a tour on roads needs --stops");
   }
+  if (!tour.roads) set_ends(Ends(job, tour.file.map), tour.file);
   job.warn_of(tour.file.warnings);
   if (tour.file.name.empty() && job.name() != "-") tour.file.name = std::filesystem::path(job.name()).stem();
   return tour;
@@ -95,7 +125,9 @@ std::vector<Node> PosedTour::route(const std::vector<City>& order) const {
   if (!roads || order.empty()) return {};
   std::vector<Node> sites{file.stops[order.front().index()]};
   const auto follow = [&](const auto& network) {
-    for (const Arc arc : arcs_of_tour(network, file.stops, order)) sites.push_back(network.network().head(arc));
+    const auto arcs =
+        file.problem.is_open() ? arcs_of_route(network, file.stops, order) : arcs_of_tour(network, file.stops, order);
+    for (const Arc arc : arcs) sites.push_back(network.network().head(arc));
   };
   std::visit(follow, *roads);
   return sites;

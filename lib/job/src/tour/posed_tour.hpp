@@ -21,7 +21,7 @@ struct TourSettings {
 struct PosedTour {
   TourFile file{};
   std::optional<AnyFlowProblem> roads{};
-  /// If a stop cannot be reached, this says which, and the file's problem is not to be used.
+  /// If a stop cannot be reached, this says which.
   std::string obstacle{};
 
   /// The sites along the shortest roads from stop to stop. Empty without roads.

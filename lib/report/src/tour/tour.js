@@ -1,9 +1,9 @@
 // The map and the table of a tour.
 
-const {x, y, roads, route, stops, names, legs, distances} = data;
+const {x, y, roads, route, stops, names, legs, distances, visitCount} = data;
 const [ink, accent, warning] = ['--ink', '--accent', '--warning']
   .map(name => getComputedStyle(document.documentElement).getPropertyValue(name));
-const visits = range(stops.length - 1);  // The last stop is the return.
+const visits = range(visitCount);  // A further stop is the return.
 
 function drawTour() {
   const {pen} = map;

@@ -34,6 +34,7 @@ std::string tour_data(const TourFile& file, const std::vector<City>& tour, std::
   return page_data([&](JsonWriter& json) {
     write_places(json, layout.places);
     json.member("note", layout.note);
+    json.member("visitCount", tour.size());
     write_column(json, "roads", file.map.lanes, [](const Lane& lane) { return std::array{lane.from, lane.to}; });
     route.empty() ? write_column(json, "route", all, stop_of) : write_column(json, "route", route);
     write_column(json, "stops", all, stop_of);
@@ -43,25 +44,27 @@ std::string tour_data(const TourFile& file, const std::vector<City>& tour, std::
   });
 }
 
-std::string verdict(const TourResult& result) {
-  if (result.status == Status::optimal) return "Shortest tour";
-  return result.order.empty() ? "No tour" : "Not proved shortest";
+std::string verdict(const TourResult& result, const std::string& noun) {
+  if (result.status == Status::optimal) return "Shortest " + noun;
+  return result.order.empty() ? "No " + noun : "Not proved shortest";
 }
 
 }  // namespace
 
 void write_report(std::ostream& out, const TourFile& file, const TourResult& result, std::span<const Node> route) {
   const auto shown = [&](const Decimal& length) { return grouped(file.true_length(length).to_string()); };
+  const std::string noun = file.problem.is_open() ? "route" : "tour";
   Page page{.title = file.name.empty() ? "Tour" : file.name,
             .subtitle = fmt::format("netopt, {}", name_of(result.method)),
-            .verdict = verdict(result),
+            .verdict = verdict(result, noun),
             .good_news = result.status == Status::optimal};
   if (result.objective)
     page.tiles.push_back(
-        {.label = "Length", .value = shown(*result.objective), .note = "the tour and its length are checked"});
+        {.label = "Length", .value = shown(*result.objective), .note = "the " + noun + " and its length are checked"});
   if (result.bound)
-    page.tiles.push_back(
-        {.label = "No tour is shorter than", .value = shown(*result.bound), .note = "this rests on the search"});
+    page.tiles.push_back({.label = "No " + noun + " is shorter than",
+                          .value = shown(*result.bound),
+                          .note = "this rests on the search"});
   page.tiles.push_back({.label = "Stops", .value = grouped(std::to_string(file.stops.size()))});
   if (!result.message.empty()) page.notices.push_back("The run ended because " + result.message);
   if (!result.order.empty()) {

@@ -103,7 +103,7 @@ TourProblem::TourProblem(std::vector<Coordinates> positions, Metric metric)
 }
 
 std::int64_t TourProblem::measure(City from, City to) const {
-  if (from == to || !metric_) return 0;
+  if (from == to || !metric_ || from == joint_ || to == joint_) return 0;
   return static_cast<std::int64_t>(before_truncation(*metric_, positions_[from.index()], positions_[to.index()]));
 }
 
@@ -114,6 +114,37 @@ void TourProblem::set_positions(std::vector<Coordinates> positions) {
   }
   require_finite(positions);
   positions_ = std::move(positions);
+}
+
+void TourProblem::set_ends(std::optional<City> first, std::optional<City> last) {
+  for (const auto& end : {first, last}) {
+    if (end && end->index() >= city_count_)
+      throw InvalidInput(fmt::format("there is no city {} among {}", end->index() + 1, city_count_));
+  }
+  first_city_ = first;
+  last_city_ = last;
+}
+
+TourProblem TourProblem::closed() const {
+  TourProblem tour = *this;
+  if (!is_open()) return tour;
+  const City joint(tour.city_count_++);
+  tour.joint_ = joint;
+  tour.first_city_ = tour.last_city_ = joint;
+  if (!positions_.empty()) tour.positions_.push_back(positions_.front());
+  if (!fixed_paths_.empty()) tour.fixed_paths_.push_back({.other_end = joint});
+  if (!metric_) {
+    tour.matrix_.assign(tour.city_count_ * tour.city_count_, 0);
+    for (std::size_t row = 0; row < city_count_; ++row)
+      std::copy_n(&matrix_[row * city_count_], city_count_, &tour.matrix_[row * tour.city_count_]);
+  }
+  try {
+    if (first_city_) tour.fix_edge(joint, *first_city_);
+    if (last_city_) tour.fix_edge(*last_city_, joint);
+  } catch (const InvalidInput&) {
+    throw InvalidInput("no route with these ends has all the fixed edges");
+  }
+  return tour;
 }
 
 void TourProblem::fix_edge(City from, City to) {

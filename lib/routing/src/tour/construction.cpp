@@ -38,8 +38,12 @@ class AxisSweep {
   /// Adds its steps to `work`.
   std::vector<Id> nearest(Id at, std::int64_t& work) const {
     NeighbourSelector list(nearest_neighbour_count);
+    // The joint of an open route is near to all, wherever it lies on the axis.
+    const auto joint = share_ > 0 ? instance_.problem().joint() : std::nullopt;
+    if (joint && instance_.is_open(nodes_[at], joint->index())) list.consider(joint->index(), {0, 0});
     const auto look_at = [&](Id other) {
       ++work;
+      if (joint == City(nodes_[other])) return true;
       const auto at_least = static_cast<Length>(share_ * std::abs(place_[at] - place_[other]));
       if (share_ > 0 && !list.would_take({at_least, 0})) return false;
       const Id u = nodes_[at];

@@ -1,6 +1,7 @@
 #include <netopt/routing/solve_tour.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -141,56 +142,108 @@ class Solver {
   Random random_{1};
 };
 
+/// Turns a tour of the closed problem into the route that it stands for.
+void put_in_order(const TourProblem& problem, std::vector<City>& order) {
+  const City start = problem.is_open() ? City(problem.city_count()) : problem.first_city().value_or(City(0));
+  std::ranges::rotate(order, std::ranges::find(order, start));
+  if (!problem.is_open()) return;
+  order.erase(order.begin());
+  const bool runs_backwards =
+      problem.first_city() ? order.front() != problem.first_city() : order.back() != problem.last_city();
+  if (runs_backwards) std::ranges::reverse(order);
+}
+
+TourSolution search(const TourProblem& problem, TourMethod method, const TourOptions& options, Context& context) {
+  if (problem.city_count() < 3) return only_tour(problem);
+  Solver solver(problem, context);
+  solver.run(method, options);
+  return solver.solution();
+}
+
+bool has_forbidden_leg(const TourProblem& problem, const std::vector<City>& order) {
+  const auto is_forbidden = [&](City from, City to) { return problem.is_forbidden(from, to); };
+  return std::ranges::adjacent_find(order, is_forbidden) != order.end() ||
+         (!order.empty() && !problem.is_open() && is_forbidden(order.back(), order.front()));
+}
+
+/// The penalty of a forbidden leg outweighs any other tour, so the shortest has one only if all have.
+void give_up_forbidden(const TourProblem& problem, TourResult& result) {
+  TourSolution& solution = result;
+  if (result.status == Status::limit) {
+    solution = {.status = Status::limit, .bound = problem.huge_leg() ? std::nullopt : result.bound};
+  } else if (const auto leg = problem.huge_leg()) {
+    solution = {};
+    result.message = fmt::format(
+        "precision ran out: no tour does without the huge distances, which leave no digits for the others. Rescale the "
+        "one from city {} to city {} and those above it",
+        leg->from.index() + 1, leg->to.index() + 1);
+  } else {
+    solution = {.status = Status::infeasible};
+    result.message = "every order of the cities has a forbidden leg";
+  }
+}
+
+void certify(const TourProblem& problem, TourResult& result) {
+  constexpr double greatest_rounding_share = 1e-6;  // Of the length, if all legs were rounded the same way.
+  TourSolution& solution = result;
+  const double length = std::abs(result.objective.value_or(0).to_double());
+  if (std::isinf(length) ||
+      problem.rounding() * static_cast<double>(problem.city_count()) > greatest_rounding_share * length) {
+    solution = {};
+    result.message = fmt::format(
+        "precision ran out: beside the greatest distance, the others are rounded by up to {}. Rescale the greatest",
+        problem.rounding());
+    return;
+  }
+  const Verdict verdict = check(problem, solution);
+  record_verdict(verdict, result);
+  if (verdict.proved) return;
+  solution = {};
+  result.message = "the answer did not pass its check: " + verdict.flaw;
+}
+
 }  // namespace
 
 TourResult solve(const TourProblem& problem, const TourOptions& options) {
   require_city(problem, options.start);
   Context context(options.limits, options.progress);
   TourResult result;
-  TourSolution& solution = result;
   result.method = options.method == TourMethod::automatic ? TourMethod::branch_and_cut : options.method;
   context.announce(name_of(result.method));
-  if (problem.city_count() < 3) {
-    solution = only_tour(problem);
-  } else {
-    Solver solver(problem, context);
-    solver.run(result.method, options);
-    solution = solver.solution();
-  }
+  static_cast<TourSolution&>(result) = problem.is_open() ? search(problem.closed(), result.method, options, context)
+                                                         : search(problem, result.method, options, context);
+  put_in_order(problem, result.order);
   if (result.status == Status::limit) {
     result.message = context.stop_reason().empty() ? "this method does not search for a proof" : context.stop_reason();
   }
-
-  const Verdict verdict = check(problem, solution);
-  record_verdict(verdict, result);
-  if (!verdict.proved) {
-    solution = {};
-    result.message = "the answer did not pass its check: " + verdict.flaw;
-  }
+  has_forbidden_leg(problem, result.order) ? give_up_forbidden(problem, result) : certify(problem, result);
   result.iterations = context.iterations();
   result.seconds = context.seconds();
   return result;
 }
 
 Decimal assignment_bound(const TourProblem& problem) {
-  if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
+  const TourProblem closed = problem.closed();
+  if (closed.city_count() < 3) return only_tour(closed).bound.value_or(0);
   Context context;
-  const tour::Instance instance(problem);
-  return {tour::Assignment(instance, context).bound().value_or(0), problem.exponent()};
+  const tour::Instance instance(closed);
+  return {tour::Assignment(instance, context).bound().value_or(0), closed.exponent()};
 }
 
 Decimal one_tree_bound(const TourProblem& problem, City root) {
   require_city(problem, root);
-  if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
+  const TourProblem closed = problem.closed();
+  if (closed.city_count() < 3) return only_tour(closed).bound.value_or(0);
   Context context;
-  const tour::Instance instance(problem);
-  return {tour::OneTree(instance, context, instance.entrance(root.index())).bound().value_or(0), problem.exponent()};
+  const tour::Instance instance(closed);
+  return {tour::OneTree(instance, context, instance.entrance(root.index())).bound().value_or(0), closed.exponent()};
 }
 
 Decimal held_karp_bound(const TourProblem& problem, const Limits& limits) {
-  if (problem.city_count() < 3) return only_tour(problem).bound.value_or(0);
+  const TourProblem closed = problem.closed();
+  if (closed.city_count() < 3) return only_tour(closed).bound.value_or(0);
   Context context(limits);
-  return {Solver(problem, context).held_karp_bound(), problem.exponent()};
+  return {Solver(closed, context).held_karp_bound(), closed.exponent()};
 }
 
 }  // namespace netopt

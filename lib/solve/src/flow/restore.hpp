@@ -162,6 +162,7 @@ class Restorer {
     const auto [total, exact] = cost.total();
     if (!exact && std::integral<Number>) throw Overflow("the objective needs more than 128 bits");
     solution.objective = Decimal(total.significand(), total.exponent() + problem_.units.amount + problem_.units.cost);
+    if (std::isinf(solution.objective->to_double())) throw Overflow("the objective is beyond the range of a double");
   }
 
   template <class Stored>

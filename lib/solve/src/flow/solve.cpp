@@ -171,7 +171,7 @@ class FlowSolve {
 
   /// Brings in the digits that are still lost, unless they are too small to matter.
   void refine(const ScaledProblem& scaled) {
-    if (scaled.cost_window().hides_choices() && result_.status == Status::optimal)
+    if (scaled.loses_cost_digits() && scaled.cost_window().hides_choices() && result_.status == Status::optimal)
       solution() = refine_costs(scaled, std::move(solution()), context_);
     if (scaled.loses_amount_digits() && !passes(scaled.original()))
       solution() = refine_amounts(scaled, result_, context_);

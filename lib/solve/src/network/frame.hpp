@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include <netopt/core/error.hpp>
@@ -90,6 +91,10 @@ template <class Solution, class Method>
 void certify(NetworkResult<Solution, Method>& result, const auto& network, Context& context, const auto& examine) {
   // Rounded data has no exact proof. This is the tolerance of flows.
   constexpr double rounded_tolerance = 1e-8;
+  if (std::isinf(result.objective.value_or(0).to_double())) {
+    static_cast<Solution&>(result) = {};
+    result.message = lack_of_precision(network, "the objective is beyond the range of a double");
+  }
   Verdict verdict;
   if (result.status != Status::limit && result.status != Status::failed) {
     const auto finished = unless_stopped(

@@ -99,7 +99,8 @@ class PathFinder<Number>::Engine {
 
   SinglePathResult between(Node source, Node target, Context& context) {
     SinglePathResult result = find_route(source, target, context);
-    for (CostWindow window = window_; window.digits().loses_digits() && result.status == Status::optimal;) {
+    for (CostWindow window = window_;
+         result.rounding.any() && window.digits().loses_digits() && result.status == Status::optimal;) {
       double relevant = greatest_of(result.path, [&](Arc arc) { return network_.cost(arc); });
       if (result.method != PathMethod::dijkstra) {
         const auto is_searched = [&](Node node) { return std::ranges::binary_search(result.searched, node); };
@@ -137,7 +138,8 @@ class PathFinder<Number>::Engine {
   }
 
   void refine(PathResult& result, Context& context) const {
-    for (CostWindow window = window_; window.digits().loses_digits() && result.status == Status::optimal;) {
+    for (CostWindow window = window_;
+         result.rounding.any() && window.digits().loses_digits() && result.status == Status::optimal;) {
       const double gain = greatest_gain([&](Node node) { return result.reaches(node); });
       std::optional<double> relevant;
       for (const double longest : longest_arcs(network_, result)) {

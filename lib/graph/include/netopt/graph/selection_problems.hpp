@@ -56,8 +56,12 @@ struct GlobalCutProblem {
 };
 
 /// `costs` has a row of `columns` entries for each left node. The rows are the first nodes, and arc i is entry i.
+/// Infinity or NaN forbids a pair. It gets no arc, so an arc's ends then tell its row and its column.
 template <ProblemNumber Number>
 AssignmentProblem<Number> assignment_from_matrix(std::span<const Number> costs, std::size_t columns);
+/// The same for the greatest total, where minus infinity forbids a pair too.
+template <ProblemNumber Number>
+AssignmentProblem<Number> assignment_from_gains(std::span<const Number> gains, std::size_t columns);
 
 /// `costs` has a row for each supply and a column for each demand. The numbering is as for `assignment_from_matrix`.
 template <ProblemNumber Number>

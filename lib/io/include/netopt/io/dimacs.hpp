@@ -17,6 +17,8 @@ namespace netopt {
 
 struct DimacsOptions {
   int threads = 1;  ///< 0 means one for each core.
+  /// Whether the costs are gains, so that `-inf` forbids an arc as `inf` does.
+  bool maximize = false;
 };
 
 struct DimacsFile {

@@ -37,16 +37,17 @@ TourFile read_tsplib(const Input& input);
 
 /// Reads a table of names with x and y, or with longitude and latitude. Distances on the plane are rounded to a
 /// millionth of its extent or finer. Those on the earth are in kilometres, and rounded to metres.
+/// A square matrix gives the distances themselves, and forbids the legs that it has none for.
 TourFile read_cities(const Input& input, const TableOptions& options = {});
 
 /// Reads a JSON solution or a TSPLIB tour, in the problem's units. Whether it is right is for `check` to say.
 TourSolution read_solution(const Input& input, const TourFile& file);
 
 void write_tsplib_tour(std::ostream& out, const TourFile& file, const TourSolution& solution);
-/// A table with a row for each stop, and one for the return.
+/// A table with a row for each stop, and one for the return unless the route is open.
 void write_csv(std::ostream& out, const TourFile& file, const TourSolution& solution);
 
-/// On roads, `route` has the sites that the tour passes, from the first stop back to it. Otherwise it is empty.
+/// On roads, `route` has the sites that the tour passes, from the first stop to the end. Otherwise it is empty.
 /// Of the options, `evidence`, `read_seconds` and `tables` count.
 void write_json(std::ostream& out, const TourFile& file, const TourResult& result, std::span<const Node> route = {},
                 const JsonOptions& options = {});

@@ -25,7 +25,8 @@ struct TourOptions {
   bool heuristics = true;
 };
 
-/// Always gives a tour and a bound. The status is `optimal` if they meet, and `limit` otherwise.
+/// Without forbidden legs, this always gives a tour and a bound. The status is `optimal` if they meet, and `limit`
+/// otherwise. It is `infeasible` if the search shows that every tour has a forbidden leg.
 TourResult solve(const TourProblem& problem, const TourOptions& options = {});
 
 /// The cheapest way to give each city a successor of its own.
@@ -41,9 +42,18 @@ Decimal held_karp_bound(const TourProblem& problem, const Limits& limits = {});
 template <ProblemNumber Number>
 std::optional<TourProblem> tour_of_stops(const FlowProblem<Number>& roads, std::span<const Node> stops);
 
+/// The same, with a forbidden leg wherever no road leads. An open route may do without those.
+template <ProblemNumber Number>
+TourProblem legs_between_stops(const FlowProblem<Number>& roads, std::span<const Node> stops);
+
 /// The arcs to drive along, to visit the stops in that order and come back.
 template <ProblemNumber Number>
 std::vector<Arc> arcs_of_tour(const FlowProblem<Number>& roads, std::span<const Node> stops,
                               std::span<const City> order);
+
+/// The same without the way back.
+template <ProblemNumber Number>
+std::vector<Arc> arcs_of_route(const FlowProblem<Number>& roads, std::span<const Node> stops,
+                               std::span<const City> order);
 
 }  // namespace netopt

@@ -53,10 +53,20 @@ class TourProblem {
   /// Distances are computed as they are needed.
   TourProblem(std::vector<Coordinates> positions, Metric metric);
 
+  /// From a full matrix of any lengths, row by row, in which an empty entry forbids a leg. Lengths with more digits
+  /// than a tour can add up lose their last ones. Huge ones that would take digits from all others are set aside
+  /// instead.
+  static TourProblem from_lengths(std::size_t city_count, std::span<const std::optional<Decimal>> lengths);
+  /// The same, with infinity or NaN to forbid a leg.
+  static TourProblem from_lengths(std::size_t city_count, std::span<const double> lengths);
+
   /// Where to draw the cities of a problem that has a matrix.
   void set_positions(std::vector<Coordinates> positions);
   /// Every tour must take this step: in either direction if the problem is symmetric. Throws if no tour could.
   void fix_edge(City from, City to);
+  /// Asks for an open route, which does not come back. An end that is not given may be any city. If both are the same
+  /// city, the route is the tour that starts there.
+  void set_ends(std::optional<City> first, std::optional<City> last);
 
   [[nodiscard]] std::size_t city_count() const { return city_count_; }
   [[nodiscard]] IndexRange<City> cities() const { return IndexRange<City>(city_count_); }
@@ -73,6 +83,23 @@ class TourProblem {
   /// One for each city, or none.
   [[nodiscard]] std::span<const Coordinates> positions() const { return positions_; }
   [[nodiscard]] std::span<const FixedEdge> fixed_edges() const { return fixed_edges_; }
+
+  /// Whether the leg is forbidden or set aside. Its `distance` is then a penalty that outweighs all other legs.
+  [[nodiscard]] bool is_forbidden(City from, City to) const { return penalty_ && distance(from, to) == *penalty_; }
+  [[nodiscard]] bool has_forbidden_legs() const { return penalty_.has_value(); }
+  /// The shortest leg that is set aside for its huge length, if there is one.
+  [[nodiscard]] std::optional<FixedEdge> huge_leg() const { return huge_leg_; }
+  /// The most by which `from_lengths` has changed a length.
+  [[nodiscard]] double rounding() const { return rounding_; }
+
+  [[nodiscard]] std::optional<City> first_city() const { return first_city_; }
+  [[nodiscard]] std::optional<City> last_city() const { return last_city_; }
+  [[nodiscard]] bool is_open() const { return first_city_ != last_city_; }
+  /// For an open route, the problem whose tours are its routes. It has one more city, the last, which joins the ends
+  /// and is no distance from any other.
+  [[nodiscard]] TourProblem closed() const;
+  /// That city, in a problem that `closed` has made.
+  [[nodiscard]] std::optional<City> joint() const { return joint_; }
 
  private:
   [[nodiscard]] std::int64_t measure(City from, City to) const;
@@ -92,6 +119,12 @@ class TourProblem {
   std::int64_t distance_limit_ = 0;
   int exponent_ = 0;
   bool is_symmetric_ = true;
+  std::optional<std::int64_t> penalty_;
+  std::optional<FixedEdge> huge_leg_;
+  double rounding_ = 0;
+  std::optional<City> first_city_;
+  std::optional<City> last_city_;
+  std::optional<City> joint_;
 };
 
 enum class TourMethod : std::uint8_t {
@@ -110,13 +143,14 @@ struct Names<TourMethod> {
                                      "assignment", "one-tree",          "branch-and-cut"};
 };
 
-/// All is filled in if the status is `optimal` or `limit`, and nothing otherwise.
+/// All is filled in if the status is `optimal` or `limit`, and nothing otherwise. With forbidden legs, a stopped solve
+/// may have only a bound.
 struct TourSolution {
   Status status = Status::failed;
   std::optional<Decimal> objective{};
   /// No tour is shorter.
   std::optional<Decimal> bound{};
-  /// Each city once. A solve starts it at the first city.
+  /// Each city once. A solve starts it at the problem's first end, or else at city 0.
   std::vector<City> order{};
 };
 
