@@ -88,6 +88,18 @@ TEST_CASE("a node beyond a huge arc takes no digits from the distances of the ot
   }
 }
 
+TEST_CASE("a small negative cycle is not overlooked beyond a huge length") {
+  for (const double huge : {1e100, -1e100}) {
+    FlowProblem<double> network;
+    network.add_nodes(3);
+    network.add_arc(Node(0), Node(1), {.cost = huge});
+    network.add_arc(Node(1), Node(2), {.cost = 2});
+    network.add_arc(Node(2), Node(1), {.cost = -3});
+    CHECK(solve(PathProblem<double>{network, Node(0)}).status != Status::optimal);
+    CHECK(solve(SinglePathProblem<double>{network, Node(0), Node(2)}).status != Status::optimal);
+  }
+}
+
 TEST_CASE("a huge weight makes the check of no network problem easier") {
   const std::vector<double> costs{1, 1.0 / 3, 1e30, 1, 1, 1e30, 1e30, 1e30, 1};
   const AssignmentProblem<double> assignment = assignment_from_matrix<double>(costs, 3);

@@ -22,16 +22,17 @@ Flaw flaw_in_negative_cycle(const auto& network, Node source, const auto& soluti
   return "the cycle is not negative";
 }
 
-/// The slack of the arcs into each node. It goes by that node's own distance, less all that negative arcs could take
-/// off it further on. So a far node makes the test of no near one easier.
+/// The slack of the arcs into each node goes by that node's own distance, so a far node makes the test of no near one
+/// easier. Where lengths are negative, no distance counts: its slack could hide a negative cycle.
 std::vector<double> slacks_of(const auto& math, const auto& network, const PathSolution& solution) {
   if (math.tolerance == 0) return {};
-  double gains = 0;
+  double gain = 0;
   for (const Arc arc : network.arcs()) {
-    if (solution.reaches(network.tail(arc))) gains += std::max(0.0, -static_cast<double>(network.cost(arc)));
+    if (solution.reaches(network.tail(arc)) && is_open(network, arc))
+      gain = std::max(gain, -static_cast<double>(network.cost(arc)));
   }
   std::vector<double> slack = solution.distance.to_doubles();
-  for (double& each : slack) each = math.share_of(std::max(each - gains, std::min(1.0, gains)), slack.size());
+  for (double& each : slack) each = math.share_of(gain > 0 ? std::min(1.0, gain) : each, slack.size());
   return slack;
 }
 
@@ -141,7 +142,8 @@ Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node t
   };
   if (end_of_walk(network_.network(), source, solution.path) != target) return "the path does not end at the target";
   const DataSum length = length_of(network_, solution.path);
-  const double slack = math.share_of(length.size(), network_.node_count());
+  const double slack =
+      math.share_of(has_negative_costs_ ? std::min(1.0, length.size()) : length.size(), network_.node_count());
   const auto is_long_enough = [&](Arc arc) {
     const auto rise = math.sum(potential(network_.head(arc)), -potential(network_.tail(arc)));
     return !math.is_above(rise, math.of(network_.cost(arc)), slack);
