@@ -117,6 +117,12 @@ class Restorer {
       costs.constant += cost_on(arc, lower);
     }
     for (const Arc arc : form_.left_out) costs.constant += cost_on(arc, best_alone(arc));
+    // Where lower bounds carry nearly all of the supplies, the flows above them are measured against what is left.
+    constexpr double small_share = 1e-6;
+    Int left = 0;
+    for (const Int supply : form_.network.supply) left = std::max(left, magnitude(supply));
+    const double amount = Decimal(Int128{left}, problem_.units.amount).to_double();
+    if (amount > 0 && amount < small_share * costs.scales.amount) costs.scales.amount = amount;
     return costs;
   }
 

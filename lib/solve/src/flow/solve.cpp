@@ -47,6 +47,24 @@ ChordProblem chord_problem(const WholeProblem<Number>& problem, const Values<Arc
   return chords;
 }
 
+/// The problem with lower bounds a little below its great flows. The normal form shifts those out exactly.
+template <class Number>
+FlowProblem<Number> above_leading_digits(FlowProblem<Number> problem, const Values<Arc>& flow) {
+  constexpr int trusted_digits = 10;  // Of the greatest flow.
+  const double greatest = std::ranges::max(flow.to_doubles());
+  const int place = std::max(0, leading_place(greatest) - trusted_digits);
+  for (const Arc arc : problem.arcs()) {
+    if (flow[arc] <= 0) continue;
+    const Decimal below(truncated_units(flow.exact(arc), place) - 1, place);
+    ArcData<Number> data = problem.arc(arc);
+    if (below <= data.lower || (std::integral<Number> && !below.to_integer())) continue;
+    data.lower = std::integral<Number> ? static_cast<Number>(below.to_integer().value_or(0))
+                                       : static_cast<Number>(below.to_double());
+    problem.set_arc(arc, data);
+  }
+  return problem;
+}
+
 class FlowSolve {
  public:
   FlowSolve(const FlowOptions& options, Context& context) : options_(options), context_(context) {}
@@ -61,6 +79,7 @@ class FlowSolve {
       }
       result_.method = FlowMethod::interior_point;
       if (!guess.flow.empty() || !guess.potential.empty()) guess_ = &guess;
+      may_fall_back_ = guess_ == nullptr;  // A start from afresh comes first.
     }
     try {
       if (result_.method != FlowMethod::interior_point || !solves_without_prohibitive_arcs(problem))
@@ -184,10 +203,10 @@ class FlowSolve {
     result_.message.clear();
     verdict_.reset();
     std::visit([&](auto& chosen) { solution() = solve_normal(problem, chosen); }, form);
-    if (result_.method != FlowMethod::interior_point || guess_ != nullptr) return;
+    if (result_.method != FlowMethod::interior_point || !may_fall_back_) return;
     if (problem.original.is_quadratic()) {
-      if (has_broken_down() || (result_.status == Status::optimal && !is_accurate(problem.original)))
-        solve_by_chords(problem);
+      const bool is_inaccurate = result_.status == Status::optimal && !is_accurate(problem.original);
+      if (has_broken_down() || (is_inaccurate && !solves_above_great_flows(problem.original))) solve_by_chords(problem);
     } else if (has_broken_down()) {
       result_.method = FlowMethod::network_simplex;
       solve_whole(problem);
@@ -205,6 +224,17 @@ class FlowSolve {
   template <class Number>
   bool is_accurate(const FlowProblem<Number>& problem) {
     return !cost_of_stray_flow(problem, result_) && passes(problem);
+  }
+
+  /// Runs the interior-point method again on the last digits of the flows, which it has lost beside the greatest.
+  template <class Number>
+  bool solves_above_great_flows(const FlowProblem<Number>& problem) {
+    FlowSolve again(options_, context_);
+    again.result_.method = FlowMethod::interior_point;
+    again.may_fall_back_ = false;
+    again.find_solution(above_leading_digits(problem, result_.flow));
+    solution() = std::move(again.solution());
+    return result_.status == Status::optimal && is_accurate(problem);
   }
 
   /// For a quadratic problem whose numbers are too unlike for the interior-point method.
@@ -310,6 +340,7 @@ class FlowSolve {
   const FlowOptions& options_;
   Context& context_;
   const WarmStart* guess_ = nullptr;
+  bool may_fall_back_ = true;
   FlowResult result_;
   std::optional<Verdict> verdict_;
 };
