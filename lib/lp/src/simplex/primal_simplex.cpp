@@ -39,7 +39,11 @@ Outcome PrimalSimplex::run(IterationBudget& budget, bool perturb) {
   Outcome outcome = Outcome::numerical_failure;
   while (numerical_failures_ < max_numerical_failures) {
     if (t.factor.is_stale()) refactorize();
-    if (in_phase_one_ && infeasible_count_ == 0) choose_phase();
+    if (in_phase_one_ && infeasible_count_ == 0) {
+      choose_phase();
+      // Rounding errors in great values can undo phase 1 each time that they are computed afresh.
+      if (in_phase_one_) ++numerical_failures_;
+    }
     if (degenerate_steps_ > max_degenerate_steps) perturb_bounds();
     if (budget.must_stop(t.work())) {
       outcome = Outcome::limit;
