@@ -25,6 +25,7 @@ parts = {
       'src/design/design_search.cpp',
       'src/design/enumeration.cpp',
       'src/design/flow_bounds.cpp',
+      'src/design/greatest_delivery.cpp',
       'src/design/search_state.cpp',
       'src/forms/network_program.cpp',
       'src/forms/plain_form.cpp',

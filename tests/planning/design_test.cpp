@@ -129,6 +129,30 @@ TEST_CASE("a design with amounts of very different sizes is as good as the best 
   }
 }
 
+TEST_CASE("branch and cut drops no small delivery beside great ones, whatever the lots lose") {
+  for (const Decimal& lost : {Decimal(0), Decimal(0.01), Decimal(3e8)}) {
+    CAPTURE(lost);
+    NetworkModel model;
+    const Node works = model.add_site({.supply = 1e12});
+    const Node hub = model.add_site({});
+    model.add_lane({.from = works, .to = hub});
+    // Too many decisions for enumeration. Each town's cheap lane has a lot that is too great for it.
+    Decimal cost;
+    for (int i = 1; i <= 20; ++i) {
+      const Decimal demand(i, i % 2 == 0 ? -2 : 7);
+      const Node town = model.add_site({.supply = -demand});
+      model.add_lane({.from = hub, .to = town, .cost = 1, .min_lot = demand * 2});
+      model.add_lane({.from = hub, .to = town, .cost = 2, .fixed_cost = 1'000'000});
+      cost = cost + demand * 2 + 1'000'000;
+    }
+    model.add_lane({.from = works, .to = model.add_site({.supply = -lost}), .min_lot = lost * 2});
+    const Plan plan = solve(model, {.balance = Balance::ship_most});
+    CAPTURE(plan.message);
+    CHECK(plan.status == Status::optimal);
+    CHECK((score_of(plan) == Score({lost, cost})));
+  }
+}
+
 TEST_CASE("each M is the demand that its lane can reach") {
   NetworkModel model;
   const Node works = model.add_site({.name = "Works", .supply = 1e12});

@@ -118,6 +118,8 @@ TEST_CASE_FIXTURE(ShortTown, "a bound without flows holds for the least shortfal
   FlowSolution stopped{.status = Status::limit, .bound = 194.9, .potential = plan.proof.potential};
   claim(stopped);
   CHECK(flaw().empty());
+  plan.bound = 195.1;
+  CHECK(flaw() == "the bound is not that of the proof");
   stopped.bound = 195.1;
   claim(stopped);
   CHECK(flaw() == "the prices do not prove the bound 195.1");

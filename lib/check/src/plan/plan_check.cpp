@@ -182,6 +182,8 @@ Verdict check(const NetworkModel& model, const PlanSolution& plan, const CheckOp
   if (plan.status != plan.proof.status || plan.objective != plan.proof.objective) {
     return {.flaw = "the status or the objective is not that of the proof"};
   }
+  if (plan.status == Status::limit && plan.bound > plan.proof.bound)
+    return {.flaw = "the bound is not that of the proof"};
   return plan_check::PlanChecker(model, plan, plan.proof, options).verdict();
 }
 

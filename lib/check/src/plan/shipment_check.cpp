@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <vector>
 
 #include <netopt/planning/explain.hpp>
@@ -130,13 +131,16 @@ Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, doubl
     return std::nullopt;
   };
   if (Flaw flaw = flaw_in_amounts(rules, shipments, keeps_bounds)) return flaw;
-  const double most = rules.delivery.value_or(0).to_double();
-  const double rounding = rules.has_computed_amounts ? accumulated_roundoff : roundoff;
-  if (most - shipments.delivered > tolerance * scales.amount + rounding * most) {
-    return delivers_too_little(rules, shipments.delivered);
-  }
   const double most_traffic = justified_traffic(rules, shipments);
   for (Imbalance<double>& place : shipments.places) place.traffic = std::min(place.traffic, most_traffic);
+  // What a site receives is the difference of the flows there, and has their rounding errors.
+  double doubt = tolerance * scales.amount;
+  for (Id s = 0; s < rules.sites.size(); ++s)
+    doubt += rules.sites[s].demand > 0 ? roundoff * shipments.places[s].traffic : 0;
+  const double most = rules.delivery.value_or(0).to_double();
+  if (most - shipments.delivered > doubt + (rules.has_computed_amounts ? accumulated_roundoff * most : 0)) {
+    return delivers_too_little(rules, shipments.delivered);
+  }
   const auto is_small = [&](const Imbalance<double>& imbalance) { return tally.allows(imbalance); };
   if (Flaw flaw = flaw_in_balances(rules, shipments.places, is_small)) return flaw;
   if (proof.objective && !tally.allows_objective(proof.objective->to_double())) {
@@ -160,6 +164,7 @@ Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, doubl
 /// The Lagrangian bound: the least that a plan can cost if it may buy and sell at each place at the price there.
 Flaw flaw_in_plan_bound(const Rules& rules, const Values<Node>& price, const Decimal& bound) {
   if (Flaw flaw = flaw_in_prices(rules, price)) return flaw;
+  constexpr double product_roundoff = 4 * std::numeric_limits<double>::epsilon();
   const Differences differences(price);
   ExactSum least;
   bool is_finite = true;
@@ -168,7 +173,7 @@ Flaw flaw_in_plan_bound(const Rules& rules, const Values<Node>& price, const Dec
     const RealArc arc = RealArc::of(terms);
     const double reduced_cost = arc.cost - differences.rise(Node(amount.from), Node(amount.to));
     const double best = arc.lower + arc.best_change(arc.lower, reduced_cost + arc.quadratic * arc.lower);
-    const double curved = arc.quadratic == 0 ? 0 : (1 - roundoff) * arc.quadratic * best * best / 2;
+    const double curved = arc.quadratic == 0 ? 0 : (1 - product_roundoff) * arc.quadratic * best * best / 2;
     is_finite = is_finite && std::isfinite(best) && std::isfinite(curved);
     if (!is_finite) return;
     Decimal flow = best >= arc.capacity ? terms.capacity.value_or(0) : Decimal(best);

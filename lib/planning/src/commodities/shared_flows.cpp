@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "design/design_program.hpp"
+#include "design/greatest_delivery.hpp"
 #include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
 #include "support/to_values.hpp"
@@ -16,25 +17,8 @@ namespace {
 /// A flow that is this near to a whole number of the program's units, absolutely or relatively, is that number.
 constexpr double flow_noise = 1e-9;
 constexpr double relative_flow_noise = 1e-14;
-/// The prices of a greatest delivery are simple fractions, so one that is smaller than this is 0.
-constexpr double price_noise = 1e-7;
 /// A message that names more limits than this helps nobody.
 constexpr int most_limits_named = 12;
-
-/// By complementary slackness, the optima are the points that keep to each bound that has a price. Unlike a row for
-/// the total, this leaves no tolerance in which a small delivery could be dropped.
-void restrict_to_optimal_face(Program& program, const ProgramSolution& maximum) {
-  for (const Column column : program.columns()) {
-    const double price = maximum.reduced_cost[column];
-    const double bound = price > 0 ? program.variable(column).upper : program.variable(column).lower;
-    if (std::abs(price) > price_noise) program.set_bounds(column, bound, bound);
-  }
-  for (const Row row : program.rows()) {
-    const double price = maximum.dual[row];
-    const double bound = price > 0 ? program.constraint(row).upper : program.constraint(row).lower;
-    if (std::abs(price) > price_noise && std::isfinite(bound)) program.set_bounds(row, bound, bound);
-  }
-}
 
 void add_parts(const CommodityModel& model, const DesignProgram& posed, const Values<Column>& value, Routing& routing) {
   routing.has_exact_amounts = posed.amount_exponent <= posed.amounts.finest;
@@ -88,14 +72,11 @@ SharedFlows solve_shared_flows(const CommodityModel& model, const CommodityOptio
 
   ProgramResult found{{{.status = Status::optimal}}};
   if (options.balance == Balance::ship_most) {
-    Program counting = posed.program;
-    counting.maximize(posed.delivered);
-    found = limits.solve_program(counting);
-    found.bound.reset();
+    found = maximize_delivery(posed.program, posed.delivered, limits);
     if (found.status == Status::optimal) restrict_to_optimal_face(posed.program, found);
   }
   if (found.status == Status::optimal) {
-    found = limits.solve_program(posed.program);
+    found = limits.solve_program(posed.program, {.start = found.basis});
     if (found.status == Status::infeasible && options.balance == Balance::ship_most)
       found = {{{}, false, false, "for lack of precision, the greatest delivery could not be found again"}};
   }

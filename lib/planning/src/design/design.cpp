@@ -58,8 +58,7 @@ class DesignSolve {
     if (!state.best) return plan;
     if (plan.status == Status::optimal || plan.bound > plan.objective) plan.bound = plan.objective;
     // The obstacle that capacities put up explains nothing if lots leave even more unmet.
-    const bool lots_hinder =
-        state.score_of(state.nothing_decided(), state.relaxation).delivers_more_than(state.best->score);
+    const bool lots_hinder = state.relaxed_score().delivers_more_than(state.best->score);
     plan.obstacle = lots_hinder ? std::nullopt : relaxed.obstacle;
     certify(model_, options_.flow, plan);
     return plan;

@@ -35,7 +35,7 @@ CommodityModel with_one_commodity(const NetworkModel& model) {
 }
 
 DesignProgram::DesignProgram(const CommodityModel& model, Balance balance, Units units)
-    : site_indicator_(model.network.sites.size()), lane_indicator_(model.network.lanes.size()) {
+    : site_indicator_(model.network.sites.size()) {
   const NetworkModel& network = model.network;
   const std::size_t count = model.commodities.size();
   for (std::size_t k = 0; k < count; ++k) add_layer(model.alone(k), balance, count == 1);
@@ -44,12 +44,9 @@ DesignProgram::DesignProgram(const CommodityModel& model, Balance balance, Units
 
   for (std::size_t k = 0; k < count; ++k)
     add_flows(network, layers[k], count == 1 ? "" : "_" + model.commodities[k].name);
+  add_bundle_rows(network);
+  if (balance == Balance::ship_most && network.is_design()) flows_alone = program;
   add_indicators(network);
-  for (const Node site : network.nodes()) {
-    if (const auto passage = shape().sites[site.index()].passage)
-      add_bundle_rows(*passage, site_indicator_[site.index()], network.site(site).name);
-  }
-  for (const Arc lane : network.arcs()) add_lane_rows(network, lane);
   const std::size_t most_rows = program.row_count() + most_linking_rows;
   for (const Arc lane : network.arcs()) {
     if (program.row_count() < most_rows) add_strong_linking_rows(network, lane);
@@ -89,12 +86,13 @@ void DesignProgram::measure_amounts(const NetworkModel& network) {
   }
 }
 
-/// Doubles add whole numbers without error, so a linear program, whose coefficients are all 1 or -1, counts in the
-/// finest digit. Otherwise the least amount is about 1, and a range too wide for that is spread to both sides.
+/// Doubles add whole numbers without error, so the program counts in the finest digit if that is possible. But rows
+/// with a big M do better with a least amount of about 1, as long as the range is narrow enough for rounding not to
+/// matter.
 void DesignProgram::choose_units(bool has_indicators) {
   constexpr int comfortable_digits = 6;
   const int excess_digits = std::max(0, amounts.greatest - amounts.least - comfortable_digits);
-  const bool counts_exactly = !has_indicators && amounts.digits() <= written_digits;
+  const bool counts_exactly = amounts.digits() <= written_digits && (!has_indicators || excess_digits > 0);
   amount_exponent = counts_exactly ? amounts.finest : amounts.least + excess_digits / 2;
   // Without fixed costs beside them, the costs of flows can keep their own sizes.
   if (!has_indicators) objective_unit = Decimal(1, amount_exponent).to_double();
@@ -128,43 +126,55 @@ void DesignProgram::add_flows(const NetworkModel& network, Layer& layer, const s
   if (const auto delivery = layer.expansion.delivery) delivered += layer.flow(*delivery);
 }
 
+void DesignProgram::add_bundle_rows(const NetworkModel& network) {
+  const auto add_capacity = [&](Arc arc, const std::string& name) {
+    if (const auto capacity = shared_capacity(arc))
+      shared_limits.emplace_back(program.add_constraint(total_on(arc) <= *capacity), name);
+  };
+  if (layers.size() == 1) return;  // The bounds of its flows say it all.
+  for (const Node site : network.nodes()) {
+    if (const auto passage = shape().sites[site.index()].passage) add_capacity(*passage, network.site(site).name);
+  }
+  for (const Arc own : network.arcs()) {
+    const Lane& lane = network.lane(own);
+    const std::string name = name_of_lane(network, lane, " → ");
+    for (const Arc arc : arcs_of(own)) add_capacity(arc, name);
+    if (lane.lower > 0) shared_limits.emplace_back(program.add_constraint(total_on(own) >= in_units(lane.lower)), name);
+  }
+}
+
 void DesignProgram::add_indicators(const NetworkModel& network) {
   for (const Facility& facility : facilities_of(network)) {
-    const auto* site = std::get_if<Node>(&facility.part);
-    const auto* lane = std::get_if<Arc>(&facility.part);
-    const std::string name =
-        site != nullptr ? network.site(*site).name : name_of_lane(network, network.lane(*lane), "_");
-    indicators_.push_back(program.add_variable(
-        {.name = "open_" + name, .upper = 1, .cost = facility.fixed_cost.to_double(), .integer = true}));
-    (site != nullptr ? site_indicator_[site->index()] : lane_indicator_[lane->index()]) = indicators_.back();
+    const auto add_indicator = [&](const std::string& name) {
+      return indicators_.emplace_back(program.add_variable(
+          {.name = "open_" + name, .upper = 1, .cost = facility.fixed_cost.to_double(), .integer = true}));
+    };
+    if (const auto* site = std::get_if<Node>(&facility.part)) {
+      const Variable open = site_indicator_[site->index()].emplace(add_indicator(network.site(*site).name));
+      if (const auto passage = shape().sites[site->index()].passage) add_linking_rows(*passage, open);
+      continue;
+    }
+    const Arc lane = std::get<Arc>(facility.part);
+    const Variable open = add_indicator(name_of_lane(network, network.lane(lane), "_"));
+    for (const Arc arc : arcs_of(lane)) add_linking_rows(arc, open);
+    if (facility.min_lot > 0) add_lot_row(lane, facility.min_lot, open);
   }
 }
 
-void DesignProgram::add_lane_rows(const NetworkModel& network, Arc own) {
-  const Lane& lane = network.lane(own);
-  const std::string name = name_of_lane(network, lane, " → ");
-  const auto open = lane_indicator_[own.index()];
-  for (const Arc arc : arcs_of(own)) add_bundle_rows(arc, open, name);
-  if (lane.lower > 0 && layers.size() > 1)
-    shared_limits.emplace_back(program.add_constraint(total_on(own) >= in_units(lane.lower)), name);
-  if (!open || lane.min_lot == 0) return;
-  if (lane.min_lot > most_on(own)) {
-    program.set_bounds(*open, 0, 0);
-  } else {
-    shared_limits.emplace_back(program.add_constraint(total_on(own) >= in_units(lane.min_lot) * *open), name);
-  }
-}
-
-void DesignProgram::add_bundle_rows(Arc arc, std::optional<Variable> open, const std::string& name) {
-  if (const auto capacity = shape().network.arcs[arc.index()].capacity; capacity && *capacity < most_on(arc)) {
-    const Expression room = in_units(*capacity) * (open ? Expression(*open) : Expression(1));
-    shared_limits.emplace_back(program.add_constraint(total_on(arc) <= room), name);
-  }
-  if (!open) return;
-  // A row for each commodity is far tighter than one for their sum.
+/// A row for each commodity is far tighter than one for their sum.
+void DesignProgram::add_linking_rows(Arc arc, Variable open) {
+  if (const auto capacity = shared_capacity(arc)) program.add_constraint(total_on(arc) <= *capacity * open);
   for (const Layer& layer : layers) {
     const Decimal& most = layer.most[arc.index()];
-    if (most > 0) program.add_constraint(layer.flow(arc) <= in_units(most) * *open);
+    if (most > 0) program.add_constraint(layer.flow(arc) <= in_units(most) * open);
+  }
+}
+
+void DesignProgram::add_lot_row(Arc lane, const Decimal& lot, Variable open) {
+  if (lot > most_on(lane)) {
+    program.set_bounds(open, 0, 0);
+  } else {
+    program.add_constraint(total_on(lane) >= in_units(lot) * open);
   }
 }
 
@@ -200,6 +210,11 @@ Decimal DesignProgram::most_on(Arc arc) const {
   return most.total().value;
 }
 
+std::optional<double> DesignProgram::shared_capacity(Arc arc) const {
+  const auto& capacity = shape().network.arcs[arc.index()].capacity;
+  return capacity && *capacity < most_on(arc) ? std::optional(in_units(*capacity)) : std::nullopt;
+}
+
 Choice DesignProgram::choice_in(const Values<Column>& value) const {
   Choice choice(indicators_.size());
   std::ranges::transform(indicators_, choice.begin(),
@@ -207,8 +222,8 @@ Choice DesignProgram::choice_in(const Values<Column>& value) const {
   return choice;
 }
 
-Values<Column> DesignProgram::start_from(const Choice& choice) const {
-  std::vector<double> value(program.column_count());
+Values<Column> DesignProgram::start_from(const Choice& choice, std::size_t column_count) const {
+  std::vector<double> value(column_count);
   for (std::size_t f = 0; f < choice.size(); ++f) value[indicators_[f].index()] = choice[f] == Decision::open ? 1 : 0;
   return Values<Column>(std::move(value));
 }

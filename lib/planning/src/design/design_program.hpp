@@ -52,9 +52,13 @@ class DesignProgram {
 
   [[nodiscard]] double in_units(const Decimal& amount) const;
   [[nodiscard]] Choice choice_in(const Values<Column>& value) const;
-  [[nodiscard]] Values<Column> start_from(const Choice& choice) const;
+  /// For the program, or one that has gained columns since.
+  [[nodiscard]] Values<Column> start_from(const Choice& choice, std::size_t column_count) const;
 
   Program program;
+  /// Under `ship_most` with facilities, the first rows and columns of the program: those that no indicator has a part
+  /// in.
+  Program flows_alone;
   std::vector<Layer> layers;
   /// Under `ship_most`, all that the demands receive.
   Expression delivered;
@@ -71,9 +75,10 @@ class DesignProgram {
   void measure_amounts(const NetworkModel& network);
   void choose_units(bool has_indicators);
   void add_flows(const NetworkModel& network, Layer& layer, const std::string& suffix);
+  void add_bundle_rows(const NetworkModel& network);
   void add_indicators(const NetworkModel& network);
-  void add_lane_rows(const NetworkModel& network, Arc own);
-  void add_bundle_rows(Arc arc, std::optional<Variable> open, const std::string& name);
+  void add_linking_rows(Arc arc, Variable open);
+  void add_lot_row(Arc lane, const Decimal& lot, Variable open);
   void add_strong_linking_rows(const NetworkModel& network, Arc own);
 
   /// The arcs of lanes and sites have the same numbers and capacities in every layer.
@@ -81,10 +86,11 @@ class DesignProgram {
   [[nodiscard]] std::vector<Arc> arcs_of(Arc lane) const;
   [[nodiscard]] Expression total_on(Arc arc) const;
   [[nodiscard]] Decimal most_on(Arc arc) const;
+  /// Empty unless the commodities together could exceed it.
+  [[nodiscard]] std::optional<double> shared_capacity(Arc arc) const;
 
   std::vector<Variable> indicators_;  ///< By facility.
   std::vector<std::optional<Variable>> site_indicator_;
-  std::vector<std::optional<Variable>> lane_indicator_;
 };
 
 }  // namespace netopt

@@ -9,6 +9,8 @@
 
 #include "design/design_program.hpp"
 #include "design/enumeration.hpp"
+#include "design/greatest_delivery.hpp"
+#include "support/decimals.hpp"
 
 namespace netopt {
 namespace {
@@ -31,7 +33,7 @@ constexpr std::size_t few_facilities = 24;
 class DesignSearch {
  public:
   explicit DesignSearch(SearchState& state)
-      : state_(state), posed_(state.model, state.balance, DesignProgram::Units::scaled) {}
+      : state_(state), posed_(state.model, state.balance, DesignProgram::Units::scaled), most_(state.relaxed_score()) {}
 
   SearchOutcome run() && {
     const std::size_t most_solves = enumeration_work / posed_.program.column_count();
@@ -70,32 +72,63 @@ class DesignSearch {
     return outcome;
   }
 
-  /// Lots may leave more demand unmet than capacities do. Returns an outcome only if the search ends here.
+  /// Returns an outcome only if the search ends here.
   std::optional<SearchOutcome> require_greatest_delivery() {
-    const auto& best = state_.best;
-    Score most = state_.score_of(state_.nothing_decided(), state_.relaxation);
-    if (!best || most.delivers_more_than(best->score)) {
-      Program counting = posed_.program;
-      counting.maximize(posed_.delivered);
-      const ProgramResult found = search(counting, 0);
-      if (found.status != Status::optimal || !best) return without_optimum(found);
-      most = best->score;
-      const double difference = found.objective.value_or(0) - posed_.in_units(most.delivered);
-      if (std::abs(difference) > delivery_agreement + posed_.in_units(most.doubt)) return without_optimum(found);
+    const ProgramResult maximum = maximize_delivery(posed_.flows_alone, posed_.delivered, state_.limits);
+    if (maximum.status != Status::optimal) return without_optimum(maximum);
+    if (!state_.best) close_all_lots();
+    if (loss_of_best() > 0) {
+      Program losing = posed_.program;
+      const Expression loss = add_delivery_loss(losing, maximum);
+      if (const auto outcome = minimize_loss(losing, loss)) return outcome;
+      if (const double least = loss_of_best(); least > 0) {
+        losing.add_constraint(loss <= least + posed_.in_units(most_.doubt));
+        posed_.program = std::move(losing);
+        return std::nullopt;
+      }
     }
-    posed_.program.add_constraint(posed_.delivered >= posed_.in_units(most.delivered) - posed_.in_units(most.doubt));
+    restrict_to_optimal_face(posed_.program, maximum);
+    return std::nullopt;
+  }
+
+  /// That gives a first design unless lower bounds forbid it.
+  void close_all_lots() {
+    Choice choice = state_.nothing_decided();
+    for (std::size_t f = 0; f < choice.size(); ++f) {
+      if (state_.facilities[f].min_lot > 0) choice[f] = Decision::closed;
+    }
+    state_.try_choice(choice, state_.limits.left());
+  }
+
+  /// What lots keep the best design from delivering, in the program's units.
+  [[nodiscard]] double loss_of_best() const {
+    if (!state_.best) return infinity;
+    const Score& best = state_.best->score;
+    return most_.delivers_more_than(best) ? posed_.in_units(rounded_sum(most_.delivered, -best.delivered)) : 0;
+  }
+
+  /// A search tells objectives apart to a share of their size. So where the range is wide, a second one counts from the
+  /// result of the first.
+  std::optional<SearchOutcome> minimize_loss(Program program, const Expression& loss) {
+    double origin = 0;
+    for (int searches = has_wide_range() ? 2 : 1; searches > 0 && loss_of_best() > 0; --searches) {
+      program.minimize(loss - origin);
+      const ProgramResult found = search(program, 0);
+      const double error = std::abs(origin + found.objective.value_or(0) - loss_of_best());
+      if (found.status != Status::optimal || error > delivery_agreement + posed_.in_units(most_.doubt))
+        return without_optimum(found);
+      origin = loss_of_best();
+    }
     return std::nullopt;
   }
 
   ProgramResult search(const Program& program, double gap) {
-    const auto start = state_.best ? posed_.start_from(state_.best->choice) : Values<Column>();
-    ProgramResult found = state_.limits.solve_program(program, {.gap = gap, .start = start});
+    const auto start = state_.best ? posed_.start_from(state_.best->choice, program.column_count()) : Values<Column>();
+    ProgramResult found = state_.limits.solve_program(program, {.integer = {.gap = gap, .start = start}});
     if (!found.objective) return found;
     const Choice choice = posed_.choice_in(found.value);
-    if (state_.best && state_.best->choice == choice) return found;
     // No limit applies, since a search that was stopped must still give its plan.
-    if (const Routing routing = state_.route(choice, {}); routing.status == Status::optimal)
-      state_.offer(choice, routing);
+    if (!state_.best || state_.best->choice != choice) state_.try_choice(choice, {});
     return found;
   }
 
@@ -140,6 +173,7 @@ class DesignSearch {
 
   SearchState& state_;
   DesignProgram posed_;
+  Score most_;  ///< No design delivers more.
 };
 
 }  // namespace

@@ -36,10 +36,9 @@ bool enumerate_designs(SearchState& state, std::size_t most_solves) {
     stack.pop_back();
     if (!node.is_solved && !is_pruned(node)) {
       if (most_solves-- == 0) return false;
-      node.routing = std::make_shared<Routing>(state.route(node.choice, state.limits.left()));
+      node.routing = std::make_shared<Routing>(state.try_choice(node.choice, state.limits.left()));
       if (node.routing->status == Status::infeasible) continue;
       if (node.routing->status != Status::optimal) return false;
-      state.offer(node.choice, *node.routing);
     }
     if (is_pruned(node)) continue;
 

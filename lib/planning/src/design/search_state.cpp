@@ -27,11 +27,12 @@ SearchState::SearchState(const CommodityModel& searched, Balance chosen, Routing
   offer(nothing_decided(), relaxation);
 }
 
-Routing SearchState::route(const Choice& choice, const Limits& allowed) {
+Routing SearchState::try_choice(const Choice& choice, const Limits& allowed) {
   std::optional<NetworkModel> network = restricted(model.network, facilities, choice);
   if (!network) return {.status = Status::infeasible};
   Routing routing = router_(std::move(*network), allowed);
   limits.count(routing);
+  if (routing.status == Status::optimal) offer(choice, routing);
   return routing;
 }
 

@@ -50,13 +50,13 @@ class SearchState {
 
   [[nodiscard]] Choice nothing_decided() const { return Choice(facilities.size(), Decision::undecided); }
 
-  Routing route(const Choice& choice, const Limits& allowed);
+  /// Solves for the flows of a choice, and keeps the design that they make if it is the best so far.
+  Routing try_choice(const Choice& choice, const Limits& allowed);
   /// With the fixed costs of what is open. No design that agrees with the choice beats this.
   [[nodiscard]] Score score_of(const Choice& choice, const Routing& routing) const;
+  [[nodiscard]] Score relaxed_score() const { return score_of(nothing_decided(), relaxation); }
   /// An undecided lane that carries a part of its lot.
   [[nodiscard]] std::optional<std::size_t> broken_lot(const Choice& choice, const std::vector<Decimal>& loads) const;
-  /// Takes the design that opens just what these flows use, if it keeps its lots and is the best so far.
-  void offer(const Choice& choice, const Routing& routing);
 
   const CommodityModel& model;
   Balance balance;
@@ -66,6 +66,9 @@ class SearchState {
   std::optional<Design> best;
 
  private:
+  /// Takes the design that opens just what these flows use, if it keeps its lots and is the best so far.
+  void offer(const Choice& choice, const Routing& routing);
+
   Router router_;
 };
 

@@ -15,10 +15,11 @@ namespace {
 /// A floating-point throughput that is this near to its capacity, in relative terms, differs only by rounding errors.
 constexpr double throughput_roundoff = 1e-12;
 
-/// A sum of floating-point flows has no more true digits than a double.
+/// A sum of floating-point flows has no more true digits than a double, and one too long to keep whole needs no more.
 Decimal total_of(const ExactSum& sum, bool floating) {
-  const Decimal total = sum.total().value;
-  return floating ? Decimal(total.to_double()) : total;
+  const auto [total, is_exact] = sum.total();
+  const bool is_cut_short = !is_exact && std::isfinite(total.to_double());
+  return floating || is_cut_short ? Decimal(total.to_double()) : total;
 }
 
 LanePlan plan_for(const Lane& lane, const Decimal& flow, bool floating) {

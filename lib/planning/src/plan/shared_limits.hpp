@@ -45,9 +45,10 @@ class SharedLimits {
   }
 
   /// For the program of a design, or of several commodities.
-  ProgramResult solve_program(const Program& program, IntegerOptions integer = {}) {
-    ProgramResult result =
-        solve(program, {.limits = left(), .progress = options_.progress, .integer = std::move(integer)});
+  ProgramResult solve_program(const Program& program, ProgramOptions options = {}) {
+    options.limits = left();
+    options.progress = options_.progress;
+    ProgramResult result = solve(program, options);
     count(result);
     return result;
   }
