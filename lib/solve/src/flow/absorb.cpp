@@ -93,7 +93,7 @@ bool absorb_in(ScaledProblem& problem, NormalForm<Int> form, double avoided_cost
 
 bool absorb_rounding(ScaledProblem& problem, Context& context, double avoided_cost) {
   if (!problem.has_computed_amounts() && !problem.loses_amount_digits()) return false;
-  return std::visit([&](auto&& form) { return absorb_in(problem, std::move(form), avoided_cost, context); },
+  return std::visit([&](auto form) { return absorb_in(problem, std::move(form), avoided_cost, context); },
                     normalize(problem, IntegerWidth::bits32, context.team()));
 }
 

@@ -6,6 +6,7 @@
 
 #include "flow/flow_solve.hpp"
 #include "support/decimals.hpp"
+#include "support/tolerance_scales.hpp"
 
 namespace netopt {
 namespace {
@@ -23,6 +24,7 @@ class ChordStep {
     }
   }
 
+  // NOLINTNEXTLINE(misc-no-recursion): this solve is linear.
   FlowSolution take(Context& context) {
     FlowSolution change = solve_unchecked(linear_, context);
     if (change.status != Status::optimal) return {.status = change.status};
@@ -30,7 +32,7 @@ class ChordStep {
       const auto [arc, sign] = origin_[chord.index()];
       Decimal& flow = problem_.arcs[arc].flow;
       if (const double units = change.flow[chord]; units != 0)
-        flow = flow + Decimal(sign * std::llround(units), place_);
+        flow = flow + Decimal(Int128{sign} * std::llround(units), place_);
     }
     return {.status = Status::optimal, .potential = std::move(change.potential)};
   }
@@ -63,7 +65,8 @@ class ChordStep {
   /// In whole units, and at most the longest change.
   [[nodiscard]] double room_of(const ChordProblem::ArcState& arc, int sign) const {
     if (sign > 0 && !arc.capacity) return longest_change;
-    const Decimal room = sign > 0 ? rounded_sum(*arc.capacity, -arc.flow) : rounded_sum(arc.flow, -arc.lower);
+    const Decimal room =
+        sign > 0 ? rounded_sum(arc.capacity.value_or(0), -arc.flow) : rounded_sum(arc.flow, -arc.lower);
     if (room >= Decimal(longest_change) * Decimal(1, place_)) return longest_change;
     return static_cast<double>(truncated_units(room, place_));
   }
@@ -101,6 +104,35 @@ int place_of_greatest_flow(const ChordProblem& problem) {
 
 }  // namespace
 
+template <class Number>
+ChordProblem chord_problem(const WholeProblem<Number>& problem, const Values<Arc>& flow) {
+  const FlowProblem<Number>& original = problem.original;
+  const auto amount = [&](Int128 units) { return Decimal(units, problem.units.amount); };
+  ChordProblem chords{.node_count = original.node_count()};
+  double steepest = 0;
+  for (const Arc arc : original.arcs()) {
+    const auto capacity = problem.whole.capacity(arc);
+    chords.arcs.push_back({.tail = original.tail(arc).index(),
+                           .head = original.head(arc).index(),
+                           .cost = static_cast<double>(original.cost(arc)),
+                           .quadratic = original.quadratic(arc),
+                           .lower = amount(problem.whole.lower(arc)),
+                           .capacity = capacity ? std::optional(amount(*capacity)) : unlimited,
+                           .flow = flow.exact(arc).reduced()});
+    steepest = std::max(steepest, original.quadratic(arc));
+  }
+  // The last chords reach every bound, and their error is far below the tolerances of amounts and of the objective.
+  constexpr int digits_wanted = 14;
+  const ToleranceScales scales = tolerance_scales_of(original);
+  chords.finest_place = std::min({problem.units.amount, leading_place(scales.amount) - digits_wanted,
+                                  (leading_place(scales.objective) - leading_place(steepest) - digits_wanted) / 2});
+  return chords;
+}
+
+template ChordProblem chord_problem(const WholeProblem<std::int64_t>&, const Values<Arc>&);
+template ChordProblem chord_problem(const WholeProblem<double>&, const Values<Arc>&);
+
+// NOLINTNEXTLINE(misc-no-recursion): the solves within are linear.
 FlowSolution minimize_by_chords(ChordProblem& problem, Context& context) {
   constexpr int most_steps = 2000;      // Enough to cross the range of a double.
   constexpr int steps_at_a_length = 5;  // If the flows are still moving then, the chords are too short.

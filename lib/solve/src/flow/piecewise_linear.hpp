@@ -4,12 +4,13 @@
 // flows stay in balance exactly and no range of numbers troubles it.
 #pragma once
 
-#include <string>
+#include <optional>
 #include <vector>
 
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
 
+#include "flow/restore.hpp"
 #include "support/context.hpp"
 
 namespace netopt {
@@ -31,6 +32,10 @@ struct ChordProblem {
   /// The flows are wanted down to this power of ten.
   int finest_place = 0;
 };
+
+/// `flow` keeps the bounds and balances of the whole numbers.
+template <class Number>
+ChordProblem chord_problem(const WholeProblem<Number>& problem, const Values<Arc>& flow);
 
 /// Moves the flows to an optimum, which must exist. Returns the status and the potentials.
 FlowSolution minimize_by_chords(ChordProblem& problem, Context& context);

@@ -33,6 +33,7 @@ std::vector<double> residual_supplies(const ScaledProblem& scaled, const Values<
     excess[greatest.index()].add_product(total.total().value, -1);
   }
   std::vector<double> supplies;
+  supplies.reserve(excess.size());
   for (const ExactSum& each : excess) supplies.push_back(each.total().value.to_double());
   return supplies;
 }
@@ -71,18 +72,20 @@ FlowSolution with_flow(FlowSolution solution, const FlowProblem<double>& problem
 
 }  // namespace
 
+// NOLINTNEXTLINE(misc-no-recursion): each level has far smaller numbers.
 FlowSolution refine_amounts(const ScaledProblem& scaled, const FlowSolution& rough, Context& context) {
   const FlowProblem<double>& problem = scaled.original();
-  const FlowSolution change = solve_unchecked(residual_problem(scaled, rough.flow), context);
+  FlowSolution change = solve_unchecked(residual_problem(scaled, rough.flow), context);
   if (change.flow.empty()) return change;
   std::vector<double> flow;
   for (const Arc arc : problem.arcs()) {
     const double sum = rounded_sum(rough.flow.exact(arc), change.flow.exact(arc)).to_double();
     flow.push_back(std::clamp(sum, problem.lower(arc), problem.capacity(arc).value_or(HUGE_VAL)));
   }
-  return with_flow(change, problem, std::move(flow));
+  return with_flow(std::move(change), problem, std::move(flow));
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): each level has far smaller numbers.
 FlowSolution refine_costs(const ScaledProblem& scaled, FlowSolution rough, Context& context) {
   const FlowProblem<double>& problem = scaled.original();
   // All that was rounded away around a cycle cannot outweigh a greater reduced cost.
@@ -102,5 +105,25 @@ FlowSolution refine_costs(const ScaledProblem& scaled, FlowSolution rough, Conte
   if (choice.status == Status::unbounded) return choice;
   return choice.status == Status::optimal ? with_flow(std::move(rough), problem, choice.flow.to_doubles()) : rough;
 }
+
+template <class Number>
+FlowProblem<Number> above_leading_digits(FlowProblem<Number> problem, const Values<Arc>& flow) {
+  constexpr int trusted_digits = 10;  // Of the greatest flow.
+  const double greatest = std::ranges::max(flow.to_doubles());
+  const int place = std::max(0, leading_place(greatest) - trusted_digits);
+  for (const Arc arc : problem.arcs()) {
+    if (flow[arc] <= 0) continue;
+    const Decimal below(truncated_units(flow.exact(arc), place) - 1, place);
+    ArcData<Number> data = problem.arc(arc);
+    if (below <= data.lower || (std::integral<Number> && !below.to_integer())) continue;
+    data.lower = std::integral<Number> ? static_cast<Number>(below.to_integer().value_or(0))
+                                       : static_cast<Number>(below.to_double());
+    problem.set_arc(arc, data);
+  }
+  return problem;
+}
+
+template FlowProblem<std::int64_t> above_leading_digits(FlowProblem<std::int64_t>, const Values<Arc>&);
+template FlowProblem<double> above_leading_digits(FlowProblem<double>, const Values<Arc>&);
 
 }  // namespace netopt

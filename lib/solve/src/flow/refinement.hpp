@@ -18,4 +18,8 @@ FlowSolution refine_amounts(const ScaledProblem& scaled, const FlowSolution& rou
 /// linear problem. The potentials stay as they are, since they have no digits for those costs.
 FlowSolution refine_costs(const ScaledProblem& scaled, FlowSolution rough, Context& context);
 
+/// The problem with lower bounds a little below the great flows of `flow`. The normal form shifts those out exactly.
+template <class Number>
+FlowProblem<Number> above_leading_digits(FlowProblem<Number> problem, const Values<Arc>& flow);
+
 }  // namespace netopt

@@ -16,54 +16,12 @@
 #include "flow/restore.hpp"
 #include "iteration/validate.hpp"
 #include "network/quadratic_flow.hpp"
-#include "support/decimals.hpp"
 #include "support/record_verdict.hpp"
 
 namespace netopt {
 namespace {
 
-template <class Number>
-ChordProblem chord_problem(const WholeProblem<Number>& problem, const Values<Arc>& flow) {
-  const FlowProblem<Number>& original = problem.original;
-  const auto amount = [&](Int128 units) { return Decimal(units, problem.units.amount); };
-  ChordProblem chords{.node_count = original.node_count()};
-  double steepest = 0;
-  for (const Arc arc : original.arcs()) {
-    const auto capacity = problem.whole.capacity(arc);
-    chords.arcs.push_back({.tail = original.tail(arc).index(),
-                           .head = original.head(arc).index(),
-                           .cost = static_cast<double>(original.cost(arc)),
-                           .quadratic = original.quadratic(arc),
-                           .lower = amount(problem.whole.lower(arc)),
-                           .capacity = capacity ? std::optional(amount(*capacity)) : unlimited,
-                           .flow = flow.exact(arc).reduced()});
-    steepest = std::max(steepest, original.quadratic(arc));
-  }
-  // The last chords reach every bound, and their error is far below the tolerances of amounts and of the objective.
-  constexpr int digits_wanted = 14;
-  const ToleranceScales scales = tolerance_scales_of(original);
-  chords.finest_place = std::min({problem.units.amount, leading_place(scales.amount) - digits_wanted,
-                                  (leading_place(scales.objective) - leading_place(steepest) - digits_wanted) / 2});
-  return chords;
-}
-
-/// The problem with lower bounds a little below its great flows. The normal form shifts those out exactly.
-template <class Number>
-FlowProblem<Number> above_leading_digits(FlowProblem<Number> problem, const Values<Arc>& flow) {
-  constexpr int trusted_digits = 10;  // Of the greatest flow.
-  const double greatest = std::ranges::max(flow.to_doubles());
-  const int place = std::max(0, leading_place(greatest) - trusted_digits);
-  for (const Arc arc : problem.arcs()) {
-    if (flow[arc] <= 0) continue;
-    const Decimal below(truncated_units(flow.exact(arc), place) - 1, place);
-    ArcData<Number> data = problem.arc(arc);
-    if (below <= data.lower || (std::integral<Number> && !below.to_integer())) continue;
-    data.lower = std::integral<Number> ? static_cast<Number>(below.to_integer().value_or(0))
-                                       : static_cast<Number>(below.to_double());
-    problem.set_arc(arc, data);
-  }
-  return problem;
-}
+// NOLINTBEGIN(misc-no-recursion): refinements and chords solve simpler problems of their own.
 
 class FlowSolve {
  public:
@@ -175,8 +133,8 @@ class FlowSolve {
     const FlowProblem<double>& problem = scaled.original();
     const auto is_dropped = [&](Arc arc) { return problem.capacity(arc) && !scaled.capacity(arc); };
     if (std::ranges::any_of(problem.arcs(), is_dropped)) {
-      if (const auto capacity = exceeded_capacity(problem, result_); capacity > relevance.capacity) {
-        relevance.capacity = *capacity;
+      if (const double capacity = exceeded_capacity(problem, result_).value_or(0); capacity > relevance.capacity) {
+        relevance.capacity = capacity;
         if (!problem.is_quadratic()) relevance.cost = HUGE_VAL;  // The wider problem may need other arcs.
         return true;
       }
@@ -370,6 +328,8 @@ FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& 
 FlowSolution solve_unchecked(const FlowProblem<double>& problem, Context& context) {
   return FlowSolve({}, context).run_unchecked(problem);
 }
+
+// NOLINTEND(misc-no-recursion)
 
 template <class Number>
 FlowResult certified(const FlowProblem<Number>& problem, FlowResult answer, const FlowOptions& options,
