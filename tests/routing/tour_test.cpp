@@ -112,6 +112,31 @@ tour::Tour shuffled(Id size, Random& random) {
   return nodes;
 }
 
+/// The least length of all orders with those ends, or infinity.
+double shortest_order(const std::vector<double>& lengths, const TourProblem& shape) {
+  std::vector<City> order(shape.cities().begin(), shape.cities().end());
+  double least = HUGE_VAL;
+  for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
+    if (shape.is_open() && (shape.first_city().value_or(order.front()) != order.front() ||
+                            shape.last_city().value_or(order.back()) != order.back())) {
+      continue;
+    }
+    double length = 0;
+    for (std::size_t at = shape.is_open() ? 1 : 0; at < order.size(); ++at)
+      length += lengths[order[(at + order.size() - 1) % order.size()].index() * order.size() + order[at].index()];
+    least = std::min(least, length);
+  }
+  return least;
+}
+
+void set_random_ends(TourProblem& problem, Random& random) {
+  const auto any_end = [&] {
+    return random.below(2) == 0 ? std::nullopt : std::optional(City(random.below(count_of(problem.cities()))));
+  };
+  const auto first = any_end();
+  problem.set_ends(first, any_end());
+}
+
 }  // namespace
 
 TEST_CASE("tours agree with enumeration, with and without fixed edges") {
@@ -232,31 +257,6 @@ TEST_CASE("bad tour problems and bad tours are refused") {
   square.fix_edge(City(0), City(1));
   CHECK_THROWS_AS(square.fix_edge(City(0), City(3)), InvalidInput);
   CHECK_THROWS_AS(square.fix_edge(City(1), City(2)), InvalidInput);
-}
-
-/// The least length of all orders with those ends, or infinity.
-double shortest_order(const std::vector<double>& lengths, const TourProblem& shape) {
-  std::vector<City> order(shape.cities().begin(), shape.cities().end());
-  double least = HUGE_VAL;
-  for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
-    if (shape.is_open() && (shape.first_city().value_or(order.front()) != order.front() ||
-                            shape.last_city().value_or(order.back()) != order.back())) {
-      continue;
-    }
-    double length = 0;
-    for (std::size_t at = shape.is_open() ? 1 : 0; at < order.size(); ++at)
-      length += lengths[order[(at + order.size() - 1) % order.size()].index() * order.size() + order[at].index()];
-    least = std::min(least, length);
-  }
-  return least;
-}
-
-void set_random_ends(TourProblem& problem, Random& random) {
-  const auto any_end = [&] {
-    return random.below(2) == 0 ? std::nullopt : std::optional(City(random.below(count_of(problem.cities()))));
-  };
-  const auto first = any_end();
-  problem.set_ends(first, any_end());
 }
 
 TEST_CASE("lengths in full precision, forbidden legs and open ends agree with enumeration") {
