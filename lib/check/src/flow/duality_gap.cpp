@@ -30,7 +30,9 @@ void FlowTally::add(const RealArc& arc, double flow, Id tail, Id head) {
 }
 
 bool FlowTally::allows(const Imbalance<double>& imbalance) const {
-  return std::abs(imbalance.excess) <= tolerance_ * scales_.amount + roundoff * imbalance.traffic;
+  constexpr double last_of_14_digits = 1e-13;  // A computed supply may have been rounded so far.
+  const double error = std::abs(imbalance.excess) - (tolerance_ * scales_.amount + roundoff * imbalance.traffic);
+  return error <= 0 || (error <= last_of_14_digits * std::abs(imbalance.supply) && is_computed(imbalance.supply));
 }
 
 bool FlowTally::allows_objective(double objective) const {

@@ -54,7 +54,7 @@ struct Imbalance {
 /// In doubles the sum is compensated, so a great flow through the place hides no small one.
 template <>
 struct Imbalance<double> {
-  explicit Imbalance(double supply) : excess(supply) { sum_.add(supply); }
+  explicit Imbalance(double own_supply) : supply(own_supply), excess(own_supply) { sum_.add(own_supply); }
 
   void receive(double inflow) {
     sum_.add(inflow);
@@ -62,6 +62,7 @@ struct Imbalance<double> {
     traffic += std::abs(inflow);
   }
 
+  double supply;
   double excess;
   double traffic = 0;  ///< All flows in and out.
 
