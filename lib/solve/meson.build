@@ -35,6 +35,7 @@ parts = {
       'src/program/far_bounds.cpp',
       'src/program/integer.cpp',
       'src/program/lagrangian.cpp',
+      'src/program/out_of_precision.cpp',
       'src/program/parametric.cpp',
       'src/program/quadratic_ray.cpp',
       'src/program/sensitivity.cpp',

@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <numeric>
+#include <bitset>
 
 #include <netopt/solve/program.hpp>
 
@@ -16,7 +16,7 @@ constexpr std::array big_ms{1e4, 1e6, 999'999'999.0, 1e12};
 void check_optimum(const Program& program, double optimum, bool presolve = true) {
   const ProgramResult result = solve(program, {.presolve = presolve, .integer = {.node_limit = 100'000}});
   REQUIRE(result.status == Status::optimal);
-  CHECK(*result.objective == doctest::Approx(optimum).epsilon(1e-12));
+  CHECK(result.objective.value_or(infinity) == doctest::Approx(optimum).epsilon(1e-12));
   CHECK(result.guarantee == Guarantee::solution);
 }
 
@@ -52,50 +52,66 @@ TEST_CASE("jobs on one machine follow Smith's rule, whatever M") {
 }
 
 /// Some lanes are free and a town takes any surplus, so no row and no cost bounds what they carry.
-TEST_CASE("the depots to open are those that enumeration finds, whatever M") {
-  constexpr std::size_t depots = 10;
-  constexpr std::size_t towns = 25;
-  for (std::uint64_t seed = 0; seed < 3; ++seed) {
-    SmallNumbers draw(seed);
-    std::array<double, depots> fixed_cost{};
-    std::array<double, towns> demand{};
-    std::array<std::array<double, depots>, towns> cost{};
-    for (double& each : fixed_cost) each = draw.from(100, 400);
-    for (double& each : demand) each = draw.from(1, 900) / 16.0;
-    for (auto& town : cost) std::ranges::generate(town, [&] { return draw.from(0, 20); });
-    double optimum = infinity;
-    for (unsigned open = 1; open < 1U << depots; ++open) {
-      const auto is_open = [&](std::size_t depot) { return (open >> depot) % 2 == 1; };
-      double total = 0;
-      for (std::size_t depot = 0; depot < depots; ++depot) total += is_open(depot) ? fixed_cost[depot] : 0;
-      for (std::size_t town = 0; town < towns; ++town) {
-        double least = infinity;
-        for (std::size_t depot = 0; depot < depots; ++depot)
-          least = std::min(least, is_open(depot) ? cost[town][depot] : infinity);
-        total += least * demand[town];
-      }
-      optimum = std::min(optimum, total);
-    }
+struct Depots {
+  static constexpr std::size_t count = 10;
+  struct Town {
+    double demand = 0;
+    std::array<double, count> cost{};
+  };
 
+  explicit Depots(std::uint64_t seed) : towns(25) {
+    SmallNumbers draw(seed);
+    for (double& each : fixed_cost) each = draw.from(100, 400);
+    for (Town& town : towns) {
+      town.demand = draw.from(1, 900) / 16.0;
+      for (double& each : town.cost) each = draw.from(0, 20);
+    }
+  }
+
+  [[nodiscard]] double cost_of(std::bitset<count> open) const {
+    double total = 0;
+    for (std::size_t depot = 0; depot < count; ++depot) total += open[depot] ? fixed_cost[depot] : 0;
+    for (const Town& town : towns) {
+      double least = infinity;
+      for (std::size_t depot = 0; depot < count; ++depot)
+        least = std::min(least, open[depot] ? town.cost[depot] : infinity);
+      total += least * town.demand;
+    }
+    return total;
+  }
+
+  [[nodiscard]] Program with(double big_m) const {
+    Program program;
+    std::array<Expression, count> sent;
+    for (const Town& town : towns) {
+      Expression received;
+      for (std::size_t depot = 0; depot < count; ++depot) {
+        const Variable x = program.add_variable({.cost = town.cost[depot]});
+        received += x;
+        sent[depot] += x;
+      }
+      program.add_constraint(received >= town.demand);
+    }
+    for (std::size_t depot = 0; depot < count; ++depot)
+      program.add_constraint(sent[depot] <=
+                             big_m * program.add_variable({.upper = 1, .cost = fixed_cost[depot], .integer = true}));
+    return program;
+  }
+
+  std::array<double, count> fixed_cost{};
+  std::vector<Town> towns;
+};
+
+TEST_CASE("the depots to open are those that enumeration finds, whatever M") {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    const Depots depots(seed);
+    double optimum = infinity;
+    for (unsigned open = 1; open < 1U << Depots::count; ++open) optimum = std::min(optimum, depots.cost_of(open));
     for (const double big_m : big_ms) {
       CAPTURE(seed);
       CAPTURE(big_m);
-      Program program;
-      std::array<Expression, depots> sent;
-      for (std::size_t town = 0; town < towns; ++town) {
-        Expression received;
-        for (std::size_t depot = 0; depot < depots; ++depot) {
-          const Variable x = program.add_variable({.cost = cost[town][depot]});
-          received += x;
-          sent[depot] += x;
-        }
-        program.add_constraint(received >= demand[town]);
-      }
-      for (std::size_t depot = 0; depot < depots; ++depot)
-        program.add_constraint(sent[depot] <=
-                               big_m * program.add_variable({.upper = 1, .cost = fixed_cost[depot], .integer = true}));
-      check_optimum(program, optimum);
-      check_optimum(program, optimum, false);  // Then M stays as it is.
+      check_optimum(depots.with(big_m), optimum);
+      check_optimum(depots.with(big_m), optimum, false);  // Then M stays as it is.
     }
   }
 }

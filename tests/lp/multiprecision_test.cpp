@@ -66,7 +66,8 @@ TEST_CASE("from any start, Lemke's method finds what the tableau method finds in
     ++seen[found.status];
     REQUIRE(found.status == exact.status);
     CHECK(check(program, found).flaw == "");
-    if (exact.status == Status::optimal) CHECK(*found.objective == doctest::Approx(exact.objective).epsilon(3e-16));
+    if (exact.status == Status::optimal)
+      CHECK(found.objective.value_or(infinity) == doctest::Approx(exact.objective).epsilon(3e-16));
   }
   for (const Status status : {Status::optimal, Status::infeasible, Status::unbounded}) CHECK(seen[status] > 20);
 }

@@ -175,14 +175,7 @@ void Tree::visit(const OpenNode& node) {
       return;
     }
 
-    if (!branching) {
-      const std::int64_t before = state_.work();
-      const std::int64_t allowance = strong_branching_root_factor * work_at_start_ +
-                                     strong_branching_base_work / (1 + sub_mip_allowance_divisor * limits_.depth) +
-                                     (before - work_at_start_ - strong_branching_work_) / strong_branching_tree_divisor;
-      branching = choose_branching(state_, std::min(limits_.work, before + allowance - strong_branching_work_));
-      strong_branching_work_ += state_.work() - before;
-    }
+    if (!branching) branching = choose_within_allowance();
     const std::size_t known = changes.size();
     state_.fix_by_reduced_costs(changes);
     if (branching->forced) changes.push_back(*branching->forced);
@@ -192,6 +185,17 @@ void Tree::visit(const OpenNode& node) {
     branch(node, *branching, std::move(changes));
     return;
   }
+}
+
+Branching Tree::choose_within_allowance() {
+  const std::int64_t before = state_.work();
+  const std::int64_t allowance = strong_branching_root_factor * work_at_start_ +
+                                 strong_branching_base_work / (1 + sub_mip_allowance_divisor * limits_.depth) +
+                                 (before - work_at_start_ - strong_branching_work_) / strong_branching_tree_divisor;
+  const Branching branching =
+      choose_branching(state_, std::min(limits_.work, before + allowance - strong_branching_work_));
+  strong_branching_work_ += state_.work() - before;
+  return branching;
 }
 
 LpStatus Tree::solve_node(const OpenNode& node, bool is_first_solve, bool precisely) {

@@ -33,6 +33,7 @@ class Tree {
   void purge_cuts();
   bool move_to(const OpenNode& node);
   void visit(const OpenNode& node);
+  Branching choose_within_allowance();
   LpStatus solve_node(const OpenNode& node, bool is_first_solve, bool precisely);
   std::optional<Branching> settle_whole_point();
   bool take_up_lazy_rows();

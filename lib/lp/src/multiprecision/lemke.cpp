@@ -273,7 +273,7 @@ class Lemke {
     return {left.variable < size_ ? dual_of(left.variable) : left.variable - size_, left.at_upper ? -1 : 1};
   }
 
-  [[nodiscard]] std::vector<double> to_doubles(const std::vector<BigFloat>& numbers, Id first, Id count) const {
+  static std::vector<double> to_doubles(const std::vector<BigFloat>& numbers, Id first, Id count) {
     std::vector<double> doubles(count);
     std::ranges::transform(std::span(numbers).subspan(first, count), doubles.begin(), &BigFloat::to_double);
     return doubles;

@@ -2,9 +2,8 @@
 // short of full precision is sought again more carefully, and last in 384 bits.
 #include "program/continuous.hpp"
 
-#include <fmt/format.h>
-
-#include <array>
+#include <algorithm>
+#include <cmath>
 
 #include <netopt/core/error.hpp>
 
@@ -14,6 +13,7 @@
 #include "presolve/presolve.hpp"
 #include "program/as_network.hpp"
 #include "program/classic_methods.hpp"
+#include "program/out_of_precision.hpp"
 #include "program/program_checks.hpp"
 #include "program/quadratic_ray.hpp"
 #include "simplex/simplex.hpp"
@@ -193,7 +193,7 @@ class ContinuousSolve {
   void refine(const lp::Solution& start) {
     lp::LemkeWork work;
     if (result_.verified) work.limit = refinement_base_work + refinement_work_per_iteration * context_.iterations();
-    lp::Solution exact = lp::solve_by_lemke(problem_, start, context_, work);
+    const lp::Solution exact = lp::solve_by_lemke(problem_, start, context_, work);
     // Rounded data often contradicts itself in the last digits. An answer within the tolerance is then the one meant.
     if (exact.status == Status::infeasible && result_.verified && result_.status != Status::infeasible) return;
     offer(exact);
@@ -243,45 +243,11 @@ class ContinuousSolve {
   std::string flaw_;
 };
 
-/// The ratio of the greatest coefficient to the least, with the row's bounds among them.
-double range_of(const Constraint& constraint) {
-  double least = infinity;
-  double greatest = 0;
-  const auto add = [&](double number) {
-    if (number == 0 || std::isinf(number)) return;
-    least = std::min(least, std::abs(number));
-    greatest = std::max(greatest, std::abs(number));
-  };
-  for (const auto [column, coefficient] : constraint.terms) add(coefficient);
-  add(constraint.lower);
-  add(constraint.upper);
-  return greatest / least;
-}
-
-/// What the flaw speaks of, or else the row with the widest range.
-std::string place_to_rescale(const Program& program, std::string_view flaw) {
-  for (const Row row : program.rows()) {
-    if (flaw.starts_with(program.label(row) + " comes to ")) return program.label(row) + " or its columns";
-  }
-  for (const Column column : program.columns()) {
-    if (flaw.starts_with(program.label(column) + " has a ")) return program.label(column);
-  }
-  if (program.row_count() == 0 || flaw.starts_with("the objective")) return "the objective or its columns";
-  return program.label(std::ranges::max(program.rows(), {}, [&](Row row) {
-    return range_of(program.constraint(row));
-  })) + " or its columns";
-}
-
 }  // namespace
 
 ProgramResult solve_continuous(const Program& program, const ProgramOptions& options, ProgramMethod method,
                                Context& context) {
   return ContinuousSolve(program, options, method, context).run();
-}
-
-ProgramResult out_of_precision(const Program& program, std::string_view flaw, ProgramMethod method) {
-  const std::string message = fmt::format("precision ran out ({}): rescale {}", flaw, place_to_rescale(program, flaw));
-  return {{{.status = Status::failed}, false, false, message, method}};
 }
 
 }  // namespace netopt

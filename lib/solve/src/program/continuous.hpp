@@ -11,7 +11,4 @@ namespace netopt {
 ProgramResult solve_continuous(const Program& program, const ProgramOptions& options, ProgramMethod method,
                                Context& context);
 
-/// The result when not even the best doubles pass the check. Its message names the row to rescale.
-ProgramResult out_of_precision(const Program& program, std::string_view flaw, ProgramMethod method);
-
 }  // namespace netopt

@@ -8,7 +8,7 @@
 #include <netopt/core/error.hpp>
 
 #include "program/completion.hpp"
-#include "program/continuous.hpp"
+#include "program/out_of_precision.hpp"
 #include "search/strategy.hpp"
 #include "support/dot_product.hpp"
 
@@ -139,7 +139,8 @@ class IntegerSolve {
           if (problem_.is_integer(j)) net_bound -= a * x[j];
         }
         const double size = std::max(1.0, std::min(std::abs(bound), std::abs(net_bound)));
-        if (activity.total() <= bound + ilp::feasibility_tolerance * size + lazy_roundoff * activity.magnitude()) continue;
+        if (activity.total() <= bound + ilp::feasibility_tolerance * size + lazy_roundoff * activity.magnitude())
+          continue;
         if (std::ranges::count(shared_.all_lazy_rows, cut) == 0) shared_.all_lazy_rows.push_back(cut);
         shared_.lazy_rows.push_back(std::move(cut));
         breaks = true;

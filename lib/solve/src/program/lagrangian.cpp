@@ -199,6 +199,7 @@ class SubgradientAscent {
     if (!check(program_, {.status = Status::limit, .objective = objective, .value = x}).proved) return;
     result_.objective = objective;
     result_.value = x;
+    result_.guarantee = Guarantee::solution;
   }
 
   [[nodiscard]] std::vector<double> subgradient(const Values<Column>& x) const {

@@ -9,6 +9,7 @@
 #include "program/convexity.hpp"
 #include "program/far_bounds.hpp"
 #include "program/integer.hpp"
+#include "program/out_of_precision.hpp"
 #include "program/program_checks.hpp"
 #include "support/record_verdict.hpp"
 

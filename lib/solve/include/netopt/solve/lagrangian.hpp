@@ -32,6 +32,8 @@ struct LagrangianResult {
   std::optional<double> objective{};
   Values<Column> value{};
   int steps = 0;
+  /// `solution` once there is one. The bound is not checked.
+  Guarantee guarantee = Guarantee::none;
 };
 
 /// Seeks the best bound by subgradient steps. Throws `InvalidInput` for a quadratic program, a row that is unknown or
