@@ -109,8 +109,11 @@ struct ProgramChecker::Duality {
 
 ProgramChecker::ProgramChecker(const Program& program, const ProgramTolerances& tolerances)
     : program_(program), tolerances_(tolerances), sign_(program.sense() == Sense::minimize ? 1 : -1) {
-  for (const Column column : program.columns())
-    greatest_cost_ = std::max(greatest_cost_, std::abs(program.variable(column).cost));
+  for (const Column column : program.columns()) {
+    const double cost = std::abs(program.variable(column).cost);
+    if (cost > 0) least_cost_ = std::min(least_cost_, cost);
+    greatest_cost_ = std::max(greatest_cost_, cost);
+  }
   double greatest = greatest_cost_;
   for (const QuadraticTerm& term : program.quadratic_terms()) greatest = std::max(greatest, std::abs(term.coefficient));
   if (greatest > 0) cost_unit_ = std::min(1.0, greatest);
@@ -214,7 +217,7 @@ Flaw ProgramChecker::flaw_in_point(const ProgramSolution& solution) const {
 Flaw ProgramChecker::flaw_in_objective(double claimed, Reals x) const {
   const auto agrees = [&](double objective, double roundoff) {
     const double scale = objective_scale(objective);
-    const double forgiven = tolerances_.gap_allows_for_roundoff ? std::min(roundoff, max_roundoff_share * scale) : 0;
+    const double forgiven = tolerances_.forgives_roundoff ? std::min(roundoff, max_roundoff_share * scale) : 0;
     return std::abs(objective - claimed) <=
            tolerances_.gap * scale + tolerances_.roundoff * std::abs(objective) + forgiven;
   };
@@ -222,7 +225,7 @@ Flaw ProgramChecker::flaw_in_objective(double claimed, Reals x) const {
   const double objective = in_doubles.total();
   const double roundoff = tolerances_.roundoff * in_doubles.magnitude();
   const bool may_read_doubles =
-      tolerances_.gap_allows_for_roundoff || roundoff <= tolerances_.gap * objective_scale(objective);
+      tolerances_.forgives_roundoff || roundoff <= tolerances_.gap * objective_scale(objective);
   if (std::isfinite(objective) &&
       ((may_read_doubles && agrees(objective, roundoff)) || agrees(objective_in_decimals(program_, x), roundoff)))
     return std::nullopt;
@@ -269,8 +272,11 @@ ProgramChecker::Duality ProgramChecker::duality(Reals x, Reals dual) const {
         std::min(tolerances_.roundoff * curvature[j], max_curvature_roundoff_share * std::max(1.0, greatest_cost_));
     // Only what is left of a cancellation counts as 0. A reduced cost that is merely small may add up without end.
     const double tolerance = tolerances_.dual * std::min(terms, std::max(cost_unit_, std::abs(variable.cost)));
+    const double allowed = tolerances_.forgives_roundoff
+                               ? tolerance + roundoff
+                               : std::min(tolerance + roundoff, max_roundoff_share * least_cost_);
     double distance = x[j] - bound_for(z, variable);
-    if (std::abs(z) <= tolerance + roundoff && std::abs(distance) > std::abs(x[j])) distance = std::copysign(x[j], z);
+    if (std::abs(z) <= allowed && std::abs(distance) > std::abs(x[j])) distance = std::copysign(x[j], z);
     if (!std::isfinite(z * distance)) {
       found.flaw = fmt::format("{} has a reduced cost of {}, and no bound that way", program_.label(column), sign_ * z);
       break;
@@ -289,7 +295,7 @@ Flaw ProgramChecker::flaw_in_duals(const ProgramSolution& solution) const {
   return flaw_up_to_noise(solution.dual.to_doubles(), [&](Reals dual) -> Flaw {
     const auto [flaw, gap, error, roundoff] = duality(x, dual);
     if (flaw) return flaw;
-    const double allowed = tolerance + (tolerances_.gap_allows_for_roundoff ? roundoff : 0);
+    const double allowed = tolerance + (tolerances_.forgives_roundoff ? roundoff : 0);
     if (const bool is_closed = error <= allowed; solution.status == Status::optimal && !is_closed)
       return fmt::format("the duals leave a gap of {:.3g}", error);
     const double rounding = tolerances_.roundoff * std::abs(objective);

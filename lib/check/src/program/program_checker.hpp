@@ -26,7 +26,8 @@ struct ProgramTolerances {
   double roundoff = 1e-15;
   /// The same for the entries of a ray. It proves nothing without this allowance, and has no tolerance besides.
   double ray_roundoff = 1e-13;
-  bool gap_allows_for_roundoff = true;
+  /// Otherwise roundoff explains no gap, and no reduced cost that comes near the least cost.
+  bool forgives_roundoff = true;
 };
 
 /// The program's numbers are read as those of a minimization.
@@ -72,6 +73,7 @@ class ProgramChecker {
   const Program& program_;
   ProgramTolerances tolerances_;
   double sign_;
+  double least_cost_ = infinity;  ///< Of those that are not 0.
   double greatest_cost_ = 0;
   /// 1, or less if all coefficients of the objective are. So costs in millionths get no easier test.
   double cost_unit_ = 1;

@@ -37,7 +37,7 @@ std::optional<double> dual_bound(const Program& program, const ProgramSolution& 
 
 bool has_full_precision(const Program& program, const ProgramSolution& solution) {
   constexpr ProgramTolerances tight{
-      .primal = 1e-11, .dual = 1e-13, .gap = 1e-10, .ray_roundoff = 1e-15, .gap_allows_for_roundoff = false};
+      .primal = 1e-11, .dual = 1e-13, .gap = 1e-10, .ray_roundoff = 1e-15, .forgives_roundoff = false};
   return !flaw_in_claim(ProgramChecker(program, tight), solution, solution.farkas);
 }
 

@@ -127,6 +127,7 @@ void Domain::propagate_side(Id side) {
   const double slack = sides_[side].slack = bound - least.finite;
   const double noise = activity_noise_share * (std::abs(bound) + least.magnitude);
   work_ += 2 * std::int64_t{rows_[row].size()};
+  if (!std::isfinite(noise)) return;  // The terms have overflowed.
   if (least.infinite == 0 && slack < -feasibility_tolerance - infeasibility_noise_margin * noise) is_empty_ = true;
   if (is_empty_ || least.infinite > 1) return;
 
@@ -155,7 +156,7 @@ void Domain::derive(Id column, bool is_upper, double value, double error) {
                              ? other
                              : std::round(value * round_bound_scale) / round_bound_scale;
     const double margin = std::max(inexact_bound_margin * size, error);
-    const bool is_exact = std::abs(value - plain) < round_bound_tolerance * size && error < margin;
+    const bool is_exact = std::abs(value - plain) <= std::min(round_bound_tolerance * size, error) && error < margin;
     value = is_exact ? plain : value + (is_upper ? margin : -margin);
   }
   const double gain = is_upper ? upper_[column] - value : value - lower_[column];

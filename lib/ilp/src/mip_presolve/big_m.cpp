@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "domain/domain.hpp"
+#include "program/magnitudes.hpp"
 #include "support/dot_product.hpp"
 #include "support/exact_sum.hpp"
 
@@ -24,17 +25,7 @@ constexpr double activity_roundoff = 1e-12;
 /// Tightening by less would only spoil the modeller's round numbers.
 constexpr double min_big_m_ratio = 2;
 
-struct Magnitudes {
-  double least = infinity;
-  double greatest = 0;
-
-  void add(double number) {
-    if (number == 0 || std::isinf(number)) return;
-    least = std::min(least, std::abs(number));
-    greatest = std::max(greatest, std::abs(number));
-  }
-  [[nodiscard]] double range() const { return greatest / least; }
-};
+using lp::Magnitudes;
 
 Problem with_objective_row(Problem problem, double primal_bound) {
   SparseMatrix columns;
@@ -52,6 +43,8 @@ Problem with_objective_row(Problem problem, double primal_bound) {
 
 /// To two significant digits, upwards.
 double rounded_up(double positive) {
+  constexpr double least = 1e-300;  // Its power of ten is a normal double.
+  positive = std::max(positive, least);
   const int exponent = static_cast<int>(std::floor(std::log10(positive))) - 1;
   return Decimal(static_cast<Int128>(positive / std::pow(10.0, exponent)) + 1, exponent).to_double();
 }
@@ -70,10 +63,11 @@ double far_enough(const Domain& domain, Id column, bool up, std::span<const Doma
     const double wanted = helps_lower ? problem.row_lower[row] : -problem.row_upper[row];
     if (wanted == -infinity) continue;
     const Domain::Activity& worst = least[2 * row + (helps_lower ? 0 : 1)];
-    if (worst.infinite > 0) return direction * infinity;
+    if (worst.infinite > 0 || !std::isfinite(worst.magnitude)) return direction * infinity;
     const double missing = wanted - worst.finite + activity_roundoff * (worst.magnitude + std::abs(wanted));
     distance = std::max(distance, missing / std::abs(a));
   }
+  if (!std::isfinite(distance)) return direction * infinity;
   if (distance > 0) distance = rounded_up(distance + activity_roundoff * std::abs(start));
   return start + direction * (domain.is_integer(column) ? std::ceil(distance) : distance);
 }
@@ -176,6 +170,7 @@ Problem with_tight_big_m(Problem problem, double primal_bound, bool has_all_rows
   for (Id j = 0; j < problem.column_count(); ++j) {
     problem.lower[j] = domain.lower(j);
     problem.upper[j] = domain.upper(j);
+    if (domain.is_fixed(j) && domain.lower(j) == 0) problem.cost[j] = 0;  // So a prohibitive one is gone.
   }
   return problem;
 }

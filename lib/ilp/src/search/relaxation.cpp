@@ -157,6 +157,7 @@ LpStatus Relaxation::solve_precisely(double cutoff) {
     problem.lower[j] = domain_.lower(j);
     problem.upper[j] = domain_.upper(j);
   }
+  if (!lp::is_in_range_for_lemke(problem)) return LpStatus::failed;
   lp::LemkeWork work;
   const lp::Solution start{.status = farkas_.empty() ? Status::optimal : Status::infeasible,
                            .basis = tableau().basis()};
@@ -176,13 +177,15 @@ LpStatus Relaxation::solve_precisely(double cutoff) {
 LpStatus Relaxation::solve_warm(double cutoff, std::int64_t max_iterations) {
   follow_domain();
   lp::Tableau& t = simplex_->tableau();
+  const std::int64_t sound_iterations = lp::max_sound_iterations(t.variable_count());
   for (int round = 0; round < max_warm_rounds && !is_cold_; ++round) {
-    const Outcome outcome = run_dual(cutoff, max_iterations);
+    const Outcome outcome = run_dual(cutoff, std::min(max_iterations, sound_iterations));
     const bool was_shifted = t.costs_changed;
     t.restore_costs();
     has_reduced_costs_ = !was_shifted;
     if (outcome == Outcome::infeasible || outcome == Outcome::cut_off) return LpStatus::pruned;
-    if (outcome == Outcome::limit) return LpStatus::stopped;
+    if (outcome == Outcome::limit && (max_iterations < sound_iterations || context_.must_stop()))
+      return LpStatus::stopped;
     if (outcome != Outcome::optimal) break;
     if (was_shifted) t.compute_reduced_costs();
     has_reduced_costs_ = true;

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "multiprecision/big_factor.hpp"
+#include "program/magnitudes.hpp"
 #include "support/random.hpp"
 
 namespace netopt::lp {
@@ -208,10 +209,10 @@ class Lemke {
       BigFloat inside = lower ? std::max(value, *lower) : value;
       if (upper) inside = std::min(inside, *upper);
       if (inside != lower && inside != upper) continue;
-      double margin =
-          inside == value ? tie_breaking_shift * (1 + abs(value).to_double()) : abs(inside - value).to_double();
-      if (lower && upper) margin = std::min(margin, (*upper - *lower).to_double() / 4);
-      inside += BigFloat(margin * (1 + random_.fraction()) * (inside == lower ? 1 : -1));
+      BigFloat margin =
+          inside == value ? BigFloat(tie_breaking_shift) * (BigFloat(1) + abs(value)) : abs(inside - value);
+      if (lower && upper) margin = std::min(margin, (*upper - *lower) * BigFloat(0.25));
+      inside += margin * BigFloat((1 + random_.fraction()) * (inside == lower ? 1 : -1));
       for (const auto& [equation, entry] : columns_[variable]) shift[equation] += entry * (value - inside);
       value = inside;
     }
@@ -346,6 +347,17 @@ Solution follow_path(const Problem& problem, const Solution& start, Context& con
 }
 
 }  // namespace
+
+bool is_in_range_for_lemke(const Problem& problem) {
+  constexpr double max_range = 1e60;
+  Magnitudes costs;
+  Magnitudes coefficients;
+  for (Id j = 0; j < problem.column_count(); ++j) {
+    costs.add(problem.cost[j]);
+    for (const auto [i, a] : problem.columns[j]) coefficients.add(a);
+  }
+  return costs.range() * coefficients.range() <= max_range;
+}
 
 Solution solve_by_lemke(const Problem& problem, const Solution& start, Context& context, LemkeWork& work) {
   // Without costs every basis is dual feasible, which makes for a far shorter way to a proof of infeasibility.

@@ -20,6 +20,9 @@ struct LemkeWork {
   std::int64_t done = 0;
 };
 
+/// Whether the numbers span few enough digits for an answer to be believed without a check.
+bool is_in_range_for_lemke(const Problem& problem);
+
 /// Starts from the basis of `start`, or else from its x and y, or else from scratch. The status is `limit`, with
 /// nothing else, if the context or the work stops it.
 Solution solve_by_lemke(const Problem& problem, const Solution& start, Context& context, LemkeWork& work);

@@ -4,42 +4,38 @@
 #include <cmath>
 #include <numbers>
 
+#include "program/magnitudes.hpp"
+
 namespace netopt::lp {
 namespace {
 
 /// An entry that is only a rounding error must not drag all others away from 1, so none counts as smaller than this
 /// share of the greatest.
 constexpr double min_entry_share = 1e-7;
+/// A greater cost forbids its column just as well, and its sums would overflow. The check still sees the true one.
+constexpr double max_scaled_cost = 1e100;
 /// The passes end with one that leaves more than this share of the spread.
 constexpr double min_pass_improvement = 0.97;
 
-struct Extent {
-  double least = infinity;
-  double most = 0;
-
-  void add(double value) {
-    least = std::min(least, value);
-    most = std::max(most, value);
-  }
-  /// The inverse of the geometric mean.
-  [[nodiscard]] double centring_factor() const {
-    return most == 0 ? 1 : 1 / (std::sqrt(std::max(least, min_entry_share * most)) * std::sqrt(most));
-  }
-};
+/// The inverse of the geometric mean.
+double centring_factor(const Magnitudes& entries) {
+  const auto [least, greatest] = entries;
+  return greatest == 0 ? 1 : 1 / (std::sqrt(std::max(least, min_entry_share * greatest)) * std::sqrt(greatest));
+}
 
 /// One pass over the rows and one over the columns. Returns the mean logarithm of the columns' spreads.
 double centre(const SparseMatrix& columns, Scaling& scaling) {
-  std::vector<Extent> rows(scaling.row.size());
+  std::vector<Magnitudes> rows(scaling.row.size());
   for (Id j = 0; j < columns.size(); ++j) {
     for (const auto [i, a] : columns[j]) rows[i].add(std::abs(a) * scaling.column[j]);
   }
-  std::ranges::transform(rows, scaling.row.begin(), &Extent::centring_factor);
+  std::ranges::transform(rows, scaling.row.begin(), centring_factor);
   double spread = 0;
   for (Id j = 0; j < columns.size(); ++j) {
-    Extent column;
+    Magnitudes column;
     for (const auto [i, a] : columns[j]) column.add(std::abs(a) * scaling.row[i]);
-    scaling.column[j] = column.centring_factor();
-    if (column.most > column.least) spread += std::log2(column.most / column.least);
+    scaling.column[j] = centring_factor(column);
+    if (column.greatest > column.least) spread += std::log2(column.greatest / column.least);
   }
   return spread / std::max(1U, columns.size());
 }
@@ -101,9 +97,9 @@ Scaling Scaling::balanced(const Problem& problem) {
   }
   std::ranges::transform(scaling.row, scaling.row.begin(), nearest_power_of_two);
   for (Id j = 0; j < problem.column_count(); ++j) {
-    Extent column;
+    Magnitudes column;
     for (const auto [i, a] : problem.columns[j]) column.add(std::abs(a) * scaling.row[i]);
-    scaling.column[j] = column.most == 0 ? 1 : nearest_power_of_two(1 / column.most);
+    scaling.column[j] = column.greatest == 0 ? 1 : nearest_power_of_two(1 / column.greatest);
   }
   if (problem.is_quadratic()) scale_by_curvature(problem, scaling);
   scaling.cost = cost_factor(problem, scaling);
@@ -130,7 +126,7 @@ Problem Scaling::scaled(Problem problem) const {
   std::vector<double> with_cost(column.size());
   for (Id j = 0; j < problem.column_count(); ++j) {
     with_cost[j] = cost * column[j];
-    problem.cost[j] *= with_cost[j];
+    problem.cost[j] = std::clamp(problem.cost[j] * with_cost[j], -max_scaled_cost, max_scaled_cost);
     problem.lower[j] /= column[j];
     problem.upper[j] /= column[j];
   }

@@ -40,6 +40,7 @@ double DualRatioTest::collect(const Tableau& tableau, double sign, double min_en
 void DualRatioTest::keep_those_in_reach(const Tableau& tableau, double first_step, double slope) {
   std::size_t kept = 0;
   for (double step = first_reach * first_step; slope >= 0 && kept < points_.size();) {
+    if (!std::isfinite(step)) break;  // Something has overflowed.
     double nearest = infinity;
     for (std::size_t k = kept; k < points_.size(); ++k) {
       const auto [j, rate, slack] = points_[k];
@@ -58,7 +59,7 @@ void DualRatioTest::keep_those_in_reach(const Tableau& tableau, double first_ste
 /// Returns whether the slope is used up.
 bool DualRatioTest::form_groups(const Tableau& tableau, double step, double slope) {
   group_ends_.clear();
-  for (std::size_t grouped = 0; slope > 0 && grouped < points_.size();) {
+  for (std::size_t grouped = 0; slope > 0 && grouped < points_.size() && std::isfinite(step);) {
     double next_step = infinity;
     for (std::size_t k = grouped; k < points_.size(); ++k) {
       const auto [j, rate, slack] = points_[k];

@@ -34,6 +34,9 @@ enum class Outcome : std::uint8_t {
   numerical_failure,  ///< No pivot can be trusted.
 };
 
+/// Far more than any sound run takes. One that gets here goes round in circles, as rounding errors can make it.
+inline std::int64_t max_sound_iterations(std::int64_t variable_count) { return 10'000 + 200 * variable_count; }
+
 /// Counts iterations against the context's limits, and one of the caller's own.
 class IterationBudget {
  public:
@@ -44,6 +47,8 @@ class IterationBudget {
     context_.count_iterations(1);
     --left_;
   }
+
+  [[nodiscard]] bool is_spent() const { return left_ <= 0; }
 
   /// The clock is read only after some work.
   bool must_stop(std::int64_t work) {

@@ -9,7 +9,7 @@ Simplex::Simplex(const Problem& problem, Scaling scaling)
 
 Solution Simplex::solve(Algorithm algorithm, Context& context, double accuracy) {
   Tableau& t = tableau_;
-  IterationBudget budget(context);
+  IterationBudget budget(context, max_sound_iterations(t.variable_count()));
   t.restore_bounds();
   t.restore_costs();
   t.tolerance = {};
@@ -18,6 +18,7 @@ Solution Simplex::solve(Algorithm algorithm, Context& context, double accuracy) 
     const bool perturb = round == 0 && !std::exchange(is_warm_, true);
     const Outcome outcome =
         algorithm == Algorithm::dual ? dual_.run(budget, {.perturb = perturb}) : primal_.run(budget, perturb);
+    if (outcome == Outcome::limit && budget.is_spent()) break;
     const bool is_ray_of_shifted_problem = outcome == Outcome::unbounded && t.bounds_changed;
     if (outcome != Outcome::optimal && outcome != Outcome::numerical_failure && !is_ray_of_shifted_problem) {
       return conclude(outcome, algorithm);

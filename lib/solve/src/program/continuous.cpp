@@ -30,13 +30,15 @@ using lp::Scaling;
 /// of the time so far.
 constexpr std::int64_t refinement_base_work = 400'000;
 constexpr std::int64_t refinement_work_per_iteration = 50;
+/// Well beyond the tolerance of the gap.
+constexpr double refuting_share = 100 * default_tolerance;
 
 /// Each row gives way by the roundoff of its terms at x.
 lp::Problem with_wider_rows(lp::Problem problem, std::span<const double> x) {
   constexpr double share = 5 * unit_roundoff;
   std::vector<double> magnitude(problem.row_count());
   for (Id j = 0; j < x.size(); ++j) {
-    for (const auto [i, a] : problem.columns[j]) magnitude[i] += std::abs(a * x[j]);
+    for (const auto [i, a] : problem.columns[j]) magnitude[i] += std::isfinite(a * x[j]) ? std::abs(a * x[j]) : 0;
   }
   for (Id i = 0; i < problem.row_count(); ++i) {
     problem.row_lower[i] -= share * std::max(magnitude[i], std::abs(problem.row_lower[i]));
@@ -196,11 +198,21 @@ class ContinuousSolve {
     const lp::Solution exact = lp::solve_by_lemke(problem_, start, context_, work);
     // Rounded data often contradicts itself in the last digits. An answer within the tolerance is then the one meant.
     if (exact.status == Status::infeasible && result_.verified && result_.status != Status::infeasible) return;
+    if (is_refuted_by(exact)) result_ = {};
     offer(exact);
     // So it is if the contradiction is too faint for any certificate in doubles.
     if (exact.status == Status::infeasible && result_.status == Status::failed)
       offer(lp::solve_by_lemke(with_wider_rows(problem_, start.x), exact, context_, work));
     if (result_.status == Status::failed) result_ = out_of_precision(program_, flaw_, method_);
+  }
+
+  /// An answer may have passed the check, and yet be known to be wrong.
+  [[nodiscard]] bool is_refuted_by(const lp::Solution& exact) const {
+    if ((exact.status != Status::optimal && exact.status != Status::unbounded) || !lp::is_in_range_for_lemke(problem_))
+      return false;
+    if (!exact.objective || !result_.objective) return exact.status != result_.status;
+    const double objective = program_.sense() == Sense::minimize ? *result_.objective : -*result_.objective;
+    return objective - *exact.objective > refuting_share * std::max(1.0, std::abs(objective));
   }
 
   /// Makes it the result, unless that has passed the check and this does not. Says whether it is the last word.

@@ -3,24 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+
+#include "program/magnitudes.hpp"
 
 namespace netopt {
 namespace {
 
 /// The ratio of the greatest coefficient to the least, with the row's bounds among them.
 double range_of(const Constraint& constraint) {
-  double least = infinity;
-  double greatest = 0;
-  const auto add = [&](double number) {
-    if (number == 0 || std::isinf(number)) return;
-    least = std::min(least, std::abs(number));
-    greatest = std::max(greatest, std::abs(number));
-  };
-  for (const auto [column, coefficient] : constraint.terms) add(coefficient);
-  add(constraint.lower);
-  add(constraint.upper);
-  return greatest / least;
+  lp::Magnitudes numbers;
+  for (const auto [column, coefficient] : constraint.terms) numbers.add(coefficient);
+  numbers.add(constraint.lower);
+  numbers.add(constraint.upper);
+  return numbers.range();
 }
 
 /// What the flaw speaks of, or else the row with the widest range.
