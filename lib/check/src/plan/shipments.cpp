@@ -25,6 +25,15 @@ Value moved_part(const Decimal& whole, const Decimal& remainder, const Value& im
   return lacks_digits && agrees ? bounded : static_cast<Value>(claimed);
 }
 
+/// A throughput is what the lanes imply if that agrees with the `claimed` one. Only the ways have reached the `places`.
+double transported(const Rules& rules, const Amount& amount, double claimed,
+                   const std::vector<Imbalance<double>>& places, double agreement) {
+  if (amount.kind != Amount::Kind::throughput) return claimed;
+  const SiteRules& site = rules.sites[amount.owner];
+  const double implied = site.demand > 0 ? places[amount.from].excess : -places[amount.to].excess;
+  return std::abs(implied - claimed) <= agreement * std::max(claimed, site.supply.to_double()) ? implied : claimed;
+}
+
 }  // namespace
 
 Decimal total_demand(const Rules& rules) {
@@ -58,12 +67,10 @@ Shipments<Value>::Shipments(const Rules& rules, const Values<Arc>& flow, double 
       return;
     }
     if (amount.is_transport()) {
-      value = std::same_as<Value, double> ? Value(flow[next]) : static_cast<Value>(flow.exact(next));
-      if (amount.kind == Amount::Kind::throughput && std::same_as<Value, double>) {
-        const SiteRules& site = rules.sites[amount.owner];
-        const Value implied = site.demand > 0 ? places[amount.from].excess : -places[amount.to].excess;
-        const double size = std::max(flow[next], site.supply.to_double());
-        if (std::abs(static_cast<double>(implied) - flow[next]) <= agreement * size) value = implied;
+      if constexpr (std::same_as<Value, double>) {
+        value = transported(rules, amount, flow[next], places, agreement);
+      } else {
+        value = flow.exact(next);
       }
     } else if (is_in_proof(amount)) {
       const bool is_shipped = amount.kind == Amount::Kind::shipped;

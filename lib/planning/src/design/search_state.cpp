@@ -27,6 +27,11 @@ SearchState::SearchState(const CommodityModel& searched, Balance chosen, Routing
   offer(nothing_decided(), relaxation);
 }
 
+Choice SearchState::nothing_decided() const {
+  Choice choice(facilities.size(), Decision::undecided);
+  return choice;
+}
+
 Routing SearchState::try_choice(const Choice& choice, const Limits& allowed) {
   std::optional<NetworkModel> network = restricted(model.network, facilities, choice);
   if (!network) return {.status = Status::infeasible};

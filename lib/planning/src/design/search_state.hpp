@@ -48,7 +48,7 @@ class SearchState {
   /// `relaxed` is optimal for the model with nothing decided.
   SearchState(const CommodityModel& searched, Balance chosen, Routing relaxed, Router router, SharedLimits& shared);
 
-  [[nodiscard]] Choice nothing_decided() const { return Choice(facilities.size(), Decision::undecided); }
+  [[nodiscard]] Choice nothing_decided() const;
 
   /// Solves for the flows of a choice, and keeps the design that they make if it is the best so far.
   Routing try_choice(const Choice& choice, const Limits& allowed);

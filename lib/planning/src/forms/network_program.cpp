@@ -42,7 +42,7 @@ void pose_shortest_paths(Program& program, const NetworkModel& model) {
   }
   std::vector<bool> is_served = is_reached;
   if (std::ranges::any_of(model.sites, is_target))
-    std::transform(model.sites.begin(), model.sites.end(), is_served.begin(), is_target);
+    for (const Node node : model.nodes()) is_served[node.index()] = is_target(model.site(node));
   const auto units = static_cast<double>(std::count(is_served.begin(), is_served.end(), true));
   for (const Row row : program.rows()) {
     const double supply = (row.index() == source.index() ? units : 0) - (is_served[row.index()] ? 1 : 0);

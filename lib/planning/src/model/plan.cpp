@@ -100,8 +100,7 @@ Values<Arc> published_flows(const Expansion& expansion, const Values<Arc>& flow,
     flows.push_back(shortfall.total().value);
     flows.insert(flows.end(), short_by.begin(), short_by.end());
   }
-  Values<Arc> published = to_values<Arc>(flows);
-  return flow.is_exact() ? published : Values<Arc>(published.to_doubles());
+  return flow.is_exact() ? to_values<Arc>(flows) : Values<Arc>(to_values<Arc>(flows).to_doubles());
 }
 
 std::vector<Arc> lanes_among(const std::vector<Arc>& arcs, const Expansion& expansion) {
