@@ -49,7 +49,7 @@ class Command(CommandTest):
         self.assertEqual(set(summary.pop("seconds")), {"read", "solve"})
         self.assertGreater(summary.pop("iterations"), 0)
         expected = {"status": "optimal", "objective": 11, "verified": True, "exact": True, "method": "network-simplex"}
-        self.assertEqual(summary, expected | {"integer_bits": 32, "problem": "min", "format_version": 1})
+        self.assertEqual(summary, expected | {"guarantee": "exact", "integer_bits": 32, "problem": "min", "format_version": 1})
 
     def test_output_files(self):
         for name in "plan.json", "plan.sol", "plan.csv", "plan.sol.gz":

@@ -76,7 +76,7 @@ class Knapsack(CommandTest):
         saved, table = self.folder / "van.json", self.folder / "van.csv"
         self.assertIn("the bound rests on the search", netopt("solve", problem, "-o", saved).stdout)
         self.assertEqual(exact_json(saved.read_text())["packed"], [0, 2, 1])
-        self.assertIn("verified exactly: feasible, objective 92", netopt("verify", problem, saved).stdout)
+        self.assertIn("verified the solution and its cost: feasible, objective 92", netopt("verify", problem, saved).stdout)
         done = netopt("verify", problem, self.write("heavy.json", saved.read_text().replace("[0, 2", "[1, 2")))
         self.assertEqual((done.returncode, done.stdout), (1, "rejected: the weight is 16.5, and the capacity 10.5\n"))
         netopt("solve", problem, "-o", table)

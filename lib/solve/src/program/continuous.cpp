@@ -30,8 +30,11 @@ using lp::Scaling;
 /// of the time so far.
 constexpr std::int64_t refinement_base_work = 400'000;
 constexpr std::int64_t refinement_work_per_iteration = 50;
-/// Well beyond the tolerance of the gap.
-constexpr double refuting_share = 100 * default_tolerance;
+
+/// Within a wide margin over the tolerance of the gap.
+bool agree(double objective, double exact) {
+  return std::abs(objective - exact) <= 100 * default_tolerance * std::max(1.0, std::abs(exact));
+}
 
 /// Each row gives way by the roundoff of its terms at x.
 lp::Problem with_wider_rows(lp::Problem problem, std::span<const double> x) {
@@ -59,7 +62,7 @@ class ContinuousSolve {
     if (!may_be_network || !solve_network()) {
       context_.announce(name_of(method_));
       if (classic::is_asked_for(options_)) {
-        offer(classic::solve_continuous(program_, problem_, options_, context_));
+        solve_by_classical_method();
       } else {
         method_ == interior_point ? solve_by_interior_point() : solve_by_simplex();
       }
@@ -88,6 +91,16 @@ class ContinuousSolve {
     method_ = is_final || result_.verified ? ProgramMethod::network_simplex : ProgramMethod::dual_simplex;
     if (!is_final) finish_by_simplex(found->basis);
     return true;
+  }
+
+  /// The method's own optimum may be cleaned up in its last digits, but not replaced by a better one.
+  void solve_by_classical_method() {
+    const lp::Solution found = classic::solve_continuous(program_, problem_, options_, context_);
+    offer(found);
+    if (result_.verified || found.status != Status::optimal) return;
+    lp::LemkeWork work;
+    const lp::Solution exact = lp::solve_by_lemke(problem_, found, context_, work);
+    if (exact.objective && agree(problem_.objective(found.x), *exact.objective)) offer(exact);
   }
 
   /// The trace speaks of the caller's objective.
@@ -212,7 +225,7 @@ class ContinuousSolve {
       return false;
     if (!exact.objective || !result_.objective) return exact.status != result_.status;
     const double objective = program_.sense() == Sense::minimize ? *result_.objective : -*result_.objective;
-    return objective - *exact.objective > refuting_share * std::max(1.0, std::abs(objective));
+    return objective > *exact.objective && !agree(objective, *exact.objective);
   }
 
   /// Makes it the result, unless that has passed the check and this does not. Says whether it is the last word.
