@@ -95,8 +95,23 @@ TEST_CASE("a small negative cycle is not overlooked beyond a huge length") {
     network.add_arc(Node(0), Node(1), {.cost = huge});
     network.add_arc(Node(1), Node(2), {.cost = 2});
     network.add_arc(Node(2), Node(1), {.cost = -3});
-    CHECK(solve(PathProblem<double>{network, Node(0)}).status != Status::optimal);
-    CHECK(solve(SinglePathProblem<double>{network, Node(0), Node(2)}).status != Status::optimal);
+    const Status expected = huge > 0 ? Status::unbounded : Status::failed;
+    CHECK(solve(PathProblem<double>{network, Node(0)}).status == expected);
+    CHECK(solve(SinglePathProblem<double>{network, Node(0), Node(2)}).status == expected);
+  }
+}
+
+TEST_CASE("a cycle of thirds that costs nothing stays so beside a huge length that binds") {
+  for (const double huge : {1e18, 1e100}) {
+    FlowProblem<double> network;
+    network.add_nodes(4);
+    network.add_arc(Node(0), Node(1), {.cost = 2.0 / 3});
+    network.add_arc(Node(1), Node(2), {.cost = 2.0 / 3});
+    network.add_arc(Node(2), Node(0), {.cost = -4.0 / 3});
+    network.add_arc(Node(2), Node(3), {.cost = huge});
+    const SinglePathResult route = solve(SinglePathProblem<double>{network, Node(0), Node(3)});
+    CHECK(route.objective.value_or(0).to_double() == doctest::Approx(huge));
+    CHECK(solve(PathProblem<double>{network, Node(0)}).distance[Node(2)] == doctest::Approx(4.0 / 3).epsilon(1e-12));
   }
 }
 

@@ -22,18 +22,54 @@ Flaw flaw_in_negative_cycle(const auto& network, Node source, const auto& soluti
   return "the cycle is not negative";
 }
 
-/// The slack of the arcs into each node goes by that node's own distance, so a far node makes the test of no near one
-/// easier. Where lengths are negative, no distance counts: its slack could hide a negative cycle.
-std::vector<double> slacks_of(const auto& math, const auto& network, const PathSolution& solution) {
-  if (math.tolerance == 0) return {};
-  double gain = 0;
-  for (const Arc arc : network.arcs()) {
-    if (solution.reaches(network.tail(arc)) && is_open(network, arc))
-      gain = std::max(gain, -static_cast<double>(network.cost(arc)));
+/// The open arcs whose tails are reached, and their negative lengths.
+struct ReachedArcs {
+  ReachedArcs(const auto& network, const auto& is_reached) {
+    for (const Arc arc : network.arcs()) {
+      if (!is_reached(network.tail(arc)) || !is_open(network, arc)) continue;
+      arcs.push_back(arc);
+      gains += std::max(0.0, -static_cast<double>(network.cost(arc)));
+    }
   }
-  std::vector<double> slack = solution.distance.to_doubles();
-  for (double& each : slack) each = math.share_of(gain > 0 ? std::min(1.0, gain) : each, slack.size());
-  return slack;
+
+  /// By the passes of Bellman and Ford. A cycle may fall short of 0 by `slack` and by rounding on each arc.
+  [[nodiscard]] bool have_no_negative_cycle(const auto& network, double slack) const {
+    std::vector<long double> label(network.node_count());
+    for (std::size_t pass = 0; pass <= label.size(); ++pass) {
+      bool has_changed = false;
+      for (const Arc arc : arcs) {
+        const auto length = static_cast<double>(network.cost(arc));
+        const long double by_this_arc = label[network.tail(arc).index()] + length;
+        if (std::abs(label[network.tail(arc).index()]) * std::numeric_limits<long double>::epsilon() > slack)
+          return false;
+        long double& at_head = label[network.head(arc).index()];
+        if (by_this_arc + slack >= at_head) continue;
+        if (by_this_arc + slack + accumulated_roundoff * std::abs(length) >= at_head && is_computed(length)) continue;
+        at_head = by_this_arc;
+        has_changed = true;
+      }
+      if (!has_changed) return true;
+    }
+    return false;
+  }
+
+  std::vector<Arc> arcs;
+  double gains = 0;
+};
+
+/// Calls `examine(slack_at)`, which takes the slack of an arc from the length of the path that it serves. So a far node
+/// makes the test of no near one easier. The slack of a long path could hide a negative cycle, so with negative lengths
+/// it is granted only if it is needed, and if there is shown to be no such cycle.
+Flaw flaw_with_slack(const auto& math, const auto& network, bool may_gain, const auto& is_reached,
+                     const auto& examine) {
+  const auto share_of = [&](double size) { return math.share_of(size, network.node_count()); };
+  if (math.tolerance == 0 || !may_gain) return examine(share_of);
+  const ReachedArcs reached(network, is_reached);
+  if (reached.gains == 0) return examine(share_of);
+  const double least_slack = share_of(std::min(1.0, reached.gains));
+  Flaw flaw = examine([&](double /*length*/) { return least_slack; });
+  if (!flaw || !reached.have_no_negative_cycle(network, least_slack)) return flaw;
+  return examine([&](double length) { return std::max(least_slack, share_of(length - reached.gains)); });
 }
 
 /// Last arcs could also run in a cycle of length 0 that the source never reaches.
@@ -54,15 +90,14 @@ Flaw flaw_in_tree_shape(const Network& network, const PathSolution& solution, co
 }
 
 template <class Math>
-Flaw flaw_in_tree(const Math& math, const auto& network, Node source, const PathSolution& solution) {
-  if (Flaw flaw = flaw_in_length("distances", solution.distance.size(), network.node_count())) return flaw;
-  if (Flaw flaw = flaw_in_length("last arcs", solution.last_arc.size(), network.node_count())) return flaw;
+Flaw flaw_in_tree(const Math& math, const auto& network, Node source, const PathSolution& solution,
+                  const auto& slack_at) {
   const auto distance = math.reader(solution.distance);
   const auto reached = [&](Node node) { return solution.last_arc[node.index()] || node == source; };
   if (solution.source != source || solution.last_arc.at(source.index()) || distance(source) != 0)
     return "the paths do not start at the source";
 
-  const std::vector<double> slacks = slacks_of(math, network, solution);
+  const std::vector<double> rough = math.tolerance == 0 ? std::vector<double>() : solution.distance.to_doubles();
   std::size_t tight_last_arcs = 0;
   std::vector<Node> no_further_than_parent;
   for (const Arc arc : network.arcs()) {
@@ -71,7 +106,7 @@ Flaw flaw_in_tree(const Math& math, const auto& network, Node source, const Path
     if (!reached(tail) || !is_open(network, arc)) continue;
     const auto length = math.of(network.cost(arc));
     const auto rise = math.sum(distance(head), -distance(tail));
-    const double slack = slacks.empty() ? 0 : slacks[head.index()];
+    const double slack = rough.empty() ? 0 : slack_at(std::max(0.0, rough[head.index()]));
     if (!reached(head) || math.is_above(rise, length, slack)) {
       return fmt::format("arc {} gives a shorter path to node {}", arc.index() + 1, head.index() + 1);
     }
@@ -99,7 +134,12 @@ Verdict check_paths(const FlowProblem<Number>& network, Node source, const PathS
   const auto examine = [&](const auto& math) -> Flaw {
     if (!network.network().contains(source)) return "the source does not exist";
     if (solution.status == Status::unbounded) return flaw_in_negative_cycle(network, source, solution);
-    return solution.status == Status::optimal ? flaw_in_tree(math, network, source, solution) : nothing_to_check;
+    if (solution.status != Status::optimal) return nothing_to_check;
+    if (Flaw flaw = flaw_in_length("distances", solution.distance.size(), network.node_count())) return flaw;
+    if (Flaw flaw = flaw_in_length("last arcs", solution.last_arc.size(), network.node_count())) return flaw;
+    return flaw_with_slack(
+        math, network, true, [&](Node node) { return solution.reaches(node); },
+        [&](const auto& slack_at) { return flaw_in_tree(math, network, source, solution, slack_at); });
   };
   return judge(network, options, examine, solution.distance);
 }
@@ -134,7 +174,7 @@ bool RouteChecker<Number>::is_closed(const std::vector<Node>& nodes, bool forwar
 
 template <class Number>
 Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node target,
-                                           const SinglePathSolution& solution) const {
+                                           const SinglePathSolution& solution, const auto& slack_at) const {
   if (Flaw flaw = flaw_in_length("potentials", solution.potential.size(), solution.searched.size() + 1)) return flaw;
   const auto read = math.reader(solution.potential);
   const auto potential = [&](Node node) {
@@ -142,8 +182,7 @@ Flaw RouteChecker<Number>::flaw_in_optimum(const auto& math, Node source, Node t
   };
   if (end_of_walk(network_.network(), source, solution.path) != target) return "the path does not end at the target";
   const DataSum length = length_of(network_, solution.path);
-  const double slack =
-      math.share_of(has_negative_costs_ ? std::min(1.0, length.size()) : length.size(), network_.node_count());
+  const double slack = slack_at(std::max(0.0, length.total.value.to_double()));
   const auto is_long_enough = [&](Arc arc) {
     const auto rise = math.sum(potential(network_.head(arc)), -potential(network_.tail(arc)));
     return !math.is_above(rise, math.of(network_.cost(arc)), slack);
@@ -168,7 +207,11 @@ Verdict RouteChecker<Number>::check(Node source, Node target, const SinglePathSo
   for (Id i = 0; i < placed_.size(); ++i) place_[placed_[i].index()] = i;
 
   const auto examine = [&](const auto& math) -> Flaw {
-    if (solution.status == Status::optimal) return flaw_in_optimum(math, source, target, solution);
+    if (solution.status == Status::optimal) {
+      return flaw_with_slack(
+          math, network_, has_negative_costs_, [&](Node node) { return is_searched(node); },
+          [&](const auto& slack_at) { return flaw_in_optimum(math, source, target, solution, slack_at); });
+    }
     if (solution.status == Status::unbounded) return flaw_in_negative_cycle(network_, source, solution);
     if (solution.status != Status::infeasible) return nothing_to_check;
     if (is_searched(source) != is_searched(target) && is_closed(solution.searched, is_searched(source)))

@@ -31,7 +31,8 @@ class RouteChecker {
   [[nodiscard]] bool all_arcs(const ArcLists& lists, const std::vector<Node>& nodes, const auto& holds) const;
   [[nodiscard]] bool is_closed(const std::vector<Node>& nodes, bool forward) const;
   [[nodiscard]] std::optional<std::string> flaw_in_optimum(const auto& math, Node source, Node target,
-                                                           const SinglePathSolution& solution) const;
+                                                           const SinglePathSolution& solution,
+                                                           const auto& slack_at) const;
 
   const FlowProblem<Number>& network_;
   ArcLists leaving_;

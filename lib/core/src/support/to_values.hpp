@@ -6,6 +6,8 @@
 
 #include <netopt/core/values.hpp>
 
+#include "support/decimals.hpp"
+
 namespace netopt {
 
 /// Keeps every digit if one power of ten serves all the numbers, and otherwise takes the nearest doubles.
@@ -13,6 +15,11 @@ template <class Key>
 Values<Key> to_values(std::span<const Decimal> numbers) {
   int exponent = 0;
   for (const Decimal& number : numbers) exponent = std::min(exponent, number.exponent());
+  // Numbers past 128 bits may all end in zeros.
+  for (const Decimal& number : numbers) {
+    if (number.significand() != 0 && !number.in_units(exponent))
+      exponent = std::max(exponent, leading_place(number) - max_power_of_ten);
+  }
   std::vector<Int128> units;
   for (const Decimal& number : numbers) {
     const auto scaled = number.in_units(exponent);

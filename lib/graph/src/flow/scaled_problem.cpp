@@ -12,12 +12,13 @@ constexpr int trusted_digits = 14;
 /// A great amount keeps its fraction, which may be all that a small customer gets.
 constexpr int coarsest_amount_place = -10;
 
-enum class Direction : std::uint8_t { nearest, up };
+enum class Direction : std::uint8_t { nearest, up, toward_zero };
 
 Int128 rounded_to_units(const Decimal& number, int exponent, Direction direction) {
   if (const auto exact = number.in_units(exponent)) return *exact;
   const Int128 unit = power_of_ten(exponent - number.exponent());
   const Int128 digits = number.significand();
+  if (direction == Direction::toward_zero) return digits / unit;
   if (direction == Direction::up) return digits / unit + (digits > 0 ? 1 : 0);
   return (digits + (digits > 0 ? unit : -unit) / 2) / unit;
 }
@@ -39,11 +40,11 @@ struct Reading {
   static Reading of_cost(double value, Direction direction) { return {value, 0, direction}; }
 };
 
-/// `largest_change` grows to what the rounding has changed. Digits below the unit are cut off: a cost is then not
-/// overstated, so potentials that suit the whole numbers leave no arc a false gain to multiply by its capacity.
-Int128 scale(double value, const Reading& reading, int exponent, double& largest_change) {
+/// `largest_change` grows to what the rounding has changed. What is less than a unit vanishes.
+Int128 scale(double value, const Reading& reading, int exponent, Direction direction, double& largest_change) {
   if (const auto units = reading.number.in_units(exponent); units && !reading.doubtful_from) return *units;
-  const Int128 units = truncated_units(reading.number, exponent);
+  const Int128 units =
+      leading_place(reading.number) <= exponent ? 0 : rounded_to_units(reading.number, exponent, direction);
   const double change = units == 0 ? value : (Decimal(units, exponent).reduced() - Decimal(value)).to_double();
   largest_change = std::max(largest_change, std::abs(change));
   return units;
@@ -95,7 +96,7 @@ void ScaledProblem::scale_amounts(const Relevance& relevance) {
   amounts_ = DigitWindow(finest, place_above(greatest), place_above(relevant));
 
   const auto scaled = [&](double value) {
-    return scale(value, Reading::of_amount(value), amounts_.unit(), rounding_.amount);
+    return scale(value, Reading::of_amount(value), amounts_.unit(), Direction::nearest, rounding_.amount);
   };
   for (const Node node : problem_->nodes()) supply_.push_back(relevance.supplies ? scaled(problem_->supply(node)) : 0);
   if (has_lower_bounds) {
@@ -115,18 +116,23 @@ void ScaledProblem::scale_costs(double relevant) {
   const auto reading = [&](Arc arc) { return Reading::of_cost(problem_->cost(arc), direction(arc)); };
   int finest = 0;
   double greatest = 0;
+  bool has_gains = false;
   for (const Arc arc : problem_->arcs()) {
     finest = std::min(finest, reading(arc).number.exponent());
     greatest = std::max(greatest, std::abs(problem_->cost(arc)));
+    has_gains = has_gains || problem_->cost(arc) < 0;
   }
   costs_ = CostWindow(finest, greatest, relevant, problem_->node_count());
 
   const int unit = costs_.digits().unit();
+  // With no cycle to turn negative, digits below the unit are cut off. A cost is then never overstated, so the
+  // potentials leave no arc a false gain to multiply by its capacity.
+  const Direction way = has_gains ? Direction::up : Direction::toward_zero;
   cost_.reserve(problem_->arc_count());
   for (const Arc arc : problem_->arcs()) {
     const double cost = problem_->cost(arc);
     cost_.push_back(costs_.cuts_down(cost) ? (cost < 0 ? -1 : 1) * power_of_ten(costs_.digits().top() - unit)
-                                           : scale(cost, reading(arc), unit, rounding_.cost));
+                                           : scale(cost, reading(arc), unit, way, rounding_.cost));
   }
 }
 

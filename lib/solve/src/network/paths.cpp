@@ -103,10 +103,15 @@ class PathFinder<Number>::Engine {
          result.rounding.any() && window.digits().loses_digits() && result.status == Status::optimal;) {
       double relevant = greatest_of(result.path, [&](Arc arc) { return network_.cost(arc); });
       if (result.method != PathMethod::dijkstra) {
-        const auto is_searched = [&](Node node) { return std::ranges::binary_search(result.searched, node); };
-        relevant = std::max(relevant, greatest_gain(is_searched));
+        const double gain = greatest_gain([&](Node node) { return std::ranges::binary_search(result.searched, node); });
+        // A negative cycle may lie among the digits that a long path has no use for.
+        if (gain > 0 && gain < relevant && wants_digits(window, gain)) {
+          SinglePathResult near = make(network_, options_, gain)->find_route(source, target, context);
+          if (near.status != Status::optimal) result = std::move(near);
+        }
+        relevant = std::max(relevant, gain);
       }
-      if (!wants_digits(window, relevant)) break;
+      if (result.status != Status::optimal || !wants_digits(window, relevant)) break;
       const auto finer = make(network_, options_, relevant);
       window = finer->window_;
       result = finer->find_route(source, target, context);
