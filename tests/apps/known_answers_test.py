@@ -32,6 +32,13 @@ class KnownAnswers(CommandTest):
             allowed = 0 if summary["guarantee"] == "exact" else abs(expected or 1) * Decimal("2e-8")
             self.assertLessEqual(abs(summary["objective"] - expected), allowed, summary["objective"])
 
+    def test_a_faint_contradiction_is_saved_with_all_its_digits(self):
+        program, saved = CASES / "programs" / "faint-contradiction.lp", self.folder / "saved.json"
+        self.assertEqual(self.solve(program, "--conflict", "--output", saved)["status"], "infeasible")
+        self.assertEqual(netopt("verify", program, saved).returncode, 0)
+        feasible = self.write("feasible.lp", program.read_text().replace("-1699.99987", "-1699.99986"))
+        self.assertEqual(netopt("verify", feasible, saved).returncode, 1)
+
     def test_every_folder(self):
         tables = sorted(CASES.glob("*/expected.tsv"))
         self.assertTrue(tables)

@@ -68,6 +68,7 @@ class ProgramChecker {
   [[nodiscard]] Flaw flaw_in_objective(double claimed, Reals x) const;
   [[nodiscard]] Duality duality(Reals x, Reals dual) const;
   [[nodiscard]] Flaw flaw_in_multipliers(Reals farkas) const;
+  [[nodiscard]] bool contradict_in_decimals(const Values<Row>& farkas) const;
   [[nodiscard]] Flaw flaw_in_direction(Reals ray) const;
 
   const Program& program_;

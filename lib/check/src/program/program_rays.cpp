@@ -7,6 +7,7 @@
 
 #include "program/program_checker.hpp"
 #include "support/dot_product.hpp"
+#include "support/exact_sum.hpp"
 
 namespace netopt {
 namespace {
@@ -25,6 +26,7 @@ Flaw ProgramChecker::flaw_in_farkas(const Values<Row>& farkas) const {
     return std::nullopt;
   }
   if (Flaw flaw = flaw_in_numbers("multipliers", farkas.to_doubles(), program_.row_count())) return flaw;
+  if (farkas.is_exact() && contradict_in_decimals(farkas)) return std::nullopt;
   return flaw_up_to_noise(farkas.to_doubles(), [&](Reals multipliers) { return flaw_in_multipliers(multipliers); });
 }
 
@@ -64,6 +66,38 @@ Flaw ProgramChecker::flaw_in_multipliers(Reals farkas) const {
   if (leaves_unbounded || greatest_residual > roundoff_cap(greatest_in_margin))
     return "the multipliers leave unbounded columns in the combined row";
   return std::nullopt;
+}
+
+/// For multipliers with about 36 digits, which can show a contradiction that is fainter than the roundoff of a double.
+bool ProgramChecker::contradict_in_decimals(const Values<Row>& farkas) const {
+  constexpr double long_roundoff = 1e-24;
+  constexpr double max_residual_share = 1e-15;  // Of the margin.
+  ExactSum margin;
+  std::vector<ExactSum> combined(program_.column_count());
+  std::vector<double> magnitude(program_.column_count());
+  for (const Row row : program_.rows()) {
+    const Constraint& constraint = program_.constraint(row);
+    const double bound = bound_for(farkas[row], constraint);
+    if (farkas[row] == 0 || std::isinf(bound)) continue;
+    margin.add_product(farkas.exact(row), bound);
+    for (const auto [column, coefficient] : constraint.terms) {
+      combined[column.index()].add_product(farkas.exact(row), coefficient);
+      magnitude[column.index()] += std::abs(farkas[row] * coefficient);
+    }
+  }
+  double residual = 0;
+  for (const Column column : program_.columns()) {
+    const Decimal sum = combined[column.index()].total().value;
+    const double bound = bound_for(-sum.to_double(), program_.variable(column));
+    if (std::abs(sum.to_double()) <= long_roundoff * magnitude[column.index()]) {
+      residual += std::abs(sum.to_double());
+    } else if (std::isinf(bound)) {
+      return false;
+    } else {
+      margin.add_product(-sum, bound);
+    }
+  }
+  return residual < max_residual_share * margin.total().value.to_double();
 }
 
 Flaw ProgramChecker::flaw_in_ray(const Values<Column>& ray) const {

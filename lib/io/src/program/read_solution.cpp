@@ -11,6 +11,7 @@
 #include "program/draft.hpp"
 #include "program/saved_solution.hpp"
 #include "solution/fields.hpp"
+#include "support/to_values.hpp"
 #include "text/line.hpp"
 
 namespace netopt {
@@ -62,7 +63,11 @@ ProgramSolution parse_json(const std::string& file, std::string_view text, const
   const auto rows = order_among(saved.rows, program, program.rows(), file, "row");
   ProgramSolution& solution = saved.solution;
   for_each_field(solution, [&]<class Key>(std::string_view, Values<Key>& values) {
-    values = Values<Key>(reordered(values.to_doubles(), std::same_as<Key, Row> ? rows : columns));
+    const auto& order = std::same_as<Key, Row> ? rows : columns;
+    std::vector<Decimal> exact;
+    for (const Key key : values.is_exact() ? values.keys() : IndexRange<Key>(0)) exact.push_back(values.exact(key));
+    values = values.is_exact() ? to_values<Key>(reordered(exact, order))
+                               : Values<Key>(reordered(values.to_doubles(), order));
   });
   solution.basis = {reordered(solution.basis.columns, columns), reordered(solution.basis.rows, rows)};
   return std::move(solution);

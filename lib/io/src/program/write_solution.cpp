@@ -20,8 +20,13 @@ void write_proof(JsonWriter& json, const Program& program, const ProgramSolution
   };
   json.on_new_line().key("columns").values(program.columns(), name_of_key);
   json.on_new_line().key("rows").values(program.rows(), name_of_key);
-  for_each_field(solution,
-                 [&](std::string_view name, const auto& values) { write_numbers(name, values.to_doubles()); });
+  for_each_field(solution, [&](std::string_view name, const auto& values) {
+    if (!values.is_exact()) {
+      write_numbers(name, values.to_doubles());
+    } else if (!values.empty()) {
+      json.on_new_line().key(name).array(values.keys(), [&](auto key) { json.value(values.exact(key)); });
+    }
+  });
   if (!solution.basis.empty()) {
     json.on_new_line().member("column_basis", solution.basis.columns);
     json.on_new_line().member("row_basis", solution.basis.rows);

@@ -134,6 +134,12 @@ SavedProgramSolution parse_json_program(const std::string& file, std::string_vie
   for_each_field(solution, [&]<class Key>(const std::string& name, Values<Key>& field) {
     field = Values<Key>(doubles_of(json, name));
   });
+  // A faint contradiction has multipliers with more digits than a double.
+  const auto is_double = [](const Decimal& number) {
+    return digit_count(number.reduced().significand()) <= std::numeric_limits<double>::max_digits10;
+  };
+  if (const auto farkas = numbers_of(json, "farkas"); !std::ranges::all_of(farkas, is_double))
+    solution.farkas = to_values<Row>(farkas);
   return {std::move(solution), texts_of(json, "columns"), texts_of(json, "rows")};
 }
 

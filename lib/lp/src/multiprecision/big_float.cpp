@@ -45,6 +45,11 @@ double BigFloat::to_double() const {
   return sign_ * std::ldexp(static_cast<double>(limbs_[0] | sticky), exponent_ - limb_bits);
 }
 
+Int128 BigFloat::to_whole() const {
+  if (exponent_ <= 0) return 0;
+  return sign_ * static_cast<Int128>(((UInt128{limbs_[0]} << limb_bits) | limbs_[1]) >> (2 * limb_bits - exponent_));
+}
+
 /// Each step of Newton's method doubles the 52 bits of the first guess.
 BigFloat BigFloat::inverse() const {
   BigFloat fraction = *this;

@@ -9,6 +9,8 @@
 #include <compare>
 #include <cstdint>
 
+#include <netopt/core/decimal.hpp>
+
 namespace netopt::lp {
 
 class BigFloat {
@@ -24,6 +26,8 @@ class BigFloat {
   [[nodiscard]] int exponent() const { return exponent_; }
   /// The nearest double.
   [[nodiscard]] double to_double() const;
+  /// Rounded towards 0. The number must be less than 2^127.
+  [[nodiscard]] Int128 to_whole() const;
   /// Of a number other than 0.
   [[nodiscard]] BigFloat inverse() const;
 

@@ -23,6 +23,18 @@ using Bound = std::optional<BigFloat>;
 
 Bound bound_of(double bound) { return std::isinf(bound) ? std::nullopt : Bound(bound); }
 
+/// Scaled so that the greatest is 1, and with as many places as 128 bits hold.
+Values<Row> to_long_decimals(std::span<const BigFloat> ray) {
+  constexpr int places = 36;
+  BigFloat greatest;
+  for (const BigFloat& entry : ray) greatest = std::max(greatest, abs(entry));
+  if (greatest.is_zero()) return {};
+  const BigFloat scale = BigFloat(Decimal(1, places).to_double()) * greatest.inverse();
+  std::vector<Int128> units(ray.size());
+  std::ranges::transform(ray, units.begin(), [&](const BigFloat& entry) { return (entry * scale).to_whole(); });
+  return Values<Row>(std::move(units), -places);
+}
+
 /// Each column j is a pair of its value x and its reduced cost z, and each row i one of its activity s and its dual y:
 ///
 ///     H x - A'y - z + shift = -c,      A x - s + shift = 0.
@@ -297,6 +309,8 @@ class Lemke {
       solution.ray = to_doubles(ray, 0, problem_.column_count());
     } else {
       solution.farkas = to_doubles(ray, dual_of(problem_.column_count()), problem_.row_count());
+      solution.long_farkas =
+          to_long_decimals(std::span(ray).subspan(dual_of(problem_.column_count()), problem_.row_count()));
     }
     return solution;
   }

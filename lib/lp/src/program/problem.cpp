@@ -94,9 +94,10 @@ Problem to_problem(const Program& program) {
 
 ProgramSolution restore(const Program& program, const Problem& problem, Solution solution) {
   const double sign = sign_of(program.sense());
-  ProgramSolution restored{.status = solution.status,
-                           .farkas = times<Row>(1, std::move(solution.farkas)),
-                           .ray = times<Column>(1, std::move(solution.ray))};
+  ProgramSolution restored{
+      .status = solution.status,
+      .farkas = solution.farkas.empty() ? std::move(solution.long_farkas) : times<Row>(1, std::move(solution.farkas)),
+      .ray = times<Column>(1, std::move(solution.ray))};
   const bool has_point = solution.x.size() == problem.column_count() && solution.status != Status::infeasible &&
                          solution.status != Status::failed;
   if (has_point) {

@@ -49,6 +49,8 @@ struct Solution {
   std::string message{};
   /// Only if it is known better than from x in doubles.
   std::optional<double> objective{};
+  /// The same ray with more digits. It counts only if `farkas` is empty.
+  Values<Row> long_farkas{};
 };
 
 Problem without_objective(Problem problem);

@@ -229,6 +229,12 @@ Conflict find_conflict(const Program& program, const ProgramSolution& solution, 
   }
   const Verdict verdict = check_farkas(program, solution.farkas);
   const auto first = verdict.proved ? proved_by(program, solution.farkas.to_doubles()) : std::nullopt;
+  if (!first && verdict.proved) {  // The filter works in doubles.
+    Conflict faint = support_of(program, solution.farkas.to_doubles(), farkas_noise_levels.at(1));
+    faint.farkas = solution.farkas;
+    faint.message = "the contradiction is fainter than the rounding of doubles";
+    return faint;
+  }
   if (!first) throw InvalidInput("a conflict needs a proof of infeasibility, but " + verdict.flaw);
 
   Context context(limits);

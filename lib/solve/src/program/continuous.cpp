@@ -17,7 +17,6 @@
 #include "program/program_checks.hpp"
 #include "program/quadratic_ray.hpp"
 #include "simplex/simplex.hpp"
-#include "support/dot_product.hpp"
 #include "support/record_verdict.hpp"
 
 namespace netopt {
@@ -34,20 +33,6 @@ constexpr std::int64_t refinement_work_per_iteration = 50;
 /// Within a wide margin over the tolerance of the gap.
 bool agree(double objective, double exact) {
   return std::abs(objective - exact) <= 100 * default_tolerance * std::max(1.0, std::abs(exact));
-}
-
-/// Each row gives way by the roundoff of its terms at x.
-lp::Problem with_wider_rows(lp::Problem problem, std::span<const double> x) {
-  constexpr double share = 5 * unit_roundoff;
-  std::vector<double> magnitude(problem.row_count());
-  for (Id j = 0; j < x.size(); ++j) {
-    for (const auto [i, a] : problem.columns[j]) magnitude[i] += std::isfinite(a * x[j]) ? std::abs(a * x[j]) : 0;
-  }
-  for (Id i = 0; i < problem.row_count(); ++i) {
-    problem.row_lower[i] -= share * std::max(magnitude[i], std::abs(problem.row_lower[i]));
-    problem.row_upper[i] += share * std::max(magnitude[i], std::abs(problem.row_upper[i]));
-  }
-  return problem;
 }
 
 class ContinuousSolve {
@@ -213,9 +198,8 @@ class ContinuousSolve {
     if (exact.status == Status::infeasible && result_.verified && result_.status != Status::infeasible) return;
     if (is_refuted_by(exact)) result_ = {};
     offer(exact);
-    // So it is if the contradiction is too faint for any certificate in doubles.
     if (exact.status == Status::infeasible && result_.status == Status::failed)
-      offer(lp::solve_by_lemke(with_wider_rows(problem_, start.x), exact, context_, work));
+      offer({.status = Status::infeasible, .long_farkas = exact.long_farkas});
     if (result_.status == Status::failed) result_ = out_of_precision(program_, flaw_, method_);
   }
 
