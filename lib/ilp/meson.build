@@ -40,6 +40,7 @@ parts = {
       'src/knapsack/greedy.cpp',
       'src/knapsack/moves.cpp',
       'src/knapsack/normal_form.cpp',
+      'src/knapsack/rounding.cpp',
       'src/knapsack/states.cpp',
     ),
   },

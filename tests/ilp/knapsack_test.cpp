@@ -191,5 +191,28 @@ TEST_CASE("the checker rejects false claims about a knapsack") {
     CHECK_FALSE(check(problem, claim).proved);
 }
 
+TEST_CASE("profits and weights with all the digits of a double give the packing that enumeration finds") {
+  constexpr unsigned count = 10;
+  Random random(5);
+  for (int round = 0; round < 20; ++round) {
+    CAPTURE(round);
+    KnapsackProblem problem{.capacity = 1000.5};
+    for (unsigned i = 0; i < count; ++i)
+      problem.items.push_back(
+          {.profit = 1000 * std::pow(random.fraction(), 4), .weight = 900 * std::pow(random.fraction(), 2)});
+    Decimal best;
+    for (unsigned packed = 0; packed < 1U << count; ++packed) {
+      KnapsackItem sum;
+      for (unsigned i = 0; i < count; ++i) {
+        if ((packed >> i) % 2 == 1) sum = {sum.profit + problem.items[i].profit, sum.weight + problem.items[i].weight};
+      }
+      if (sum.weight <= problem.capacity) best = std::max(best, sum.profit);
+    }
+    const KnapsackResult result = solve(problem);
+    CHECK(result.status == Status::optimal);
+    CHECK(result.objective == best);
+  }
+}
+
 }  // namespace
 }  // namespace netopt

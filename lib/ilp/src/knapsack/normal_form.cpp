@@ -27,7 +27,7 @@ int finest_exponent(const KnapsackProblem& problem, Decimal KnapsackItem::* fiel
 std::int64_t in_units(const Decimal& number, int exponent, std::string_view what, Id item) {
   const auto units = number.in_units(exponent);
   if (units && magnitude(*units) <= most) return static_cast<std::int64_t>(*units);
-  throw InvalidInput(
+  throw TooManyDigits(
       fmt::format("the {} {} of item {} needs more than 64 bits in units of {}, the last place of the {}s", what,
                   number.to_string(), item + 1, Decimal(1, exponent).to_string(), what));
 }
@@ -100,7 +100,7 @@ void NormalForm::shrink(Int128 capacity) {
   for (const Member& member : members_)
     divisor = {std::gcd(divisor.profit, member.profit), std::gcd(divisor.weight, member.weight)};
   if (capacity / divisor.weight > most)
-    throw InvalidInput("the capacity needs more than 64 bits in units of the last place of the weights");
+    throw TooManyDigits("the capacity needs more than 64 bits in units of the last place of the weights");
   instance_.capacity = static_cast<std::int64_t>(capacity / divisor.weight);
   profit_unit_ = profit_unit_ * divisor.profit;
   for (Member& member : members_) {

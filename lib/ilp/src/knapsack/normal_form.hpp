@@ -3,11 +3,18 @@
 #include <optional>
 #include <vector>
 
+#include <netopt/core/error.hpp>
 #include <netopt/ilp/knapsack.hpp>
 
 #include "knapsack/knapsack.hpp"
 
 namespace netopt::knapsack {
+
+/// The numbers do not fit in 64 bits.
+class TooManyDigits : public InvalidInput {
+ public:
+  using InvalidInput::InvalidInput;
+};
 
 /// Turns a problem into an `Instance`, and a packing of that back. Decimals, signs, equal items and common divisors are
 /// dealt with here, for all methods.

@@ -1,8 +1,12 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include <netopt/solve/knapsack.hpp>
 
 #include "knapsack/normal_form.hpp"
+#include "knapsack/rounding.hpp"
+#include "support/exact_sum.hpp"
 #include "support/record_verdict.hpp"
 
 namespace netopt {
@@ -31,9 +35,7 @@ std::string_view why_stopped(KnapsackMethod method, const Context& context) {
                                           : "the states outgrew their memory, or their profits 64 bits";
 }
 
-}  // namespace
-
-KnapsackResult solve(const KnapsackProblem& problem, const KnapsackOptions& options) {
+KnapsackResult solve_exactly(const KnapsackProblem& problem, const KnapsackOptions& options) {
   // The methods count in the units of the normal form, and the caller is told in its own.
   ProgressCallback report;
   Context context(options.limits, [&](const Progress& progress) { report(progress); });
@@ -71,6 +73,34 @@ KnapsackResult solve(const KnapsackProblem& problem, const KnapsackOptions& opti
   result.iterations = context.iterations();
   result.seconds = context.seconds();
   return result;
+}
+
+/// Empty if the rounding has changed the answer by more than its last digits.
+std::optional<KnapsackResult> solve_rounded(const KnapsackProblem& problem, const KnapsackOptions& options) {
+  constexpr double max_rounding_share = 1e-12;
+  KnapsackResult result = solve_exactly(knapsack::with_fewer_digits(problem), options);
+  if (result.objective) {
+    ExactSum sum;
+    for (std::size_t i = 0; i < problem.items.size(); ++i) sum.add_product(problem.items[i].profit, result.packed[i]);
+    const Decimal profit = sum.total().value;
+    if (result.objective->to_double() - profit.to_double() > max_rounding_share * std::abs(profit.to_double()))
+      return std::nullopt;
+    result.objective = profit;
+    if (result.status == Status::optimal) result.bound = profit;
+  }
+  record_verdict(check(problem, result), result);
+  return result.verified ? std::optional(std::move(result)) : std::nullopt;
+}
+
+}  // namespace
+
+KnapsackResult solve(const KnapsackProblem& problem, const KnapsackOptions& options) {
+  try {
+    return solve_exactly(problem, options);
+  } catch (const knapsack::TooManyDigits&) {
+    if (auto result = solve_rounded(problem, options)) return std::move(*result);
+    throw;
+  }
 }
 
 }  // namespace netopt
