@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <netopt/core/control.hpp>
+#include <netopt/core/guarantee.hpp>
 #include <netopt/core/status.hpp>
 #include <netopt/core/values.hpp>
 #include <netopt/lp/program.hpp>
