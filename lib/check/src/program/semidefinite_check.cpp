@@ -155,7 +155,8 @@ class SemidefiniteChecker {
     return sum;
   }
 
-  [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries, std::span<const Real> error) const {
+  [[nodiscard]] bool is_semidefinite(std::size_t block, const std::vector<Real>& entries,
+                                     std::span<const Real> error) const {
     if (!program_.blocks()[block].diagonal) return has_cholesky_factor(entries, error, context_);
     return std::ranges::equal(entries, error, [](Real entry, Real allowed) { return entry >= -allowed; });
   }
@@ -185,7 +186,8 @@ class SemidefiniteChecker {
       const auto [size, diagonal] = program_.blocks()[block];
       if (Flaw flaw = flaw_in_length("entries in a block", y[block].size(), diagonal ? size : size * size)) return flaw;
       const Real error = diagonal ? 0 : rounding_error * std::ranges::max(y[block]);
-      if (!std::isfinite(error) || !is_semidefinite(block, {y[block].begin(), y[block].end()}, std::vector(size, error)))
+      if (!std::isfinite(error) ||
+          !is_semidefinite(block, {y[block].begin(), y[block].end()}, std::vector(size, error)))
         return fmt::format("block {} of the dual is not semidefinite", block + 1);
     }
     return std::nullopt;

@@ -18,7 +18,9 @@ struct Cut {
   std::vector<Entry> terms;
   double bound = 0;
 
-  friend bool operator==(const Cut& left, const Cut& right) { return left.bound == right.bound && left.terms == right.terms; }
+  friend bool operator==(const Cut& left, const Cut& right) {
+    return left.bound == right.bound && left.terms == right.terms;
+  }
   [[nodiscard]] double activity(std::span<const double> x) const {
     double sum = 0;
     for (const auto [j, a] : terms) sum += a * x[j];

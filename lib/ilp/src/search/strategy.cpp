@@ -45,13 +45,15 @@ class Strategy {
     const SearchResult fast = search_with({});
     if (fast.status == Status::limit) return fast;
     const double claimed = shared_.primal_bound;
-    if (fast.status == Status::failed || (fast.status == Status::infeasible && claimed < infinity)) return search_safely();
+    if (fast.status == Status::failed || (fast.status == Status::infeasible && claimed < infinity))
+      return search_safely();
     if (!shared_.all_lazy_rows.empty()) conditioning_ = std::max(conditioning_, conditioning_of(with_lazy_rows()));
     if (conditioning_ == Conditioning::poor) return search_safely();
     if (conditioning_ == Conditioning::plain) return fast;
 
     const SearchResult second = search_briefly(short_search_work);
-    const bool is_refuted = shared_.primal_bound < (fast.status == Status::optimal ? std::min(claimed, fast.bound) : claimed);
+    const bool is_refuted =
+        shared_.primal_bound < (fast.status == Status::optimal ? std::min(claimed, fast.bound) : claimed);
     if (is_refuted) return is_last(second) ? second : search_safely();
     return fast.status != Status::optimal && second.status == Status::optimal ? second : fast;
   }
