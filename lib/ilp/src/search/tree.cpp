@@ -169,13 +169,12 @@ void Tree::visit(const OpenNode& node) {
     // A whole point that leaves the node open may be a rounding error.
     is_in_doubt = state_.fractional.empty() && limits_.is_safe && !state_.relaxation.is_precise();
     if (is_in_doubt) continue;
-    if (state_.fractional.empty() && !branching) {
-      // The caller has found the best that these integers allow, unless its time or its precision ran out.
-      if (limits_.is_safe || must_stop()) lost_bound_ = std::min(lost_bound_, state_.relaxation.objective());
+    if (!state_.fractional.empty()) branching = choose_within_allowance();
+    if (!branching) {
+      give_up_whole_point();
       return;
     }
 
-    if (!branching) branching = choose_within_allowance();
     const std::size_t known = changes.size();
     state_.fix_by_reduced_costs(changes);
     if (branching->forced) changes.push_back(*branching->forced);
@@ -185,6 +184,11 @@ void Tree::visit(const OpenNode& node) {
     branch(node, *branching, std::move(changes));
     return;
   }
+}
+
+/// The caller has found the best that these integers allow, unless its time or its precision ran out.
+void Tree::give_up_whole_point() {
+  if (limits_.is_safe || must_stop()) lost_bound_ = std::min(lost_bound_, state_.relaxation.objective());
 }
 
 Branching Tree::choose_within_allowance() {

@@ -36,6 +36,7 @@ class Tree {
   Branching choose_within_allowance();
   LpStatus solve_node(const OpenNode& node, bool is_first_solve, bool precisely);
   std::optional<Branching> settle_whole_point();
+  void give_up_whole_point();
   bool take_up_lazy_rows();
   void branch(const OpenNode& node, const Branching& branching, std::vector<BoundChange> changes);
   void try_heuristics();

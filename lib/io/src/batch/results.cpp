@@ -78,7 +78,11 @@ void write_csv(std::ostream& out, std::span<const BatchRecord> records) {
     objective ? csv.number(*objective) : csv.empty();
     csv.number(record.seconds);
     csv.text(record.message);
-    record.guarantee ? csv.text(name_of(*record.guarantee)) : csv.empty();
+    if (const auto guarantee = record.guarantee) {
+      csv.text(name_of(*guarantee));
+    } else {
+      csv.empty();
+    }
     csv.end_row();
   }
   csv.finish();
