@@ -65,15 +65,30 @@ custom_target('man page',
   install: true,
   install_dir: get_option('mandir') / 'man1')
 
+# Apart from the rest, so that ccache recognizes the rest in another checkout.
+folders_lib = static_library('netopt-benchmark-folders', 'benchmark/folders.cpp',
+  cpp_args: '-DNETOPT_SOURCE_FOLDER="@0@"'.format(meson.project_source_root()),
+  dependencies: support_dep,
+  override_options: optimized['1'])
 netopt_benchmark = executable('netopt-benchmark',
+  'benchmark/application.cpp',
   'benchmark/clp.cpp',
+  'benchmark/command_run.cpp',
+  'benchmark/doubles_race.cpp',
+  'benchmark/growth_race.cpp',
   'benchmark/instances.cpp',
   'benchmark/main.cpp',
   'benchmark/network_races.cpp',
+  'benchmark/peer.cpp',
+  'benchmark/peer_table.cpp',
   'benchmark/process.cpp',
   'benchmark/program_race.cpp',
-  'benchmark/races.cpp',
+  'benchmark/python.cpp',
+  'benchmark/python_peers.cpp',
+  'benchmark/quadratic_races.cpp',
+  'benchmark/reading_race.cpp',
   'benchmark/what_if_race.cpp',
+  link_with: folders_lib,
   dependencies: [support_dep, lemon_solver_dep],
   override_options: unity_options)
 

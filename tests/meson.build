@@ -62,6 +62,7 @@ endif
 programs = commands + [netopt_benchmark] + examples
 scripts = [
   'batch',
+  'benchmark',
   'cases',
   'command',
   'compatibility',

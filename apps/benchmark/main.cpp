@@ -1,5 +1,7 @@
+#include <iostream>
 #include <memory>
 
+#include "application.hpp"
 #include "command_line.hpp"
 #include "program_race.hpp"
 #include "races.hpp"
@@ -22,11 +24,26 @@ void keep_freed_memory() {
 #endif
 }
 
+void declare_instances(Arguments& arguments, netopt::InstanceChoice& instances) {
+  arguments.list("INSTANCE", instances.names,
+                 "Names as for netopt generate, applications such as supply_chain:scale=1:seed=3, DIMACS files, or "
+                 ".txt lists of these");
+  arguments.number("--scale", instances.scale, "Multiplies the scale of each application");
+  arguments.number("--seed", instances.seed, "Replaces the seed of each application");
+}
+
+void declare_peers(Arguments& arguments, RaceOptions& options) {
+  arguments.flag("--finish", options.lets_peers_finish, "Do not stop a peer once another has proved faster");
+  arguments.texts("--without", options.absent, "PEER", "Leave out the peers whose names start with this");
+}
+
 void declare_linear(Arguments& arguments, RaceOptions& options) {
+  declare_peers(arguments, options);
   arguments.choice("--method", options.netopt.method, "netopt's method");
 }
 
 void declare_max_flow(Arguments& arguments, RaceOptions& options) {
+  declare_peers(arguments, options);
   arguments.choice("--method", options.max_flow_method, "netopt's method");
 }
 
@@ -49,18 +66,29 @@ void declare_what_if(Arguments& arguments, RaceOptions& options) {
 auto race(void (*run)(const RaceOptions&), void (*declare)(Arguments&, RaceOptions&)) {
   return [=](Arguments& arguments) -> netopt::Action {
     const auto options = std::make_shared<RaceOptions>();
-    arguments.list("INSTANCE", options->instances,
-                   "Names as for netopt generate, DIMACS files, or .txt lists of names");
+    declare_instances(arguments, options->instances);
     arguments.number("--repeats", options->repeats, "Runs of each contestant, of which the median counts");
-    arguments.number("--patience", options->patience, "Seconds after which a contestant is not run again");
+    arguments.number("--patience", options->patience,
+                     "Seconds after which a contestant is not run again, and a peer is stopped");
     arguments.number("--threads", options->netopt.threads, "netopt's threads");
     if (declare != nullptr) declare(arguments, *options);
     return [=] {
       if (options->repeats < 1) throw netopt::InvalidInput("--repeats must be at least 1");
+      if (!(options->patience > 0)) throw netopt::InvalidInput("--patience must be more than 0");
       if (run != netopt::race_reading) keep_freed_memory();
       run(*options);
       return 0;
     };
+  };
+}
+
+netopt::Action prepare(Arguments& arguments) {
+  const auto instances = std::make_shared<netopt::InstanceChoice>();
+  declare_instances(arguments, *instances);
+  return [=] {
+    for (const std::string& instance : netopt::expand_lists(*instances))
+      std::cout << netopt::Application::named(instance).file().string() << '\n' << std::flush;
+    return 0;
   };
 }
 
@@ -72,21 +100,31 @@ int main(int argc, char** argv) {
                                    R"(Examples:
   netopt-benchmark linear instances/benchmarks/quick.txt
   netopt-benchmark linear netgen_8_16c roads.min.gz --threads 2
+  netopt-benchmark linear instances/benchmarks/applications.txt --threads 2
+  netopt-benchmark max-flow open_pit:scale=0.1:seed=2 --finish
+  netopt-benchmark growth instances/benchmarks/applications.txt --scale 0.1
   netopt-benchmark quadratic goto_8_12c --qfactor 0.01,1,100 --clp)");
-  command_line.add_subcommand("linear", "Against LEMON's network simplex and cost scaling",
+  command_line.add_subcommand("linear", "Against LEMON, OR-Tools, POT and SciPy",
                               race(netopt::race_linear, declare_linear));
   command_line.add_subcommand("quadratic", "With quadratic costs, against LEMON without them",
                               race(netopt::race_quadratic, declare_quadratic));
   command_line.add_subcommand("preconditioners", "Each preconditioner against the others",
                               race(netopt::race_preconditioners, declare_factors));
-  command_line.add_subcommand("max-flow", "Against Boost's and LEMON's maximum flows",
+  command_line.add_subcommand("max-flow", "Against Boost, LEMON, OR-Tools, PyMaxflow and SciPy",
                               race(netopt::race_max_flow, declare_max_flow));
-  command_line.add_subcommand("paths", "Against Boost's and LEMON's Dijkstra", race(netopt::race_paths, nullptr));
-  command_line.add_subcommand("assignment", "Against LEMON's flow solvers", race(netopt::race_assignment, nullptr));
+  command_line.add_subcommand("paths", "Against Boost's and LEMON's Dijkstra", race(netopt::race_paths, declare_peers));
+  command_line.add_subcommand("assignment", "Against LEMON, OR-Tools, POT and SciPy",
+                              race(netopt::race_assignment, declare_peers));
+  command_line.add_subcommand("doubles", "Applications in doubles, against the same in integers",
+                              race(netopt::race_doubles, nullptr));
+  command_line.add_subcommand("growth", "The command's time and memory on applications, and at ten times their size",
+                              race(netopt::race_growth, nullptr));
   command_line.add_subcommand("what-if", "Re-solves after edits, against cold solves",
                               race(netopt::race_what_if, declare_what_if));
-  command_line.add_subcommand("reading", "The speed of the DIMACS reader", race(netopt::race_reading, nullptr));
+  command_line.add_subcommand("reading", "The speed of reading DIMACS files and tables",
+                              race(netopt::race_reading, nullptr));
   command_line.add_subcommand("programs", "The command on MPS, LP and SDPA files, against clp, cbc, glpsol or csdp",
                               netopt::race_programs);
+  command_line.add_subcommand("prepare", "Generate applications ahead of a race, and print their files", prepare);
   return command_line.run({argv, argv + argc});
 }

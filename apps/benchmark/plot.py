@@ -19,6 +19,11 @@ def read_families(lines: list[str]) -> dict[str, list[Row]]:
     return families
 
 
+def seconds(row: Row, series: str) -> float | None:
+    """Nothing for a peer that was stopped."""
+    return float(row[series]) if row[series][0].isdigit() else None
+
+
 def text(x: float, y: float, content: str, anchor: str = "middle", colour: str = "#333") -> str:
     return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" fill="{colour}">{content}</text>'
 
@@ -36,7 +41,7 @@ def panel(left: int, name: str, rows: list[Row], decades: range) -> list[str]:
     parts += [f'<path d="M{left} {y(decade):.0f}h{PANEL_WIDTH - 20}" stroke="#ddd"/>' for decade in decades]
     parts += [text(x(size), TOP + PANEL_HEIGHT + 18, f"{2 ** round(size - 10)}K") for size in sizes]
     for series, colour in SERIES.items():
-        points = [(x(size), y(math.log10(float(row[series])))) for size, row in zip(sizes, rows, strict=True)]
+        points = [(x(size), y(math.log10(time))) for size, row in zip(sizes, rows, strict=True) if (time := seconds(row, series))]
         path = " ".join(f"{px:.1f},{py:.1f}" for px, py in points)
         parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/>')
         parts += [f'<circle cx="{px:.1f}" cy="{py:.1f}" r="3" fill="{colour}"/>' for px, py in points]
@@ -45,7 +50,7 @@ def panel(left: int, name: str, rows: list[Row], decades: range) -> list[str]:
 
 def main() -> None:
     families = read_families(sys.stdin.readlines())
-    logs = [math.log10(float(row[series])) for rows in families.values() for row in rows for series in SERIES]
+    logs = [math.log10(time) for rows in families.values() for row in rows for series in SERIES if (time := seconds(row, series))]
     decades = range(math.floor(min(logs)), math.ceil(max(logs)) + 1)
     width, height = LEFT + PANEL_WIDTH * len(families), TOP + PANEL_HEIGHT + 46
     parts = [f'<rect width="{width}" height="{height}" fill="white"/>', text(width / 2, height - 8, "arcs")]

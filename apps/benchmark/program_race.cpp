@@ -10,6 +10,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/io/format.hpp>
 
+#include "folders.hpp"
 #include "process.hpp"
 #include "scratch_file.hpp"
 #include "timing.hpp"
@@ -48,7 +49,7 @@ struct Outcome {
 
 /// netopt, and then the peers that are installed.
 std::vector<Contestant> contestants_for(const RaceSettings& settings) {
-  const std::string netopt = fs::read_symlink("/proc/self/exe").replace_filename("netopt");
+  const std::string netopt = command_file();
   const std::string limit = std::to_string(settings.time_limit);
   std::vector<Contestant> contestants{
       {"netopt",
@@ -68,7 +69,6 @@ std::vector<Contestant> contestants_for(const RaceSettings& settings) {
     contestants.pop_back();
     contestants[1] = {"csdp", {"csdp", "FILE"}, "SDP solved", "Dual objective value:"};
   }
-  if (!fs::exists(netopt)) throw Error("the command is not at " + netopt);
   std::erase_if(contestants, [&](const Contestant& contestant) {
     if (std::ranges::count(settings.absent, contestant.name) > 0 && contestant.name != "netopt") return true;
     if (run_process({contestant.command.front(), "--version"}, "/dev/null")) return false;

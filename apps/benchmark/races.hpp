@@ -1,21 +1,30 @@
 #pragma once
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <vector>
 
 #include <netopt/netopt.hpp>
 
+#include "instances.hpp"
+
 namespace netopt {
 
 using Problem = FlowProblem<std::int64_t>;
 
 struct RaceOptions {
-  /// Names of generated instances, DIMACS files, and .txt files that list either.
-  std::vector<std::string> instances;
+  InstanceChoice instances;
   int repeats = 5;
-  /// A contestant that has used this much time on an instance is not repeated.
+  /// A contestant that has used this much time on an instance is not repeated, and a peer is stopped.
   double patience = 10;
+  /// Otherwise a peer is also stopped once another has proved faster.
+  bool lets_peers_finish = false;
+  /// The peers whose names start with one of these are left out.
+  std::vector<std::string> absent;
   FlowOptions netopt;
   MaxFlowMethod max_flow_method = MaxFlowMethod::automatic;
   std::string quadratic_factors = "1";
@@ -32,8 +41,20 @@ void race_preconditioners(const RaceOptions& options);
 void race_max_flow(const RaceOptions& options);
 void race_paths(const RaceOptions& options);
 void race_assignment(const RaceOptions& options);
+void race_doubles(const RaceOptions& options);
+void race_growth(const RaceOptions& options);
 void race_what_if(const RaceOptions& options);
 void race_reading(const RaceOptions& options);
+
+/// Throws unless the result is optimal.
+Decimal optimum_of(const auto& result) {
+  if (result.status == Status::optimal && result.objective) return *result.objective;
+  throw Error(fmt::format("netopt ends as {}: {}", name_of(result.status), result.message));
+}
+
+inline bool is_close(double found, double expected, double tolerance) {
+  return std::abs(found - expected) <= tolerance * std::max(1.0, std::abs(expected));
+}
 
 struct Timed {
   double seconds = 0;

@@ -6,12 +6,12 @@
 
 namespace netopt {
 
-/// A name in the temporary folder. The file, if one is made, goes with this object.
+/// An unused name in a folder. The file, if one is made, goes with this object.
 class ScratchFile {
  public:
-  explicit ScratchFile(const std::string& extension = "")
-      : path_(std::filesystem::temp_directory_path() /
-              ("netopt-" + std::to_string(std::random_device()()) + extension)) {}
+  explicit ScratchFile(const std::string& extension = "",
+                       const std::filesystem::path& folder = std::filesystem::temp_directory_path())
+      : path_(folder / ("netopt-" + std::to_string(std::random_device()()) + extension)) {}
   ScratchFile(const ScratchFile&) = delete;
   ScratchFile& operator=(const ScratchFile&) = delete;
   ~ScratchFile() {

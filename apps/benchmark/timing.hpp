@@ -14,29 +14,39 @@
 
 namespace netopt {
 
+/// Quick contestants run up to this many times as often as asked.
+inline constexpr int quick_runs_per_repeat = 10;
+
+inline double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+double seconds_of(const auto& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return seconds_since(start);
+}
+
+inline double median_of(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
 /// Runs the contestants in turn, again and again, so that all see the same noise. Returns the median seconds of each.
 /// Quick ones run more often than `repeats`, and one that has used up its `patience` drops out.
 inline std::vector<double> median_seconds(const std::vector<std::function<void()>>& contestants, int repeats,
                                           double patience) {
-  using Clock = std::chrono::steady_clock;
-  const auto seconds_since = [](Clock::time_point start) {
-    return std::chrono::duration<double>(Clock::now() - start).count();
-  };
   std::vector<std::vector<double>> times(contestants.size());
-  const auto start = Clock::now();
-  for (int round = 0; round < repeats || (round < 10 * repeats && seconds_since(start) < 0.2 * repeats); ++round) {
+  const auto start = std::chrono::steady_clock::now();
+  const auto is_quick = [&] { return seconds_since(start) < 0.2 * repeats; };
+  for (int round = 0; round < repeats || (round < quick_runs_per_repeat * repeats && is_quick()); ++round) {
     for (std::size_t i = 0; i < contestants.size(); ++i) {
       if (round > 0 && std::reduce(times[i].begin(), times[i].end()) > patience) continue;
-      const auto own_start = Clock::now();
-      contestants[i]();
-      times[i].push_back(seconds_since(own_start));
+      times[i].push_back(seconds_of(contestants[i]));
     }
   }
-  std::vector<double> medians;
-  for (std::vector<double>& each : times) {
-    std::ranges::sort(each);
-    medians.push_back((each[(each.size() - 1) / 2] + each[each.size() / 2]) / 2);
-  }
+  std::vector<double> medians(times.size());
+  std::ranges::transform(times, medians.begin(), median_of);
   return medians;
 }
 
@@ -56,6 +66,7 @@ inline std::string figure(double value) {
 }
 
 inline void print_mean(std::string_view label, const std::vector<double>& ratios) {
+  if (ratios.empty()) return;
   double logarithms = 0;
   for (const double ratio : ratios) logarithms += std::log(ratio);
   std::cout << fmt::format("\n{}: geometric mean {}, least {}, greatest {}.\n", label,

@@ -1,7 +1,6 @@
 // Re-solves after edits, beside cold solves of the very same problems.
 #include <random>
 
-#include "instances.hpp"
 #include "races.hpp"
 #include "timing.hpp"
 

@@ -1,19 +1,11 @@
-"""The examples, and the benchmark as a program. No test looks at how long anything takes."""
+"""The example programs."""
 
 import unittest
 
-from harness import BUILD, CASES, ROOT, CommandTest, run
-
-BENCHMARK = BUILD / "apps" / "netopt-benchmark"
+from harness import BUILD, ROOT, CommandTest, run
 
 
 class Programs(CommandTest):
-    def table(self, *arguments):
-        done = run(BENCHMARK, *arguments, "--repeats", 1)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        header, _, *rows = [line.strip("| ").split(" | ") for line in done.stdout.splitlines() if line.startswith("|")]
-        return [dict(zip(header, row, strict=True)) for row in rows]
-
     def test_the_manual_shows_programs_that_work(self):
         for page, name, output in [
             ("README.md", "first_flow", "6 by road, for a total of 38\n"),
@@ -54,24 +46,6 @@ class Programs(CommandTest):
     def test_the_graph_layer_example(self):
         words = run(BUILD / "apps" / "graph_layer").stdout.split()
         self.assertEqual(" ".join(words), "first node: 0 outflow: 4 0 -4 residual edges: 4")
-
-    def test_the_linear_benchmark_takes_names_lists_and_files(self):
-        names = self.write("names.txt", "# two\nnetgen_8_06a\ngoto_8_06a\n")
-        rows = self.table("linear", names, CASES / "lower-bounds.min", "--threads", 2)
-        self.assertEqual([row["Instance"] for row in rows], ["`netgen_8_06a`", "`goto_8_06a`", "`lower-bounds`"])
-        self.assertEqual(rows[0]["Arcs"], "512")
-
-    def test_the_benchmark_stops_at_a_missing_answer(self):
-        self.assertEqual(run(BENCHMARK, "linear", CASES / "infeasible-cut.min").returncode, 1)
-
-    def test_the_other_benchmarks(self):
-        self.assertEqual([row["Qfactor"] for row in self.table("quadratic", "goto_8_06a", "--qfactor", "0.5,2")], ["0.5", "2"])
-        self.assertRegex(self.table("preconditioners", "netgen_8_06a")[0]["bct, Prim"], r"\(\d+, \d+\)")
-        for race, name in ("max-flow", "frames_3_4"), ("paths", "grid_5_5"), ("assignment", "assign_20_5"):
-            self.assertIn("Lead on best", self.table(race, name)[0])
-        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a")], ["integer"] * 4 + ["decimal"] * 4)
-        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a", "--quadratic")], ["quadratic"] * 4)
-        self.assertIn("MB/s", self.table("reading", "netgen_8_06a")[0])
 
 
 if __name__ == "__main__":

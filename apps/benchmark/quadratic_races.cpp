@@ -1,10 +1,7 @@
-#include "races.hpp"
-
 #include <sstream>
 
-#include "instances.hpp"
 #include "lemon_solver.hpp"
-#include "scratch_file.hpp"
+#include "races.hpp"
 #include "timing.hpp"
 
 namespace netopt {
@@ -27,13 +24,6 @@ Problem with_quadratic_costs(Problem problem, double factor, const RaceOptions& 
   return problem;
 }
 
-FlowResult solve_to_optimum(const Problem& problem, const FlowOptions& options) {
-  FlowResult result = solve(problem, options);
-  if (result.status != Status::optimal)
-    throw Error(fmt::format("netopt ends as {}: {}", name_of(result.status), result.message));
-  return result;
-}
-
 /// Solves, and counts the work of the interior-point method.
 struct TracedSolve {
   std::int64_t iterations = 0;
@@ -52,59 +42,11 @@ struct TracedSolve {
 };
 
 void require_close(double found, double expected, double tolerance) {
-  if (std::abs(found - expected) <= tolerance * std::max(1.0, std::abs(expected))) return;
+  if (is_close(found, expected, tolerance)) return;
   throw Error(fmt::format("the objectives differ: {} against {}", found, expected));
 }
 
 }  // namespace
-
-void race_linear(const RaceOptions& options) {
-  const bool threaded = options.netopt.threads != 1;
-  FlowOptions alone = options.netopt;
-  alone.threads = 1;
-  std::vector<std::string> header{"Instance", "Arcs",   "LEMON simplex",   "LEMON scaling",
-                                  "netopt",   "Method", "Lead on simplex", "Lead on best"};
-  if (threaded) header.emplace_back("Lead with threads");
-  print_header(header);
-
-  std::vector<double> leads;
-  std::vector<double> threaded_leads;
-  for (const std::string& instance : expand_lists(options.instances)) {
-    const Problem problem = load(instance);
-    const LemonSolver lemon(problem);
-    std::vector<std::optional<Decimal>> objectives;
-    FlowMethod method{};
-    const auto run_lemon = [&](FlowMethod which) { objectives.emplace_back(lemon.solve(which).objective); };
-    const auto run_netopt = [&](const FlowOptions& how) {
-      const FlowResult result = solve_to_optimum(problem, how);
-      objectives.push_back(result.objective);
-      method = result.method;
-    };
-    std::vector<std::function<void()>> contestants{[&] { run_lemon(FlowMethod::network_simplex); },
-                                                   [&] { run_lemon(FlowMethod::cost_scaling); },
-                                                   [&] { run_netopt(alone); }};
-    if (threaded) contestants.emplace_back([&] { run_netopt(options.netopt); });
-    const std::vector<double> seconds = median_seconds(contestants, options.repeats, options.patience);
-    if (std::ranges::count(objectives, objectives.front()) != std::ssize(objectives))
-      throw Error(instance + ": the objectives differ");
-
-    const double best = std::min(seconds[0], seconds[1]);
-    leads.push_back(best / seconds[2]);
-    threaded_leads.push_back(best / seconds.back());
-    std::vector<std::string> row{label_of(instance),
-                                 std::to_string(problem.arc_count()),
-                                 figure(seconds[0]),
-                                 figure(seconds[1]),
-                                 figure(seconds[2]),
-                                 std::string(name_of(method)),
-                                 figure(seconds[0] / seconds[2]),
-                                 figure(leads.back())};
-    if (threaded) row.push_back(figure(threaded_leads.back()));
-    print_row(row);
-  }
-  print_mean("Lead on LEMON's best", leads);
-  if (threaded) print_mean("Lead with threads", threaded_leads);
-}
 
 void race_quadratic(const RaceOptions& options) {
   std::vector<std::string> header{"Instance",      "Qfactor",   "LEMON's best, linear", "netopt", "Iterations",
@@ -164,7 +106,7 @@ void race_preconditioners(const RaceOptions& options) {
   for (const std::string& instance : expand_lists(options.instances)) {
     for (const double factor : factors_of(options)) {
       const Problem problem = with_quadratic_costs(load(instance), factor, options);
-      const FlowResult reference = solve_to_optimum(problem, options.netopt);
+      const double optimum = optimum_of(solve(problem, options.netopt)).to_double();
       std::vector<TracedSolve> solves(systems.size());
       std::vector<std::function<void()>> contestants;
       for (std::size_t i = 0; i < systems.size(); ++i) {
@@ -183,25 +125,13 @@ void race_preconditioners(const RaceOptions& options) {
           row.push_back(result.status == Status::limit ? fmt::format("over {}", options.patience) : "failed");
           continue;
         }
-        require_close(result.objective.value_or(0).to_double(), reference.objective.value_or(0).to_double(), 2e-8);
+        require_close(result.objective.value_or(0).to_double(), optimum, 2e-8);
         row.push_back(fmt::format("{} ({}, {})", figure(seconds[i]), solves[i].iterations, solves[i].cg_iterations));
         if (i > 0) best = std::min(best, seconds[i]);
       }
       row.push_back(figure(seconds.front() / best));
       print_row(row);
     }
-  }
-}
-
-void race_reading(const RaceOptions& options) {
-  print_header({"Instance", "Megabytes", "Seconds", "MB/s"});
-  for (const std::string& instance : expand_lists(options.instances)) {
-    const ScratchFile file(".min");
-    replace_file(file.path(), [&](std::ostream& out) { write_dimacs(out, load(instance)); });
-    const auto read = [&] { read_dimacs(Input(file.path()), {.threads = options.netopt.threads}); };
-    const double seconds = median_seconds({read}, options.repeats, options.patience).front();
-    const double megabytes = static_cast<double>(std::filesystem::file_size(file.path())) / 1e6;
-    print_row({label_of(instance), figure(megabytes), figure(seconds), figure(megabytes / seconds)});
   }
 }
 
