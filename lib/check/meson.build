@@ -21,6 +21,14 @@ parts = {
       'src/plan/shipments.cpp',
     ),
   },
+  'transport': {
+    'optimization': '2',
+    'sources': files(
+      'src/transport/any_transport.cpp',
+      'src/transport/cell_scan.cpp',
+      'src/transport/transport_check.cpp',
+    ),
+  },
   'others': {
     'optimization': '2',
     'sources': files(

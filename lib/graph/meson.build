@@ -3,6 +3,7 @@ parts = {
     'in_flow': true,
     'sources': files(
       'src/model/flow_problem.cpp',
+      'src/model/matrix_view.cpp',
       'src/model/network.cpp',
       'src/traversal/digraph.cpp',
       'src/traversal/traversals.cpp',
@@ -47,6 +48,16 @@ parts = {
       'src/selection/hungarian.cpp',
       'src/selection/spanning_tree.cpp',
       'src/trees/spanning_forest.cpp',
+    ),
+  },
+  'transport': {
+    'optimization': '2',
+    'sources': files(
+      'src/transport/dual_estimate.cpp',
+      'src/transport/matrix_pricing.cpp',
+      'src/transport/restricted_problem.cpp',
+      'src/transport/sifting.cpp',
+      'src/transport/whole_amounts.cpp',
     ),
   },
   'lemon': {

@@ -20,6 +20,8 @@ parts = {
       'src/network/max_flow.cpp',
       'src/network/paths.cpp',
       'src/network/selections.cpp',
+      'src/transport/as_flow.cpp',
+      'src/transport/solve_transport.cpp',
     ),
   },
   'programs': {

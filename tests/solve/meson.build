@@ -11,6 +11,7 @@ sources = files(
   'sensitivity_test.cpp',
   'simplex_test.cpp',
   'threads_test.cpp',
+  'transport_test.cpp',
   'what_if_test.cpp',
   'wide_networks_test.cpp',
 )

@@ -10,6 +10,7 @@
 #include <netopt/check/program.hpp>
 #include <netopt/check/semidefinite.hpp>
 #include <netopt/check/tour.hpp>
+#include <netopt/check/transport.hpp>
 #include <netopt/check/verdict.hpp>
 #include <netopt/classic/ellipsoid.hpp>
 #include <netopt/classic/integer.hpp>
@@ -35,6 +36,7 @@
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
 #include <netopt/graph/incidence.hpp>
+#include <netopt/graph/matrix_view.hpp>
 #include <netopt/graph/max_flow_problem.hpp>
 #include <netopt/graph/network.hpp>
 #include <netopt/graph/path_problem.hpp>
@@ -44,6 +46,7 @@
 #include <netopt/graph/selection_problems.hpp>
 #include <netopt/graph/sensitivity.hpp>
 #include <netopt/graph/spanning_forest.hpp>
+#include <netopt/graph/transport_problem.hpp>
 #include <netopt/ilp/knapsack.hpp>
 #include <netopt/ilp/options.hpp>
 #include <netopt/io/batch.hpp>
@@ -98,3 +101,4 @@
 #include <netopt/solve/program.hpp>
 #include <netopt/solve/program_analysis.hpp>
 #include <netopt/solve/semidefinite.hpp>
+#include <netopt/solve/transport.hpp>

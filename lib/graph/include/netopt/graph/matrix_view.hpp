@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <span>
 
 #include <netopt/core/index.hpp>
@@ -38,6 +39,8 @@ class MatrixView {
   [[nodiscard]] const Number& operator()(MatrixRow row, MatrixColumn column) const {
     return first_[std::ptrdiff_t{row.index()} * strides_.row + std::ptrdiff_t{column.index()} * strides_.column];
   }
+  /// Whether the numbers of a column lie nearer together in memory than those of a row.
+  [[nodiscard]] bool is_column_major() const { return std::abs(strides_.row) < std::abs(strides_.column); }
   [[nodiscard]] MatrixView transposed() const {
     return {first_, columns_, rows_, {.row = strides_.column, .column = strides_.row}};
   }
