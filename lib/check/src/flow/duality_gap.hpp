@@ -67,7 +67,7 @@ struct Imbalance<double> {
   double traffic = 0;  ///< All flows in and out.
 
  private:
-  DotProduct sum_;
+  CompensatedSum sum_;
 };
 
 /// Adds up the flows, and judges their errors. All but `within_bounds` answer only once every flow is added.

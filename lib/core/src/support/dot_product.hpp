@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "support/compensated_sum.hpp"
+
 namespace netopt {
 
 /// The greatest relative error of rounding a number to a double.
@@ -18,10 +20,7 @@ class DotProduct {
  public:
   void add(double left, double right = 1) {
     const double product = left * right;
-    const double sum = high_ + product;
-    const double from_product = sum - high_;
-    low_ += std::fma(left, right, -product) + ((high_ - (sum - from_product)) + (product - from_product));
-    high_ = sum;
+    sum_.add(product, std::fma(left, right, -product));
     magnitude_ += std::abs(product);
   }
   void add(double left, double middle, double right) {
@@ -30,15 +29,14 @@ class DotProduct {
     add(std::fma(left, middle, -product), right);
   }
 
-  [[nodiscard]] double total() const { return high_ + low_; }
+  [[nodiscard]] double total() const { return sum_.total(); }
   /// The total less a finite number, without rounding the total first.
-  [[nodiscard]] double minus(double number) const { return (high_ - number) + low_; }
+  [[nodiscard]] double minus(double number) const { return sum_.minus(number); }
   /// The sum of the absolute values of the terms.
   [[nodiscard]] double magnitude() const { return magnitude_; }
 
  private:
-  double high_ = 0;
-  double low_ = 0;
+  CompensatedSum sum_;
   double magnitude_ = 0;
 };
 

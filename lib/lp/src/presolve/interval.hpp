@@ -7,6 +7,8 @@
 
 #include <netopt/lp/expression.hpp>
 
+#include "support/compensated_sum.hpp"
+
 namespace netopt::lp::presolve {
 
 /// What rounding may leave in an activity, after many updates.
@@ -105,25 +107,20 @@ class IntervalSum {
     const End& end = side == Side::lower ? lower_ : upper_;
     const bool is_infinite = std::isinf(term);
     if (end.infinite_terms > (is_infinite ? 1 : 0)) return sign_of(side) * infinity;
-    return (end.sum - (is_infinite ? 0 : term)) + end.error;
+    return end.finite_terms.minus(is_infinite ? 0 : term);
   }
 
  private:
   struct End {
-    double sum = 0;
-    double error = 0;
+    CompensatedSum finite_terms;
     int infinite_terms = 0;
 
     void add(double term, int times) {
       if (std::isinf(term)) {
         infinite_terms += times;
-        return;
+      } else {
+        finite_terms.add(term * times);
       }
-      term *= times;
-      const double next = sum + term;
-      const double taken = next - sum;
-      error += (sum - (next - taken)) + (term - taken);
-      sum = next;
     }
   };
 
