@@ -6,6 +6,21 @@
 namespace netopt {
 namespace {
 
+TEST_CASE_TEMPLATE("a problem keeps its numbers when one outgrows 32 bits", Number, std::int64_t, double) {
+  for (const std::int64_t great : {2'147'483'647LL, -2'147'483'647LL, -2'147'483'648LL, 2'147'483'648LL}) {
+    const auto number = static_cast<Number>(great);
+    FlowProblem<Number> problem;
+    const Node node = problem.add_node();
+    const Arc open = problem.add_arc(node, node, {.cost = -3});
+    const Arc changed = problem.add_arc(node, node, {.cost = 4, .capacity = 5});
+    problem.set_arc(changed, {.cost = number, .capacity = number, .lower = number});
+    const Arc later = problem.add_arc(node, node, {.cost = 6, .capacity = 7});
+    CHECK((problem.cost(open) == -3 && !problem.capacity(open)));
+    CHECK((problem.cost(changed) == number && problem.capacity(changed) == number));
+    CHECK((problem.cost(later) == 6 && problem.capacity(later) == 7));
+  }
+}
+
 TEST_CASE("a problem gives back what was put in") {
   IntegerProblem problem;
   const Node a = problem.add_node({.supply = 3});

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <cmath>
 #include <string_view>
 
@@ -46,7 +47,45 @@ void store_sparsely(std::vector<Number>& values, auto key, Number value) {
   values[key.index()] = value;
 }
 
+/// Whether 32 bits give the same number back. They would lose the sign of -0.0.
+template <class Number>
+bool is_narrow(Number number) {
+  constexpr Number most = std::numeric_limits<std::int32_t>::max();
+  if (number < -most || number > most) return false;
+  return std::bit_cast<std::uint64_t>(static_cast<Number>(static_cast<std::int32_t>(number))) ==
+         std::bit_cast<std::uint64_t>(number);
+}
+
 }  // namespace
+
+template <class Number>
+void detail::CompactVector<Number>::reserve(std::size_t count) {
+  wide_.empty() ? reserve_large(narrow_, count) : reserve_large(wide_, count);
+}
+
+template <class Number>
+void detail::CompactVector<Number>::push_back(std::optional<Number> number) {
+  wide_.empty() ? narrow_.push_back(0) : wide_.push_back(0);
+  set(narrow_.size() + wide_.size() - 1, number);
+}
+
+template <class Number>
+void detail::CompactVector<Number>::set(std::size_t index, std::optional<Number> number) {
+  if (number == absent<Number>) number.reset();
+  if (wide_.empty() && number && !is_narrow(*number)) widen();
+  if (wide_.empty()) {
+    narrow_[index] = number ? static_cast<std::int32_t>(*number) : absent<std::int32_t>;
+  } else {
+    wide_[index] = number.value_or(absent<Number>);
+  }
+}
+
+template <class Number>
+void detail::CompactVector<Number>::widen() {
+  reserve_large(wide_, narrow_.capacity());
+  for (const std::int32_t stored : narrow_) wide_.push_back(unless_absent(stored).value_or(absent<Number>));
+  narrow_ = std::vector<std::int32_t>();
+}
 
 template <ProblemNumber Number>
 FlowProblem<Number>::FlowProblem(const FlowArrays<Number>& arrays) {
@@ -87,7 +126,7 @@ Arc FlowProblem<Number>::add_arc(Node tail, Node head, const ArcData<Number>& da
   validate(arc_count(), data);
   const Arc arc = network_.add_arc(tail, head);
   cost_.push_back(data.cost);
-  capacity_.push_back(data.capacity.value_or(no_capacity));
+  capacity_.push_back(data.capacity);
   if (data.lower != 0 || data.quadratic != 0) store_optional_terms(arc, data);
   return arc;
 }
@@ -95,8 +134,8 @@ Arc FlowProblem<Number>::add_arc(Node tail, Node head, const ArcData<Number>& da
 template <ProblemNumber Number>
 void FlowProblem<Number>::reserve_arcs(std::size_t count) {
   network_.reserve_arcs(count);
-  reserve_large(cost_, count);
-  reserve_large(capacity_, count);
+  cost_.reserve(count);
+  capacity_.reserve(count);
 }
 
 template <ProblemNumber Number>
@@ -110,8 +149,8 @@ template <ProblemNumber Number>
 void FlowProblem<Number>::set_arc(Arc arc, const ArcData<Number>& data) {
   if (!network_.contains(arc)) refuse("arc", arc.index(), "there is no such arc");
   validate(arc.index(), data);
-  cost_[arc.index()] = data.cost;
-  capacity_[arc.index()] = data.capacity.value_or(no_capacity);
+  cost_.set(arc.index(), data.cost);
+  capacity_.set(arc.index(), data.capacity);
   store_optional_terms(arc, data);
 }
 

@@ -51,6 +51,43 @@ struct FlowArrays {
   std::span<const double> quadratic{};
 };
 
+namespace detail {
+
+/// Numbers, some of which may be absent. They take 32 bits each for as long as all are whole and that small.
+/// `Number` is `std::int64_t` or `double`. The least integer and infinity count as absent.
+template <class Number>
+class CompactVector {
+ public:
+  /// For a number that is not absent.
+  Number operator[](std::size_t index) const { return wide_.empty() ? narrow_[index] : wide_[index]; }
+  [[nodiscard]] std::optional<Number> find(std::size_t index) const {
+    return wide_.empty() ? unless_absent(narrow_[index]) : unless_absent(wide_[index]);
+  }
+
+  [[nodiscard]] std::size_t capacity() const { return wide_.empty() ? narrow_.capacity() : wide_.capacity(); }
+  void reserve(std::size_t count);
+  void push_back(std::optional<Number> number);
+  void set(std::size_t index, std::optional<Number> number);
+
+ private:
+  template <class Stored>
+  static constexpr Stored absent =
+      std::integral<Stored> ? std::numeric_limits<Stored>::min() : std::numeric_limits<Stored>::infinity();
+
+  template <class Stored>
+  static std::optional<Number> unless_absent(Stored stored) {
+    return stored == absent<Stored> ? std::nullopt : std::optional<Number>(stored);
+  }
+
+  void widen();
+
+  // At most one of the two is in use.
+  std::vector<std::int32_t> narrow_;
+  std::vector<Number> wide_;
+};
+
+}  // namespace detail
+
 /// A problem is valid at all times: a call with bad data throws `InvalidInput` and changes nothing.
 template <ProblemNumber Number>
 class FlowProblem {
@@ -77,10 +114,7 @@ class FlowProblem {
   [[nodiscard]] Node tail(Arc arc) const { return network_.tail(arc); }
   [[nodiscard]] Node head(Arc arc) const { return network_.head(arc); }
   [[nodiscard]] Number cost(Arc arc) const { return cost_[arc.index()]; }
-  [[nodiscard]] std::optional<Number> capacity(Arc arc) const {
-    const Number stored = capacity_[arc.index()];
-    return stored == no_capacity ? unlimited : std::optional(stored);
-  }
+  [[nodiscard]] std::optional<Number> capacity(Arc arc) const { return capacity_.find(arc.index()); }
   [[nodiscard]] Number lower(Arc arc) const { return arc.index() < lower_.size() ? lower_[arc.index()] : 0; }
   [[nodiscard]] double quadratic(Arc arc) const {
     return arc.index() < quadratic_.size() ? quadratic_[arc.index()] : 0;
@@ -93,15 +127,11 @@ class FlowProblem {
   [[nodiscard]] bool is_quadratic() const { return quadratic_arcs_ > 0; }
 
  private:
-  /// Marks an unlimited arc with a value that is refused as data.
-  static constexpr Number no_capacity =
-      std::integral<Number> ? std::numeric_limits<Number>::min() : std::numeric_limits<Number>::infinity();
-
   void store_optional_terms(Arc arc, const ArcData<Number>& data);
 
   Network network_;
-  std::vector<Number> cost_;
-  std::vector<Number> capacity_;
+  detail::CompactVector<Number> cost_;
+  detail::CompactVector<Number> capacity_;
   // These are mostly 0, so each ends at the last entry that has needed it.
   std::vector<Number> supply_;
   std::vector<Number> lower_;
