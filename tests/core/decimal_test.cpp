@@ -1,8 +1,11 @@
+#include <fmt/format.h>
+
 #include <bit>
 #include <cmath>
 
 #include "support/exact_sum.hpp"
 #include "support/random.hpp"
+#include "support/short_decimal.hpp"
 #include "testing.hpp"
 
 namespace netopt {
@@ -29,6 +32,37 @@ TEST_CASE("every finite double survives the trip through a decimal and its text"
     if (!std::isfinite(value)) continue;
     CHECK(Decimal(value).to_double() == value);
     CHECK(std::strtod(Decimal(value).to_string().c_str(), nullptr) == value);
+  }
+}
+
+TEST_CASE("the shortest decimal of a double is the one that the standard library prints") {
+  Random random(2);
+  for (int i = 0; i < 100'000; ++i) {
+    // Few binary digits make ties and powers of two, and few decimal ones lie at the ends of their intervals.
+    const auto binary = static_cast<double>((random.bits() >> (11 + random.below(53))) + 1);
+    const double near = i % 2 == 0 ? std::ldexp(binary, static_cast<int>(random.below(120)) - 110)
+                                   : (1 + random.below(9999)) / std::pow(10.0, random.below(16));
+    for (const double value : {near, -std::nextafter(near, 0.0), std::nextafter(near, HUGE_VAL)}) {
+      const Decimal found = Decimal(value).reduced();
+      const ShortDecimal printed = printed_decimal(value);
+      REQUIRE((found.significand() == printed.digits && found.exponent() == printed.exponent));
+    }
+  }
+}
+
+TEST_CASE("digits of any length are parsed, counted, and rounded to the nearest double") {
+  Random random(3);
+  for (int i = 0; i < 50'000; ++i) {
+    // Every other number lies half way between two doubles, or just beside that.
+    const int decimals = static_cast<int>(random.below(i % 2 == 0 ? 32 : 20));
+    const Int128 any = ((Int128{random.bits() >> 1} << 64) + random.bits()) >> random.below(127);
+    const Int128 half_way = Int128{(random.bits() >> 10) | 1} * power_of_five(decimals % 20) + random.below(3) - 1;
+    const Decimal number((i % 3 == 0 ? -1 : 1) * (i % 2 == 0 ? any : half_way), -decimals);
+    const std::string text = number.to_string();
+    REQUIRE(number.to_double() == std::strtod(text.c_str(), nullptr));
+    REQUIRE(Decimal::parse(text) == number);
+    REQUIRE(Decimal::parse(fmt::format("{}E{:+03}", number.significand(), -decimals)) == number);
+    REQUIRE(digit_count(any) == (any == 0 ? 0 : std::ssize(fmt::to_string(any))));
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <ostream>
@@ -11,6 +12,8 @@
 #include <netopt/core/error.hpp>
 
 #include "support/integers.hpp"
+#include "support/plain_number.hpp"
+#include "support/short_decimal.hpp"
 
 namespace netopt {
 namespace {
@@ -38,21 +41,36 @@ std::optional<int> parse_exponent(std::string_view text) {
   return negative ? -value : value;
 }
 
-}  // namespace
-
-Decimal::Decimal(double value) {
-  if (std::abs(value) < exact_in_double && value == static_cast<double>(static_cast<std::int64_t>(value))) {
-    significand_ = static_cast<std::int64_t>(value);
-    return;
-  }
-  std::array<char, 32> text{};
-  const char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr;
-  const auto shortest = parse({text.data(), end});
-  if (!shortest) throw InvalidInput(fmt::format("{} is not a finite number", value));
-  *this = *shortest;
+/// The double nearest to `dividend / 10^decimals`, by one division of integers. The dividend has 1 to 127 bits.
+double nearest_quotient(UInt128 dividend, int decimals) {
+  const int dividend_shift = 127 - bit_count(dividend);
+  const int divisor_shift = std::countl_zero(power_of_five(decimals));
+  const std::uint64_t divisor = power_of_five(decimals) << divisor_shift;
+  dividend <<= dividend_shift;
+  const auto quotient = static_cast<std::uint64_t>(dividend / divisor);
+  // The quotient has more bits than a double, so its last can stand for all that follows.
+  const bool has_more = quotient % 2 != 0 || UInt128{quotient} * divisor != dividend;
+  const auto half = static_cast<std::int64_t>((quotient / 2) | (has_more ? 1 : 0));
+  const int binary_place = 1 + divisor_shift - dividend_shift - decimals;
+  return static_cast<double>(half) * std::bit_cast<double>(static_cast<std::uint64_t>(1023 + binary_place) << 52);
 }
 
+}  // namespace
+
+ShortDecimal printed_decimal(double value) {
+  std::array<char, 32> text{};
+  const char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr;
+  const auto shortest = Decimal::parse({text.data(), end});
+  if (!shortest) throw InvalidInput(fmt::format("{} is not a finite number", value));
+  return {.digits = static_cast<std::int64_t>(shortest->significand()), .exponent = shortest->exponent()};
+}
+
+Decimal::Decimal(double value) : Decimal(shortest_decimal(value).widened()) {}
+
 std::optional<Decimal> Decimal::parse(std::string_view text) {
+  if (const auto plain = PlainNumber::at_start_of(text);
+      plain && plain->length() == text.size() && plain->mark() != ',')
+    return plain->value();
   const bool negative = take_sign(text);
   Decimal number;
   int waiting_zeros = 0;  // Zeros enter the significand only when another digit follows them.
@@ -100,13 +118,18 @@ std::optional<Int128> Decimal::in_units(int exponent) const {
 }
 
 double Decimal::to_double() const {
-  // One operation on two exact doubles rounds correctly. Anything else goes through text.
+  // One operation on two exact doubles rounds correctly.
   constexpr int exact_powers = 18;
   if (significand_ < exact_in_double && significand_ > -exact_in_double && magnitude(exponent_) <= exact_powers) {
     const auto digits = static_cast<double>(static_cast<std::int64_t>(significand_));
     if (exponent_ == 0) return digits;
     const auto factor = static_cast<double>(static_cast<std::int64_t>(power_of_ten(magnitude(exponent_))));
     return exponent_ < 0 ? digits / factor : digits * factor;
+  }
+  if (significand_ == 0) return 0;
+  if (exponent_ <= 0 && exponent_ >= -max_power_of_five && significand_ >= -largest<Int128>) {
+    const double size = nearest_quotient(unsigned_magnitude(significand_), -exponent_);
+    return significand_ < 0 ? -size : size;
   }
   const std::string text = fmt::format("{}e{}", significand_, exponent_);
   double value = 0;
@@ -161,6 +184,8 @@ Decimal operator*(const Decimal& left, const Decimal& right) {
 }
 
 std::weak_ordering operator<=>(const Decimal& left, const Decimal& right) {
+  if (left.exponent_ == right.exponent_ || left.significand_ == 0 || right.significand_ == 0)
+    return left.significand_ <=> right.significand_;
   const int exponent = std::min(left.exponent_, right.exponent_);
   const auto a = left.in_units(exponent);
   const auto b = right.in_units(exponent);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -38,11 +39,22 @@ inline Int128 power_of_ten(int exponent) {
   return powers.at(static_cast<std::size_t>(exponent));
 }
 
+/// The number of binary digits in `value`, and 0 for 0.
+constexpr int bit_count(UInt128 value) {
+  const auto high = static_cast<std::uint64_t>(value >> 64);
+  return high != 0 ? 128 - std::countl_zero(high) : 64 - std::countl_zero(static_cast<std::uint64_t>(value));
+}
+
+/// The magnitude, which for the least integer does not fit an Int128.
+constexpr UInt128 unsigned_magnitude(Int128 value) {
+  return value < 0 ? -static_cast<UInt128>(value) : static_cast<UInt128>(value);
+}
+
 /// The number of decimal digits in `value`, and 0 for 0.
 inline int digit_count(Int128 value) {
-  int digits = 0;
-  while (digits <= max_power_of_ten && (value >= power_of_ten(digits) || value <= -power_of_ten(digits))) ++digits;
-  return digits;
+  const UInt128 size = unsigned_magnitude(value);
+  const int at_least = (bit_count(size) * 1233) >> 12;  // The factor is log10(2).
+  return at_least + (size >= static_cast<UInt128>(power_of_ten(at_least)) ? 1 : 0);
 }
 
 }  // namespace netopt
