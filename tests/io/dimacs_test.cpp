@@ -39,6 +39,39 @@ TEST_CASE("what is written reads back as the same problem") {
   }
 }
 
+TEST_CASE("an arc line means the same whether it is plain or has a comment after it") {
+  const std::array numbers{"0",
+                           "-0.0",
+                           "7",
+                           "7.00",
+                           "1e3",
+                           "2.5",
+                           "-2.5E-01",
+                           "1,5",
+                           "3.",
+                           "1e",
+                           "1e400",
+                           "1e15",
+                           "2x",
+                           "0.30000000000000004",
+                           "0.30000000000000005",
+                           "9007199254740993",
+                           "123456789012345.5"};
+  const auto outcome = [](const std::string& line) {
+    const std::string text = "p min 2 2\na 1 2 0 1 1\n" + line + "\n";
+    const std::string error = error_in(text);
+    if (error != "nothing was thrown") return error;
+    const DimacsFile file = read_flow(text);
+    return dimacs_text(file.problem) + std::to_string(file.problem.index()) + std::to_string(file.warnings.size());
+  };
+  for (const std::string first : numbers) {
+    for (const std::string second : numbers) {
+      for (const std::string& line : {"a 2 1 " + first + " " + second + " 1", "a 2 1 0 " + first + "\t" + second})
+        CHECK(outcome(line) == outcome(line + " # careful"));
+    }
+  }
+}
+
 TEST_CASE("integers of every length are read exactly") {
   std::string text = "p min 2 38\n";
   for (std::size_t digits = 1; digits <= 19; ++digits) {

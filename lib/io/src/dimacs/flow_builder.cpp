@@ -17,11 +17,11 @@ Number as(const Decimal& number) {
   }
 }
 
-ArcData<double> to_doubles(const ArcData<std::int64_t>& data) {
-  const auto real = [](std::int64_t value) { return static_cast<double>(value); };
-  return {.cost = real(data.cost),
-          .capacity = data.capacity ? std::optional(real(*data.capacity)) : unlimited,
-          .lower = real(data.lower),
+template <class To, class From>
+ArcData<To> converted(const ArcData<From>& data) {
+  return {.cost = static_cast<To>(data.cost),
+          .capacity = data.capacity ? std::optional(static_cast<To>(*data.capacity)) : unlimited,
+          .lower = static_cast<To>(data.lower),
           .quadratic = data.quadratic};
 }
 
@@ -29,7 +29,8 @@ FlowProblem<double> to_doubles(const FlowProblem<std::int64_t>& whole, std::size
   FlowProblem<double> problem;
   problem.add_nodes(whole.node_count());
   problem.reserve_arcs(reserved_arcs);
-  for (const Arc arc : whole.arcs()) problem.add_arc(whole.tail(arc), whole.head(arc), to_doubles(whole.arc(arc)));
+  for (const Arc arc : whole.arcs())
+    problem.add_arc(whole.tail(arc), whole.head(arc), converted<double>(whole.arc(arc)));
   return problem;
 }
 
@@ -42,8 +43,10 @@ FlowBuilder::FlowBuilder(std::size_t nodes, std::size_t announced_arcs) : announ
 void FlowBuilder::admit(const Decimal& number) {
   if (in_doubles()) return;
   const auto whole = number.to_integer();
-  if (!whole || *whole < -largest<std::int64_t>) problem_ = to_doubles(std::get<0>(problem_), reserved_arcs_);
+  if (!whole || *whole < -largest<std::int64_t>) move_to_doubles();
 }
+
+void FlowBuilder::move_to_doubles() { problem_ = to_doubles(std::get<0>(problem_), reserved_arcs_); }
 
 void FlowBuilder::count_arc() {
   if (arc_count_++ < reserved_arcs_) return;
@@ -73,10 +76,11 @@ void FlowBuilder::add_arc(Node tail, Node head, const Terms& terms) {
       problem_);
 }
 
-void FlowBuilder::add_small_arc(Node tail, Node head, const ArcData<std::int64_t>& data) {
+void FlowBuilder::add_plain_arc(Node tail, Node head, const ArcData<double>& data, bool has_fractions) {
+  if (has_fractions && !in_doubles()) move_to_doubles();
   count_arc();
-  in_doubles() ? std::get<1>(problem_).add_arc(tail, head, to_doubles(data))
-               : std::get<0>(problem_).add_arc(tail, head, data);
+  in_doubles() ? std::get<1>(problem_).add_arc(tail, head, data)
+               : std::get<0>(problem_).add_arc(tail, head, converted<std::int64_t>(data));
 }
 
 }  // namespace netopt

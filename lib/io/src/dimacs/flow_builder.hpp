@@ -28,14 +28,15 @@ class FlowBuilder {
   /// Supplies come last, and only after all of them have been admitted.
   void set_supply(Node node, const Decimal& supply);
   void add_arc(Node tail, Node head, const Terms& terms);
-  /// For numbers that a double holds exactly.
-  void add_small_arc(Node tail, Node head, const ArcData<std::int64_t>& data);
+  /// Without fractions, the doubles must be exactly the file's numbers.
+  void add_plain_arc(Node tail, Node head, const ArcData<double>& data, bool has_fractions);
 
   [[nodiscard]] std::size_t arc_count() const { return arc_count_; }
   [[nodiscard]] bool in_doubles() const { return problem_.index() == 1; }
   AnyFlowProblem take() { return std::move(problem_); }
 
  private:
+  void move_to_doubles();
   void count_arc();
 
   AnyFlowProblem problem_;

@@ -71,18 +71,21 @@ class NetworkParser {
   }
 
   bool take_plain_arc(const ScannedLine& scanned) {
-    const auto [tail, head, third, capacity, cost] = scanned.numbers;
+    const auto [tail, head] = scanned.ends;
+    const auto [third, capacity, cost] = scanned.terms;
     if (!is_node(tail) || !is_node(head) || builder_.arc_count() == announced_arcs_) return false;
-    ArcData<std::int64_t> data{.cost = third};
+    ArcData<double> data{.cost = third};
     if (kind_ == ProblemKind::min_cost_flow) {
-      if (scanned.plain_numbers != 5 || !full_arc_seen_ || third > capacity) return false;
+      // Fractions that round to the same double may still be in the wrong order.
+      const bool may_cross = third > capacity || (third == capacity && third != 0 && scanned.has_fractions);
+      if (scanned.plain_numbers != 5 || !full_arc_seen_ || may_cross) return false;
       data = {.cost = cost, .capacity = capacity, .lower = third, .quadratic = scanned.quadratic};
     } else if (scanned.plain_numbers != 3 || (kind_ == ProblemKind::max_flow && third < 0)) {
       return false;
     }
     if (kind_ == ProblemKind::max_flow) data = {.capacity = third};
     if (kind_ == ProblemKind::assignment) arc_lines_.push_back(line_number_);
-    builder_.add_small_arc(Node(tail - 1), Node(head - 1), data);
+    builder_.add_plain_arc(Node(tail - 1), Node(head - 1), data, scanned.has_fractions);
     return true;
   }
 
@@ -230,7 +233,7 @@ class NetworkParser {
   }
 
   void apply_supplies() {
-    std::ranges::stable_sort(supplies_, {}, &Supply::node);
+    if (!std::ranges::is_sorted(supplies_, {}, &Supply::node)) std::ranges::stable_sort(supplies_, {}, &Supply::node);
     if (const auto first = std::ranges::adjacent_find(supplies_, {}, &Supply::node); first != supplies_.end()) {
       throw ReadError(file_, std::next(first)->line,
                       fmt::format("node {} already has its supply on line {}", first->node.index() + 1, first->line));

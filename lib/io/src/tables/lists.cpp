@@ -226,31 +226,46 @@ void LaneList::check(const Lane& lane, const SheetRow& row) const {
   if (lane.two_way && lane.lower != 0) fail("a two-way lane cannot have a lower bound: give each way a row of its own");
 }
 
+bool LaneList::add_lanes(const SheetRow& row, Node from, Node to, NetworkModel& model) {
+  Lane lane{
+      .from = from,
+      .to = to,
+      .lower = numbers_.read_or_zero(row, columns_[Role::lower]),
+      .quadratic = numbers_.read_or_zero(row, columns_[Role::quadratic]).to_double(),
+      .two_way = read_two_way(row) || options_.undirected,
+      .extra = columns_.extra(row),
+      .fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]),
+      .min_lot = numbers_.read_or_zero(row, columns_[Role::min_lot]),
+  };
+  std::optional<Lane> back;
+  if (has_ways_back_ && !read_way_back(row, back.emplace(lane))) back.reset();
+  const bool is_open = read_way(row, Role::cost, Role::capacity, lane);
+  if (lane.lower != 0 && (back || !is_open)) {
+    table_.sheet.fail(row.line, is_open ? "a row with a way back cannot have a lower bound: give each way its own"
+                                        : "the lane is forbidden, but has a lower bound");
+  }
+  if (is_open) check(model.lanes.emplace_back(std::move(lane)), row);
+  if (back) check(model.lanes.emplace_back(std::move(*back)), row);
+  return is_open || back;
+}
+
 TableReading LaneList::read(NetworkModel& model, SiteIndex& index, bool has_supplies) {
   model.extra_lane_columns = columns_.extra(table_.header);
   reserve_large(model.lanes, table_.rows.size());
   std::vector<std::pair<Node, Node>> forbidden;
-  for (const SheetRow& row : table_.rows) {
-    Lane lane{
-        .from = read_end(row, Role::from, index),
-        .to = read_end(row, Role::to, index),
-        .lower = numbers_.read_or_zero(row, columns_[Role::lower]),
-        .quadratic = numbers_.read_or_zero(row, columns_[Role::quadratic]).to_double(),
-        .two_way = read_two_way(row) || options_.undirected,
-        .extra = columns_.extra(row),
-        .fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]),
-        .min_lot = numbers_.read_or_zero(row, columns_[Role::min_lot]),
-    };
-    std::optional<Lane> back = has_ways_back_ ? std::optional(lane) : std::nullopt;
-    if (back && !read_way_back(row, *back)) back.reset();
-    const bool is_open = read_way(row, Role::cost, Role::capacity, lane);
-    if (lane.lower != 0 && (back || !is_open)) {
-      table_.sheet.fail(row.line, is_open ? "a row with a way back cannot have a lower bound: give each way its own"
-                                          : "the lane is forbidden, but has a lower bound");
+  for (std::span<const SheetRow> rest = table_.rows; !rest.empty();) {
+    const auto rows = rest.first(std::min(rest.size(), SiteIndex::batch_size));
+    rest = rest.subspan(rows.size());
+    const SiteIndex::Batch origins = index.find_known(rows, columns_[Role::from]);
+    const SiteIndex::Batch destinations = index.find_known(rows, columns_[Role::to]);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const auto end = [&](std::optional<Node> known, Role role) {
+        return known ? *known : read_end(rows[i], role, index);
+      };
+      const Node from = end(origins[i], Role::from);
+      const Node to = end(destinations[i], Role::to);
+      if (!add_lanes(rows[i], from, to, model)) forbidden.emplace_back(from, to);
     }
-    if (!is_open && !back) forbidden.emplace_back(lane.from, lane.to);
-    if (is_open) check(model.lane(model.add_lane(std::move(lane))), row);
-    if (back) check(model.lane(model.add_lane(std::move(*back))), row);
   }
   if (options_.kind == ProblemKind::assignment && !has_supplies && !forbidden.empty()) mark_sides(model, forbidden);
 

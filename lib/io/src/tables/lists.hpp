@@ -57,6 +57,8 @@ class LaneList {
  private:
   void settle_required_role(std::span<const ColumnChoice> choices);
   [[nodiscard]] Node read_end(const SheetRow& row, Role end, SiteIndex& index) const;
+  /// Returns false if the row has no lane, either way.
+  bool add_lanes(const SheetRow& row, Node from, Node to, NetworkModel& model);
   [[nodiscard]] bool read_two_way(const SheetRow& row) const;
   Decimal read_cost(const SheetRow& row, Role role);
   /// Sets the lane's cost and capacity from these columns. Returns false if they say that there is no lane.

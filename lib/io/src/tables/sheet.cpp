@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <utility>
 
 #include <netopt/core/error.hpp>
 
 #include "support/buffer.hpp"
+#include "support/plain_number.hpp"
 #include "tables/blank_separated.hpp"
 #include "tables/csv_writer.hpp"
 #include "tables/roles.hpp"
@@ -19,6 +21,28 @@ namespace netopt {
 namespace {
 
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+/// Whether a cell that starts or ends with this has nothing there to trim or unquote.
+bool is_plain_edge(char c) { return is_ascii(c) && c > ' ' && c != '"' && c != '\'' && c != '='; }
+
+/// The high bit of each of eight bytes that is `c`, and perhaps of later ones.
+std::uint64_t bytes_equal_to(char c, std::uint64_t bytes) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  bytes ^= ones * static_cast<unsigned char>(c);
+  return (bytes - ones) & ~bytes & (ones << 7);
+}
+
+/// Counts in blocks whose tallies fit a byte, so that the compiler can compare many characters at once.
+std::size_t count_characters(std::string_view text, const auto& matches) {
+  constexpr std::size_t block = 128;
+  std::size_t count = 0;
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    std::uint8_t tally = 0;
+    for (std::size_t i = 0; i < block; ++i) tally += static_cast<std::uint8_t>(matches(text[i]));
+    count += tally;
+  }
+  return count + static_cast<std::size_t>(std::ranges::count_if(text, matches));
+}
 
 /// Takes text apart row by row, and unquotes the cells in place.
 class Splitter {
@@ -36,7 +60,9 @@ class Splitter {
     const std::size_t first = cells.size();
     const bool remark = rest().starts_with('#') || rest().starts_with("```");
     for (bool more = true; more && fault_.empty();) {
-      cells.push_back(unguarded(trimmed(read_cell())));
+      const std::string_view cell = read_cell();
+      const bool is_bare = cell.empty() || (is_plain_edge(cell.front()) && is_plain_edge(cell.back()));
+      cells.push_back(is_bare ? cell : unguarded(trimmed(cell)));
       more = fault_.empty() && text_[position_] == separator_;
       if (more) ++position_;
     }
@@ -52,22 +78,35 @@ class Splitter {
   [[nodiscard]] bool at_cell_end() const { return text_[position_] == separator_ || is_line_end(text_[position_]); }
 
   [[nodiscard]] std::string_view line_end_here() const {
-    for (const std::string_view end : {"\n", "\r\n", "\r\r\n"}) {
-      if (rest().starts_with(end)) return end;
-    }
-    return "\r";
+    if (rest().starts_with('\n')) return "\n";
+    if (rest().starts_with("\r\n")) return "\r\n";
+    return rest().starts_with("\r\r\n") ? "\r\r\n" : "\r";
   }
 
   void skip_blanks() {
     while (!at_cell_end() && leading_blank(rest()) > 0) position_ += leading_blank(rest());
   }
 
-  std::string_view read_cell() {
-    skip_blanks();
-    if (rest().starts_with("=\"")) ++position_;  // How exporters keep the zeros of "007".
-    if (text_[position_] == '"') return read_quoted();
-    const char* start = &text_[position_];
+  void skip_to_cell_end() {
+    for (; position_ + 8 <= text_.size(); position_ += 8) {
+      const std::uint64_t bytes = eight_bytes(&text_[position_]);
+      const std::uint64_t ends =
+          bytes_equal_to(separator_, bytes) | bytes_equal_to('\n', bytes) | bytes_equal_to('\r', bytes);
+      if (ends == 0) continue;
+      position_ += std::countr_zero(ends) / 8;
+      return;
+    }
     while (!at_cell_end()) ++position_;
+  }
+
+  std::string_view read_cell() {
+    if (!is_plain_edge(text_[position_])) {
+      skip_blanks();
+      if (rest().starts_with("=\"")) ++position_;  // How exporters keep the zeros of "007".
+      if (text_[position_] == '"') return read_quoted();
+    }
+    const char* start = &text_[position_];
+    skip_to_cell_end();
     return {start, &text_[position_]};
   }
 
@@ -188,7 +227,9 @@ std::string decoded_text(const Input& input, const Sheet& sheet) {
   };
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
     sheet.fail(line_at(zero), "a zero byte: this is not text");
-  if (const std::size_t stray = convert_windows_1252(text); stray != std::string::npos)
+  const bool is_all_ascii = count_characters(text, [](char c) { return is_ascii(c); }) == text.size();
+  if (const std::size_t stray = is_all_ascii ? std::string::npos : convert_windows_1252(text);
+      stray != std::string::npos)
     sheet.warn(line_at(stray), "the text is not UTF-8, and is read as Windows-1252");
   text += '\n';
   return text;
@@ -204,10 +245,11 @@ Sheet::Sheet(const Input& input, std::vector<std::string>& warnings) : Sheet(inp
 }
 
 void Sheet::split() {
-  const auto count = [&](char c) { return static_cast<std::size_t>(std::ranges::count(text_, c)); };
+  const auto count = [&](char c) { return count_characters(text_, [c](char other) { return other == c; }); };
+  const std::size_t line_feeds = count('\n');
   // There is room for every cell, so that the rows' spans stay valid.
-  reserve_large(cells_, count(separator_) + count('\n') + count('\r'));
-  reserve_large(rows_, count('\n'));
+  reserve_large(cells_, count(separator_) + line_feeds + count('\r'));
+  reserve_large(rows_, line_feeds);
   Splitter splitter(text_, separator_);
   for (bool after_gap = false; !splitter.at_end();) {
     const std::size_t line = splitter.line();
@@ -223,7 +265,7 @@ void Sheet::split() {
 void Sheet::split_at_blanks() {
   const auto ends_cell = [](char c) { return c == ' ' || c == '\t' || is_line_end(c); };
   // There is room for every cell, so that the rows' spans stay valid.
-  reserve_large(cells_, static_cast<std::size_t>(std::ranges::count_if(text_, ends_cell)) + 1);
+  reserve_large(cells_, count_characters(text_, ends_cell) + 1);
   cells_.emplace_back();  // For a corner that is left out.
   std::vector<std::string_view> first_lines;
   std::string_view rest = text_;

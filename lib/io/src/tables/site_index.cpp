@@ -29,7 +29,10 @@ bool is_whole_float(std::string_view name) {
 SiteIndex::Slot& SiteIndex::slot_of(std::string_view name, std::uint32_t hash) {
   for (std::size_t i = hash;; ++i) {
     Slot& slot = slots_[i & (slots_.size() - 1)];
-    if (slot.hash == 0 || (slot.hash == hash && name == &names_[slot.start])) return slot;
+    if (slot.hash == 0) return slot;
+    if (slot.hash != hash) continue;
+    const std::string_view from_start = std::string_view(names_).substr(slot.start);
+    if (from_start.starts_with(name) && from_start[name.size()] == '\0') return slot;
   }
 }
 
@@ -58,6 +61,21 @@ Node SiteIndex::find(std::string_view name, const Sheet& sheet, std::size_t line
   if (list_ == nullptr) return add(name, sheet, line);
   sheet.fail(line, fmt::format("the node {} is not in {}{}", in_quotes(name), list_->file(),
                                nearest_name_hint(model_.sites, name)));
+}
+
+SiteIndex::Batch SiteIndex::find_known(std::span<const SheetRow> rows, std::size_t column) {
+  std::array<std::uint32_t, batch_size> hashes{};
+  const auto first_slot = [&](std::size_t i) { return &slots_[hashes[i] & (slots_.size() - 1)]; };
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    hashes[i] = hash_of(rows[i][column]);
+    __builtin_prefetch(first_slot(i));
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i) __builtin_prefetch(&names_[first_slot(i)->start]);
+  Batch found;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (const Slot& slot = slot_of(rows[i][column], hashes[i]); slot.hash != 0) found[i] = slot.node;
+  }
+  return found;
 }
 
 std::optional<Node> SiteIndex::find_same_look(std::string_view name) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -28,6 +30,12 @@ class SiteIndex {
 
   /// Also finds a name that only looks the same. Adds the site if it is new and the index is open.
   Node find(std::string_view name, const Sheet& sheet, std::size_t line);
+
+  /// The sites that have exactly the names in one column of some rows. This is much faster than a `find` for each,
+  /// since it waits for the memory of all at once.
+  static constexpr std::size_t batch_size = 32;
+  using Batch = std::array<std::optional<Node>, batch_size>;
+  Batch find_known(std::span<const SheetRow> rows, std::size_t column);
 
   /// Of names that differ only in case or spacing, or as 7 and 7.0 do. `sheet` is where they came from.
   void warn_of_lookalikes(const Sheet& sheet) const;

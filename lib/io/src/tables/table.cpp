@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/buffer.hpp"
 #include "tables/written_number.hpp"
 #include "text/characters.hpp"
 
@@ -37,6 +38,7 @@ Table::Table(const Sheet& whole, std::size_t header_index) : sheet(whole), heade
       sheet.warn(title.line, fmt::format("the row is left out, since the header is on line {}", header.line));
   }
   const auto below = sheet.rows().subspan(header_index + 1);
+  reserve_large(rows, below.size());
   rows.assign(below.begin(), below.end());
 }
 
@@ -71,6 +73,7 @@ void Table::drop_totals_and_notes(const std::function<bool(const SheetRow&)>& is
   }
   const std::size_t notes_line = notes < rows.size() ? rows[notes].line : std::string::npos;
   std::erase_if(rows, [&](const SheetRow& row) {
+    if (row.line < notes_line && row.filled() > 1 && is_data(row)) return false;
     const std::string_view label = row[row.first_filled()];
     const bool total = is_total(label) && !is_data(row);
     if (!total && row.line < notes_line) return false;

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "support/integers.hpp"
+#include "support/plain_number.hpp"
 #include "text/characters.hpp"
 
 namespace netopt {
@@ -94,13 +95,15 @@ std::optional<Decimal> parse_unsigned(std::string_view text, char mark) {
   return exact.value_or(nearest);
 }
 
-}  // namespace
+/// Whether the one mark in a plain number may as well set thousands apart, as in 1.234 but not in 0.234 or 1234.567.
+bool may_group_thousands(std::string_view cell, char mark) {
+  constexpr std::size_t group = 3;
+  if (cell.starts_with('-')) cell.remove_prefix(1);
+  return cell.size() > group + 1 && cell.size() <= 2 * group + 1 && cell[cell.size() - group - 1] == mark &&
+         cell.front() != '0' && is_digits(cell.substr(cell.size() - group));
+}
 
-WrittenNumber parse_written_number(std::string_view cell) {
-  if (std::int64_t whole = 0; cell.size() < 19 && is_digits(cell)) {
-    std::from_chars(cell.data(), cell.data() + cell.size(), whole);
-    return {.with_point = whole, .with_comma = whole};
-  }
+WrittenNumber parse_decorated(std::string_view cell) {
   // The sign may stand inside or outside the currency: -$5, $-5, ($5), $(5), 5- €.
   const auto take_minus = [&] {
     return take_brackets(cell) || !take_first(cell, minus_signs).empty() ||
@@ -117,7 +120,26 @@ WrittenNumber parse_written_number(std::string_view cell) {
   return number;
 }
 
+}  // namespace
+
+WrittenNumber parse_written_number(std::string_view cell) {
+  if (cell.size() <= max_small_power_of_ten && is_digits(cell)) {
+    std::int64_t whole = 0;
+    for (const char digit : cell) whole = 10 * whole + (digit - '0');
+    return {.with_point = whole, .with_comma = whole};
+  }
+  const auto plain = PlainNumber::at_start_of(cell);
+  if (!plain || plain->length() != cell.size()) return parse_decorated(cell);
+  const Decimal value = plain->value();
+  if (plain->mark() == 0) return {.with_point = value, .with_comma = value};
+  std::optional<Decimal> grouped;
+  if (may_group_thousands(cell, plain->mark())) grouped = Decimal(value.significand(), value.exponent() + 3);
+  if (plain->mark() == '.') return {.with_point = value, .with_comma = grouped};
+  return {.with_point = grouped, .with_comma = value};
+}
+
 bool is_dash(std::string_view cell) {
+  if (!cell.empty() && is_digit(cell.back())) return false;
   take_currency(cell);
   return !take_first(cell, minus_signs).empty() && cell.empty();
 }

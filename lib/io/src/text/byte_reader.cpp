@@ -35,6 +35,11 @@ bool ByteReader::append_to(std::string& bytes, std::size_t count) {
   return bytes.size() > before;
 }
 
+std::size_t ByteReader::available() const {
+  std::streambuf* const source = input_.stream().rdbuf();
+  return source == nullptr ? 0 : static_cast<std::size_t>(std::max<std::streamsize>(source->in_avail(), 0));
+}
+
 /// Buffers grow with what has come, so that a small file costs little.
 std::size_t ByteReader::next_piece() const { return std::max({std::size_t{1} << 10, streamed_, inflated_}); }
 

@@ -21,6 +21,8 @@ class ByteReader {
 
   /// Appends `count` bytes to `bytes`, or fewer at the end of the input. Returns whether there were any.
   bool append_to(std::string& bytes, std::size_t count);
+  /// How many more bytes the stream is sure to have. A file tells nearly all of them.
+  [[nodiscard]] std::size_t available() const;
 
  private:
   [[nodiscard]] std::size_t next_piece() const;

@@ -32,6 +32,11 @@ class Replay : private std::streambuf, public std::istream {  // NOLINT(misc-mul
     return replayed + stream.gcount();
   }
 
+  std::streamsize showmanyc() override {
+    std::streambuf* const source = source_.stream().rdbuf();
+    return source == nullptr ? 0 : source->in_avail();
+  }
+
   Traits::int_type underflow() override {
     if (xsgetn(&next_, 1) == 0) return Traits::eof();
     setg(&next_, &next_, &next_ + 1);

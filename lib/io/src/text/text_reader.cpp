@@ -7,6 +7,7 @@
 
 #include <netopt/core/error.hpp>
 
+#include "platform/pages.hpp"
 #include "text/characters.hpp"
 #include "text/foreign_formats.hpp"
 
@@ -117,7 +118,14 @@ std::string_view TextReader::next_block(std::size_t lines_read) {
 
 std::string TextReader::read_verbatim(std::size_t most) {
   text_ = std::move(partial_line_);
-  for (bool more = true; more && text_.size() < most;) more = decode_more(std::min(most, block_size));
+  for (bool more = true; more && text_.size() < most;) {
+    if (text_.size() >= block_size && text_.size() + block_size > text_.capacity()) {
+      // The last read asks for a whole block.
+      text_.reserve(text_.size() + std::min(most, bytes_.available()) + 2 * block_size);
+      prefer_huge_pages(text_.data(), text_.capacity());
+    }
+    more = decode_more(std::min(most, block_size));
+  }
   text_.resize(std::min(text_.size(), most));
   return std::move(text_);
 }
