@@ -103,6 +103,7 @@ int main(int argc, char** argv) {
   netopt-benchmark linear instances/benchmarks/applications.txt --threads 2
   netopt-benchmark max-flow open_pit:scale=0.1:seed=2 --finish
   netopt-benchmark growth instances/benchmarks/applications.txt --scale 0.1
+  netopt-benchmark dense instances/benchmarks/dense.txt
   netopt-benchmark quadratic goto_8_12c --qfactor 0.01,1,100 --clp)");
   command_line.add_subcommand("linear", "Against LEMON, OR-Tools, POT and SciPy",
                               race(netopt::race_linear, declare_linear));
@@ -115,6 +116,8 @@ int main(int argc, char** argv) {
   command_line.add_subcommand("paths", "Against Boost's and LEMON's Dijkstra", race(netopt::race_paths, declare_peers));
   command_line.add_subcommand("assignment", "Against LEMON, OR-Tools, POT and SciPy",
                               race(netopt::race_assignment, declare_peers));
+  command_line.add_subcommand("dense", "Transport and assignment on a matrix of doubles, against POT and SciPy",
+                              race(netopt::race_dense, declare_peers));
   command_line.add_subcommand("doubles", "Applications in doubles, against the same in integers",
                               race(netopt::race_doubles, nullptr));
   command_line.add_subcommand("growth", "The command's time and memory on applications, and at ten times their size",

@@ -41,6 +41,7 @@ void race_preconditioners(const RaceOptions& options);
 void race_max_flow(const RaceOptions& options);
 void race_paths(const RaceOptions& options);
 void race_assignment(const RaceOptions& options);
+void race_dense(const RaceOptions& options);
 void race_doubles(const RaceOptions& options);
 void race_growth(const RaceOptions& options);
 void race_what_if(const RaceOptions& options);

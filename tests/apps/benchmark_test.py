@@ -122,6 +122,11 @@ class PythonPeers(BenchmarkTest):
         self.assertEqual([row["SciPy"] == "-" for row in rows], [False, True])
         self.assertGreater(float(self.table("max-flow", "open_pit:scale=0.002", "--finish")[0]["SciPy"]), 0)
 
+    def test_matrices_race_as_transport_and_as_assignment(self):
+        rows = self.table("dense", "cloud_transport:scale=0.0016", "cloud_assignment:scale=0.0016", "--finish")
+        self.assertEqual([(row["Points"], row["SciPy"] == "-") for row in rows], [("40", True), ("40", False)])
+        self.assertGreater(float(rows[0]["Command, bytes a cell"]), 0)
+
     def test_missing_peers_are_named(self):
         done = self.benchmark("max-flow", "frames_3_4", "--repeats", 1, "--without", "SciPy")
         for peer in "OR-Tools", "PyMaxflow":
@@ -132,7 +137,7 @@ class PythonPeers(BenchmarkTest):
 class Applications(BenchmarkTest):
     def test_every_listed_family_has_an_optimum(self):
         families = {family for file in LISTS.iterdir() for family in re.findall(r"^(\w+):", file.read_text(), re.MULTILINE)}
-        self.assertEqual(len(families), 22)
+        self.assertEqual(len(families), 24)
         done = run(PYTHONS[0], "-B", "-c", WRITE_FAMILIES, ROOT / "instances" / "applications", *families, cwd=self.folder)
         self.assertEqual(done.returncode, 0, done.stderr)
         for family in families:
