@@ -26,9 +26,16 @@ std::vector<TimedPeer> linked_peers(const std::vector<std::string>& names, const
 
 std::vector<TimedPeer> min_cost_peers(const Problem& problem, PythonPeers& python) {
   const auto lemon = std::make_shared<const LemonSolver>(problem);
-  std::vector<TimedPeer> peers{
-      linked_peer("LEMON simplex", [lemon] { return Decimal(lemon->solve(FlowMethod::network_simplex).objective); }),
-      linked_peer("LEMON scaling", [lemon] { return Decimal(lemon->solve(FlowMethod::cost_scaling).objective); })};
+  const auto by = [&](FlowMethod method) {
+    return [lemon, method] {
+      // Its cost scaling calls any problem unbounded that has an unlimited arc of negative cost.
+      const LemonSolver::Answer answer = lemon->solve(method);
+      if (answer.status != Status::optimal) throw Error("LEMON finds no optimum");
+      return Decimal(answer.objective);
+    };
+  };
+  std::vector<TimedPeer> peers{linked_peer("LEMON simplex", by(FlowMethod::network_simplex)),
+                               linked_peer("LEMON scaling", by(FlowMethod::cost_scaling))};
   std::ranges::move(python.on(problem), std::back_inserter(peers));
   return peers;
 }

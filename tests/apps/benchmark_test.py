@@ -64,6 +64,11 @@ class Races(BenchmarkTest):
     def test_the_benchmark_stops_at_a_missing_answer(self):
         self.assertEqual(self.benchmark("linear", CASES / "infeasible-cut.min").returncode, 1)
 
+    def test_a_peer_without_an_answer_is_marked(self):
+        (row,) = self.table("linear", self.write("gain.min", "p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 inf -5\n"))
+        self.assertEqual(row["LEMON scaling"], "failed")
+        self.assertGreater(float(row["Lead on LEMON"]), 0)
+
     def test_the_other_benchmarks(self):
         self.assertEqual([row["Qfactor"] for row in self.table("quadratic", "goto_8_06a", "--qfactor", "0.5,2")], ["0.5", "2"])
         self.assertRegex(self.table("preconditioners", "netgen_8_06a")[0]["bct, Prim"], r"\(\d+, \d+\)")
