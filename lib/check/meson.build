@@ -7,6 +7,7 @@ parts = {
       'src/flow/flow_check.cpp',
       'src/flow/no_optimum.cpp',
       'src/flow/real_flow.cpp',
+      'src/flow/whole_flow.cpp',
     ),
   },
   'plan': {

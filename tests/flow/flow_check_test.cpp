@@ -1,6 +1,8 @@
-// The solutions here are worked out by hand, so the checker is tested without any method.
+// Most solutions here are worked out by hand, so the checker is tested without any method.
 #include <cmath>
 
+#include "random_problems.hpp"
+#include "support/random.hpp"
 #include "testing.hpp"
 
 namespace netopt {
@@ -52,6 +54,43 @@ TEST_CASE("the checker rejects each kind of corrupted linear solution") {
   CHECK(flaw(11, {3, 3, 1}, {}) == "the solution has 0 potentials, but the problem needs 3");
   CHECK_FALSE(flaw_in(triangle(), claim(11, Reals{3, 3, NAN}, Reals{0, 4, 5})).empty());
   CHECK_FALSE(flaw_in(triangle(), {.status = Status::failed}).empty());
+}
+
+TEST_CASE("a claim in 64-bit integers is judged like the same claim in doubles") {
+  std::array<int, 2> verdicts{};
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const IntegerProblem problem = seed % 2 == 0 ? random_problem(seed, 8) : random_network(seed, 8);
+    const FlowResult optimum = solve(problem);
+    if (optimum.status != Status::optimal || problem.arc_count() == 0) continue;
+    Integers flow(optimum.flow.integers().begin(), optimum.flow.integers().end());
+    Integers potential(optimum.potential.integers().begin(), optimum.potential.integers().end());
+    Integers& changed = random.below(2) == 0 ? flow : potential;
+    changed[random.below(count_of(changed))] += std::int64_t{random.below(3)} - 1;
+    std::int64_t cost = random.below(10) == 0 ? 1 : 0;
+    for (const Arc arc : problem.arcs()) cost += problem.cost(arc) * flow[arc.index()];
+
+    const std::string flaw =
+        flaw_in(problem, claim(cost, Reals(flow.begin(), flow.end()), Reals(potential.begin(), potential.end())));
+    CHECK(flaw_in(problem, claim(cost, flow, potential)) == flaw);
+    ++verdicts.at(flaw.empty() ? 1 : 0);
+    if (seed % 2 == 0) continue;
+    const FlowSolution in_cents{.status = Status::optimal,
+                                .objective = Decimal(cost, -4),
+                                .flow = Values<Arc>(flow, -2),
+                                .potential = Values<Node>(potential, -2)};
+    CHECK(check(in_hundredths(problem), in_cents).proved == flaw.empty());
+  }
+  CHECK(std::ranges::min(verdicts) > 300);
+}
+
+TEST_CASE("flows that balance only modulo 64 bits are out of balance") {
+  IntegerProblem problem;
+  problem.add_nodes(2);
+  for (int i = 0; i < 8; ++i) problem.add_arc(Node(0), Node(1));
+  CHECK(
+      mentions(flaw_in(problem, claim(0, Integers(8, std::int64_t{1} << 61), Integers{0, 0})), "node 1 has a supply"));
 }
 
 TEST_CASE("exact data gets no tolerance unless the caller grants one") {

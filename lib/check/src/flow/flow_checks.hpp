@@ -49,6 +49,10 @@ Flaw flaw_in_exact_flow(const FlowProblem<Number>& problem, const FlowSolution& 
 template <class Number>
 Flaw flaw_in_real_flow(const FlowProblem<Number>& problem, const FlowSolution& solution, double tolerance);
 
+/// The usual case of `flaw_in_exact_flow`, many times faster. False also if a number does not fit, and says no more.
+template <class Number>
+bool is_optimal_in_64_bits(const FlowProblem<Number>& problem, const FlowSolution& solution, ThreadTeam& team);
+
 template <class Number>
 Flaw flaw_in_cut(const FlowProblem<Number>& problem, const std::vector<Node>& cut);
 template <class Number>

@@ -1,11 +1,13 @@
 // The check of a flow in floating point.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
 #include "flow/duality_gap.hpp"
 #include "flow/flow_checks.hpp"
+#include "flow/rough_potentials.hpp"
 #include "support/decimals.hpp"
 
 namespace netopt {
@@ -16,13 +18,12 @@ Flaw flaw_in_real_flow(const FlowProblem<Number>& problem, const FlowSolution& s
   std::vector<Imbalance<double>> nodes;
   nodes.reserve(problem.node_count());
   for (const Node node : problem.nodes()) nodes.emplace_back(static_cast<double>(problem.supply(node)));
-  std::vector<double> flows = solution.flow.to_doubles();
   for (const Arc arc : problem.arcs()) {
     const RealArc data = RealArc::of(problem.arc(arc));
-    double& flow = flows[arc.index()];
-    const auto bounded = tally.within_bounds(data, flow);
-    if (!bounded) return fmt::format("arc {} has a flow of {}, outside its bounds", arc.index() + 1, flow);
-    flow = *bounded;
+    const double given = solution.flow[arc];
+    const auto bounded = tally.within_bounds(data, given);
+    if (!bounded) return fmt::format("arc {} has a flow of {}, outside its bounds", arc.index() + 1, given);
+    const double flow = *bounded;
     const Id tail = problem.tail(arc).index();
     const Id head = problem.head(arc).index();
     tally.add(data, flow, tail, head);
@@ -40,10 +41,13 @@ Flaw flaw_in_real_flow(const FlowProblem<Number>& problem, const FlowSolution& s
   if (solution.status != Status::optimal) return std::nullopt;
 
   const Differences potential(solution.potential);
+  const RoughPotentials rough(solution.potential);
   double gap = FlowTally::worth_of(nodes, solution.potential);
   for (const Arc arc : problem.arcs()) {
-    gap += tally.saving(RealArc::of(problem.arc(arc)), flows[arc.index()],
-                        potential.rise(problem.tail(arc), problem.head(arc)));
+    const RealArc data = RealArc::of(problem.arc(arc));
+    const double flow = std::clamp(solution.flow[arc], data.lower, data.capacity);
+    if (flow == 0 && data.lower == 0 && rough.is_surely_dear(data.cost, problem.tail(arc), problem.head(arc))) continue;
+    gap += tally.saving(data, flow, potential.rise(problem.tail(arc), problem.head(arc)));
   }
   if (tally.allows_gap(gap)) return std::nullopt;
   return fmt::format("the potentials leave a duality gap of {:.3g} on an objective of {}", gap, tally.cost());
