@@ -1,7 +1,10 @@
 #include <cmath>
 
+#include "flow/scaled_problem.hpp"
 #include "lemon_solver.hpp"
 #include "random_problems.hpp"
+#include "support/decimals.hpp"
+#include "support/random.hpp"
 #include "testing.hpp"
 
 namespace netopt {
@@ -57,6 +60,31 @@ TEST_CASE("thirds and sevenths keep the status and the optimum of the whole numb
     absorbed += result.rounding.absorbed > 0 ? 1 : 0;
   }
   CHECK(absorbed > 100);
+}
+
+TEST_CASE("scaling keeps written costs, rounds computed ones to 14 digits, and reports the largest change") {
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    FlowProblem<double> problem;
+    const Node node = problem.add_node();
+    const int place = static_cast<int>(random.below(26)) - 20;
+    for (int i = 0; i < 30; ++i) {
+      const Decimal written(Int128{random.below(20'000)} - 10'000, place - static_cast<int>(random.below(5)));
+      const double cost = written.to_double() * (random.below(4) < seed % 3 ? random.fraction() : 1);
+      problem.add_arc(node, node, {.cost = cost, .capacity = i % 2 == 0 ? unlimited : std::optional(1.5)});
+    }
+    const ScaledProblem scaled(problem);
+    Decimal largest_change;
+    for (const Arc arc : problem.arcs()) {
+      const Decimal given = problem.cost(arc);
+      const Decimal change = Decimal(scaled.cost(arc), scaled.units().cost) - given;
+      const Decimal last_digit(is_computed(given) ? 1 : 0, leading_place(given) - 14);
+      CHECK((problem.capacity(arc) ? magnitude(change) * 2 <= last_digit : change >= 0 && change <= last_digit));
+      largest_change = std::max(largest_change, magnitude(change));
+    }
+    CHECK(scaled.rounding().cost == largest_change.to_double());
+  }
 }
 
 TEST_CASE("an imbalance is absorbed only if rounding explains it") {

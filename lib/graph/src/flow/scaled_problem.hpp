@@ -7,6 +7,8 @@
 #include <netopt/graph/flow_problem.hpp>
 #include <netopt/graph/flow_result.hpp>
 
+#include "support/buffer.hpp"
+#include "support/decimal_unit.hpp"
 #include "support/integers.hpp"
 
 namespace netopt {
@@ -81,10 +83,15 @@ class ScaledProblem {
   [[nodiscard]] const FlowProblem<double>& original() const { return *problem_; }
   [[nodiscard]] const Network& network() const { return problem_->network(); }
   [[nodiscard]] Int128 supply(Node node) const { return supply_[node.index()]; }
-  [[nodiscard]] Int128 cost(Arc arc) const { return cost_[arc.index()]; }
+  [[nodiscard]] Int128 cost(Arc arc) const {
+    return cost_.empty() ? cost_unit_.nearest_count(problem_->cost(arc)) : cost_[arc.index()];
+  }
   [[nodiscard]] Int128 lower(Arc arc) const { return lower_.empty() ? 0 : lower_[arc.index()]; }
-  [[nodiscard]] std::optional<Int128> capacity(Arc arc) const {
-    return capacity_[arc.index()] == largest<Int128> ? unlimited : std::optional(capacity_[arc.index()]);
+  [[nodiscard, gnu::always_inline]] std::optional<Int128> capacity(Arc arc) const {
+    if (!capacity_.empty())
+      return capacity_[arc.index()] == largest<Int128> ? unlimited : std::optional(capacity_[arc.index()]);
+    const auto given = problem_->capacity(arc);
+    return given ? std::optional<Int128>(amount_unit_.nearest_count(*given)) : unlimited;
   }
 
   [[nodiscard]] Units units() const { return {.amount = amounts_.unit(), .cost = costs_.digits().unit()}; }
@@ -107,9 +114,12 @@ class ScaledProblem {
 
   const FlowProblem<double>* problem_;
   std::vector<Int128> supply_;
-  std::vector<Int128> cost_;
-  std::vector<Int128> lower_;
-  std::vector<Int128> capacity_;
+  Buffer<Int128> lower_;
+  // These two are empty if all their numbers are short counts of the unit, as prices in cents are.
+  Buffer<Int128> cost_;
+  Buffer<Int128> capacity_;
+  DecimalUnit cost_unit_;
+  DecimalUnit amount_unit_;
   DigitWindow amounts_;
   CostWindow costs_;
   Rounding rounding_;
