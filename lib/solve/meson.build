@@ -3,7 +3,9 @@ parts = {
     'in_flow': true,
     'sources': files(
       'src/flow/absorb.cpp',
+      'src/flow/leading_bits.cpp',
       'src/flow/piecewise_linear.cpp',
+      'src/flow/potential_correction.cpp',
       'src/flow/refinement.cpp',
       'src/flow/relevance.cpp',
       'src/flow/solve.cpp',

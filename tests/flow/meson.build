@@ -2,6 +2,7 @@ sources = files(
   'flow_check_test.cpp',
   'iteration_test.cpp',
   'laplacian_test.cpp',
+  'leading_bits_test.cpp',
   'linear_methods_test.cpp',
   'numbers_test.cpp',
   'parts_test.cpp',

@@ -97,4 +97,23 @@ bool absorb_rounding(ScaledProblem& problem, Context& context, double avoided_co
                     normalize(problem, IntegerWidth::bits32, context.team()));
 }
 
+bool absorb_total_imbalance(ScaledProblem& problem) {
+  if (!problem.has_computed_amounts() || problem.loses_amount_digits()) return false;
+  const FlowProblem<double>& original = problem.original();
+  Int128 imbalance = 0;
+  for (const Node node : original.nodes()) imbalance += problem.supply(node);
+  std::vector<Int128> excess(original.node_count());
+  // The side that has too much gives way first, since less flow needs no more room.
+  for (const bool of_sources : {imbalance > 0, imbalance <= 0}) {
+    for (const Node node : original.nodes()) {
+      if (imbalance == 0 || (problem.supply(node) > 0) != of_sources) continue;
+      const Int128 error = problem.error_of(original.supply(node));
+      excess[node.index()] = std::clamp(imbalance, -error, error);
+      imbalance -= excess[node.index()];
+    }
+  }
+  if (imbalance == 0) problem.absorb(excess);
+  return imbalance == 0;
+}
+
 }  // namespace netopt

@@ -14,4 +14,8 @@ namespace netopt {
 /// Arcs that cost `avoided_cost` or more count as closed. Returns false if rounding does not explain what is left.
 bool absorb_rounding(ScaledProblem& problem, Context& context, double avoided_cost = HUGE_VAL);
 
+/// The same for the total alone, without a look at the cuts, which would take about as long as a solve. Returns false,
+/// and changes nothing, if there is no rounding or the errors of the supplies do not explain the imbalance.
+bool absorb_total_imbalance(ScaledProblem& problem);
+
 }  // namespace netopt

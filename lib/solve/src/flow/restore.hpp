@@ -13,7 +13,7 @@
 #include "flow/scaled_problem.hpp"
 #include "network/quadratic_flow.hpp"
 #include "support/dot_product.hpp"
-#include "support/exact_sum.hpp"
+#include "support/whole_sum.hpp"
 
 namespace netopt {
 
@@ -34,32 +34,23 @@ double real_cost(const FlowProblem<Number>& problem, const std::vector<double>& 
     const double carried = flow[arc.index()];
     if (carried == 0) continue;
     total.add(static_cast<double>(problem.cost(arc)), carried);
-    total.add(problem.quadratic(arc) * carried / 2, carried);
+    if (problem.quadratic(arc) != 0) total.add(problem.quadratic(arc) * carried / 2, carried);
   }
   if (!std::isfinite(total.total())) throw Overflow("the objective is beyond the range of a double");
   return total.total();
 }
 
-/// Gives the solution the doubles nearest to `exact_flow(arc)`, and their cost. An arc at a rounded bound gets the
-/// caller's own number for that bound.
+/// The double nearest to a flow on the arc. At a rounded bound it is the caller's own number for that bound.
 template <class Number>
-void set_real_flow(const WholeProblem<Number>& problem, const auto& exact_flow, FlowSolution& solution) {
-  std::vector<double> flow;
-  for (const Arc arc : problem.original.arcs()) {
-    const Decimal exact = exact_flow(arc);
-    const auto is_at = [&](Int128 bound) { return exact == Decimal(bound, problem.units.amount); };
-    const auto capacity = problem.whole.capacity(arc);
-    if (is_at(problem.whole.lower(arc))) {
-      flow.push_back(static_cast<double>(problem.original.lower(arc)));
-    } else {
-      flow.push_back(capacity && is_at(*capacity) ? static_cast<double>(problem.original.capacity(arc).value_or(0))
-                                                  : exact.to_double());
-    }
-  }
-  if (solution.objective) solution.objective = real_cost(problem.original, flow);
-  solution.flow = Values<Arc>(std::move(flow));
+double real_flow_on(const WholeProblem<Number>& problem, Arc arc, const Decimal& exact) {
+  const auto is_at = [&](Int128 bound) { return exact == Decimal(bound, problem.units.amount); };
+  if (is_at(problem.whole.lower(arc))) return static_cast<double>(problem.original.lower(arc));
+  const auto capacity = problem.whole.capacity(arc);
+  return capacity && is_at(*capacity) ? static_cast<double>(problem.original.capacity(arc).value_or(0))
+                                      : exact.to_double();
 }
 
+/// Of the form, `exact_solution` needs only `first_out` and `left_out`, so the method can have the memory of the rest.
 template <class Number, class Int>
 class Restorer {
  public:
@@ -72,15 +63,21 @@ class Restorer {
       for (const Id node : found.cut) solution.cut.emplace_back(node);
       return solution;
     }
-    for (const Id arc : found.cycle) solution.cycle.push_back(form_.origin[arc]);
-    if (found.flow.size() != form_.origin.size()) return solution;
-    fits_64_bits() ? restore_flow<std::int64_t>(found.flow, solution) : restore_flow<Int128>(found.flow, solution);
+    if (!found.cycle.empty()) {
+      const Buffer<Arc> origin = origins_of(problem_.original.network(), form_.network.first_out, form_.left_out);
+      for (const Id arc : found.cycle) solution.cycle.push_back(origin[arc]);
+    }
+    if (found.flow.size() != form_.network.first_out.back()) return solution;
+    if (problem_.rounded) {
+      if constexpr (!std::integral<Number>) restore_real_flow(found.flow, solution);
+    } else {
+      fits_64_bits() ? restore_flow<std::int64_t>(found.flow, solution) : restore_flow<Int128>(found.flow, solution);
+    }
     if (std::ranges::all_of(found.potential, [](Int value) { return value == static_cast<std::int64_t>(value); })) {
       solution.potential = potentials<std::int64_t>(found.potential);
     } else {
       solution.potential = potentials<Int128>(found.potential);
     }
-    if (problem_.rounded) set_real_flow(problem_, [&](Arc arc) { return solution.flow.exact(arc); }, solution);
     return solution;
   }
 
@@ -142,30 +139,42 @@ class Restorer {
            });
   }
 
+  /// The flow of each arc of the problem, from `convert(arc, flow above the lower bound)`.
   template <class Stored>
-  void restore_flow(const Buffer<Int>& normal, FlowSolution& solution) const {
+  std::vector<Stored> flows(const Buffer<Int>& normal, const auto& convert) const {
     const auto& whole = problem_.whole;
     std::vector<Stored> flow;
     reserve_large(flow, problem_.original.arc_count());
-    flow.resize(problem_.original.arc_count());
-    ExactSum cost;
-    const auto add = [&](Arc arc, Int128 amount) {
-      flow[arc.index()] += static_cast<Stored>(amount);
-      cost.add_product(Int128{whole.cost(arc)}, amount);
-    };
-    for (const Arc arc : problem_.original.arcs()) {
-      if (whole.lower(arc) != 0) add(arc, whole.lower(arc));
-    }
-    for (Id a = 0; a < normal.size(); ++a) {
-      if (normal[a] != 0) add(form_.origin[a], normal[a]);
-    }
-    for (const Arc arc : form_.left_out) {
-      if (whole.cost(arc) < 0) add(arc, Int128{whole.capacity(arc).value_or(whole.lower(arc))} - whole.lower(arc));
-    }
+    for_each_place(whole.network(), form_.network.first_out, form_.left_out, [&](Arc arc, Id place) {
+      Int128 extra = place == no_id ? 0 : normal[place];
+      if (place == no_id && whole.cost(arc) < 0)
+        extra = Int128{whole.capacity(arc).value_or(whole.lower(arc))} - whole.lower(arc);
+      flow.push_back(convert(arc, extra));
+    });
+    return flow;
+  }
+
+  void restore_real_flow(const Buffer<Int>& normal, FlowSolution& solution) const {
+    std::vector<double> flow = flows<double>(normal, [&](Arc arc, Int128 extra) {
+      return extra == 0 ? static_cast<double>(problem_.original.lower(arc))
+                        : real_flow_on(problem_, arc, {problem_.whole.lower(arc) + extra, problem_.units.amount});
+    });
+    if (solution.status != Status::unbounded) solution.objective = real_cost(problem_.original, flow);
+    solution.flow = Values<Arc>(std::move(flow));
+  }
+
+  template <class Stored>
+  void restore_flow(const Buffer<Int>& normal, FlowSolution& solution) const {
+    WholeSum cost;
+    std::vector<Stored> flow = flows<Stored>(normal, [&](Arc arc, Int128 extra) {
+      const auto amount = static_cast<Stored>(problem_.whole.lower(arc) + extra);
+      cost.add_product(problem_.whole.cost(arc), amount);
+      return amount;
+    });
     solution.flow = Values<Arc>(std::move(flow), problem_.units.amount);
     if (solution.status == Status::unbounded) return;
 
-    const auto [total, exact] = cost.total();
+    const auto [total, exact] = cost.exact().total();
     if (!exact && std::integral<Number>) throw Overflow("the objective needs more than 128 bits");
     solution.objective = Decimal(total.significand(), total.exponent() + problem_.units.amount + problem_.units.cost);
     if (std::isinf(solution.objective->to_double())) throw Overflow("the objective is beyond the range of a double");

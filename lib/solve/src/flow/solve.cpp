@@ -9,6 +9,7 @@
 #include "flow/feasibility.hpp"
 #include "flow/flow_checks.hpp"
 #include "flow/flow_solve.hpp"
+#include "flow/leading_bits.hpp"
 #include "flow/linear_flow.hpp"
 #include "flow/piecewise_linear.hpp"
 #include "flow/refinement.hpp"
@@ -106,12 +107,8 @@ class FlowSolve {
     // Of a quadratic problem, whole costs serve only to find a negative cycle.
     Relevance relevance{.cost = problem.is_quadratic() ? greatest_gain(problem) : HUGE_VAL};
     double avoided_cost = HUGE_VAL;
-    ScaledProblem scaled(problem, relevance);
-    absorb_rounding(scaled, context_);
+    ScaledProblem scaled = scale_and_solve(problem, relevance);
     while (true) {
-      result_.rounding = scaled.rounding();
-      solve_whole<double>(
-          {.original = problem, .whole = scaled, .units = scaled.units(), .rounded = scaled.rounding().any()});
       if (result_.status != Status::optimal && result_.status != Status::unbounded) return;
       const bool is_revised = revise(scaled, relevance);
       const auto stray =
@@ -124,8 +121,28 @@ class FlowSolve {
       ScaledProblem next(problem, relevance);
       if (!absorb_rounding(next, context_, avoided_cost) && stray) break;
       scaled = std::move(next);
+      solve_scaled(scaled);
     }
     if (!problem.is_quadratic()) refine(scaled);
+  }
+
+  /// Most networks can carry the rounding of their amounts wherever it is absorbed, so that is tried first.
+  ScaledProblem scale_and_solve(const FlowProblem<double>& problem, const Relevance& relevance) {
+    ScaledProblem scaled(problem, relevance);
+    if (result_.method != FlowMethod::interior_point && absorb_total_imbalance(scaled)) {
+      solve_scaled(scaled);
+      if (result_.status != Status::infeasible) return scaled;
+      scaled = ScaledProblem(problem, relevance);
+    }
+    absorb_rounding(scaled, context_);
+    solve_scaled(scaled);
+    return scaled;
+  }
+
+  void solve_scaled(const ScaledProblem& scaled) {
+    result_.rounding = scaled.rounding();
+    solve_whole<double>(
+        {.original = scaled.original(), .whole = scaled, .units = scaled.units(), .rounded = scaled.rounding().any()});
   }
 
   /// Returns whether the answer calls for other digits than `scaled` has kept.
@@ -156,7 +173,9 @@ class FlowSolve {
 
   template <class Number>
   void solve_whole(const WholeProblem<Number>& problem) {
-    AnyNormalForm form = normalize(problem.whole, options_.narrowest_integers, context_.team());
+    const Capacities capacities =
+        result_.method == FlowMethod::interior_point ? Capacities::as_given : Capacities::as_needed;
+    AnyNormalForm form = normalize(problem.whole, options_.narrowest_integers, context_.team(), capacities);
     result_.integer_width = static_cast<IntegerWidth>(form.index());
     result_.message.clear();
     verdict_.reset();
@@ -209,8 +228,20 @@ class FlowSolve {
 
     ChordProblem chords = chord_problem(problem, result_.flow);
     solution() = minimize_by_chords(chords, context_);
-    result_.objective = 0;
-    set_real_flow(problem, [&](Arc arc) { return chords.arcs[arc.index()].flow; }, result_);
+    std::vector<double> flow;
+    for (const Arc arc : problem.original.arcs())
+      flow.push_back(real_flow_on(problem, arc, chords.arcs[arc.index()].flow));
+    result_.objective = real_cost(problem.original, flow);
+    result_.flow = Values<Arc>(std::move(flow));
+  }
+
+  template <class Int>
+  NormalSolution<Int> solve_linear(const NormalNetwork<Int>& network) {
+    if constexpr (std::same_as<Int, Int128>) {
+      if (options_.narrowest_integers < IntegerWidth::bits128)
+        return solve_from_leading_bits(network, result_.method, context_);
+    }
+    return solve_linear_flow(network, result_.method, context_);
   }
 
   template <class Number, class Int>
@@ -230,12 +261,16 @@ class FlowSolve {
       return unbounded;
     }
     if (result_.method != FlowMethod::interior_point) {
-      return restorer.exact_solution(solve_linear_flow(network, result_.method, context_));
+      form.origin = Buffer<Arc>();
+      return restorer.exact_solution(solve_linear(network));
     }
     RealCosts costs = restorer.real_costs();
     if (guess_ != nullptr) costs.guess = normal_guess(problem.original, form.origin);
+    Buffer<Id> first_out = network.first_out;
     const auto outcome = solve_by_interior_point(std::move(form.network), std::move(costs),
                                                  !problem.original.is_quadratic(), options_.interior_point, context_);
+    form.network = NormalNetwork<Int>();
+    form.network.first_out = std::move(first_out);
     if (const auto* exact = std::get_if<NormalSolution<Int>>(&outcome)) return restorer.exact_solution(*exact);
     const auto& real = std::get<RealSolution>(outcome);
     result_.message = real.message;
