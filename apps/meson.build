@@ -122,6 +122,7 @@ example_names = [
   'set_selection',
   'side_constraint',
   'tour',
+  'transport',
   'trees',
   'watch_pivots',
   'what_if',

@@ -17,7 +17,7 @@ layers = {
   'generate': {'on': ['core'], 'sees': ['graph']},
   'io': {'on': ['core'], 'sees': problem_layers, 'uses': [json_dep, utf8proc_dep, zlib_dep]},
   'report': {'on': ['core', 'graph', 'io'], 'sees': problem_layers},
-  'job': {'on': ['io', 'planning'], 'sees': solver_layers + ['generate', 'report']},
+  'job': {'on': ['core', 'io', 'planning'], 'sees': solver_layers + ['generate', 'report']},
 }
 
 # Of a subproject only a shared library is installed, which the parent's programs need.

@@ -21,6 +21,7 @@ parts = {
       'src/tables/csv_writer.cpp',
       'src/tables/lists.cpp',
       'src/tables/numbers.cpp',
+      'src/tables/plain_matrix.cpp',
       'src/tables/sheet.cpp',
       'src/tables/site_index.cpp',
       'src/tables/table.cpp',

@@ -13,6 +13,7 @@ parts = {
       'src/network/conventions.cpp',
       'src/network/dimacs_output.cpp',
       'src/network/greatest_flow.cpp',
+      'src/network/matrix_solve.cpp',
       'src/network/network_answers.cpp',
       'src/network/network_settings.cpp',
       'src/network/network_steps.cpp',

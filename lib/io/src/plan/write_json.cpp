@@ -5,13 +5,16 @@
 #include "solution/result_json.hpp"
 #include "support/decimals.hpp"
 #include "support/exact_sum.hpp"
+#include "tables/lane_matrix.hpp"
 
 namespace netopt {
 namespace {
 
 class PlanWriter {
  public:
-  PlanWriter(JsonWriter& json, const NetworkModel& model, const Plan& plan) : json_(json), model_(model), plan_(plan) {}
+  /// With a `matrix`, the model and the plan have only the lanes that are in use.
+  PlanWriter(JsonWriter& json, const NetworkModel& model, const Plan& plan, const LaneMatrix* matrix = nullptr)
+      : json_(json), model_(model), plan_(plan), matrix_(matrix) {}
 
   void write(const JsonOptions& options) {
     write_summary(json_, plan_, options.problem, options.read_seconds);
@@ -85,11 +88,43 @@ class PlanWriter {
                                         [&](const auto& row) { json_.on_new_line().object([&] { write_row(row); }); });
   }
 
+  /// The first flows are those of the model's lanes. Between them go those of the matrix's other lanes.
+  void write_proof(const FlowSolution& proof, const std::string& prefix) {
+    if (matrix_ == nullptr || proof.status != Status::optimal) {
+      write_evidence(json_, proof, prefix);
+      return;
+    }
+    json_.on_new_line().key(prefix + "flow").array([&] {
+      matrix_->for_each_lane(model_.lanes, [&](Node /*from*/, Node /*to*/, double /*cost*/, std::optional<Arc> used) {
+        used ? json_.value(proof.flow.exact(*used)) : json_.value(0);
+      });
+      for (std::size_t i = model_.lanes.size(); i < proof.flow.size(); ++i) json_.value(proof.flow.exact(Arc(i)));
+    });
+    write_evidence(json_, FlowSolution{.potential = proof.potential}, prefix);
+  }
+
+  void write_lanes() {
+    const auto write = [&](const Lane& lane, std::optional<Arc> arc) {
+      const LanePlan idle;
+      json_.on_new_line().object(
+          [&] { write_lane(lane, arc && plan_.objective ? plan_.lanes.at(arc->index()) : idle); });
+    };
+    json_.on_new_line().key("lanes").array([&] {
+      if (matrix_ == nullptr) {
+        for (const Arc arc : model_.arcs()) write(model_.lane(arc), arc);
+        return;
+      }
+      matrix_->for_each_lane(model_.lanes, [&](Node from, Node to, double /*cost*/, std::optional<Arc> used) {
+        write({.from = from, .to = to}, used);
+      });
+    });
+  }
+
   void write_details() {
-    if (is_expanded()) write_evidence(json_, by_lane_and_site());
-    write_evidence(json_, plan_.proof, is_expanded() ? "plain_" : "");
+    if (is_expanded()) write_proof(by_lane_and_site(), "");
+    write_proof(plan_.proof, is_expanded() ? "plain_" : "");
     write_rows("sites", model_.nodes(), [&](Node node) { write_site(node); });
-    write_rows("lanes", model_.arcs(), [&](Arc arc) { write_lane(arc); });
+    write_lanes();
     if (!plan_.routes.empty()) write_rows("routes", plan_.routes, [&](const FlowRoute& route) { write_route(route); });
     if (!plan_.shortfall_cut.empty()) json_.on_new_line().member("shortfall_cut", plan_.shortfall_cut);
   }
@@ -116,12 +151,10 @@ class PlanWriter {
     write_extra(model_.extra_site_columns, site.extra);
   }
 
-  void write_lane(Arc arc) {
-    const Lane& lane = model_.lane(arc);
+  void write_lane(const Lane& lane, const LanePlan& planned) {
     json_.member("from", model_.site(lane.from).name);
     json_.member("to", model_.site(lane.to).name);
     if (plan_.objective) {
-      const LanePlan& planned = plan_.lanes.at(arc.index());
       json_.member("flow", planned.flow);
       json_.member("flow_cost", planned.cost);
       if (lane.fixed_cost > 0 || lane.min_lot > 0) json_.member("open", planned.flow != 0);
@@ -144,12 +177,18 @@ class PlanWriter {
   JsonWriter& json_;
   const NetworkModel& model_;
   const Plan& plan_;
+  const LaneMatrix* matrix_;
 };
 
 }  // namespace
 
 void write_json(std::ostream& out, const NetworkModel& model, const Plan& plan, const JsonOptions& options) {
   write_json_object(out, [&](JsonWriter& json) { PlanWriter(json, model, plan).write(options); });
+}
+
+void write_json(std::ostream& out, const LaneMatrix& matrix, const NetworkModel& model, const Plan& plan,
+                const JsonOptions& options) {
+  write_json_object(out, [&](JsonWriter& json) { PlanWriter(json, model, plan, &matrix).write(options); });
 }
 
 }  // namespace netopt

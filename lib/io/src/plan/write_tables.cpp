@@ -4,6 +4,8 @@
 #include <netopt/io/plan.hpp>
 
 #include "tables/csv_writer.hpp"
+#include "tables/lane_matrix.hpp"
+#include "text/characters.hpp"
 
 namespace netopt {
 namespace {
@@ -94,6 +96,29 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSo
   }
   columns.extra(model.extra_lane_columns, lanes);
   columns.write(out, lanes.size());
+}
+
+void write_arcs_table(std::ostream& out, const LaneMatrix& matrix, const NetworkModel& model,
+                      const PlanSolution& plan) {
+  constexpr std::size_t rows_at_once = 4096;
+  const auto has_ascii_name = [](const Site& site) { return std::ranges::all_of(site.name, is_ascii); };
+  const bool is_all_ascii = std::ranges::all_of(model.sites, has_ascii_name);
+  CsvWriter table(out);
+  for (const char* header : {"arc", "from", "to", "capacity", "cost", "flow", "flow_cost"}) table.text(header);
+  table.end_row();
+  std::size_t count = 0;
+  matrix.for_each_lane(model.lanes, [&](Node from, Node to, double cost, std::optional<Arc> used) {
+    table.number(++count);
+    table.text(model.site(from).name);
+    table.text(model.site(to).name);
+    table.empty();
+    table.number(cost);
+    const LanePlan planned = used ? plan.lanes.at(used->index()) : LanePlan();
+    for (const Decimal& number : {planned.flow, planned.cost}) plan.objective ? table.number(number) : table.empty();
+    table.end_row();
+    if (count % rows_at_once == 0) table.flush(is_all_ascii);
+  });
+  table.flush(is_all_ascii);
 }
 
 void write_nodes_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan) {

@@ -3,6 +3,7 @@
 #include <netopt/io/plan.hpp>
 
 #include "solution/result_json.hpp"
+#include "tables/lane_matrix.hpp"
 
 namespace netopt {
 
@@ -55,6 +56,17 @@ void write_dimacs_solution(std::ostream& out, const NetworkModel& model, const P
   std::ranges::transform(plan.lanes, flow.begin(), &LanePlan::flow);
   write_dimacs_solution(out, network,
                         {.status = plan.status, .objective = plan.objective, .flow = to_values<Arc>(flow)});
+}
+
+void write_dimacs_solution(std::ostream& out, const LaneMatrix& matrix, const NetworkModel& model,
+                           const PlanSolution& plan) {
+  write_dimacs_solution(out, Network(), {.status = plan.status, .objective = plan.objective});
+  if (!plan.objective) return;
+  Printer printer(out);
+  matrix.for_each_lane(model.lanes, [&](Node from, Node to, double /*cost*/, std::optional<Arc> used) {
+    printer.print("f ", from, " ", to, " ", used ? plan.lanes.at(used->index()).flow : Decimal(), "\n");
+  });
+  printer.flush();
 }
 
 void write_dimacs_solution(std::ostream& out, const PathSolution& solution) {

@@ -50,8 +50,10 @@ void CsvWriter::end_row() {
   row_started_ = false;
 }
 
-void CsvWriter::finish() {
-  if (!std::ranges::all_of(table_, is_ascii)) out_ << "\ufeff";
+void CsvWriter::finish() { flush(std::ranges::all_of(table_, is_ascii)); }
+
+void CsvWriter::flush(bool is_all_ascii) {
+  if (!std::exchange(has_begun_, true) && !is_all_ascii) out_ << "\ufeff";
   out_.write(table_.data(), std::ssize(table_));
   table_.clear();
 }

@@ -20,6 +20,8 @@ class CsvWriter {
   void empty();
   void end_row();
   void finish();
+  /// Writes the rows so far, for a table too long to keep. It must be known whether all its text `is_all_ascii`.
+  void flush(bool is_all_ascii);
 
  private:
   void start_cell();
@@ -27,6 +29,7 @@ class CsvWriter {
   std::ostream& out_;
   std::string table_;
   bool row_started_ = false;
+  bool has_begun_ = false;
 };
 
 /// The cell without the apostrophes that `CsvWriter::text` adds.

@@ -39,6 +39,18 @@ std::optional<std::int64_t> whole_number_in(std::string_view cell) {
   return number && *number >= 0 ? number->to_integer() : std::nullopt;
 }
 
+/// The first `length` cells of the rows, with numbers above and beside them.
+Table numbered_table(TableBuilder& builder, const Sheet& sheet, std::span<const SheetRow> rows, std::size_t length) {
+  builder.column("");
+  for (std::size_t column = 1; column <= length; ++column) builder.column(std::to_string(column));
+  for (const SheetRow& row : rows) {
+    const std::size_t index = builder.add_row(row.line);
+    builder.set(index, 0, builder.keep(std::to_string(index + 1)));
+    for (std::size_t column = 0; column < length; ++column) builder.set(index, column + 1, row[column]);
+  }
+  return builder.build(sheet, rows[0].line);
+}
+
 }  // namespace
 
 std::optional<Headerless> Headerless::find(const Sheet& sheet, std::span<const ColumnChoice> choices,
@@ -188,11 +200,15 @@ void Headerless::warn_of_odd_first_edge() const {
   }
 }
 
-Table Headerless::build_matrix(TableBuilder& builder) const {
-  std::span<const SheetRow> rows = rows_;
+std::size_t Headerless::matrix_width() const {
   // A separator at the end of every row makes no column.
-  const std::size_t filled = std::ranges::max_element(rows, {}, &SheetRow::extent)->extent();
-  const std::size_t length = rows.size() == rows[0].cells.size() ? rows.size() : filled;
+  const std::size_t filled = std::ranges::max_element(rows_, {}, &SheetRow::extent)->extent();
+  return rows_.size() == rows_[0].cells.size() ? rows_.size() : filled;
+}
+
+std::span<const SheetRow> Headerless::matrix_rows() const {
+  std::span<const SheetRow> rows = rows_;
+  const std::size_t length = matrix_width();
   const auto has_digits_only = [](const SheetRow& row) { return std::ranges::all_of(row.cells, is_digits); };
   const bool is_whole = std::ranges::all_of(rows, has_digits_only);
   if (sheet_->separator() != ' ' && rows.size() > 1 && counts_up(rows[0].cells) && rows[0][0] == "0") {
@@ -206,14 +222,18 @@ Table Headerless::build_matrix(TableBuilder& builder) const {
              rows[2][0] == rows[0][2]) {
     sheet_->warn(rows[0].line, "the first row and column are read as data: if they are names, leave the corner empty");
   }
-  builder.column("");
-  for (std::size_t column = 1; column <= length; ++column) builder.column(std::to_string(column));
-  for (const SheetRow& row : rows) {
-    const std::size_t index = builder.add_row(row.line);
-    builder.set(index, 0, builder.keep(std::to_string(index + 1)));
-    for (std::size_t column = 0; column < length; ++column) builder.set(index, column + 1, row[column]);
-  }
-  return builder.build(*sheet_, rows[0].line);
+  return rows;
+}
+
+Table Headerless::build_matrix(TableBuilder& builder) const {
+  return numbered_table(builder, *sheet_, matrix_rows(), matrix_width());
+}
+
+Table Headerless::build_frame(TableBuilder& of_header, TableBuilder& of_rows) const {
+  const std::span rows = matrix_rows();
+  Table table = numbered_table(of_rows, *sheet_, rows, 0);
+  table.header = numbered_table(of_header, *sheet_, rows.first(1), matrix_width()).header;
+  return table;
 }
 
 Table Headerless::build_from_floats(TableBuilder& builder) const {

@@ -22,6 +22,8 @@ class Headerless {
   /// A matrix gets numbers for the names of its rows and columns. A list gets numbers for its headers, and the choices
   /// that give them their roles, unless its rows end in dictionaries, whose keys are headers.
   Table build(TableBuilder& builder, std::vector<ColumnChoice>& choices, const TableOptions& options) const;
+  /// For the frame of a `PlainMatrix`: the same header, and rows that have only their numbers.
+  Table build_frame(TableBuilder& of_header, TableBuilder& of_rows) const;
 
  private:
   enum class Shape : std::uint8_t { matrix, list, list_with_dictionaries };
@@ -42,6 +44,9 @@ class Headerless {
   void warn_of_odd_first_edge() const;
   /// With the nodes as whole numbers, however they are written.
   Table build_from_floats(TableBuilder& builder) const;
+  [[nodiscard]] std::size_t matrix_width() const;
+  /// Without one that only counts the columns.
+  [[nodiscard]] std::span<const SheetRow> matrix_rows() const;
   Table build_matrix(TableBuilder& builder) const;
   Table build_from_dictionaries(TableBuilder& builder) const;
 

@@ -56,10 +56,12 @@ void make_undirected(std::vector<Lane>& lanes) {
 
 Table matrix_table(const Sheet& sheet) { return {sheet, find_matrix_header(sheet)}; }
 
-Matrix::Matrix(Table table, bool has_names, std::span<const ColumnChoice> choices, const TableOptions& options)
+Matrix::Matrix(Table table, bool has_names, std::span<const ColumnChoice> choices, const TableOptions& options,
+               PlainMatrix* plain)
     : table_(std::move(table)),
-      numbers_(table_, options.decimal_mark),
+      numbers_(table_, plain == nullptr ? options.decimal_mark : plain->decimal_mark),
       options_(options),
+      plain_(plain),
       has_names_(has_names),
       names_(first_used_column(table_)),
       end_(table_.header.extent()) {
@@ -70,10 +72,11 @@ Matrix::Matrix(Table table, bool has_names, std::span<const ColumnChoice> choice
     refuse_as_arcs(choices);
   table_.drop_totals_and_notes([&](const SheetRow& row) { return row.filled() > 1; });
   if (table_.rows.empty()) refuse_as_arcs(choices);
-  table_.check_row_lengths();
+  if (plain_ == nullptr) table_.check_row_lengths();
   find_margins();
   check_names();
-  for (std::size_t column = names_ + 1; column < table_.header.extent(); ++column) numbers_.survey(column);
+  const std::size_t width = plain_ == nullptr ? table_.header.extent() : PlainMatrix::frame_width;
+  for (std::size_t column = names_ + 1; column < width; ++column) numbers_.survey(column);
 }
 
 std::span<const SheetRow> Matrix::origins() const {
@@ -201,8 +204,13 @@ void Matrix::read_margins(NetworkModel& model, const Sides& sides) const {
     if (value < 0) table_.sheet.fail(row.line, fmt::format("{} must not be negative", table_.cell_name(row, column)));
     return value;
   };
-  for (std::size_t i = 0; i < sides.rows.size(); ++i)
-    model.sites[sides.rows[i].index()].supply = amount(origins()[i], end_);
+  // The row of a frame has its supply at an earlier place.
+  std::vector<std::string_view> cells(end_ + 1);
+  for (std::size_t i = 0; i < sides.rows.size(); ++i) {
+    const SheetRow& row = origins()[i];
+    cells[end_] = plain_ == nullptr ? row[end_] : row.cells.back();
+    model.sites[sides.rows[i].index()].supply = amount({.line = row.line, .cells = cells}, end_);
+  }
   for (std::size_t j = 0; j < sides.columns.size(); ++j)
     model.sites[sides.columns[j].index()].supply = -amount(table_.rows.back(), names_ + 1 + j);
 }
@@ -259,7 +267,21 @@ bool Matrix::settle_zeros(NetworkModel& model, bool is_adjacency_matrix) const {
   return false;
 }
 
-TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies) const {
+LaneMatrix Matrix::take_plain_cells(Sides sides) const {
+  LaneMatrix lanes{.storage = std::move(plain_->cells),
+                   .rows = std::move(sides.rows),
+                   .columns = std::move(sides.columns),
+                   .has_long_numbers = plain_->has_long_numbers};
+  const std::size_t first = (table_.rows[0].line - plain_->first_line) * plain_->width + (has_names_ ? 1 : 0);
+  lanes.costs = {&lanes.storage[first],
+                 lanes.rows.size(),
+                 lanes.columns.size(),
+                 {.row = static_cast<std::ptrdiff_t>(plain_->width), .column = 1}};
+  return lanes;
+}
+
+TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies,
+                          std::optional<LaneMatrix>& lanes) const {
   const Sheet& sheet = table_.sheet;
   NetworkModel& model = file.model;
   if (has_margins_ && has_supplies)
@@ -294,6 +316,10 @@ TableReading Matrix::read(TableFile& file, SiteIndex& index, bool has_supplies) 
   if (options_.pairs_only) cells = "possible pairs";
   reading.notes.push_back(fmt::format("a matrix of {}, {}{}", cells, size, has_names_ ? "" : ", numbered from 1"));
   if (has_margins_) reading.notes.emplace_back("supplies in the last column and demands in the last row");
+  if (plain_ != nullptr) {
+    lanes = take_plain_cells(sides);
+    return reading;
+  }
   // A matrix that has another way to say "no lane" means its zeros, and so does one between two sets of sites.
   const bool has_gaps = read_lanes(model, sides);
   const bool is_of_one_set = std::ranges::find_first_of(sides.rows, sides.columns) != sides.rows.end();

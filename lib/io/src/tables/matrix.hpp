@@ -7,7 +7,9 @@
 
 #include <netopt/io/tables.hpp>
 
+#include "tables/lane_matrix.hpp"
 #include "tables/numbers.hpp"
+#include "tables/plain_matrix.hpp"
 #include "tables/site_index.hpp"
 #include "tables/table.hpp"
 
@@ -21,14 +23,16 @@ Table matrix_table(const Sheet& sheet);
 class Matrix {
  public:
   /// What is no matrix is refused as a table of arcs with unknown headers. Unless the file `has_names`, the rows and
-  /// columns have been given their numbers.
-  Matrix(Table table, bool has_names, std::span<const ColumnChoice> choices, const TableOptions& options);
+  /// columns have been given their numbers. With a `plain` matrix, the table is its frame.
+  Matrix(Table table, bool has_names, std::span<const ColumnChoice> choices, const TableOptions& options,
+         PlainMatrix* plain);
 
   [[nodiscard]] const Table& table() const { return table_; }
   Numbers& numbers() { return numbers_; }
 
-  /// Fills in the model and the kind of problem. `has_supplies` tells whether a table of nodes has given them.
-  TableReading read(TableFile& file, SiteIndex& index, bool has_supplies) const;
+  /// Fills in the model and the kind of problem. `has_supplies` tells whether a table of nodes has given them. The
+  /// cells of a plain matrix move to `lanes`, and not to the model.
+  TableReading read(TableFile& file, SiteIndex& index, bool has_supplies, std::optional<LaneMatrix>& lanes) const;
 
  private:
   struct Sides {
@@ -51,10 +55,12 @@ class Matrix {
   /// Returns whether they are taken for no lanes.
   bool settle_zeros(NetworkModel& model, bool is_adjacency_matrix) const;
   void read_margins(NetworkModel& model, const Sides& sides) const;
+  [[nodiscard]] LaneMatrix take_plain_cells(Sides sides) const;
 
   Table table_;
   Numbers numbers_;
   const TableOptions& options_;
+  PlainMatrix* plain_;
   bool has_names_;
   std::size_t names_;  ///< The column with the names of the rows.
   std::size_t end_;    ///< The column after the last destination.

@@ -45,11 +45,13 @@ void NetworkTables::read_list(Table table, ListStyle style) {
   finish(lanes.table().sheet, lanes.read(file_.model, index_, has_supplies), true);
 }
 
-void NetworkTables::read_matrix(Table table, bool has_names) {
-  Matrix matrix(std::move(table), has_names, choices_, options_);
+std::optional<LaneMatrix> NetworkTables::read_matrix(Table table, bool has_names, PlainMatrix* plain) {
+  Matrix matrix(std::move(table), has_names, choices_, options_, plain);
   read_sites(matrix.table(), matrix.numbers());
-  TableReading reading = matrix.read(file_, index_, sites_ && sites_->has_supplies());
+  std::optional<LaneMatrix> lanes;
+  TableReading reading = matrix.read(file_, index_, sites_ && sites_->has_supplies(), lanes);
   finish(matrix.table().sheet, std::move(reading), file_.kind == ProblemKind::assignment);
+  return lanes;
 }
 
 void NetworkTables::read_sites(const Table& lanes, Numbers& of_lanes) {

@@ -6,7 +6,9 @@
 
 #include <netopt/io/tables.hpp>
 
+#include "tables/lane_matrix.hpp"
 #include "tables/lists.hpp"
+#include "tables/plain_matrix.hpp"
 
 namespace netopt {
 
@@ -27,7 +29,8 @@ class NetworkTables {
   void check_choices(const Sheet& sheet, std::span<const SheetRow> rows) const;
 
   void read_list(Table table, ListStyle style);
-  void read_matrix(Table table, bool has_names);
+  /// With a `plain` matrix, the table is its frame, and the lanes are returned and not given to the model.
+  std::optional<LaneMatrix> read_matrix(Table table, bool has_names, PlainMatrix* plain);
 
  private:
   void read_sites(const Table& lanes, Numbers& of_lanes);

@@ -235,12 +235,20 @@ std::string decoded_text(const Input& input, const Sheet& sheet) {
   return text;
 }
 
-Sheet::Sheet(const Input& input, std::vector<std::string>& warnings) : Sheet(input.name(), warnings) {
-  text_ = decoded_text(input, *this);
-  const char declared = take_declared_separator(text_);
-  separator_ = declared != 0 ? declared : guess_separator(text_);
+SheetText read_sheet_text(const Input& input, std::vector<std::string>& warnings) {
+  std::string text = decoded_text(input, Sheet(input.name(), warnings));
+  const char declared = take_declared_separator(text);
+  const char separator = declared != 0 ? declared : guess_separator(text);
+  return {.text = std::move(text), .separator = separator, .is_declared = declared != 0};
+}
+
+Sheet::Sheet(const Input& input, std::vector<std::string>& warnings)
+    : Sheet(input.name(), read_sheet_text(input, warnings), warnings) {}
+
+Sheet::Sheet(std::string file, SheetText text, std::vector<std::string>& warnings)
+    : file_(std::move(file)), warnings_(warnings), text_(std::move(text.text)), separator_(text.separator) {
   for (std::string_view rest = text_; is_comment(rest);) opening_comments_.push_back(take_line(rest));
-  separator_ == ' ' && declared == 0 ? split_at_blanks() : split();
+  separator_ == ' ' && !text.is_declared ? split_at_blanks() : split();
   if (rows_.empty()) fail(0, "the table is empty");
 }
 

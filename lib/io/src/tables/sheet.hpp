@@ -26,11 +26,19 @@ struct SheetRow {
   [[nodiscard]] std::size_t extent() const;
 };
 
+/// What a sheet is made of: UTF-8 that ends with a line feed.
+struct SheetText {
+  std::string text{};
+  char separator = ',';
+  bool is_declared = false;  ///< Whether a first line has named the separator.
+};
+
 /// A file as rows of cells, whatever its encoding, line ends and separator.
 class Sheet {
  public:
   /// Warnings, now and later, go to `warnings`.
   Sheet(const Input& input, std::vector<std::string>& warnings);
+  Sheet(std::string file, SheetText text, std::vector<std::string>& warnings);
   /// Without rows, for the messages about a file whose tables are built.
   Sheet(std::string file, std::vector<std::string>& warnings) : file_(std::move(file)), warnings_(warnings) {}
   Sheet(const Sheet&) = delete;
@@ -64,6 +72,8 @@ class Sheet {
 
 /// All of the input in UTF-8, with a line end after it. What is not text is refused in the name of `sheet`.
 std::string decoded_text(const Input& input, const Sheet& sheet);
+
+SheetText read_sheet_text(const Input& input, std::vector<std::string>& warnings);
 
 /// For a row that has too many cells, where blanks separate them.
 inline constexpr std::string_view blank_advice = ": a name with a blank in it must be in double quotes";

@@ -28,10 +28,16 @@ class JsonWriter {
     close("}");
   }
 
-  void array(std::ranges::range auto&& items, const auto& write_item) {
+  void array(std::invocable auto&& write_items) {
     open("[");
-    for (const auto& item : items) write_item(item);
+    write_items();
     close("]");
+  }
+
+  void array(std::ranges::range auto&& items, const auto& write_item) {
+    array([&] {
+      for (const auto& item : items) write_item(item);
+    });
   }
 
   /// An array of one part of each item.

@@ -14,6 +14,7 @@
 #include "forms/network_program.hpp"
 #include "kinds/registry.hpp"
 #include "network/conventions.hpp"
+#include "network/matrix_solve.hpp"
 #include "network/posed_network.hpp"
 #include "network/solve_network.hpp"
 
@@ -49,7 +50,14 @@ std::string claim_of(const auto& solution) {
 Verification verify_network(Job& job, const Source& saved) {
   const auto settings = job.settings<NetworkSettings>();
   const CheckOptions options = job.settings<VerifySettings>().check;
-  NetworkProblem problem = read_network(job, settings, false);
+  std::optional<LaneMatrix> matrix;
+  NetworkProblem problem = read_network(job, settings, false, &matrix);
+  // What the matrix's checker does not confirm is left to those of networks, whose flaws speak of the file's own terms.
+  const auto check_cells = [&](const auto& posed, const auto& solution) {
+    const Verdict verdict = matrix ? check_on_matrix(*matrix, posed, solution, options) : Verdict();
+    if (matrix && !verdict.proved) add_lanes(*matrix, problem);
+    return verdict;
+  };
   if (const auto* posed = std::get_if<PosedPlan>(&problem)) {
     const auto plan = read_json<PlanSolution>(job.open(saved));
     if (plan.balance != posed->balance) {
@@ -57,6 +65,7 @@ Verification verify_network(Job& job, const Source& saved) {
                       fmt::format("this is a plan for --balance {}{}", name_of(plan.balance),
                                   plan.balance == Balance::ship_most ? ", or for --source and --target" : ""));
     }
+    if (const Verdict verdict = check_cells(*posed, plan); verdict.proved) return {verdict, claim_of(plan)};
     const bool was_searched = posed->model.is_design() && plan.objective;
     return {check(posed->model, plan, options),
             claim_of(plan) + (was_searched ? "; the bound rests on the search" : "")};
@@ -64,6 +73,15 @@ Verification verify_network(Job& job, const Source& saved) {
   auto& posed = std::get<PosedNetwork>(problem);
   if (posed.asks_for_distance_table())
     throw InvalidInput("a table of distances holds no proof: verify the paths from one source at a time");
+  if (matrix) {
+    const auto solution = read_json<Selection>(job.open(saved));
+    const Verdict verdict = check_cells(posed, solution);
+    const auto check_arcs = [&]<class Number>(FlowProblem<Number>& network) {
+      return check(AssignmentProblem<Number>{std::move(network), posed.sources, posed.maximize, posed.unequal_sides},
+                   solution, options);
+    };
+    return {verdict.proved ? verdict : std::visit(check_arcs, posed.network), claim_of(solution)};
+  }
   return with_problem(posed, [&](const auto& typed) {
     const auto solution = saved_solution(job.open(saved), typed);
     return Verification{check(typed, solution, options), claim_of(solution)};

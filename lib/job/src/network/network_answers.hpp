@@ -29,10 +29,12 @@ std::unique_ptr<Answer> network_answer(PosedNetwork posed, AnyNetworkResult resu
 /// The rows are the sources of `posed`, and the columns its targets. The summary is the table itself, if `is_shown`.
 std::unique_ptr<Answer> distances_answer(PosedNetwork posed, DistanceTable table, bool is_shown);
 
+// A summary counts `idle_arcs` besides those that it is given.
+
 /// `names` has one for each node, or is empty.
 void write_summary(std::ostream& out, const Network& network, std::span<const std::string> names,
-                   const AnyNetworkResult& result, double read_seconds);
+                   const AnyNetworkResult& result, double read_seconds, std::size_t idle_arcs = 0);
 void write_summary(std::ostream& out, const NetworkModel& model, const Plan& plan, double read_seconds,
-                   const std::optional<Decimal>& flow_value = {});
+                   const std::optional<Decimal>& flow_value = {}, std::size_t idle_arcs = 0);
 
 }  // namespace netopt::job

@@ -86,8 +86,9 @@ void write_evidence(std::ostream& out, const Namer& name, const Selection& solut
 }  // namespace
 
 void write_summary(std::ostream& out, const Network& network, std::span<const std::string> names,
-                   const AnyNetworkResult& result, double read_seconds) {
-  write_row(out, "problem", counted(network.node_count(), "node") + ", " + counted(network.arc_count(), "arc"));
+                   const AnyNetworkResult& result, double read_seconds, std::size_t idle_arcs) {
+  write_row(out, "problem",
+            counted(network.node_count(), "node") + ", " + counted(network.arc_count() + idle_arcs, "arc"));
   const auto write = [&](const auto& typed) {
     write_outcome(out, typed);
     write_evidence(out, {network, names}, typed);

@@ -103,8 +103,9 @@ void write_design(std::ostream& out, const NetworkModel& model, const Plan& plan
 }  // namespace
 
 void write_summary(std::ostream& out, const NetworkModel& model, const Plan& plan, double read_seconds,
-                   const std::optional<Decimal>& flow_value) {
-  write_row(out, "problem", counted(model.sites.size(), "site") + ", " + counted(model.lanes.size(), "lane"));
+                   const std::optional<Decimal>& flow_value, std::size_t idle_arcs) {
+  write_row(out, "problem",
+            counted(model.sites.size(), "site") + ", " + counted(model.lanes.size() + idle_arcs, "lane"));
   write_outcome(out, plan);
   if (plan.bound) write_row(out, "bound", plan.bound->to_string());
   if (flow_value) write_row(out, "flow value", shown(*flow_value, plan));

@@ -221,10 +221,14 @@ void tell_of_missing_supplies(const Job& job, const TableFile& file) {
   job.warn(fmt::format("netopt: {}", advice));
 }
 
-NetworkProblem pose_on_tables(Job& job, const NetworkSettings& settings) {
+NetworkProblem pose_on_tables(Job& job, const NetworkSettings& settings, std::optional<LaneMatrix>* matrix) {
   using enum Question;
   Question question = settings.question == automatic && !settings.sources.empty() ? shortest_paths : settings.question;
-  TableFile file = job.read_tables(reading_for(question, settings, job.tables().reading));
+  // A table of nodes may give an assignment other sides than the rows and the columns.
+  const bool is_transport = (question == automatic || question == min_cost_flow) && settings.sources.empty();
+  const bool takes_matrix = is_transport || (question == assignment && job.tables().nodes == nullptr);
+  TableFile file =
+      job.read_tables(reading_for(question, settings, job.tables().reading), takes_matrix ? matrix : nullptr);
   // A bare cost matrix is an assignment, unless a balance asks for a flow.
   if (question == automatic) question = settings.balance == Balance::exact ? question_of(file.kind) : min_cost_flow;
   refuse_idle_flags(question, settings);
@@ -245,9 +249,19 @@ NetworkProblem pose_on_tables(Job& job, const NetworkSettings& settings) {
 
 }  // namespace
 
-NetworkProblem read_network(Job& job, const NetworkSettings& settings, bool wants_model) {
+NetworkProblem read_network(Job& job, const NetworkSettings& settings, bool wants_model,
+                            std::optional<LaneMatrix>* matrix) {
   return job.format() == FileFormat::dimacs ? pose_on_dimacs(job, settings, wants_model)
-                                            : pose_on_tables(job, settings);
+                                            : pose_on_tables(job, settings, matrix);
+}
+
+void add_lanes(const LaneMatrix& matrix, NetworkProblem& problem) {
+  if (auto* plan = std::get_if<PosedPlan>(&problem)) {
+    plan->model.lanes = matrix.lanes();
+  } else if (auto& posed = std::get<PosedNetwork>(problem); posed.model) {
+    posed.model->lanes = matrix.lanes();
+    posed.network = to_problem(*posed.model);
+  }
 }
 
 NetworkModel model_of(const AnyFlowProblem& network) {

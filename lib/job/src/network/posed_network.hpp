@@ -54,7 +54,13 @@ using NetworkProblem = std::variant<PosedNetwork, PosedPlan>;
 
 /// A minimum-cost flow comes as a plan if it is read from tables, if its balance is not exact, if it is the greatest
 /// flow, or if the caller `wants_model`.
-NetworkProblem read_network(Job& job, const NetworkSettings& settings, bool wants_model);
+///
+/// A caller that can solve on a `matrix` gives room for one. If that is filled, the problem is a plan or an assignment
+/// that has no lanes of its own.
+NetworkProblem read_network(Job& job, const NetworkSettings& settings, bool wants_model,
+                            std::optional<LaneMatrix>* matrix = nullptr);
+/// Gives such a problem its lanes after all.
+void add_lanes(const LaneMatrix& matrix, NetworkProblem& problem);
 
 NetworkModel model_of(const AnyFlowProblem& network);
 

@@ -13,6 +13,7 @@
 #include <netopt/solve/network.hpp>
 
 #include "network/greatest_flow.hpp"
+#include "network/matrix_solve.hpp"
 #include "network/network_answers.hpp"
 #include "network/network_steps.hpp"
 #include "request/files.hpp"
@@ -26,7 +27,14 @@ class NetworkSolve {
       : job_(job), settings_(job.solving()), own_(job.settings<NetworkSettings>()), report_{.title = job.title()} {}
 
   std::unique_ptr<Answer> run() {
-    NetworkProblem problem = read_network(job_, own_, settings_.sensitivity || wants_views());
+    std::optional<LaneMatrix> matrix;
+    NetworkProblem problem =
+        read_network(job_, own_, settings_.sensitivity || wants_views(), suits_matrix() ? &matrix : nullptr);
+    if (matrix) {
+      if (auto answer = solve_on_matrix(*matrix, problem, options_for<TransportMethod>(), report_)) return answer;
+      add_lanes(*matrix, problem);
+      matrix.reset();
+    }
     if (auto* plan = std::get_if<PosedPlan>(&problem)) return solve_plan(std::move(*plan));
     auto& posed = std::get<PosedNetwork>(problem);
     refuse_unless(posed.question, {Question::min_cost_flow}, settings_.sensitivity, "--sensitivity");
@@ -106,6 +114,11 @@ class NetworkSolve {
   /// These need a model, even of a DIMACS file.
   [[nodiscard]] bool wants_views() const {
     return !settings_.report.empty() || !own_.nodes_output.empty() || !own_.routes_output.empty();
+  }
+  /// Whether nothing is asked for that needs a lane for each cell of a matrix.
+  [[nodiscard]] bool suits_matrix() const {
+    return settings_.method == "auto" && own_.balance != Balance::ship_most && !settings_.sensitivity &&
+           settings_.start == nullptr && settings_.report.empty() && own_.routes_output.empty() && !has_basis();
   }
   [[nodiscard]] bool has_basis() const { return !settings_.basis.empty() || !settings_.full.empty(); }
   [[nodiscard]] bool wants_steps(std::initializer_list<std::string_view> methods) const {

@@ -123,15 +123,18 @@ TableFile Job::read_tables(ProblemKind kind) {
   return read_tables(reading);
 }
 
-TableFile Job::read_tables(const TableOptions& options) {
+TableFile Job::read_tables(const TableOptions& options, std::optional<LaneMatrix>* matrix) {
   if (format() == FileFormat::dot) {
     TableFile file{.model = read_dot(input()), .kind = options.kind};
     for (Lane& lane : file.model.lanes) lane.two_way = lane.two_way || options.undirected;
     return file;
   }
   const auto nodes = tables_.nodes == nullptr ? std::nullopt : std::optional(open(*tables_.nodes));
-  TableFile file = format() == FileFormat::graphml ? read_graphml(input(), nodes, options)
-                                                   : netopt::read_tables(input(), nodes, options);
+  const auto read_csv = [&] {
+    return matrix == nullptr ? netopt::read_tables(input(), nodes, options)
+                             : netopt::read_tables(input(), nodes, options, *matrix);
+  };
+  TableFile file = format() == FileFormat::graphml ? read_graphml(input(), nodes, options) : read_csv();
   warn_of(file.warnings);
   readings_ = file.readings;
   return file;

@@ -14,6 +14,7 @@
 #include <netopt/job/job.hpp>
 
 #include "request/settings.hpp"
+#include "tables/lane_matrix.hpp"
 
 namespace netopt::job {
 
@@ -47,7 +48,8 @@ class Job {
   /// These pass the readers' warnings on. The last two also read Graphviz and GraphML files, and keep the `readings`.
   DimacsFile read_dimacs(bool maximize = false);
   TableFile read_tables(ProblemKind kind);
-  TableFile read_tables(const TableOptions& options);
+  /// The lanes of a large cost matrix go to `matrix`, if that is given, and not to the model.
+  TableFile read_tables(const TableOptions& options, std::optional<LaneMatrix>* matrix = nullptr);
   /// How the tables were read, for the summary.
   std::vector<TableReading>& readings() { return readings_; }
 
