@@ -1,6 +1,9 @@
 #include <random>
+#include <set>
 #include <sstream>
 
+#include "support/random.hpp"
+#include "tables/written_number.hpp"
 #include "testing.hpp"
 #include "text/characters.hpp"
 
@@ -72,6 +75,36 @@ std::string in_utf16(const std::string& text) {
 
 Decimal cost_of(const std::string& cell, DecimalMark mark = DecimalMark::automatic) {
   return tables_of("from,to,cost\na,b,\"" + cell + "\"\n", "", {.decimal_mark = mark}).model.lanes.at(0).cost;
+}
+
+TEST_CASE("a plain number means the same with a plus before it, which takes the careful way") {
+  Random random(1);
+  int ambiguous = 0;
+  for (int i = 0; i < 50'000; ++i) {
+    std::string cell = std::to_string(random.below(10));
+    for (Id more = random.below(i % 4 == 0 ? 22 : 7); more > 0; --more) cell += "0001234599.,e"[random.below(13)];
+    const WrittenNumber plain = parse_written_number(cell);
+    const WrittenNumber careful = parse_written_number("+" + cell);
+    CAPTURE(cell);
+    REQUIRE((plain.with_point == careful.with_point && plain.with_comma == careful.with_comma));
+    ambiguous += plain.with_point && plain.with_comma && plain.with_point != plain.with_comma ? 1 : 0;
+  }
+  CHECK(ambiguous > 100);
+}
+
+TEST_CASE("many names of every length are told apart, in whichever row they first appear") {
+  Random random(2);
+  std::string text = "from,to,cost\n";
+  std::vector<std::string> ends;
+  for (int i = 0; i < 4000; ++i) {
+    ends.push_back(std::string(random.below(20), 'n') + "x" + std::to_string(random.below(30)));
+    text += ends.back() + (i % 2 == 0 ? "," : ",1.5\r\n");
+  }
+  const NetworkModel model = tables_of(text).model;
+  CHECK(model.sites.size() == std::set(ends.begin(), ends.end()).size());
+  REQUIRE(2 * model.lanes.size() == ends.size());
+  for (std::size_t i = 0; i < ends.size(); ++i)
+    CHECK(model.site(i % 2 == 0 ? model.lanes[i / 2].from : model.lanes[i / 2].to).name == ends[i]);
 }
 
 TEST_CASE("names look the same, or differ in case, in every script") {

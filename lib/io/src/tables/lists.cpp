@@ -237,16 +237,19 @@ bool LaneList::add_lanes(const SheetRow& row, Node from, Node to, NetworkModel& 
       .fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]),
       .min_lot = numbers_.read_or_zero(row, columns_[Role::min_lot]),
   };
-  std::optional<Lane> back;
-  if (has_ways_back_ && !read_way_back(row, back.emplace(lane))) back.reset();
-  const bool is_open = read_way(row, Role::cost, Role::capacity, lane);
-  if (lane.lower != 0 && (back || !is_open)) {
-    table_.sheet.fail(row.line, is_open ? "a row with a way back cannot have a lower bound: give each way its own"
-                                        : "the lane is forbidden, but has a lower bound");
-  }
-  if (is_open) check(model.lanes.emplace_back(std::move(lane)), row);
-  if (back) check(model.lanes.emplace_back(std::move(*back)), row);
-  return is_open || back;
+  const auto add = [&](Lane* back) {
+    const bool is_open = read_way(row, Role::cost, Role::capacity, lane);
+    if (lane.lower != 0 && (back != nullptr || !is_open)) {
+      table_.sheet.fail(row.line, is_open ? "a row with a way back cannot have a lower bound: give each way its own"
+                                          : "the lane is forbidden, but has a lower bound");
+    }
+    if (is_open) check(model.lanes.emplace_back(std::move(lane)), row);
+    if (back != nullptr) check(model.lanes.emplace_back(std::move(*back)), row);
+    return is_open || back != nullptr;
+  };
+  if (!has_ways_back_) return add(nullptr);
+  Lane back = lane;
+  return add(read_way_back(row, back) ? &back : nullptr);
 }
 
 TableReading LaneList::read(NetworkModel& model, SiteIndex& index, bool has_supplies) {

@@ -17,6 +17,13 @@ bool is_word_among(std::string_view cell, std::string_view words) {
   return !cell.empty() && !is_digit(cell.front()) && is_among(folded(cell), words);
 }
 
+/// Whether the cell has nothing but digits, and perhaps this mark once.
+bool is_digits_around(char mark, std::string_view cell) {
+  std::size_t strangeness = 0;
+  for (const char c : cell) strangeness += (is_digit(c) ? 0 : 2) - (c == mark ? 1 : 0);
+  return strangeness < 2;
+}
+
 }  // namespace
 
 bool is_nan(std::string_view cell) { return is_word_among(cell, "nan -nan +nan <na>"); }
@@ -56,7 +63,9 @@ Numbers::Evidence Numbers::gather(std::size_t column) const {
   Evidence evidence;
   std::string_view currency;
   for (const SheetRow& row : table_.rows) {
-    if (row[column].empty() || is_digits(row[column])) continue;
+    const bool is_like_those_above = evidence.any() ? is_digits_around(evidence.point != 0 ? '.' : ',', row[column])
+                                                    : row[column].empty() || is_digits(row[column]);
+    if (is_like_those_above) continue;
     const WrittenNumber number = parse_written_number(row[column]);
     if (number.with_point && !number.with_comma) evidence.add({.point = row.line});
     if (number.with_comma && !number.with_point) evidence.add({.comma = row.line});

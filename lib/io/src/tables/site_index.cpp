@@ -5,14 +5,30 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/plain_number.hpp"
 #include "tables/spelling.hpp"
 #include "text/characters.hpp"
 
 namespace netopt {
 namespace {
 
+/// Multiplies and folds, eight bytes at a time. The last eight may overlap those before.
 std::uint32_t hash_of(std::string_view name) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(name)) | (1U << 31U);
+  std::uint64_t hash = name.size();
+  const auto mix = [&](std::uint64_t bytes) {
+    const UInt128 product = UInt128{hash ^ bytes} * 0x9e3779b97f4a7c15;
+    hash = static_cast<std::uint64_t>(product ^ (product >> 64));
+  };
+  std::uint64_t last = 0;
+  if (name.size() < 8) {
+    for (const char c : name) last = (last << 8) | static_cast<unsigned char>(c);
+  } else {
+    for (std::size_t i = 0; i + 8 < name.size(); i += 8) mix(eight_bytes(&name[i]));
+    last = eight_bytes(&name[name.size() - 8]);
+  }
+  mix(last);
+  mix(0);
+  return static_cast<std::uint32_t>(hash) | (1U << 31U);
 }
 
 std::string look_of(std::string_view name) {

@@ -95,9 +95,11 @@ std::optional<Decimal> parse_unsigned(std::string_view text, char mark) {
   return exact.value_or(nearest);
 }
 
+constexpr int thousands_group = 3;
+
 /// Whether the one mark in a plain number may as well set thousands apart, as in 1.234 but not in 0.234 or 1234.567.
 bool may_group_thousands(std::string_view cell, char mark) {
-  constexpr std::size_t group = 3;
+  constexpr std::size_t group = thousands_group;
   if (cell.starts_with('-')) cell.remove_prefix(1);
   return cell.size() > group + 1 && cell.size() <= 2 * group + 1 && cell[cell.size() - group - 1] == mark &&
          cell.front() != '0' && is_digits(cell.substr(cell.size() - group));
@@ -123,19 +125,25 @@ WrittenNumber parse_decorated(std::string_view cell) {
 }  // namespace
 
 WrittenNumber parse_written_number(std::string_view cell) {
+  // The meanings are built in place. Copying them right after they are written would take longer than parsing.
+  WrittenNumber number;
   if (cell.size() <= max_small_power_of_ten && is_digits(cell)) {
     std::int64_t whole = 0;
     for (const char digit : cell) whole = 10 * whole + (digit - '0');
-    return {.with_point = whole, .with_comma = whole};
+    number.with_point.emplace(whole);
+    number.with_comma.emplace(whole);
+  } else if (const auto plain = PlainNumber::at_start_of(cell); plain && plain->length() == cell.size()) {
+    const Decimal value = plain->value();
+    const bool has_comma = plain->mark() == ',';
+    (has_comma ? number.with_comma : number.with_point).emplace(value.significand(), value.exponent());
+    if (plain->mark() == 0 || may_group_thousands(cell, plain->mark())) {
+      (has_comma ? number.with_point : number.with_comma)
+          .emplace(value.significand(), value.exponent() + (plain->mark() == 0 ? 0 : thousands_group));
+    }
+  } else {
+    number = parse_decorated(cell);
   }
-  const auto plain = PlainNumber::at_start_of(cell);
-  if (!plain || plain->length() != cell.size()) return parse_decorated(cell);
-  const Decimal value = plain->value();
-  if (plain->mark() == 0) return {.with_point = value, .with_comma = value};
-  std::optional<Decimal> grouped;
-  if (may_group_thousands(cell, plain->mark())) grouped = Decimal(value.significand(), value.exponent() + 3);
-  if (plain->mark() == '.') return {.with_point = value, .with_comma = grouped};
-  return {.with_point = grouped, .with_comma = value};
+  return number;
 }
 
 bool is_dash(std::string_view cell) {
