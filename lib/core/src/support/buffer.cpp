@@ -1,6 +1,7 @@
 #include "support/buffer.hpp"
 
 #include <algorithm>
+#include <memory>
 
 namespace netopt {
 namespace {
@@ -9,19 +10,29 @@ constexpr std::size_t cache_line = 64;
 
 bool is_large(std::size_t bytes) { return bytes >= huge_page; }
 
-std::align_val_t alignment_for(std::size_t bytes) { return std::align_val_t{is_large(bytes) ? huge_page : cache_line}; }
-
 }  // namespace
 
 void* allocate_array(std::size_t bytes) {
-  if (!is_large(bytes)) return ::operator new(bytes, alignment_for(bytes));
+  if (!is_large(bytes)) return ::operator new(bytes, std::align_val_t{cache_line});
   // A last page that would be mostly empty is left to small pages.
   const std::size_t padded = std::max(bytes, (bytes + huge_page / 4) / huge_page * huge_page);
-  void* memory = ::operator new(padded, alignment_for(bytes));
+  // An aligned `new` would trim its block, which is then too small for the same request again, so that the heap would
+  // grow with each solve. The start of the whole block is kept just before the array.
+  std::size_t space = padded + huge_page;
+  auto** const block = static_cast<void**>(::operator new(sizeof(void*) + space));
+  void* memory = static_cast<void*>(block + 1);
+  std::align(huge_page, padded, memory, space);
+  static_cast<void**>(memory)[-1] = static_cast<void*>(block);
   prefer_huge_pages(memory, padded);
   return memory;
 }
 
-void free_array(void* memory, std::size_t bytes) noexcept { ::operator delete(memory, alignment_for(bytes)); }
+void free_array(void* memory, std::size_t bytes) noexcept {
+  if (is_large(bytes)) {
+    ::operator delete(static_cast<void**>(memory)[-1]);
+  } else {
+    ::operator delete(memory, std::align_val_t{cache_line});
+  }
+}
 
 }  // namespace netopt
