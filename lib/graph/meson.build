@@ -39,9 +39,13 @@ parts = {
   'methods': {
     'sources': files(
       'src/maxflow/boykov_kolmogorov.cpp',
+      'src/maxflow/incremental_bfs.cpp',
       'src/maxflow/max_flow.cpp',
       'src/maxflow/move_excess.cpp',
       'src/maxflow/pseudoflow.cpp',
+      'src/maxflow/rounded_capacities.cpp',
+      'src/maxflow/useful_arcs.cpp',
+      'src/maxflow/wave.cpp',
       'src/paths/bidirectional_dijkstra.cpp',
       'src/paths/path_search.cpp',
       'src/repair/out_of_kilter.cpp',

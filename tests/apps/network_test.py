@@ -47,7 +47,7 @@ class Network(CommandTest):
         self.assertEqual((flow["objective"], flow["cut"], flow["cut_arcs"]), (3.5, [1, 2], [2, 3]))
         self.assertEqual(self.solved(PIPES, "--source", "1,3")["objective"], 11)
         self.assertEqual(self.solved("p max 2 1\nn 1 s\nn 2 t\na 1 2 inf\n")["path"], [1])
-        for method in "push-relabel", "pseudoflow", "edmonds-karp", "network-simplex":
+        for method in "incremental-bfs", "wave", "push-relabel", "pseudoflow", "edmonds-karp", "network-simplex":
             self.assertEqual(self.solve("-", "--method", method, input=PIPES)["method"], method)
 
     def test_assignment(self):

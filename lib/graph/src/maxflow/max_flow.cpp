@@ -4,179 +4,235 @@
 
 #include <algorithm>
 
-#include "flow/normal_form.hpp"
 #include "flow/scaled_problem.hpp"
 #include "maxflow/move_excess.hpp"
-#include "paths/path_search.hpp"
+#include "maxflow/rounded_capacities.hpp"
+#include "maxflow/useful_arcs.hpp"
 #include "traversal/traversals.hpp"
+#include "trees/forest.hpp"
 
 namespace netopt {
 namespace {
 
-/// Unlimited arcs either join a source to a sink, which makes the result `unbounded`, or they end at a finite cut.
-/// Returns the capacity of that cut.
-template <class Whole>
-Int128 follow_unlimited_arcs(const Whole& whole, const std::vector<NodeRole>& roles, Context& context,
-                             MaxFlowResult& result) {
+/// Which nodes the sources reach over `arcs`. If a sink is among them, `path` leads there.
+BreadthFirstTree search_from_sources(const Network& network, std::span<const NodeRole> roles,
+                                     const std::vector<Arc>& arcs, std::vector<Arc>& path) {
+  Buffer<Id> first_out;
+  Buffer<Id> by_tail;
+  group_by_node(
+      count_of(arcs), count_of(roles), [&](Id i) { return network.tail(arcs[i]).index(); }, first_out, by_tail);
+  Buffer<Id> heads(arcs.size());
+  std::ranges::transform(by_tail, heads.begin(), [&](Id i) { return network.head(arcs[i]).index(); });
   std::vector<Id> sources;
   for (Id node = 0; node < roles.size(); ++node) {
     if (roles[node] == NodeRole::source) sources.push_back(node);
   }
-  const auto follow = [&](const auto& form) {
-    const auto& network = form.network;
-    const BreadthFirstTree tree = breadth_first_tree(
-        network.adjacency(), sources, [&](Id arc) { return network.capacity[arc] == network.unlimited; });
-    for (Id node = 0; node < roles.size() && result.path.empty(); ++node) {
-      if (roles[node] != NodeRole::sink || !tree.reaches(node)) continue;
-      result.status = Status::unbounded;
-      for (const Id arc : path_in_tree(tree.last_arc, network.tail, node)) result.path.push_back(form.origin[arc]);
-    }
-    Int128 capacity = 0;
-    for (Id arc = 0; arc < network.arc_count(); ++arc) {
-      if (tree.reaches(network.tail[arc]) && !tree.reaches(network.head[arc])) capacity += network.capacity[arc];
-    }
-    return capacity;
-  };
-  return std::visit(follow, normalize(whole, IntegerWidth::bits32, context.team()));
+  BreadthFirstTree tree = breadth_first_tree({.first_out = first_out, .head = heads}, sources);
+  const auto sink = std::ranges::find_if(tree.order, [&](Id node) { return roles[node] == NodeRole::sink; });
+  if (sink == tree.order.end()) return tree;
+  for (Id node = *sink; tree.depth[node] > 0; node = network.tail(path.back()).index())
+    path.push_back(arcs[by_tail[tree.last_arc[node]]]);
+  std::ranges::reverse(path);
+  return tree;
 }
 
-template <class Whole, class Int>
+/// The capacity of some finite cut. If there is none, `path` gets unlimited arcs from a source to a sink.
+template <class Whole>
+Int128 bound_on_flow(const Whole& whole, std::span<const NodeRole> roles, const UsefulArcs& useful,
+                     std::vector<Arc>& path) {
+  const Network& network = whole.network();
+  constexpr Int128 infinite = largest<Int128>;
+  Int128 from_sources = 0;
+  Int128 to_sinks = 0;
+  for (const Id index : useful.terminal) {
+    const Arc arc(index);
+    const auto capacity = whole.capacity(arc);
+    const auto add_to = [&](Int128& total) { total = capacity && total != infinite ? total + *capacity : infinite; };
+    if (roles[network.tail(arc).index()] == NodeRole::source) add_to(from_sources);
+    if (roles[network.head(arc).index()] == NodeRole::sink) add_to(to_sinks);
+  }
+  if (std::min(from_sources, to_sinks) != infinite) return std::min(from_sources, to_sinks);
+
+  std::vector<Arc> unlimited_arcs;
+  std::ranges::copy_if(network.arcs(), std::back_inserter(unlimited_arcs),
+                       [&](Arc arc) { return !whole.capacity(arc); });
+  const BreadthFirstTree tree = search_from_sources(network, roles, unlimited_arcs, path);
+  Int128 leaving = 0;
+  for (const Arc arc : network.arcs()) {
+    if (tree.reaches(network.tail(arc).index()) && !tree.reaches(network.head(arc).index()))
+      leaving += whole.capacity(arc).value_or(0);
+  }
+  return leaving;
+}
+
+template <class Int>
 class MaxFlowRun {
  public:
-  /// `enough` stands for an unlimited capacity.
-  MaxFlowRun(const Whole& whole, const std::vector<NodeRole>& roles, Int128 enough)
-      : whole_(whole),
-        network_(whole.network()),
+  MaxFlowRun(const Network& network, std::span<const NodeRole> roles, const UsefulArcs& useful, Buffer<Int> capacity)
+      : network_(network),
         roles_(roles),
-        enough_(enough),
+        useful_(useful),
+        capacity_(std::move(capacity)),
         fed_(roles.size(), 0),
         excess_(roles.size(), 0) {
-    inner_.reserve(network_.arc_count());
-    for (const Arc arc : network_.arcs()) {
-      if (role_of_tail(arc) == NodeRole::inner && role_of_head(arc) == NodeRole::inner) {
-        if (tail(arc) != head(arc)) inner_.push_back(arc);
-      } else if (role_of_tail(arc) != NodeRole::sink && role_of_head(arc) != NodeRole::source) {
-        outer_.push_back(arc);
-        if (role_of_head(arc) == NodeRole::inner) fed_[head(arc)] += capacity(arc);
-        if (role_of_tail(arc) == NodeRole::inner) excess_[tail(arc)] -= capacity(arc);
-      }
+    // The terminals collect amounts too, which saves a branch, and are then cleared.
+    for (const Id arc : useful.terminal) {
+      fed_[head(arc)] += capacity_[arc];
+      excess_[tail(arc)] -= capacity_[arc];
     }
-    for (Id node = 0; node < roles.size(); ++node) excess_[node] += fed_[node];
-    graph_.assign(count_of(roles), count_of(inner_), [&](Id i) {
-      return typename CapacityGraph<Int>::ArcState{tail(inner_[i]), head(inner_[i]), capacity(inner_[i]), 0};
+    for (Id node = 0; node < roles.size(); ++node)
+      excess_[node] = roles[node] == NodeRole::inner ? excess_[node] + fed_[node] : 0;
+    graph_.assign(count_of(roles), count_of(useful.inner), [&](Id i) {
+      const ArcPair pair = useful.inner[i];
+      return typename CapacityGraph<Int>::ArcState{tail(pair.arc), head(pair.arc), capacity_[pair.arc],
+                                                   capacity_against(pair)};
     });
   }
 
-  void run(int exponent, Context& context, MaxFlowResult& result) {
-    result.status = Status::limit;
-    if (!move_excess(result.method, graph_, excess_, context)) return;
-    Buffer<Id> order;
-    distances_to_deficits(graph_, excess_, no_id, distance_, order);
-
-    // What is stranded goes back: each node of the cut may now take in as much as the sources have fed it.
-    const Buffer<Int> unmet = excess_;
-    for (Id node = 0; node < roles_.size(); ++node)
-      excess_[node] = distance_[node] == no_id ? excess_[node] - fed_[node] : 0;
-    if (!move_excess(result.method, graph_, excess_, context)) return;
-    for (Id node = 0; node < roles_.size(); ++node) {
-      if (distance_[node] == no_id) fed_[node] = -excess_[node];
-      excess_[node] = std::min<Int>(unmet[node], 0);
-    }
-    write_solution(exponent, result);
+  /// Fills in the flow and its value, and returns the stranded nodes, unless a limit stops it.
+  std::optional<StrandedMarks> run(int exponent, Context& context, MaxFlowResult& result) {
+    StrandedMarks stranded;
+    if (!move_excess(result.method, graph_, excess_, context, &stranded) ||
+        !return_excess(result.method, stranded, context))
+      return std::nullopt;
+    Flows flow;
+    reserve_large(flow, capacity_.size());
+    flow.resize(capacity_.size());
+    write_inner_flows(flow, context.team());
+    result.objective = Decimal(Int128{write_terminal_flows(flow)}, exponent);
+    result.flow = Values<Arc>(std::move(flow), exponent);
+    return stranded;
   }
 
  private:
-  [[nodiscard]] Id tail(Arc arc) const { return network_.tail(arc).index(); }
-  [[nodiscard]] Id head(Arc arc) const { return network_.head(arc).index(); }
-  [[nodiscard]] NodeRole role_of_tail(Arc arc) const { return roles_[tail(arc)]; }
-  [[nodiscard]] NodeRole role_of_head(Arc arc) const { return roles_[head(arc)]; }
-  [[nodiscard]] Int capacity(Arc arc) const {
-    const auto given = whole_.capacity(arc);
-    return static_cast<Int>(given ? *given : enough_);
-  }
-  [[nodiscard]] bool in_cut(Id node) const {
-    return roles_[node] == NodeRole::inner ? distance_[node] == no_id : roles_[node] == NodeRole::source;
+  using Flows = std::vector<std::conditional_t<std::same_as<Int, Int128>, Int128, std::int64_t>>;
+
+  [[nodiscard]] Id tail(Id arc) const { return network_.tail(Arc(arc)).index(); }
+  [[nodiscard]] Id head(Id arc) const { return network_.head(Arc(arc)).index(); }
+  [[nodiscard]] Int capacity_against(ArcPair pair) const {
+    return capacity_[pair.opposite] & -Int{pair.opposite != pair.arc};
   }
 
-  /// Shares out `fed_` over the arcs from the sources, and the deficits over those to the sinks.
-  void write_solution(int exponent, MaxFlowResult& result) {
-    std::vector<std::conditional_t<std::same_as<Int, Int128>, Int128, std::int64_t>> flow;
-    reserve_large(flow, network_.arc_count());
-    flow.resize(network_.arc_count());
-    for (Id i = 0; i < inner_.size(); ++i) flow[inner_[i].index()] = graph_.flow(i);
-    Int128 value = 0;
-    for (const Arc arc : outer_) {
-      Int amount = capacity(arc);
-      if (role_of_head(arc) == NodeRole::inner) {
-        amount = std::min(amount, fed_[head(arc)]);
-        fed_[head(arc)] -= amount;
-      } else if (role_of_tail(arc) == NodeRole::inner) {
-        const Int missing = std::min<Int>(amount, -excess_[tail(arc)]);
-        excess_[tail(arc)] += missing;
-        amount -= missing;
+  /// Leaves each node with no more excess than the sources have fed it. Augmenting paths do so by themselves.
+  bool return_excess(MaxFlowMethod method, const StrandedMarks& stranded, Context& context) {
+    if (std::ranges::equal(excess_, fed_, std::less_equal())) return true;
+    Buffer<Int> surplus(fed_.size());
+    for (Id node = 0; node < fed_.size(); ++node) surplus[node] = stranded[node] != 0 ? excess_[node] - fed_[node] : 0;
+    if (!move_excess(method, graph_, surplus, context)) return false;
+    for (Id node = 0; node < fed_.size(); ++node) {
+      if (stranded[node] != 0) excess_[node] = surplus[node] + fed_[node];
+    }
+    return true;
+  }
+
+  void write_inner_flows(Flows& flow, ThreadTeam& team) const {
+    team.for_chunks(count_of(useful_.inner), [&](Id begin, Id end) {
+      for (Id i = begin; i < end; ++i) {
+        const ArcPair pair = useful_.inner[i];
+        const Int net = graph_.flow(i) - capacity_against(pair);
+        const Int backwards = -net & -Int{net < 0};
+        flow[pair.opposite] = backwards;
+        flow[pair.arc] = net + backwards;
       }
-      flow[arc.index()] = amount;
-      if (role_of_head(arc) == NodeRole::sink) value += amount;
-    }
-    for (const Node node : network_.nodes()) {
-      if (in_cut(node.index())) result.cut.push_back(node);
-    }
-    for (const Arc arc : network_.arcs()) {
-      if (flow[arc.index()] == capacity(arc) && in_cut(tail(arc)) && !in_cut(head(arc))) result.cut_arcs.push_back(arc);
-    }
-    result.status = Status::optimal;
-    result.objective = Decimal(value, exponent);
-    result.flow = Values<Arc>(std::move(flow), exponent);
+    });
   }
 
-  const Whole& whole_;
+  /// What is left of an excess has not come from the sources, and what is left of a deficit does not go to the sinks.
+  /// Returns the value of the flow.
+  Int write_terminal_flows(Flows& flow) {
+    Int value = 0;
+    for (const Id arc : useful_.terminal) {
+      Int& at_head = excess_[head(arc)];
+      Int& at_tail = excess_[tail(arc)];
+      const Int not_sent = std::clamp<Int>(at_head, 0, capacity_[arc]);
+      const Int not_taken = std::clamp<Int>(-at_tail, 0, capacity_[arc]);
+      at_head -= not_sent;
+      at_tail += not_taken;
+      const Int amount = capacity_[arc] - not_sent - not_taken;
+      flow[arc] = amount;
+      value += roles_[head(arc)] == NodeRole::sink ? amount : 0;
+    }
+    return value;
+  }
+
   const Network& network_;
-  const std::vector<NodeRole>& roles_;
-  Int128 enough_;
-  Buffer<Arc> inner_;
-  std::vector<Arc> outer_;  ///< From a source or to a sink.
+  std::span<const NodeRole> roles_;
+  const UsefulArcs& useful_;
+  Buffer<Int> capacity_;
   Buffer<Int> fed_;
   Buffer<Int> excess_;
-  Buffer<Id> distance_;
   CapacityGraph<Int> graph_;
 };
+
+/// Capacities are cut down to `enough`, which is more than the greatest flow. So no minimum cut changes.
+template <class Whole>
+std::optional<StrandedMarks> run_at_least_width(const Whole& whole, int exponent, std::span<const NodeRole> roles,
+                                                const UsefulArcs& useful, Int128 enough, Context& context,
+                                                MaxFlowResult& result) {
+  const auto run = [&]<class Int>(IntegerWidth width, Int most) {
+    result.integer_width = width;
+    Buffer<Int> capacity(whole.network().arc_count());
+    context.team().for_chunks(count_of(capacity), [&](Id begin, Id end) {
+      for (Id arc = begin; arc < end; ++arc) {
+        const auto given = whole.capacity(Arc(arc));
+        capacity[arc] = given && *given < most ? static_cast<Int>(*given) : most;
+      }
+    });
+    return MaxFlowRun<Int>(whole.network(), roles, useful, std::move(capacity)).run(exponent, context, result);
+  };
+  // No excess can be more than the sources give, and no deficit more than the sinks take.
+  Int128 at_terminals = 0;
+  for (const Id arc : useful.terminal) {
+    const auto given = whole.capacity(Arc(arc));
+    at_terminals += given && *given < enough ? *given : enough;
+  }
+  if (at_terminals < largest<std::int32_t> / 4) return run(IntegerWidth::bits32, static_cast<std::int32_t>(enough));
+  if (at_terminals < largest<std::int64_t> / 4) return run(IntegerWidth::bits64, static_cast<std::int64_t>(enough));
+  return run(IntegerWidth::bits128, enough);
+}
+
+void write_cut(const Network& network, std::span<const NodeRole> roles, StrandedMarks inside, ThreadTeam& team,
+               MaxFlowSolution& solution) {
+  solution.cut.resize(roles.size() + 1);
+  std::size_t count = 0;
+  for (const Node node : network.nodes()) {
+    if (roles[node.index()] == NodeRole::sink) inside[node.index()] = 0;
+    solution.cut[count] = node;
+    count += inside[node.index()];
+  }
+  solution.cut.resize(count);
+  const auto leaving = team.map_chunks(count_of(network.arcs()), [&](Id begin, Id end) {
+    std::vector<Arc> arcs;
+    for (Id index = begin; index < end; ++index) {
+      const Arc arc(index);
+      if (inside[network.tail(arc).index()] > inside[network.head(arc).index()]) arcs.push_back(arc);
+    }
+    return arcs;
+  });
+  for (const auto& arcs : leaving) solution.cut_arcs.insert(solution.cut_arcs.end(), arcs.begin(), arcs.end());
+}
 
 }  // namespace
 
 template <class Whole>
 void find_max_flow(const Whole& network, int exponent, const std::vector<NodeRole>& roles, Context& context,
                    MaxFlowResult& result) {
-  if (result.method == MaxFlowMethod::automatic) result.method = MaxFlowMethod::pseudoflow;
-  context.announce(name_of(result.method));
-  const Network& topology = network.network();
-  const bool any_unlimited = std::ranges::any_of(topology.arcs(), [&](Arc arc) { return !network.capacity(arc); });
-  const Int128 enough = any_unlimited ? follow_unlimited_arcs(network, roles, context, result) + 1 : 0;
-  if (result.status == Status::unbounded) return;
-
-  // No excess can be more than the sources give, and no deficit more than the sinks take.
-  Int128 widest = 0;
-  Int128 at_terminals = 0;
-  for (const Arc arc : topology.arcs()) {
-    const auto given = network.capacity(arc);
-    const Int128 capacity = given ? *given : enough;
-    widest = std::max(widest, capacity);
-    if (roles[topology.tail(arc).index()] == NodeRole::source || roles[topology.head(arc).index()] == NodeRole::sink)
-      at_terminals += capacity;
+  if (result.method != MaxFlowMethod::automatic) context.announce(name_of(result.method));
+  const UsefulArcs useful = useful_arcs(network.network(), roles);
+  const Int128 bound = bound_on_flow(network, roles, useful, result.path);
+  if (!result.path.empty()) {
+    if (result.method == MaxFlowMethod::automatic) result.method = MaxFlowMethod::incremental_bfs;
+    result.status = Status::unbounded;
+    return;
   }
-  const Int128 greatest = std::max(widest, at_terminals);
-  if (greatest < largest<std::int32_t> / 4) {
-    MaxFlowRun<Whole, std::int32_t>(network, roles, enough).run(exponent, context, result);
-  } else if (greatest < largest<std::int64_t> / 4) {
-    result.integer_width = IntegerWidth::bits64;
-    MaxFlowRun<Whole, std::int64_t>(network, roles, enough).run(exponent, context, result);
-  } else {
-    result.integer_width = IntegerWidth::bits128;
-    MaxFlowRun<Whole, Int128>(network, roles, enough).run(exponent, context, result);
-  }
+  auto stranded = run_at_least_width(network, exponent, roles, useful, bound + 1, context, result);
+  result.status = stranded ? Status::optimal : Status::limit;
+  if (stranded) write_cut(network.network(), roles, std::move(*stranded), context.team(), result);
 }
 
 template void find_max_flow(const FlowProblem<std::int64_t>&, int, const std::vector<NodeRole>&, Context&,
                             MaxFlowResult&);
+template void find_max_flow(const RoundedCapacities&, int, const std::vector<NodeRole>&, Context&, MaxFlowResult&);
 template void find_max_flow(const ScaledProblem&, int, const std::vector<NodeRole>&, Context&, MaxFlowResult&);
 
 }  // namespace netopt

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "maxflow/boykov_kolmogorov.hpp"
+#include "maxflow/incremental_bfs.hpp"
 #include "maxflow/pseudoflow.hpp"
 #include "maxflow/push_relabel.hpp"
+#include "maxflow/wave.hpp"
 #include "simplex/network_simplex.hpp"
 
 namespace netopt {
@@ -87,24 +89,102 @@ bool by_network_simplex(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context&
   return solution.status == Status::optimal;
 }
 
-}  // namespace
-
 template <class Int>
-bool move_excess(MaxFlowMethod method, CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context) {
-  switch (method) {
-    case MaxFlowMethod::edmonds_karp: return edmonds_karp(graph, excess, context);
-    case MaxFlowMethod::network_simplex: return by_network_simplex(graph, excess, context);
-    case MaxFlowMethod::pseudoflow: return pseudoflow(graph, excess, context);
-    case MaxFlowMethod::boykov_kolmogorov: return boykov_kolmogorov(graph, excess, context);
-    default: break;
-  }
+bool by_push_relabel(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context) {
   PushRelabel<Int> push_relabel(graph, excess);
   const bool finished = !context.must_stop() && push_relabel.run(context);
   context.count_iterations(push_relabel.discharges());
   return finished;
 }
 
-#define NETOPT_INSTANTIATE(Int) template bool move_excess(MaxFlowMethod, CapacityGraph<Int>&, Buffer<Int>&, Context&);
+template <class Int>
+void mark_stranded(const CapacityGraph<Int>& graph, const Buffer<Int>& excess, StrandedMarks* stranded) {
+  if (stranded == nullptr) return;
+  Buffer<Id> distance;
+  Buffer<Id> order;
+  distances_to_deficits(graph, excess, no_id, distance, order);
+  stranded->resize(graph.node_count());
+  std::ranges::transform(distance, stranded->begin(), [](Id each) { return each == no_id; });
+}
+
+/// Whether a sample of the nodes looks like a closure problem with chains of requirements, such as an open pit: no arc
+/// can ever be full, and many nodes have arcs both in and out.
+template <class Int>
+bool is_deep_closure(const CapacityGraph<Int>& graph, const Buffer<Int>& excess) {
+  constexpr Id sample_size = 64;
+  Int given = 0;
+  Int taken = 0;
+  for (const Int amount : excess) {
+    given += std::max<Int>(amount, 0);
+    taken -= std::min<Int>(amount, 0);
+  }
+  Id sampled = 0;
+  Id in_chains = 0;
+  for (Id node = 0; node < graph.node_count(); node += graph.node_count() / sample_size + 1, ++sampled) {
+    Id leaving = 0;
+    for (const auto& edge : graph.edges(node)) {
+      if (std::max(edge.room, edge.twin_room) < std::min(given, taken)) return false;
+      leaving += edge.room > 0 ? 1 : 0;
+    }
+    in_chains += leaving > 0 && leaving < graph.edges(node).size() ? 1 : 0;
+  }
+  return 2 * in_chains > sampled;
+}
+
+/// Augmenting paths win where they are short or few, and leave no excess to return. Where they prove to be neither, a
+/// method that moves excess in bulk takes the flow over. Each budget is about what the next method usually needs.
+template <class Int>
+bool by_structure_and_work(MaxFlowMethod& method, CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context,
+                           StrandedMarks* stranded) {
+  constexpr double degree_of_thin_graphs = 3.75;  // Below that of a square grid: roads, pipes and cables.
+  constexpr std::int64_t repair_work_for_each_node = 48;
+  constexpr Id rounds_of_waves = 8;
+  const auto take = [&](MaxFlowMethod next) { context.announce(name_of(method = next)); };
+
+  // The cuts of a thin graph have few edges, so even long paths may be few.
+  const bool is_thin = graph.edge_count() <= degree_of_thin_graphs * graph.node_count();
+  if (is_thin || !is_deep_closure(graph, excess)) {
+    take(MaxFlowMethod::incremental_bfs);
+    const SearchBudget budget{.repair_work = repair_work_for_each_node * graph.node_count(),
+                              .extra_length = graph.node_count(),
+                              .needs_short_path = !is_thin};
+    if (incremental_bfs(graph, excess, context, stranded, budget)) return true;
+    if (context.must_stop()) return false;
+  }
+  if (is_thin) {
+    take(MaxFlowMethod::wave);
+    if (push_in_waves(graph, excess, context, rounds_of_waves)) {
+      mark_stranded(graph, excess, stranded);
+      return true;
+    }
+    if (context.must_stop()) return false;
+  }
+  take(MaxFlowMethod::pseudoflow);
+  return move_excess(method, graph, excess, context, stranded);
+}
+
+}  // namespace
+
+template <class Int>
+bool move_excess(MaxFlowMethod& method, CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context,
+                 StrandedMarks* stranded) {
+  bool finished = false;
+  switch (method) {
+    case MaxFlowMethod::automatic: return by_structure_and_work(method, graph, excess, context, stranded);
+    case MaxFlowMethod::incremental_bfs: return incremental_bfs(graph, excess, context, stranded);
+    case MaxFlowMethod::push_relabel: finished = by_push_relabel(graph, excess, context); break;
+    case MaxFlowMethod::pseudoflow: finished = pseudoflow(graph, excess, context); break;
+    case MaxFlowMethod::boykov_kolmogorov: finished = boykov_kolmogorov(graph, excess, context); break;
+    case MaxFlowMethod::edmonds_karp: finished = edmonds_karp(graph, excess, context); break;
+    case MaxFlowMethod::network_simplex: finished = by_network_simplex(graph, excess, context); break;
+    case MaxFlowMethod::wave: finished = push_in_waves(graph, excess, context); break;
+  }
+  if (finished) mark_stranded(graph, excess, stranded);
+  return finished;
+}
+
+#define NETOPT_INSTANTIATE(Int) \
+  template bool move_excess(MaxFlowMethod&, CapacityGraph<Int>&, Buffer<Int>&, Context&, StrandedMarks*);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 #undef NETOPT_INSTANTIATE
 

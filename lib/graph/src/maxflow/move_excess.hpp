@@ -7,8 +7,10 @@
 
 namespace netopt {
 
-/// Runs one of the methods, which must not be `automatic`. Returns false if a limit stopped it.
+/// Runs one of the methods, and marks the `stranded` nodes if that is asked for. Returns false if a limit stopped it.
+/// If the method is `automatic`, it becomes the one that ran last.
 template <class Int>
-bool move_excess(MaxFlowMethod method, CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context);
+bool move_excess(MaxFlowMethod& method, CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context,
+                 StrandedMarks* stranded = nullptr);
 
 }  // namespace netopt

@@ -86,11 +86,12 @@ void require_no_lower_bounds(const FlowProblem<Number>& network) {
         fmt::format("arc {} has a lower bound, which only minimum-cost flows allow", (*bounded).index()));
 }
 
+/// Rounded data has no exact proof. This is the tolerance of flows.
+inline constexpr double rounded_tolerance = 1e-8;
+
 /// Ends a solve: `examine(options)` checks the solution, and a solution that does not pass is dropped.
 template <class Solution, class Method>
 void certify(NetworkResult<Solution, Method>& result, const auto& network, Context& context, const auto& examine) {
-  // Rounded data has no exact proof. This is the tolerance of flows.
-  constexpr double rounded_tolerance = 1e-8;
   if (std::isinf(result.objective.value_or(0).to_double())) {
     static_cast<Solution&>(result) = {};
     result.message = lack_of_precision(network, "the objective is beyond the range of a double");

@@ -26,13 +26,15 @@ enum class MaxFlowMethod : std::uint8_t {
   pseudoflow,
   boykov_kolmogorov,
   edmonds_karp,
-  network_simplex
+  network_simplex,
+  incremental_bfs,
+  wave
 };
 
 template <>
 struct Names<MaxFlowMethod> {
-  static constexpr std::array values{"auto",         "push-relabel",   "pseudoflow", "boykov-kolmogorov",
-                                     "edmonds-karp", "network-simplex"};
+  static constexpr std::array values{"auto",         "push-relabel",    "pseudoflow",      "boykov-kolmogorov",
+                                     "edmonds-karp", "network-simplex", "incremental-bfs", "wave"};
 };
 
 /// `optimal` with a flow and a cut of the same value, or `unbounded` with a path.
