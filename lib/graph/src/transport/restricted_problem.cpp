@@ -103,7 +103,7 @@ double RestrictedProblem<Int>::tolerance() const {
   // Cells that tie differ by the rounding of all costs along a path of the tree.
   constexpr double share_of_greatest = 2e-12;
   constexpr double least = 1e-280;
-  return std::max(share_of_greatest * greatest_cost_, least);
+  return std::max({share_of_greatest * greatest_cost_, is_rounded_ ? 2 / units_in_one_ : 0, least});
 }
 
 template <class Int>
@@ -132,9 +132,10 @@ std::vector<PricedCell> RestrictedProblem<Int>::cells_below_ceilings() const {
 template <class Int>
 void RestrictedProblem<Int>::choose_unit(std::span<const PricedCell> cells) {
   constexpr int finest_in_doubles = -290;
-  greatest_cost_ = std::numeric_limits<double>::min();
+  greatest_cell_cost_ = std::numeric_limits<double>::min();
+  for (const PricedCell& cell : cells) greatest_cell_cost_ = std::max(greatest_cell_cost_, std::abs(cell.cost));
+  greatest_cost_ = greatest_cell_cost_;
   for (const double ceiling : ceiling_) greatest_cost_ = std::max(greatest_cost_, std::abs(ceiling));
-  for (const PricedCell& cell : cells) greatest_cost_ = std::max(greatest_cost_, std::abs(cell.cost));
   const Int longest_cycle = 2 * Int{std::min(costs_.rows(), costs_.columns())} + 2;
   int digits = digit_count(largest<Int> / (2 * longest_cycle)) - 1;
   if (std::same_as<Int, std::int64_t>) digits = std::min(digits, digits_in_doubles);

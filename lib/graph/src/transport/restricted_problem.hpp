@@ -45,6 +45,8 @@ class RestrictedProblem {
   [[nodiscard]] int exponent() const { return exponent_; }
   /// Whether some cost of the working set is not a whole number of units.
   [[nodiscard]] bool is_rounded() const { return is_rounded_; }
+  /// In magnitude, of the cells that could enter in the last `optimize`.
+  [[nodiscard]] double greatest_cell_cost() const { return greatest_cell_cost_; }
   /// A reduced cost that is computed in doubles may be off by this much.
   [[nodiscard]] double tolerance() const;
   [[nodiscard]] double reduced_cost(const PricedCell& cell) const {
@@ -84,7 +86,8 @@ class RestrictedProblem {
   std::vector<Id> parent_;
   std::vector<Int> flow_;
 
-  double greatest_cost_ = 0;  ///< In magnitude, of the arcs that can enter.
+  double greatest_cell_cost_ = 0;
+  double greatest_cost_ = 0;  ///< Of those and the ceilings.
   int exponent_ = 0;
   double units_in_one_ = 1;
   bool is_rounded_ = false;

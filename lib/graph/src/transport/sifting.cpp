@@ -32,6 +32,29 @@ double first_radius(const RestrictedProblem<Int>& problem) {
   return multiple * *low;
 }
 
+/// How far the ceilings lie above the duals.
+class BoxRadius {
+ public:
+  explicit BoxRadius(double first) : value_(first) {}
+
+  [[nodiscard]] double value() const { return value_; }
+
+  /// A radius far above the costs would take digits from them. But if nothing moves, the next cell that can be of use
+  /// may be far dearer than those, as a big M is.
+  void grow(bool is_stuck, double greatest_cost) {
+    constexpr double usual_growth = 3;
+    constexpr double least_growth = 1.3;
+    constexpr double most_growth = 1e3;
+    growth_ = is_stuck ? std::min(usual_growth * growth_, most_growth)
+                       : std::clamp(greatest_cost / value_, least_growth, usual_growth);
+    value_ *= growth_;
+  }
+
+ private:
+  double value_;
+  double growth_ = 1;
+};
+
 /// Searches from the rows that have something left, along allowed cells and back along shipments. If that meets no
 /// column with room, no more can be shipped, and the rows that it meets and the columns that it misses violate Hall's
 /// condition.
@@ -72,14 +95,11 @@ std::vector<Id> find_violators(const CostMatrix& costs, const RestrictedProblem<
 
 template <class Int>
 SiftingResult sift(const CostMatrix& costs, const WholeAmounts& amounts, SiftingStart start, Context& context) {
-  constexpr double usual_growth = 3;
-  constexpr double most_growth = 1e3;
   RestrictedProblem<Int> problem(costs, amounts, std::move(start.dual));
   if (start.cells.empty()) start.cells = find_cheap_cells(costs, problem.dual(), problem.tolerance(), context).cells;
   problem.admit(std::move(start.cells));
-  double radius = start.radius > 0 ? start.radius : first_radius(problem);
-  double growth = usual_growth;
-  if (!problem.move_ceilings(radius)) return {};
+  BoxRadius radius(start.radius > 0 ? start.radius : first_radius(problem));
+  if (!problem.move_ceilings(radius.value())) return {};
 
   for (Int unshipped = largest<Int>;;) {
     problem.optimize(context);
@@ -98,10 +118,8 @@ SiftingResult sift(const CostMatrix& costs, const WholeAmounts& amounts, Sifting
     }
     problem.admit(std::move(cheap.cells));
     if (is_feasible) continue;
-    // While nothing moves, the next cell that can be of use may be far dearer, as a big M is.
-    growth = unshipped < before ? usual_growth : std::min(usual_growth * growth, most_growth);
-    radius *= growth;
-    if (!problem.move_ceilings(radius)) return {};
+    radius.grow(unshipped == before && !cheap.has_violation, problem.greatest_cell_cost());
+    if (!problem.move_ceilings(radius.value())) return {};
   }
 
   constexpr double tolerances_along_a_path = 100;

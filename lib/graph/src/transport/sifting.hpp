@@ -3,9 +3,9 @@
 // the cells of least reduced cost, until none is negative. Ceilings on the duals, which rise while something is
 // unshipped, keep the duals of the early rounds near the truth, as in the boxstep method (Marsten, Hogan and
 // Blankenship 1975). The first duals come from a sample of the rows and columns, as in multiscale methods (Merigot
-// 2011), but with no use of geometry.
+// 2011), but it needs no coordinates: lines are alike if their costs are.
 //
-// For m rows and n columns a round takes O(mn) time besides its pivots, and five to thirty rounds are usual. There is
+// For m rows and n columns a round takes O(mn) time besides its pivots, and five to fifteen rounds are usual. There is
 // no known polynomial bound. The sample has a sixteenth of the cells of a square matrix, and all else takes O(m + n)
 // memory.
 #pragma once

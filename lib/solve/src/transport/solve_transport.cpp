@@ -83,7 +83,7 @@ class MatrixSifting {
 
   /// Whether a huge cost binds, beside which ordinary ones have lost their digits. The tolerance would let that pass.
   [[nodiscard]] bool hides_choices(const SiftingResult& sifted) const {
-    constexpr int digits_that_choose = 8;
+    constexpr int digits_that_choose = 6;
     if (!sifted.rounds_costs) return false;
     const double too_small = Decimal(1, sifted.cost_exponent + digits_that_choose).to_double();
     std::size_t blurred = 0;
