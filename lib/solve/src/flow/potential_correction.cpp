@@ -59,6 +59,8 @@ class TwoWayGraph {
 std::optional<Buffer<std::int64_t>> correct_potentials(Id node_count, std::span<const NearlyTightArc> arcs,
                                                        std::int64_t reach) {
   constexpr int most_sweeps = 24;
+  constexpr std::size_t most_scans_of_a_node = 4;  // On average. A forest takes two or three.
+  std::size_t scans_left = most_scans_of_a_node * node_count;
   const TwoWayGraph graph(node_count, arcs);
   Buffer<Id> order = graph.breadth_first_order();
   Buffer<std::int64_t> distance(node_count, 0);
@@ -67,7 +69,7 @@ std::optional<Buffer<std::int64_t>> correct_potentials(Id node_count, std::span<
     std::ranges::reverse(order);
     for (const Id node : order) {
       if (std::exchange(has_fallen[node], 0) == 0) continue;
-      if (distance[node] < -reach) return std::nullopt;
+      if (distance[node] < -reach || scans_left-- == 0) return std::nullopt;
       for (const auto [head, has_room, length] : graph.edges(node)) {
         if (!has_room || distance[node] + length >= distance[head]) continue;
         distance[head] = distance[node] + length;

@@ -2,7 +2,7 @@
 //
 // The corrections are shortest distances in the residual graph of the arcs whose reduced cost is small. They are found
 // by the Bellman-Ford method with the alternating sweeps of Yen (1970), in the order of a breadth-first search. Those
-// arcs mostly form a forest, which takes one sweep each way. With a fixed limit on the sweeps, the time is linear.
+// arcs mostly form a forest, which takes one sweep each way. With a fixed limit on the work, the time is linear.
 #pragma once
 
 #include <cstdint>
