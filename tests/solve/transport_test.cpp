@@ -190,7 +190,8 @@ TEST_CASE("A big M on a matrix costs the other numbers no digits, whether it bin
     CAPTURE(seed);
     CostTable<double> table = divided(random_table(seed, most_lines_for(seed)), seed % 2 == 0 ? 100 : 7, 1);
     const TransportResult forbidding = solve(table.problem());
-    const double big = (table.maximize ? -1 : 1) * std::array{1e15, 1e20, 1e30, 1e300}.at(seed / 2 % 4);
+    const double big = (table.maximize ? -1 : 1) *
+                       std::array{1e15, 1e20, 1e30, 1e300, std::numeric_limits<double>::max()}.at(seed / 2 % 5);
     std::ranges::replace_if(table.costs, [](double cost) { return !std::isfinite(cost); }, big);
     const TransportResult result = solve(table.problem());
     const TransportResult expected = forbidding.status == Status::optimal
@@ -336,6 +337,9 @@ TEST_CASE("Odd matrices: empty, all forbidden, and with a limit that never runs 
   check_exact(ample.problem(), solve(ample.problem()), Status::optimal, 2.6);
   const CostTable<double> faint{.costs = {1, 2}, .supplies = {1}, .demands = {1, 1e-25}};
   check_exact(faint.problem(), solve(faint.problem()), Status::infeasible, 0);
+  // The rounding of a third does not excuse another row, however little that has.
+  const CostTable<double> stranded{.costs = {1, no_pair}, .supplies = {1.0 / 3, 1e-15}, .demands = {1.0 / 3}};
+  check_exact(stranded.problem(), solve(stranded.problem()), Status::infeasible, 0);
 }
 
 TEST_CASE("Bad input on a matrix is refused, and limits stop the solve") {

@@ -202,7 +202,8 @@ class OptimalityCheck {
     constexpr double too_great = std::numeric_limits<double>::max() / 4;
     return std::ranges::all_of(values.keys(), [&](Key key) {
       if (!(std::abs(values[key]) < too_great)) return false;
-      potential_.push_back(minimized(values.exact(key)));
+      const Decimal value = values.exact(key);
+      potential_.push_back(minimized(value.exponent() > 0 ? value.reduced() : value));
       return true;
     });
   }

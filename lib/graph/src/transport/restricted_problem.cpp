@@ -269,10 +269,21 @@ void RestrictedProblem<Int>::take_basis(const BasisTree<Int>& tree, const Buffer
 template <class Int>
 Int RestrictedProblem<Int>::artificial_flow() const {
   Int total = 0;
-  for (Id node = 0; node < root(); ++node) {
-    if (parent_[node] == root() && is_row(node) != (surplus_ == Surplus::rows)) total += flow_[node];
-  }
+  for (Id node = 0; node < root(); ++node) total += unshipped_at(node);
   return total;
+}
+
+template <class Int>
+bool RestrictedProblem<Int>::is_feasible(std::span<const Int128> errors) const {
+  Int128 unexplained = 0;
+  for (const Id node : preorder_) {
+    if (parent_[node] == root()) {
+      if (unexplained > 0) return false;
+      unexplained = unshipped_at(node);
+    }
+    unexplained -= errors[node];
+  }
+  return unexplained <= 0;
 }
 
 template <class Int>

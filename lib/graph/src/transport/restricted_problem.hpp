@@ -55,6 +55,8 @@ class RestrictedProblem {
 
   /// What is yet to be shipped.
   [[nodiscard]] Int artificial_flow() const;
+  /// Whether each tree that hangs from the root leaves no more unshipped than the `errors` of its own nodes explain.
+  [[nodiscard]] bool is_feasible(std::span<const Int128> errors) const;
   [[nodiscard]] bool trades_with_root(Id node) const { return parent_[node] == root() && flow_[node] > 0; }
   [[nodiscard]] std::vector<Shipment> shipments() const;
   /// For each row, a few of the cells whose reduced cost is negative in exact arithmetic. No reduced cost may be below
@@ -66,6 +68,9 @@ class RestrictedProblem {
 
   [[nodiscard]] Id root() const { return costs_.nodes(); }
   [[nodiscard]] bool is_row(Id node) const { return node < costs_.rows(); }
+  [[nodiscard]] Int unshipped_at(Id node) const {
+    return parent_[node] == root() && is_row(node) != (surplus_ == Surplus::rows) ? flow_[node] : 0;
+  }
   [[nodiscard]] PricedCell cell_to_parent(Id node) const;
   [[nodiscard]] std::vector<PricedCell> cells_below_ceilings() const;
   void choose_unit(std::span<const PricedCell> cells);

@@ -11,13 +11,15 @@
 namespace netopt {
 namespace {
 
-/// A few times the reduced cost of the next best cells of a row. A low quantile is safe from a big M.
+/// A few times the reduced cost of the next best cells of a row. A low quantile is safe from a big M, unless
+/// nearly all cells have it.
 template <class Int>
 double first_radius(const RestrictedProblem<Int>& problem) {
   constexpr std::size_t samples = 1024;
   constexpr double noise = 1e-12;
   constexpr std::size_t quantile = 10;
   constexpr double multiple = 20;
+  constexpr double widest_ratio = 1e9;
   const std::vector<PricedCell>& cells = problem.cells();
   std::vector<double> gaps;
   double least_cost = HUGE_VAL;
@@ -29,7 +31,7 @@ double first_radius(const RestrictedProblem<Int>& problem) {
   if (gaps.empty()) return std::isinf(least_cost) ? 1 : least_cost;
   const auto low = gaps.begin() + static_cast<std::ptrdiff_t>(gaps.size() / quantile);
   std::ranges::nth_element(gaps, low);
-  return multiple * *low;
+  return std::min(multiple * *low, widest_ratio * least_cost);
 }
 
 /// How far the ceilings lie above the duals.
@@ -104,10 +106,12 @@ SiftingResult sift(const CostMatrix& costs, const WholeAmounts& amounts, Sifting
   for (Int unshipped = largest<Int>;;) {
     problem.optimize(context);
     const Int before = std::exchange(unshipped, problem.artificial_flow());
-    const bool is_feasible = unshipped <= amounts.noise;
+    const bool is_feasible = problem.is_feasible(amounts.errors);
     if (!is_feasible && unshipped == before) {
-      if (auto violators = find_violators(costs, problem, amounts.surplus, context); !violators.empty())
-        return {.status = Status::infeasible, .violators = std::move(violators)};
+      if (auto violators = find_violators(costs, problem, amounts.surplus, context); !violators.empty()) {
+        const bool may_be_rounding = unshipped <= std::reduce(amounts.errors.begin(), amounts.errors.end());
+        return {.status = may_be_rounding ? Status::failed : Status::infeasible, .violators = std::move(violators)};
+      }
     }
 
     CheapCells cheap = find_cheap_cells(costs, problem.dual(), problem.tolerance(), context);

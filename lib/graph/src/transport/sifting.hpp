@@ -28,7 +28,7 @@ struct SiftingStart {
 };
 
 struct SiftingResult {
-  /// `failed` if the duals leave the range of a double.
+  /// `failed` if the duals leave the range of a double, or if what cannot be shipped may be a rounding error.
   Status status = Status::failed;
   std::vector<Shipment> shipments{};
   std::vector<Int128> dual_units{};

@@ -34,22 +34,31 @@ int unit_for(std::span<const Decimal> amounts, int digits) {
   return total == 0 ? finest : std::max(finest, static_cast<int>(std::ceil(std::log10(total / 2))) - digits);
 }
 
-/// By how many units each amount may be off from what was meant. A computed amount may be a sum of many, and beside it
-/// one that looks written may be computed and short by chance.
+/// A computed amount has 14 digits to trust, but a great one keeps its fraction, which may be all that a small customer
+/// gets. Beside such amounts, one that looks written may be computed and short by chance.
 std::vector<Int128> errors_of(std::span<const Decimal> amounts, const WholeAmounts& whole) {
-  constexpr int trusted_bits_of_computed = 44;
+  constexpr int trusted_bits_of_small = 44;
+  constexpr int trusted_bits_of_great = 49;
   constexpr int trusted_bits_of_written = 51;
+  constexpr int coarsest_place = -10;
+  const Int128 fraction =
+      truncated_units(Decimal(1, std::min(coarsest_place, whole.exponent + max_power_of_ten)), whole.exponent);
   const bool has_computed = std::ranges::any_of(amounts, [](const Decimal& amount) { return is_computed(amount); });
   std::vector<Int128> errors(amounts.size());
   for (std::size_t v = 0; v < amounts.size(); ++v) {
-    if (has_computed)
-      errors[v] = whole.units[v] >> (is_computed(amounts[v]) ? trusted_bits_of_computed : trusted_bits_of_written);
-    if (amounts[v].exponent() < whole.exponent) ++errors[v];
+    const Int128 size = whole.units[v];
+    if (is_computed(amounts[v])) {
+      errors[v] = std::max(std::min(size >> trusted_bits_of_small, fraction), size >> trusted_bits_of_great);
+    } else if (has_computed) {
+      errors[v] = size >> trusted_bits_of_written;
+    }
+    if (!amounts[v].in_units(whole.exponent)) ++errors[v];
   }
   return errors;
 }
 
-void balance(WholeAmounts& whole, Id rows, const std::vector<Int128>& errors) {
+void balance(WholeAmounts& whole, Id rows) {
+  const std::vector<Int128>& errors = whole.errors;
   std::vector<Int128>& units = whole.units;
   Int128 excess = std::reduce(units.begin(), units.begin() + rows) - std::reduce(units.begin() + rows, units.end());
   if (whole.surplus == (excess > 0 ? Surplus::rows : Surplus::columns)) return;
@@ -75,9 +84,8 @@ WholeAmounts to_whole_amounts(std::span<const Decimal> amounts, Id rows, Surplus
     whole.units.push_back(truncated_units(amount, whole.exponent));
     if (!amount.in_units(whole.exponent)) whole.greatest_change = unit;
   }
-  const std::vector<Int128> errors = errors_of(relevant, whole);
-  whole.noise = std::reduce(errors.begin(), errors.end());
-  balance(whole, rows, errors);
+  whole.errors = errors_of(relevant, whole);
+  balance(whole, rows);
   return whole;
 }
 

@@ -15,9 +15,9 @@ struct WholeAmounts {
   std::vector<Int128> units{};
   int exponent = 0;
   Surplus surplus = Surplus::none;
-  /// So many units may stay unshipped, since rounding explains them.
-  Int128 noise = 0;
-  /// False if the totals differed by more than that.
+  /// By how many units each may be off from what was meant.
+  std::vector<Int128> errors{};
+  /// False if the totals differed by more than those.
   bool was_balanced = true;
   double greatest_change = 0;  ///< By rounding.
   double absorbed = 0;         ///< To balance the totals.
