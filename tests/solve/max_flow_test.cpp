@@ -155,8 +155,8 @@ MaxFlowMethod check_at_each_width(const MaxFlowProblem<std::int64_t>& problem) {
                                       {1'000'000'000, IntegerWidth::bits64},
                                       {largest<std::int64_t> / widest, IntegerWidth::bits128}}) {
     const auto scaled = scaled_by(factor, problem);
-    for (const auto method :
-         {MaxFlowMethod::automatic, MaxFlowMethod::incremental_bfs, MaxFlowMethod::wave, MaxFlowMethod::pseudoflow}) {
+    for (const auto method : {MaxFlowMethod::automatic, MaxFlowMethod::incremental_bfs,
+                              MaxFlowMethod::boykov_kolmogorov, MaxFlowMethod::wave, MaxFlowMethod::pseudoflow}) {
       CAPTURE(name_of(method));
       const MaxFlowResult result = solve(scaled, {.method = method});
       CAPTURE(result.message);
@@ -169,11 +169,12 @@ MaxFlowMethod check_at_each_width(const MaxFlowProblem<std::int64_t>& problem) {
 }
 
 TEST_CASE("the shapes of applications agree with LEMON at each width, whichever method ends them") {
+  std::set<MaxFlowMethod> on_pictures;
   std::set<MaxFlowMethod> on_thin_strips;
   for (int seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);
     Shapes shapes(seed);
-    CHECK(check_at_each_width(shapes.picture(10 + seed, 1)) == MaxFlowMethod::incremental_bfs);
+    on_pictures.insert(check_at_each_width(shapes.picture(20 + seed, 1)));
     check_at_each_width(shapes.picture(12, 3));
     CHECK(check_at_each_width(shapes.matching(300, 2 + seed)) == MaxFlowMethod::incremental_bfs);
     CHECK(check_at_each_width(shapes.closure(300)) == MaxFlowMethod::pseudoflow);
@@ -181,7 +182,8 @@ TEST_CASE("the shapes of applications agree with LEMON at each width, whichever 
     CHECK(check_at_each_width(shapes.strip(40, 20, 100)) == MaxFlowMethod::pseudoflow);
     on_thin_strips.insert(check_at_each_width(shapes.strip(10 + 15 * seed, 4 + 3 * seed, 70)));
   }
-  CHECK(on_thin_strips == std::set{MaxFlowMethod::incremental_bfs, MaxFlowMethod::wave, MaxFlowMethod::pseudoflow});
+  CHECK(on_pictures.contains(MaxFlowMethod::incremental_bfs));
+  CHECK(on_thin_strips == std::set{MaxFlowMethod::boykov_kolmogorov, MaxFlowMethod::wave, MaxFlowMethod::pseudoflow});
 }
 
 /// The same problem with computed capacities.

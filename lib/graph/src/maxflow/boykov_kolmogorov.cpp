@@ -1,186 +1,104 @@
 #include "maxflow/boykov_kolmogorov.hpp"
 
-#include <algorithm>
-#include <array>
-#include <deque>
+#include <utility>
 
 namespace netopt {
 namespace {
 
 template <class Int>
-class BoykovKolmogorov {
+class BranchAdoption {
  public:
-  BoykovKolmogorov(CapacityGraph<Int>& graph, Buffer<Int>& excess)
-      : graph_(graph), excess_(excess), nodes_(graph.node_count()) {
-    for (Id node = 0; node < nodes_.size(); ++node) {
-      if (excess[node] == 0) continue;
-      nodes_[node].side = excess[node] > 0 ? Side::source : Side::sink;
-      nodes_[node].up = root;
-      activate(node);
-    }
-  }
+  static constexpr bool keeps_levels = false;
 
-  bool run(Context& context) {
-    constexpr std::int64_t work_between_checks = 10'000;  // In edges scanned.
-    for (std::int64_t next_look = 0; !active_.empty();) {
-      if (work_ >= next_look) {
-        if (context.must_stop()) return false;
-        next_look = work_ + work_between_checks;
-      }
-      const Id node = active_.front();
-      const Id bridge = nodes_[node].side == Side::none ? no_id : grow(node);
-      if (bridge == no_id) {
-        nodes_[node].is_active = false;
-        active_.pop_front();
-        continue;
-      }
-      ++now_;
-      augment(bridge);
-      for (; !orphans_.empty(); orphans_.pop_front()) adopt(orphans_.front());
-      context.count_iterations(1);
+  explicit BranchAdoption(SearchForests<Int>& forests) : forests_(forests), stamp_(forests.graph.node_count(), 0) {}
+
+  template <int side>
+  void adopt_orphans() {
+    rooted_ = ++now_;
+    for (std::size_t i = 0; i < forests_.orphans.size(); ++i) {  // NOLINT(modernize-loop-convert): the list grows.
+      cut_off_ = ++now_;
+      if (!hang_branch<side>(forests_.orphans[i])) free_branch<side>();
     }
-    return true;
   }
 
  private:
-  using Edge = typename CapacityGraph<Int>::Edge;
-  enum class Side : std::uint8_t { none, source, sink };
-  static constexpr Id root = no_id - 1;
-  static constexpr Id orphan = no_id;
-
-  struct TreeNode {
-    Id up = orphan;  ///< The edge to the parent.
-    Id parent = no_id;
-    Id depth = 0;
-    std::int64_t depth_known_at = 0;
-    Side side = Side::none;
-    bool is_active = false;
-  };
-
-  /// The room for flow between a parent and the child that its `edge` leads to.
-  static Int room_below(Side side, const Edge& edge) { return side == Side::source ? edge.room : edge.twin_room; }
-  /// The same, seen from the child.
-  static Int room_above(Side side, const Edge& edge) { return side == Side::source ? edge.twin_room : edge.room; }
-
-  void activate(Id node) {
-    if (!std::exchange(nodes_[node].is_active, true)) active_.push_back(node);
-  }
-
-  void make_orphan(Id node) {
-    nodes_[node].up = orphan;
-    orphans_.push_back(node);
-  }
-
-  /// Returns an edge from the source side to the sink side, or `no_id`.
-  Id grow(Id node) {
-    const TreeNode at = nodes_[node];
-    work_ += graph_.end(node) - graph_.begin(node);
-    for (Id e = graph_.begin(node); e < graph_.end(node); ++e) {
-      const Edge& edge = graph_.edge(e);
-      TreeNode& next = nodes_[edge.head];
-      if (room_below(at.side, edge) == 0) continue;
-      if (next.side != at.side && next.side != Side::none) return at.side == Side::source ? e : edge.twin;
-      const bool is_shortcut = next.depth > at.depth + 1 && next.depth_known_at <= at.depth_known_at;
-      if (next.side == at.side && !is_shortcut) continue;
-      if (next.side == Side::none) activate(edge.head);
-      next = {.up = edge.twin,
-              .parent = node,
-              .depth = at.depth + 1,
-              .depth_known_at = at.depth_known_at,
-              .side = at.side,
-              .is_active = next.is_active};
-    }
-    return no_id;
-  }
-
-  void augment(Id bridge) {
-    const std::array<Id, 2> ends{graph_.edge(graph_.edge(bridge).twin).head, graph_.edge(bridge).head};
-    Int amount = graph_.edge(bridge).room;
-    for (Id node : ends) {
-      const Side side = nodes_[node].side;
-      for (; nodes_[node].up != root; node = nodes_[node].parent, ++work_)
-        amount = std::min(amount, room_above(side, graph_.edge(nodes_[node].up)));
-      amount = std::min(amount, magnitude(excess_[node]));
-    }
-    graph_.push(bridge, amount);
-    for (Id node : ends) {
-      const Side side = nodes_[node].side;
-      const Int upwards = side == Side::source ? -amount : amount;
-      for (; nodes_[node].up != root; node = nodes_[node].parent) {
-        graph_.push(nodes_[node].up, upwards);
-        if (room_above(side, graph_.edge(nodes_[node].up)) == 0) make_orphan(node);
+  /// Searches down from the orphan, over the edges that could be turned around, for a node that can have a parent.
+  template <int side>
+  bool hang_branch(Id orphan) {
+    branch_.assign(1, orphan);
+    for (std::size_t i = 0; i < branch_.size(); ++i) {
+      const Id node = branch_[i];
+      stamp_[node] = cut_off_;
+      forests_.repair_work += forests_.end(node) - forests_.begin(node);
+      for (Id e = forests_.begin(node); e < forests_.end(node); ++e) {
+        const auto& edge = forests_.graph.edge(e);
+        const auto& next = forests_.nodes[edge.head];
+        if (side * next.label <= 0 || room_above<side>(edge) == 0) continue;
+        if (next.parent == node) {
+          if (next.up == edge.twin) branch_.push_back(edge.head);
+        } else if (is_rooted(edge.head)) {
+          turn_around(node, e);
+          return true;
+        }
       }
-      excess_[node] += upwards;
-      if (excess_[node] == 0) make_orphan(node);
     }
+    return false;
   }
 
-  /// The node's depth, or `no_id` if it hangs from an orphan. Remembers the depths along the way.
-  Id rooted_depth(Id start) {
-    Id depth = 0;
+  /// Whether the node hangs from a root, and not from an orphan. Stamps the answer on the nodes along the way.
+  bool is_rooted(Id start) {
     Id node = start;
-    for (; nodes_[node].depth_known_at != now_ && nodes_[node].up != root;
-         node = nodes_[node].parent, ++depth, ++work_) {
-      if (nodes_[node].up == orphan) return no_id;
+    for (; stamp_[node] != rooted_ && stamp_[node] != cut_off_; node = forests_.nodes[node].parent) {
+      ++forests_.repair_work;
+      if (forests_.nodes[node].parent != no_id) continue;
+      stamp_[node] = forests_.excess[node] != 0 ? rooted_ : cut_off_;
+      break;
     }
-    depth += nodes_[node].depth;
-    nodes_[node].depth_known_at = now_;
-    node = start;
-    for (Id left = depth; nodes_[node].depth_known_at != now_; node = nodes_[node].parent) {
-      nodes_[node].depth = left--;
-      nodes_[node].depth_known_at = now_;
-    }
-    return depth;
+    for (; start != node; start = forests_.nodes[start].parent) stamp_[start] = stamp_[node];
+    return stamp_[node] == rooted_;
   }
 
-  void adopt(Id node) {
-    TreeNode& at = nodes_[node];
-    Id best = no_id;
-    Id least_depth = no_id;
-    work_ += graph_.end(node) - graph_.begin(node);
-    for (Id e = graph_.begin(node); e < graph_.end(node); ++e) {
-      const Edge& edge = graph_.edge(e);
-      if (nodes_[edge.head].side != at.side || room_above(at.side, edge) == 0) continue;
-      if (const Id depth = rooted_depth(edge.head); depth < least_depth) {
-        least_depth = depth;
-        best = e;
+  /// Hangs the node from the head of `up`, and each node above it, up to the orphan, from its former child.
+  void turn_around(Id node, Id up) {
+    while (node != no_id) {
+      auto& at = forests_.nodes[node];
+      node = std::exchange(at.parent, forests_.graph.edge(up).head);
+      up = forests_.graph.edge(std::exchange(at.up, up)).twin;
+    }
+  }
+
+  /// The nodes of the last search leave the forest. Their neighbours may grow into them again.
+  template <int side>
+  void free_branch() {
+    for (const Id node : branch_) forests_.attach(side, node, 0, forests_.begin(node), no_id);
+    for (const Id node : branch_) {
+      forests_.repair_work += forests_.end(node) - forests_.begin(node);
+      for (const auto& edge : forests_.graph.edges(node)) {
+        if (forests_.level_of(side, edge.head) <= 0) continue;
+        if (room_above<side>(edge) > 0) forests_.of(side).frontier.push_back(edge.head);
+        if (forests_.nodes[edge.head].parent == node) forests_.make_orphan(edge.head);
       }
     }
-    if (best != no_id) {
-      at = {.up = best,
-            .parent = graph_.edge(best).head,
-            .depth = least_depth + 1,
-            .depth_known_at = now_,
-            .side = at.side,
-            .is_active = at.is_active};
-      return;
-    }
-    const Side side = std::exchange(at.side, Side::none);
-    for (const Edge& edge : graph_.edges(node)) {
-      const TreeNode& next = nodes_[edge.head];
-      if (next.side != side) continue;
-      if (room_above(side, edge) > 0) activate(edge.head);
-      if (next.up == edge.twin) make_orphan(edge.head);
-    }
   }
 
-  CapacityGraph<Int>& graph_;
-  Buffer<Int>& excess_;
-  Buffer<TreeNode> nodes_;
-  std::deque<Id> active_;
-  std::deque<Id> orphans_;
-  std::int64_t now_ = 0;
-  std::int64_t work_ = 0;
+  SearchForests<Int>& forests_;
+  std::vector<Id> branch_;
+  Buffer<std::uint64_t> stamp_;
+  std::uint64_t now_ = 0;
+  std::uint64_t rooted_ = 0;   ///< The stamp of nodes that hang from a root. They stay so until the next path.
+  std::uint64_t cut_off_ = 0;  ///< The stamp of nodes that hang from an orphan, until one is adopted.
 };
 
 }  // namespace
 
 template <class Int>
-bool boykov_kolmogorov(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context) {
-  return BoykovKolmogorov<Int>(graph, excess).run(context);
+bool boykov_kolmogorov(CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context, StrandedMarks* stranded,
+                       const SearchBudget& budget) {
+  return ForestSearch<Int, BranchAdoption<Int>>(graph, excess, context, budget).run(stranded);
 }
 
-#define NETOPT_INSTANTIATE(Int) template bool boykov_kolmogorov(CapacityGraph<Int>&, Buffer<Int>&, Context&);
+#define NETOPT_INSTANTIATE(Int) \
+  template bool boykov_kolmogorov(CapacityGraph<Int>&, Buffer<Int>&, Context&, StrandedMarks*, const SearchBudget&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 #undef NETOPT_INSTANTIATE
 

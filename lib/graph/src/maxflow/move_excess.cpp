@@ -107,11 +107,22 @@ void mark_stranded(const CapacityGraph<Int>& graph, const Buffer<Int>& excess, S
   std::ranges::transform(distance, stranded->begin(), [](Id each) { return each == no_id; });
 }
 
+/// Of the nodes or edges by which the structure of a graph is judged.
+constexpr Id sample_size = 64;
+
+/// Whether most of a sample of the edges have room both ways, as on a road map.
+template <class Int>
+bool is_two_way(const CapacityGraph<Int>& graph) {
+  int majority = 0;
+  for (Id e = 0; e < graph.edge_count(); e += graph.edge_count() / sample_size + 1)
+    majority += graph.edge(e).room > 0 && graph.edge(e).twin_room > 0 ? 1 : -1;
+  return majority > 0;
+}
+
 /// Whether a sample of the nodes looks like a closure problem with chains of requirements, such as an open pit: no arc
 /// can ever be full, and many nodes have arcs both in and out.
 template <class Int>
 bool is_deep_closure(const CapacityGraph<Int>& graph, const Buffer<Int>& excess) {
-  constexpr Id sample_size = 64;
   Int given = 0;
   Int taken = 0;
   for (const Int amount : excess) {
@@ -137,18 +148,22 @@ template <class Int>
 bool by_structure_and_work(MaxFlowMethod& method, CapacityGraph<Int>& graph, Buffer<Int>& excess, Context& context,
                            StrandedMarks* stranded) {
   constexpr double degree_of_thin_graphs = 3.75;  // Below that of a square grid: roads, pipes and cables.
-  constexpr std::int64_t repair_work_for_each_node = 48;
+  constexpr std::int64_t repair_work_for_each_node = 64;
+  constexpr std::int64_t extra_length_for_each_node = 2;
   constexpr Id rounds_of_waves = 8;
   const auto take = [&](MaxFlowMethod next) { context.announce(name_of(method = next)); };
 
   // The cuts of a thin graph have few edges, so even long paths may be few.
   const bool is_thin = graph.edge_count() <= degree_of_thin_graphs * graph.node_count();
   if (is_thin || !is_deep_closure(graph, excess)) {
-    take(MaxFlowMethod::incremental_bfs);
     const SearchBudget budget{.repair_work = repair_work_for_each_node * graph.node_count(),
-                              .extra_length = graph.node_count(),
+                              .extra_length = extra_length_for_each_node * graph.node_count(),
                               .needs_short_path = !is_thin};
-    if (incremental_bfs(graph, excess, context, stranded, budget)) return true;
+    // A thin graph has long branches, which are cheaper to turn around than to search again.
+    const bool turns_branches = is_thin && is_two_way(graph);
+    take(turns_branches ? MaxFlowMethod::boykov_kolmogorov : MaxFlowMethod::incremental_bfs);
+    const auto search = turns_branches ? boykov_kolmogorov<Int> : incremental_bfs<Int>;
+    if (search(graph, excess, context, stranded, budget)) return true;
     if (context.must_stop()) return false;
   }
   if (is_thin) {
@@ -174,7 +189,7 @@ bool move_excess(MaxFlowMethod& method, CapacityGraph<Int>& graph, Buffer<Int>& 
     case MaxFlowMethod::incremental_bfs: return incremental_bfs(graph, excess, context, stranded);
     case MaxFlowMethod::push_relabel: finished = by_push_relabel(graph, excess, context); break;
     case MaxFlowMethod::pseudoflow: finished = pseudoflow(graph, excess, context); break;
-    case MaxFlowMethod::boykov_kolmogorov: finished = boykov_kolmogorov(graph, excess, context); break;
+    case MaxFlowMethod::boykov_kolmogorov: return boykov_kolmogorov(graph, excess, context, stranded);
     case MaxFlowMethod::edmonds_karp: finished = edmonds_karp(graph, excess, context); break;
     case MaxFlowMethod::network_simplex: finished = by_network_simplex(graph, excess, context); break;
     case MaxFlowMethod::wave: finished = push_in_waves(graph, excess, context); break;

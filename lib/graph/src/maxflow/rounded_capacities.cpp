@@ -10,9 +10,9 @@ namespace {
 /// A small network is solved in no time with every digit.
 bool is_large_and_computed(const FlowProblem<double>& problem) {
   constexpr std::size_t many_arcs = 1000;
-  constexpr std::size_t sample_size = 61;
+  constexpr std::size_t arcs_sampled = 61;
   if (problem.arc_count() < many_arcs) return false;
-  for (std::size_t arc = 0; arc < problem.arc_count(); arc += problem.arc_count() / sample_size) {
+  for (std::size_t arc = 0; arc < problem.arc_count(); arc += problem.arc_count() / arcs_sampled) {
     if (is_computed(problem.capacity(Arc(arc)).value_or(0))) return true;
   }
   return false;
