@@ -28,7 +28,7 @@ void stretch(NormalNetwork<Int128>& network, Stretch costs, Stretch amounts, Ran
   for (Id arc = 0; arc < network.arc_count(); ++arc) {
     network.cost[arc] = network.cost[arc] * costs.factor + random.below(2 * costs.noise + 1) - costs.noise;
     network.max_cost = std::max(network.max_cost, magnitude(network.cost[arc]));
-    if (network.capacity[arc] != network.unlimited)
+    if (network.capacity[arc] != NormalNetwork<Int128>::unlimited)
       network.capacity[arc] = network.capacity[arc] * amounts.factor + random.below(amounts.noise + 1);
   }
   for (Int128& supply : network.supply) supply *= amounts.factor;

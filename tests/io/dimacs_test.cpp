@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "random_problems.hpp"
 #include "testing.hpp"
 #include "text.hpp"
@@ -59,14 +61,14 @@ TEST_CASE("an arc line means the same whether it is plain or has a comment after
                            "123456789012345.5"};
   const auto outcome = [](const std::string& line) {
     const std::string text = "p min 2 2\na 1 2 0 1 1\n" + line + "\n";
-    const std::string error = error_in(text);
-    if (error != "nothing was thrown") return error;
+    if (std::string error = error_in(text); error != "nothing was thrown") return error;
     const DimacsFile file = read_flow(text);
     return dimacs_text(file.problem) + std::to_string(file.problem.index()) + std::to_string(file.warnings.size());
   };
   for (const std::string first : numbers) {
     for (const std::string second : numbers) {
-      for (const std::string& line : {"a 2 1 " + first + " " + second + " 1", "a 2 1 0 " + first + "\t" + second})
+      for (const std::string& line :
+           {fmt::format("a 2 1 {} {} 1", first, second), fmt::format("a 2 1 0 {}\t{}", first, second)})
         CHECK(outcome(line) == outcome(line + " # careful"));
     }
   }

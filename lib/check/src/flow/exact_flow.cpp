@@ -35,6 +35,32 @@ Flaw flaw_on_arc(const FlowProblem<Number>& problem, Arc arc, const Decimal& flo
 }
 
 template <class Number>
+Flaw flaw_in_totals(const FlowProblem<Number>& problem, const FlowSolution& solution,
+                    const std::vector<ArcFindings>& chunks) {
+  ExactSum cost;
+  Buffer<Decimal> outflow(problem.node_count(), 0);
+  for (const ArcFindings& findings : chunks) {
+    if (findings.flaw) return findings.flaw;
+    cost.add(findings.cost);
+    for (const Arc arc : findings.carrying) {
+      if (problem.tail(arc) == problem.head(arc)) continue;
+      outflow[problem.tail(arc).index()] = outflow[problem.tail(arc).index()] + solution.flow.exact(arc);
+      outflow[problem.head(arc).index()] = outflow[problem.head(arc).index()] - solution.flow.exact(arc);
+    }
+  }
+  for (const Node node : problem.nodes()) {
+    if (outflow[node.index()] == Decimal(problem.supply(node))) continue;
+    return fmt::format("node {} has a supply of {}, but sends out {}", node.index() + 1, problem.supply(node),
+                       outflow[node.index()].to_string());
+  }
+  if (const Decimal total = cost.total().value; solution.objective && *solution.objective != total) {
+    return fmt::format("the objective is given as {}, but the flow costs {}", solution.objective->to_string(),
+                       total.to_string());
+  }
+  return std::nullopt;
+}
+
+template <class Number>
 Flaw find_flaw(const FlowProblem<Number>& problem, const FlowSolution& solution, ThreadTeam& team) {
   const bool optimal = solution.status == Status::optimal;
   const auto flow_on = [&](Arc arc) { return solution.flow.exact(arc); };
@@ -64,28 +90,7 @@ Flaw find_flaw(const FlowProblem<Number>& problem, const FlowSolution& solution,
     }
     return findings;
   };
-
-  ExactSum cost;
-  Buffer<Decimal> outflow(problem.node_count(), 0);
-  for (const ArcFindings& findings : team.map_chunks(count_of(problem.arcs()), examine)) {
-    if (findings.flaw) return findings.flaw;
-    cost.add(findings.cost);
-    for (const Arc arc : findings.carrying) {
-      if (problem.tail(arc) == problem.head(arc)) continue;
-      outflow[problem.tail(arc).index()] = outflow[problem.tail(arc).index()] + flow_on(arc);
-      outflow[problem.head(arc).index()] = outflow[problem.head(arc).index()] - flow_on(arc);
-    }
-  }
-  for (const Node node : problem.nodes()) {
-    if (outflow[node.index()] == Decimal(problem.supply(node))) continue;
-    return fmt::format("node {} has a supply of {}, but sends out {}", node.index() + 1, problem.supply(node),
-                       outflow[node.index()].to_string());
-  }
-  if (const Decimal total = cost.total().value; solution.objective && *solution.objective != total) {
-    return fmt::format("the objective is given as {}, but the flow costs {}", solution.objective->to_string(),
-                       total.to_string());
-  }
-  return std::nullopt;
+  return flaw_in_totals(problem, solution, team.map_chunks(count_of(problem.arcs()), examine));
 }
 
 }  // namespace

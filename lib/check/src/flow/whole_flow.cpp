@@ -78,7 +78,8 @@ class WholeFlowCheck {
       const auto cost = counted(problem_.cost(arc), cost_unit_);
       if (!cost) return {.hold = false, .cost = {}, .carrying = {}};
       others[count] = a;
-      count += static_cast<std::size_t>((flow_on(arc) != 0) | (problem_.lower(arc) != 0) | (*cost < rise_along(arc)));
+      count +=
+          std::size_t{flow_on(arc) != 0} | std::size_t{problem_.lower(arc) != 0} | std::size_t{*cost < rise_along(arc)};
     }
     Findings findings;
     findings.carrying.reserve(count);

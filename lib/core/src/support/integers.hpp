@@ -53,8 +53,8 @@ constexpr UInt128 unsigned_magnitude(Int128 value) {
 /// The number of decimal digits in `value`, and 0 for 0.
 inline int digit_count(Int128 value) {
   const UInt128 size = unsigned_magnitude(value);
-  const int at_least = (bit_count(size) * 1233) >> 12;  // The factor is log10(2).
-  return at_least + (size >= static_cast<UInt128>(power_of_ten(at_least)) ? 1 : 0);
+  const int at_least = (bit_count(size) * 1233) >> 12;                               // The factor is log10(2).
+  return at_least + (size >= static_cast<UInt128>(power_of_ten(at_least)) ? 1 : 0);  // NOLINT(*-sign-comparison)
 }
 
 }  // namespace netopt

@@ -90,7 +90,7 @@ class PlainNumber {
   std::size_t take_digits(std::string_view& text) {
     const std::size_t before = text.size();
     while (text.size() >= 8) {
-      const Digits more = leading_digits(text.data());
+      const Digits more = leading_digits(&text.front());
       append(more);
       text.remove_prefix(more.count);
       if (more.count < 8) return before - text.size();

@@ -79,9 +79,10 @@ inline ShortDecimal shortest_decimal(double value) {
   // as far. Neither end of the interval is a whole number of decimals.
   const bool is_power_of_two = bits % hidden_bit == 0;
   const std::uint64_t quarter = power_of_five(decimals);
-  const UInt128 scaled = UInt128{4 * (bits % hidden_bit + hidden_bit)} * quarter;
-  const auto below = static_cast<std::uint64_t>((scaled - (is_power_of_two ? quarter : 2 * quarter)) >> shift);
-  const auto last = static_cast<std::uint64_t>((scaled + 2 * quarter) >> shift);
+  const UInt128 scaled = UInt128{(bits % hidden_bit + hidden_bit) << 2} * quarter;
+  const std::uint64_t half = 2 * quarter;
+  const auto below = static_cast<std::uint64_t>((scaled - (is_power_of_two ? quarter : half)) >> shift);
+  const auto last = static_cast<std::uint64_t>((scaled + half) >> shift);
   const auto with_sign = [&](std::uint64_t digits) {
     return value < 0 ? -static_cast<std::int64_t>(digits) : static_cast<std::int64_t>(digits);
   };

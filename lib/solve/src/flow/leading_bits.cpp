@@ -33,7 +33,7 @@ DroppedBits bits_to_drop(const WideNetwork& network) {
   AmountSizes sizes;
   for (const Int128 supply : network.supply) sizes.total_supply += magnitude(supply);
   for (const Int128 capacity : network.capacity) {
-    if (capacity == network.unlimited) {
+    if (capacity == WideNetwork::unlimited) {
       ++sizes.unlimited_arcs;
     } else {
       sizes.max_capacity = std::max(sizes.max_capacity, capacity);
@@ -72,7 +72,8 @@ CoarseNetwork leading_bits_of(const WideNetwork& network, DroppedBits dropped, T
     for (Id arc = begin; arc < end; ++arc) {
       const Int128 capacity = network.capacity[arc];
       coarse.cost[arc] = rounded_up(network.cost[arc], dropped.cost);
-      coarse.capacity[arc] = capacity == network.unlimited ? coarse.unlimited : rounded_up(capacity, dropped.amount);
+      coarse.capacity[arc] =
+          capacity == WideNetwork::unlimited ? CoarseNetwork::unlimited : rounded_up(capacity, dropped.amount);
     }
   });
   coarse.supply.reserve(network.node_count());

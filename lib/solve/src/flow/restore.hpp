@@ -141,7 +141,7 @@ class Restorer {
 
   /// The flow of each arc of the problem, from `convert(arc, flow above the lower bound)`.
   template <class Stored>
-  std::vector<Stored> flows(const Buffer<Int>& normal, const auto& convert) const {
+  [[nodiscard]] std::vector<Stored> flows(const Buffer<Int>& normal, const auto& convert) const {
     const auto& whole = problem_.whole;
     std::vector<Stored> flow;
     reserve_large(flow, problem_.original.arc_count());
