@@ -62,6 +62,7 @@ MatrixText ordinary_matrix(Random& random) {
     for (Id j = 0; j < columns; ++j) {
       const bool is_inside = i > 0 && j > 0 && i + 1 < rows && j + 1 < columns;
       row.push_back(is_inside && style != 0 && random.below(20) == 0 ? forbidden : random_number(random, style, mark));
+      if (has_margins && !is_inside && row.back().starts_with('-')) row.back().erase(0, 1);  // It may be an amount.
     }
   }
   if (layout == 0) return matrix;
