@@ -78,7 +78,7 @@ class Shapes {
     return problem_;
   }
 
-  MaxFlowProblem<std::int64_t> matching(int side, int degree) {
+  MaxFlowProblem<std::int64_t> matching(int side, std::int64_t degree) {
     start(2 * side);
     for (int left = 0; left < side; ++left) {
       add_terminal(left, 1);
@@ -101,13 +101,14 @@ class Shapes {
   /// Two rails with narrow rungs, so that each unit takes a longer path than the one before.
   MaxFlowProblem<std::int64_t> ladder(int rungs) {
     start(2 * rungs);
-    add_terminal(0, 3 * rungs);
-    add_terminal(rungs, -3 * rungs);
+    const std::int64_t wide = std::int64_t{3} * rungs;
+    add_terminal(0, wide);
+    add_terminal(rungs, -wide);
     for (int i = 0; i < rungs; ++i) {
       add(i, rungs + i, draw(1, 3));
       if (i == 0) continue;
-      add(i - 1, i, 3 * rungs);
-      add(rungs + i, rungs + i - 1, 3 * rungs);
+      add(i - 1, i, wide);
+      add(rungs + i, rungs + i - 1, wide);
     }
     return problem_;
   }

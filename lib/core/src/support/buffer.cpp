@@ -19,10 +19,10 @@ void* allocate_array(std::size_t bytes) {
   // An aligned `new` would trim its block, which is then too small for the same request again, so that the heap would
   // grow with each solve. The start of the whole block is kept just before the array.
   std::size_t space = padded + huge_page;
-  auto** const block = static_cast<void**>(::operator new(sizeof(void*) + space));
-  void* memory = static_cast<void*>(block + 1);
+  void* const block = ::operator new(sizeof(void*) + space);
+  void* memory = static_cast<std::byte*>(block) + sizeof(void*);
   std::align(huge_page, padded, memory, space);
-  static_cast<void**>(memory)[-1] = static_cast<void*>(block);
+  static_cast<void**>(memory)[-1] = block;
   prefer_huge_pages(memory, padded);
   return memory;
 }

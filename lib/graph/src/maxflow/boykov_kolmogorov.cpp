@@ -15,9 +15,9 @@ class BranchAdoption {
   template <int side>
   void adopt_orphans() {
     rooted_ = ++now_;
-    for (std::size_t i = 0; i < forests_.orphans.size(); ++i) {  // NOLINT(modernize-loop-convert): the list grows.
+    for (std::size_t next = 0; next < forests_.orphans.size();) {
       cut_off_ = ++now_;
-      if (!hang_branch<side>(forests_.orphans[i])) free_branch<side>();
+      if (!hang_branch<side>(forests_.orphans[next++])) free_branch<side>();
     }
   }
 
@@ -26,8 +26,8 @@ class BranchAdoption {
   template <int side>
   bool hang_branch(Id orphan) {
     branch_.assign(1, orphan);
-    for (std::size_t i = 0; i < branch_.size(); ++i) {
-      const Id node = branch_[i];
+    for (std::size_t next_node = 0; next_node < branch_.size();) {
+      const Id node = branch_[next_node++];
       stamp_[node] = cut_off_;
       forests_.repair_work += forests_.end(node) - forests_.begin(node);
       for (Id e = forests_.begin(node); e < forests_.end(node); ++e) {

@@ -1,6 +1,8 @@
 #include "maxflow/incremental_bfs.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 
 namespace netopt {
 namespace {
@@ -144,7 +146,7 @@ class LevelAdoption {
       if (up.rank() < repaired.top) entries_.emplace_back(up.rank() + 1, node);
     }
     waiting_.clear();
-    std::sort(entries_.begin(), entries_.end());
+    std::ranges::sort(entries_, std::less());
 
     std::vector<Id>& queue = forests_.orphans;
     queue.clear();
@@ -161,7 +163,7 @@ class LevelAdoption {
       if (level == repaired.top) break;
       for (const std::size_t last = queue.size(); scanned < last; ++scanned) take_in_free<side>(queue[scanned], queue);
     }
-    repaired.frontier.insert(repaired.frontier.end(), queue.begin() + scanned, queue.end());
+    std::ranges::copy(std::span(queue).subspan(scanned), std::back_inserter(repaired.frontier));
   }
 
   template <int side>

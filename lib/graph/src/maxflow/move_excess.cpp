@@ -108,13 +108,13 @@ void mark_stranded(const CapacityGraph<Int>& graph, const Buffer<Int>& excess, S
 }
 
 /// Of the nodes or edges by which the structure of a graph is judged.
-constexpr Id sample_size = 64;
+constexpr Id samples_of_structure = 64;
 
 /// Whether most of a sample of the edges have room both ways, as on a road map.
 template <class Int>
 bool is_two_way(const CapacityGraph<Int>& graph) {
   int majority = 0;
-  for (Id e = 0; e < graph.edge_count(); e += graph.edge_count() / sample_size + 1)
+  for (Id e = 0; e < graph.edge_count(); e += graph.edge_count() / samples_of_structure + 1)
     majority += graph.edge(e).room > 0 && graph.edge(e).twin_room > 0 ? 1 : -1;
   return majority > 0;
 }
@@ -131,7 +131,7 @@ bool is_deep_closure(const CapacityGraph<Int>& graph, const Buffer<Int>& excess)
   }
   Id sampled = 0;
   Id in_chains = 0;
-  for (Id node = 0; node < graph.node_count(); node += graph.node_count() / sample_size + 1, ++sampled) {
+  for (Id node = 0; node < graph.node_count(); node += graph.node_count() / samples_of_structure + 1, ++sampled) {
     Id leaving = 0;
     for (const auto& edge : graph.edges(node)) {
       if (std::max(edge.room, edge.twin_room) < std::min(given, taken)) return false;
@@ -166,16 +166,18 @@ bool by_structure_and_work(MaxFlowMethod& method, CapacityGraph<Int>& graph, Buf
     if (search(graph, excess, context, stranded, budget)) return true;
     if (context.must_stop()) return false;
   }
+  bool finished = false;
   if (is_thin) {
     take(MaxFlowMethod::wave);
-    if (push_in_waves(graph, excess, context, rounds_of_waves)) {
-      mark_stranded(graph, excess, stranded);
-      return true;
-    }
-    if (context.must_stop()) return false;
+    finished = push_in_waves(graph, excess, context, rounds_of_waves);
+    if (!finished && context.must_stop()) return false;
   }
-  take(MaxFlowMethod::pseudoflow);
-  return move_excess(method, graph, excess, context, stranded);
+  if (!finished) {
+    take(MaxFlowMethod::pseudoflow);
+    finished = pseudoflow(graph, excess, context);
+  }
+  if (finished) mark_stranded(graph, excess, stranded);
+  return finished;
 }
 
 }  // namespace
