@@ -92,6 +92,7 @@ TEST_CASE("a transport on a large matrix has the outputs of one on a network") {
   check_against_network({.rows = 31, .supply = 9}, {{"balance", "leave-surplus"}}, Status::optimal);
   check_against_network({.rows = 31, .supply = 7}, {{"balance", "leave-surplus"}}, Status::optimal);
   check_against_network({.rows = 31, .supply = 9}, {}, Status::infeasible);
+  check_against_network({.rows = 31, .supply = 5}, {}, Status::infeasible);
   check_against_network({.rows = 31, .supply = 5}, {{"balance", "leave-surplus"}}, Status::infeasible);
 }
 

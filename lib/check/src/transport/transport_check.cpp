@@ -120,6 +120,7 @@ class OptimalityCheck {
     CellScan::Savings savings = cells.bound_savings();
     FlowTally tally(scales(savings.least_cost), tolerance, potential_.size());
     std::vector<Imbalance<double>> nodes;
+    nodes.reserve(potential_.size());
     for (Id node = 0; node < potential_.size(); ++node) nodes.emplace_back(outward(node) * amount(node).to_double());
     double gap = 0;
     for (const Pair& pair : pairs_) {

@@ -54,7 +54,7 @@ Verification verify_network(Job& job, const Source& saved) {
   NetworkProblem problem = read_network(job, settings, false, &matrix);
   // What the matrix's checker does not confirm is left to those of networks, whose flaws speak of the file's own terms.
   const auto check_cells = [&](const auto& posed, const auto& solution) {
-    const Verdict verdict = matrix ? check_on_matrix(*matrix, posed, solution, options) : Verdict();
+    Verdict verdict = matrix ? check_on_matrix(*matrix, posed, solution, options) : Verdict();
     if (matrix && !verdict.proved) add_lanes(*matrix, problem);
     return verdict;
   };

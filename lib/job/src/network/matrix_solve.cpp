@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <netopt/check/plan.hpp>
+#include <netopt/planning/solve.hpp>
 
 #include "forms/plain_form.hpp"
 #include "model/expansion.hpp"
@@ -100,6 +101,7 @@ void set_potentials(const LaneMatrix& matrix, const Values<Node>& potential, int
                     TransportSolution& solution) {
   const auto duals = [&](const std::vector<Node>& side, int direction) {
     std::vector<Decimal> numbers;
+    numbers.reserve(side.size());
     for (const Node node : side) numbers.push_back(rounded_sum(potential.exact(node), -origin) * direction);
     return numbers;
   };
@@ -230,11 +232,33 @@ class MatrixAnswer : public Answer {
   ReportOptions report_;
 };
 
+/// If the smaller total can be shipped, the lanes that ship it tell as well as all lanes that the totals are the only
+/// obstacle, and which balance would help.
+std::unique_ptr<Answer> explain_totals(LaneMatrix& matrix, NetworkModel model, const Margins& margins,
+                                       const SolveOptions<TransportMethod>& options, const ReportOptions& report) {
+  const TransportResult most = netopt::solve(transport_of(matrix, margins, Balance::ship_most), options);
+  if (most.status != Status::optimal) return nullptr;
+  model.lanes = lanes_at(matrix, most.pairs);
+  Limits left = options.limits;
+  left.seconds = std::max(0.0, left.seconds - most.seconds);
+  Plan plan = netopt::solve(model, {.flow = {.limits = left}});
+  const bool is_about_totals = plan.status == Status::infeasible && plan.proof.cut.size() == model.sites.size() &&
+                               plan.obstacle && plan.obstacle->sites.empty();
+  if (!is_about_totals) return nullptr;
+  model.lanes.clear();
+  plan.iterations += most.iterations;
+  plan.seconds += most.seconds;
+  return std::make_unique<MatrixAnswer>(std::move(matrix), std::move(model), std::move(plan), std::nullopt, report);
+}
+
 std::unique_ptr<Answer> solve_cells(LaneMatrix& matrix, const PosedPlan& posed,
                                     const SolveOptions<TransportMethod>& options, const ReportOptions& report) {
   const auto margins = margins_of(matrix, posed.model);
   if (!margins) return nullptr;
   const TransportResult result = netopt::solve(transport_of(matrix, *margins, posed.balance), options);
+  // Unequal totals are found without a pivot.
+  if (result.status == Status::infeasible && result.iterations == 0 && posed.balance == Balance::exact)
+    return explain_totals(matrix, posed.model, *margins, options, report);
   if (result.status != Status::optimal && result.status != Status::limit) return nullptr;
   NetworkModel model = posed.model;
   model.lanes = lanes_at(matrix, result.pairs);

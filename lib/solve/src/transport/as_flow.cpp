@@ -78,7 +78,11 @@ TransportSolution violators_at(const AnyTransport& problem, const std::vector<No
     TransportSolution of_columns = of_rows;
     for (std::size_t node = 0; node + 1 < is_inside.size(); ++node) {
       if (is_inside[node] != side) continue;
-      node < rows ? of_rows.rows.push_back(MatrixRow(node)) : of_columns.columns.push_back(MatrixColumn(node - rows));
+      if (node < rows) {
+        of_rows.rows.emplace_back(node);
+      } else {
+        of_columns.columns.emplace_back(node - rows);
+      }
     }
     if (check(problem, of_rows, {}, context).proved) return of_rows;
     if (check(problem, of_columns, {}, context).proved) return of_columns;

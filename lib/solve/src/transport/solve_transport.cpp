@@ -112,8 +112,11 @@ class MatrixSifting {
     for (const Id node : nodes) {
       const bool is_first = node < costs_.rows();
       const Id line = is_first ? node : node - costs_.rows();
-      is_first != is_transposed_ ? solution.rows.push_back(MatrixRow(line))
-                                 : solution.columns.push_back(MatrixColumn(line));
+      if (is_first != is_transposed_) {
+        solution.rows.emplace_back(line);
+      } else {
+        solution.columns.emplace_back(line);
+      }
     }
     return solution;
   }
