@@ -14,7 +14,8 @@ class Programs(CommandTest):
             ("docs/assignment.md", "assignment", "driver 0 takes tour 1\ndriver 1 takes tour 0\n"),
             ("docs/plans.md", "named_network", "Town is short by 20.\nTown needs 80, but only 60 can reach it.\n"
              "The limit is set by the throughput of Depot (60).\n"),
-            ("docs/transport.md", "transport", "15 from plant 0 to shop 1\n15 from plant 0 to shop 2\n10 from plant 1 to shop 0\n10 from plant 1 to shop 1\n"),
+            ("docs/transport.md", "transport", "15 from plant 0 to shop 1\n15 from plant 0 to shop 2\n"
+             "10 from plant 1 to shop 0\n10 from plant 1 to shop 1\n"),
             ("docs/trees.md", "trees", "2.5\n4\n"),
             ("docs/what-if.md", "what_if", "today: 31\nin a rail strike: 40\nwith longer trains: 1 by road\n"),
             ("docs/linear-programs.md", "production", "20 tables and 30 chairs earn 2300\nmore wood is worth 9 a unit\n"),

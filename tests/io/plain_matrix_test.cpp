@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -46,44 +47,47 @@ std::string random_number(Random& random, Id style, char mark) {
   return text;
 }
 
-/// As NumPy, pandas, R and spreadsheets write them.
-MatrixText ordinary_matrix(Random& random) {
+MatrixText bare_matrix(Random& random) {
   MatrixText matrix{.separator = one_of(random, {",", ",", ", ", ";", "\t", " "}),
                     .line_end = one_of(random, {"\n", "\r\n"})};
   const char mark = matrix.separator == ";" ? ',' : '.';
   const Id style = random.below(5);
   const Id rows = 32 + random.below(4);
   const Id columns = 32 + random.below(4);
-  const Id layout = random.below(6);
-  const bool has_margins = layout == 2;
   const std::string forbidden = one_of(random, {"inf", "nan", "NA", matrix.separator == " " ? "-" : ""});
   for (Id i = 0; i < rows; ++i) {
     auto& row = matrix.grid.emplace_back();
     for (Id j = 0; j < columns; ++j) {
       const bool is_inside = i > 0 && j > 0 && i + 1 < rows && j + 1 < columns;
       row.push_back(is_inside && style != 0 && random.below(20) == 0 ? forbidden : random_number(random, style, mark));
-      if (has_margins && !is_inside && row.back().starts_with('-')) row.back().erase(0, 1);  // It may be an amount.
     }
   }
-  if (layout == 0) return matrix;
-  std::vector<std::string> header;
-  for (Id j = 0; j < columns; ++j) header.push_back(fmt::format("{}{}", layout >= 4 ? "" : "c", j));
-  if (has_margins) header.back() = "supply";
+  return matrix;
+}
+
+enum class Labels : std::uint8_t { none, words, margins, table_of_nodes, numbers, numbered_columns, count };
+
+/// As NumPy, pandas, R and spreadsheets write them.
+MatrixText ordinary_matrix(Random& random) {
+  MatrixText matrix = bare_matrix(random);
+  const auto layout = static_cast<Labels>(random.below(static_cast<Id>(Labels::count)));
+  if (layout == Labels::none) return matrix;
+  const bool has_words = layout < Labels::numbers;
+  std::vector<std::string> header(matrix.grid[0].size());
+  for (std::size_t j = 0; j < header.size(); ++j) header[j] = fmt::format("{}{}", has_words ? "c" : "", j);
+  if (layout == Labels::margins) header.back() = "supply";
   matrix.grid.insert(matrix.grid.begin(), header);
-  if (layout == 5) return matrix;
+  if (layout == Labels::numbered_columns) return matrix;
+
+  std::vector<std::string> side(matrix.grid.size(), matrix.separator == " " ? "from/to" : "");
+  for (std::size_t i = 1; i < side.size(); ++i) side[i] = fmt::format("{}{}", has_words ? "r" : "", i);
+  if (layout == Labels::margins) side.back() = "demand";
   const std::string quote = matrix.separator == "," && random.below(2) == 0 ? "\"" : "";
-  for (Id i = 0; i <= rows; ++i) {
-    const std::string name = has_margins && i == rows ? "demand" : fmt::format("{}{}", layout == 4 ? "" : "r", i);
-    matrix.grid[i].insert(matrix.grid[i].begin(), quote +
-                                                      (i > 0                     ? name
-                                                       : matrix.separator == " " ? "from/to"
-                                                                                 : "") +
-                                                      quote);
-  }
-  if (layout != 3) return matrix;
-  matrix.nodes = "node,supply\n";
-  for (Id j = 0; j < columns; ++j) matrix.nodes += fmt::format("c{},-1.250\n", j);
-  for (Id i = 1; i <= rows; ++i) matrix.nodes += fmt::format("r{},2\n", i);
+  for (std::size_t i = 0; i < side.size(); ++i)
+    matrix.grid[i].insert(matrix.grid[i].begin(), fmt::format("{0}{1}{0}", quote, side[i]));
+  if (layout != Labels::table_of_nodes) return matrix;
+  matrix.nodes = fmt::format("node,supply\n{},-1.250\n{},2\n", fmt::join(header, ",-1.250\n"),
+                             fmt::join(side.begin() + 1, side.end(), ",2\n"));
   return matrix;
 }
 
