@@ -9,19 +9,22 @@ template <class Int>
 class Pseudoflow {
  public:
   Pseudoflow(CapacityGraph<Int>& graph, Buffer<Int>& excess)
-      : graph_(graph), excess_(excess), stranded_(graph.node_count() + 1) {}
+      : graph_(graph),
+        excess_(excess),
+        stranded_(graph.node_count() + 1),
+        work_of_relabel_(1 / (relabels_for_each_node * stranded_)),
+        work_of_push_(1 / (pushes_for_each_edge * (graph.edge_count() + 1))) {}
 
   bool run(Context& context) {
     relabel_globally();
-    constexpr Id steps_between_checks = 4096;           // A look at the clock costs more than a step.
-    constexpr std::int64_t relabels_for_each_node = 3;  // By then they have cost more than exact labels will.
-    constexpr std::int64_t growth_divisor = 8;          // Each restart waits an eighth longer, so that the method ends.
-    std::int64_t relabels_before_restart = relabels_for_each_node * std::int64_t{stranded_};
+    constexpr Id steps_between_checks = 4096;     // A look at the clock costs more than a step.
+    constexpr double growth_of_patience = 1.125;  // Each restart waits longer, so that the method ends.
+    double patience = 1;
     for (Id steps = 0; highest_ > 0; ++steps) {
       if (steps % steps_between_checks == 0 && context.must_stop()) return false;
-      if (relabels_ > relabels_before_restart) {
+      if (work_ > patience) {
         relabel_globally();
-        relabels_before_restart += relabels_before_restart / growth_divisor + 1;
+        patience *= growth_of_patience;
         continue;
       }
       Bucket& bucket = buckets_[highest_];
@@ -37,6 +40,10 @@ class Pseudoflow {
   }
 
  private:
+  // So many of either have cost more than a restart will.
+  static constexpr double relabels_for_each_node = 3;
+  static constexpr double pushes_for_each_edge = 0.5;
+
   struct TreeNode {
     Id parent = no_id;
     Id edge_to_parent = no_id;
@@ -52,12 +59,13 @@ class Pseudoflow {
     Id population = 0;  ///< Of all nodes with the label.
   };
 
-  /// Labels rise by one at a time, and fall far behind the true distances. Exact ones are worth more than the trees.
+  /// Labels rise by one at a time, and fall far behind the true distances. Where edges are wide, trees seldom split and
+  /// grow deep. So from time to time exact labels are worth more than the trees.
   void relabel_globally() {
     nodes_.assign(graph_.node_count(), TreeNode{});
     buckets_.assign(stranded_ + 1, Bucket{});
     highest_ = 0;
-    relabels_ = 0;
+    work_ = 0;
     Buffer<Id> order;
     const Id reached = distances_to_deficits(graph_, excess_, stranded_, label_, order);
     for (const Id node : std::span(order).first(reached)) {
@@ -75,7 +83,7 @@ class Pseudoflow {
   }
 
   void relabel(Id node) {
-    ++relabels_;
+    work_ += work_of_relabel_;
     --buckets_[label_[node]].population;
     ++buckets_[++label_[node]].population;
     nodes_[node].current = graph_.begin(node);
@@ -138,6 +146,7 @@ class Pseudoflow {
         enqueue(node);
       }
       graph_.push(edge, carried);
+      work_ += work_of_push_;
       node = parent;
     }
     const bool had_excess = excess_[node] > 0;
@@ -177,11 +186,13 @@ class Pseudoflow {
   CapacityGraph<Int>& graph_;
   Buffer<Int>& excess_;
   Id stranded_;
+  double work_of_relabel_;
+  double work_of_push_;
   Buffer<Id> label_;
   Buffer<TreeNode> nodes_;
   Buffer<Bucket> buckets_;
   Id highest_ = 0;
-  std::int64_t relabels_ = 0;
+  double work_ = 0;  ///< Since the last restart, in units of what one is worth.
   std::vector<Id> stack_;
 };
 
