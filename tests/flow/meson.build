@@ -7,6 +7,7 @@ sources = files(
   'numbers_test.cpp',
   'parts_test.cpp',
   'quadratic_flow_test.cpp',
+  'simplex_starts_test.cpp',
   'solve_test.cpp',
   'wide_range_test.cpp',
 )

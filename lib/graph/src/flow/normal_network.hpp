@@ -52,7 +52,9 @@ struct NormalSolution {
 };
 
 /// For explicit instantiations: applies a macro to each type that `Int` can be.
-#define NETOPT_FOR_EACH_WIDTH(apply) apply(std::int32_t) apply(std::int64_t) apply(Int128)
+#define NETOPT_FOR_EACH_WIDTH(apply) NETOPT_FOR_EACH_MACHINE_WIDTH(apply) apply(Int128)
+/// For what only saves time. Wider networks are first solved on their leading 64 bits.
+#define NETOPT_FOR_EACH_MACHINE_WIDTH(apply) apply(std::int32_t) apply(std::int64_t)
 
 /// Holds a sum of one `Int` for each arc.
 template <class Int>

@@ -34,6 +34,12 @@ bool is_local(const NormalNetwork<Int>& network) {
   return locality(network.first_out, network.head) > least_locality;
 }
 
+/// The nodes that have a supply or a demand.
+template <class Amount>
+Id terminal_count(const Buffer<Amount>& supply) {
+  return count_of(supply) - static_cast<Id>(std::ranges::count(supply, 0));
+}
+
 /// Whether under a sixteenth of the nodes have a supply or a demand. Each of them then has much to move.
 template <class Amount>
 bool has_few_terminals(const Buffer<Amount>& supply) {

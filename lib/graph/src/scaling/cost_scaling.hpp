@@ -12,7 +12,10 @@ namespace netopt {
 /// Every phase costs about the same, even one that hardly changes the flow. So once the error is small beside the
 /// costs, a few simplex pivots finish the work and make the potentials exact. If those pivots turn out to be many,
 /// scaling goes on.
+///
+/// Gives up with the status `failed` when it has scanned `work_limit` edges.
 template <class Int>
-NormalSolution<Int> cost_scaling(const NormalNetwork<Int>& network, Context& context);
+NormalSolution<Int> cost_scaling(const NormalNetwork<Int>& network, Context& context,
+                                 std::int64_t work_limit = largest<std::int64_t>);
 
 }  // namespace netopt

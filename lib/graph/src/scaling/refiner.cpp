@@ -6,13 +6,14 @@
 namespace netopt {
 
 template <class Int>
-Refiner<Int>::Refiner(const NormalNetwork<Int>& network, Context& context)
+Refiner<Int>::Refiner(const NormalNetwork<Int>& network, Context& context, std::int64_t work_limit)
     : network_(network),
       context_(context),
       price_(network.node_count(), 0),
       excess_(network.supply.begin(), network.supply.end()),
       current_(network.node_count()),
-      is_active_(network.node_count(), 0) {
+      is_active_(network.node_count(), 0),
+      work_left_(work_limit) {
   // An unlimited arc must be saturable too. This much keeps the problem feasible, and the simplex knows the truth.
   Int enough = 1;
   for (const Int supply : network.supply) enough += std::max<Int>(supply, 0);
@@ -31,6 +32,7 @@ Status Refiner<Int>::refine(int exponent) {
   constexpr Id steps_between_checks = 4096;  // A look at the clock costs more than a step.
   for (Id steps = 1; !active_.empty(); ++steps) {
     if (steps % steps_between_checks == 0 && context_.must_stop()) return Status::limit;
+    if (work_left_ < 0) return Status::failed;
     if (relabels_until_update_ <= 0 && !update_prices()) return Status::infeasible;
     const Id node = active_.front();
     if (excess_[node] > 0) augment_from(node);
@@ -109,6 +111,7 @@ bool Refiner<Int>::advance(Id node) {
     best_edge = value > best ? e : best_edge;
     best = std::max(best, value);
   }
+  work_left_ -= end - graph_.begin(node);
   current_[node] = best_edge;
   if (best > price_[node]) return true;
   price_[node] = (best == none ? price_[node] : best) - (Price{1} << exponent_);
@@ -147,6 +150,7 @@ bool Refiner<Int>::update_prices() {
 template <class Int>
 void Refiner<Int>::rank_neighbours(Id node) {
   if (improved_.size() < graph_.edges(node).size()) improved_.resize(graph_.edges(node).size());
+  work_left_ -= std::ssize(graph_.edges(node));
   const Rank own_rank = rank_[node];
   const Price own_price = price_[node];
   std::size_t count = 0;

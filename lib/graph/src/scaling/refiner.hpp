@@ -24,10 +24,10 @@ class Refiner {
   /// Prices have this many bits after the point, where there is room for them.
   static constexpr int fraction_bits = sizeof(Price) > sizeof(Int) ? 6 : 0;
 
-  Refiner(const NormalNetwork<Int>& network, Context& context);
+  Refiner(const NormalNetwork<Int>& network, Context& context, std::int64_t work_limit);
 
   /// Makes the flow feasible and epsilon-optimal, for an epsilon of `2^exponent` units of price.
-  /// Returns `optimal`, `infeasible` or `limit`.
+  /// Returns `optimal`, `infeasible`, `limit`, or `failed` once the phases have scanned `work_limit` edges.
   Status refine(int exponent);
 
   [[nodiscard]] Buffer<Int> flow() const;
@@ -62,6 +62,7 @@ class Refiner {
   std::deque<Id> active_;
   Buffer<std::uint8_t> is_active_;
   std::int64_t relabels_until_update_ = 0;
+  std::int64_t work_left_;
 
   Buffer<Rank> rank_;  ///< By how many epsilons a price must fall for an admissible path to lead to a deficit.
   RadixHeap<Rank> queue_;

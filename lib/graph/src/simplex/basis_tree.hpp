@@ -1,7 +1,7 @@
-// The basis of the network simplex, with the parent, thread, subtree size and last successor indices of Barr, Glover
-// and Klingman (1979). A pivot takes time in proportion to its cycle and to the smaller side of the cut that it makes.
-// Our own are the residual capacities kept in the links, and the renumbering that keeps the thread in the order of
-// memory.
+// The basis of the network simplex, with the parent, thread and last successor indices of Barr, Glover and Klingman
+// (1979). A pivot takes time in proportion to its cycle and to one side of the cut that it makes. Our own are the
+// residual capacities kept in the links, the degenerate pivots that do not walk their cycle, and the renumbering that
+// keeps the thread in the order of memory.
 #pragma once
 
 #include <algorithm>
@@ -27,9 +27,11 @@ class BasisTree {
   /// A node's arc to its parent. The walk around a cycle reads nothing else.
   struct Link {
     Id parent;
-    Id size;   ///< Of the node's subtree.
+    Id size;   ///< An estimate for the node's subtree, which only decides which side of a cut is shifted.
     Int up;    ///< How much more can flow towards the parent.
     Int down;  ///< And away from it.
+    Id arc = no_id;
+    Id visit = 0;  ///< The last walk that passed.
   };
 
   /// Where the flow around a cycle is stopped first.
@@ -39,12 +41,12 @@ class BasisTree {
     Id place;  ///< On that side, or `no_id` if the entering arc itself blocks.
   };
 
-  BasisTree() { append({.parent = root, .size = 1, .up = 0, .down = 0}, no_id, 0); }
+  BasisTree() { append({.parent = root, .size = 1, .up = 0, .down = 0}, 0); }
 
   [[nodiscard]] Id size() const { return count_of(link_); }
   [[nodiscard]] const Link& link(Id node) const { return link_[node]; }
-  [[nodiscard]] Id arc(Id node) const { return arc_[node]; }
-  void set_arc(Id node, Id arc) { arc_[node] = arc; }
+  [[nodiscard]] Id arc(Id node) const { return link_[node].arc; }
+  void set_arc(Id node, Id arc) { link_[node].arc = arc; }
   [[nodiscard]] const Potential* potentials() const { return potential_.data(); }
   [[nodiscard]] Int potential(Id node) const { return static_cast<Int>(potential_[node] - potential_[root]); }
 
@@ -55,7 +57,7 @@ class BasisTree {
   /// `cost` is that of going down to the new node. Call `renumber` before the next pivot.
   Id add_leaf(Id parent, Id arc, Int cost, Int up, Int down) {
     const Id leaf = size();
-    append({.parent = parent, .size = 1, .up = up, .down = down}, arc,
+    append({.parent = parent, .size = 1, .up = up, .down = down, .arc = arc},
            potential_[parent] + static_cast<Potential>(cost));
     join(leaf, next_[parent]);
     join(parent, leaf);
@@ -67,24 +69,21 @@ class BasisTree {
   void renumber(Buffer<Id>& number) {
     Id count = 0;
     spare_link_.resize(size());
-    spare_arc_.resize(size());
     spare_potential_.resize(size());
     Id node = root;
     do {
       if (number[node] != no_id) {
         number[node] = count;
-        spare_link_[count] = {
-            .parent = number[link_[node].parent], .size = 1, .up = link_[node].up, .down = link_[node].down};
-        spare_arc_[count] = arc_[node];
+        const Link& old = link_[node];
+        spare_link_[count] = {.parent = number[old.parent], .size = 1, .up = old.up, .down = old.down, .arc = old.arc};
         spare_potential_[count++] = potential_[node];
       }
       node = next_[node];
     } while (node != root);
     link_.swap(spare_link_);
-    arc_.swap(spare_arc_);
     potential_.swap(spare_potential_);
     link_.resize(count);
-    for (Buffer<Id>* ids : {&arc_, &next_, &previous_, &last_, &tail_side_, &head_side_}) ids->resize(count);
+    for (Buffer<Id>* ids : {&next_, &previous_, &last_, &tail_side_, &head_side_}) ids->resize(count);
     potential_.resize(count);
 
     for (node = count; node-- > 0;) {
@@ -93,34 +92,36 @@ class BasisTree {
       if (node != root) link_[link_[node].parent].size += link_[node].size;
     }
     jumps_ = 0;
+    walks_ = 0;
   }
 
   /// Walks the cycle that an arc from `tail` to `head` closes. Flow goes down the tail's side and up the head's.
   /// Of several blocking arcs, the first from the apex on keeps the tree strongly feasible.
   Blocking trace_cycle(Id tail, Id head, Int capacity) {
+    if (!walk_to_apex(tail, head, capacity > 0)) return {.room = 0, .on_tail_side = false, .place = head_length_ - 1};
     Blocking down{.room = capacity, .on_tail_side = true, .place = no_id};
-    Blocking up{.room = largest<Int>, .on_tail_side = false, .place = no_id};
-    Id tail_length = 0;
-    Id head_length = 0;
-    // The smaller subtree cannot be that of the apex.
-    while (tail != head) {
-      if (link_[tail].size < link_[head].size) {
-        down.place = link_[tail].down <= down.room ? tail_length : down.place;
-        down.room = std::min(down.room, link_[tail].down);
-        tail_side_[tail_length++] = std::exchange(tail, link_[tail].parent);
-      } else {
-        up.place = link_[head].up < up.room ? head_length : up.place;
-        up.room = std::min(up.room, link_[head].up);
-        head_side_[head_length++] = std::exchange(head, link_[head].parent);
-      }
+    for (Id place = 0; place < tail_length_; ++place) {
+      const Int room = link_[tail_side_[place]].down;
+      down.place = room <= down.room ? place : down.place;
+      down.room = std::min(down.room, room);
     }
-    tail_length_ = tail_length;
-    head_length_ = head_length;
-    work_ += tail_length + head_length;
+    Blocking up{.room = largest<Int>, .on_tail_side = false, .place = no_id};
+    for (Id place = 0; place < head_length_; ++place) {
+      const Int room = link_[head_side_[place]].up;
+      up.place = room < up.room ? place : up.place;
+      up.room = std::min(up.room, room);
+    }
     return up.room < down.room ? up : down;
   }
 
-  /// The nodes below the apex of the cycle last traced, from the bottom up.
+  void prefetch(Id node) const {
+    __builtin_prefetch(&link_[node]);
+    __builtin_prefetch(&next_[node]);
+    __builtin_prefetch(&previous_[node]);
+    __builtin_prefetch(&last_[node]);
+  }
+
+  /// The nodes below the apex of the cycle last traced, from the bottom up. A degenerate pivot may list fewer.
   [[nodiscard]] std::span<const Id> side(bool of_tail) const {
     return of_tail ? std::span(tail_side_).first(tail_length_) : std::span(head_side_).first(head_length_);
   }
@@ -141,7 +142,7 @@ class BasisTree {
   void exchange(const Blocking& blocking, Id entering, const Link& link, Int shift) {
     const std::span own_side = side(blocking.on_tail_side);
     const std::span stem = own_side.first(blocking.place + 1);
-    const Id moved = link_[stem.back()].size;
+    const Id moved = shift_subtree(stem.back(), shift);
     for (const Id node : own_side.subspan(stem.size())) link_[node].size -= moved;
     for (const Id node : side(!blocking.on_tail_side)) link_[node].size += moved;
 
@@ -150,22 +151,58 @@ class BasisTree {
     reverse_links(stem, entering, link, moved);
     thread_below(link.parent, stem.front(), end);
     for (const Id node : stem) last_[node] = end;
-
-    if (2 * moved <= size()) {
-      shift_potentials(stem.front(), end, moved, static_cast<Potential>(shift));
-    } else {
-      shift_potentials(next_[end], previous_[stem.front()], size() - moved, -static_cast<Potential>(shift));
-    }
   }
 
  private:
-  void append(const Link& link, Id arc, Potential potential) {
+  void append(const Link& link, Potential potential) {
     const Id node = size();
     link_.push_back(link);
-    arc_.push_back(arc);
     potential_.push_back(potential);
     next_.push_back(node);
     previous_.push_back(node);
+  }
+
+  /// Climbs from both ends in step, as two chains of loads that do not wait for each other, until one meets the trail
+  /// of the other. Returns false if it stops before, at a full arc of the head's side that is sure to block the cycle.
+  bool walk_to_apex(Id tail, Id head, bool may_stop_early) {
+    const Id from_tail = ++walks_;
+    const Id from_head = ++walks_;
+    Id steps = 0;
+    Id apex = no_id;
+    for (; apex == no_id; ++steps) {
+      Link& above_tail = link_[tail_side_[steps] = tail];
+      Link& above_head = link_[head_side_[steps] = head];
+      if (std::exchange(above_tail.visit, from_tail) == from_head) {
+        apex = tail;
+      } else if (std::exchange(above_head.visit, from_head) == from_tail) {
+        apex = head;
+      } else if (may_stop_early && above_head.up == 0) {
+        may_stop_early = false;
+        if (is_small_subtree_without(head, tail_side_[0])) break;
+      }
+      tail = above_tail.parent;
+      head = above_head.parent;
+    }
+    work_ += 2 * steps;
+    jumps_ += 1 + steps / 2;
+    if (apex == no_id) {
+      tail_length_ = tail_side_[steps] == root ? 0 : steps;
+      head_length_ = steps + 1;
+      return false;
+    }
+    tail_length_ = static_cast<Id>(std::ranges::find(tail_side_, apex) - tail_side_.begin());
+    head_length_ = static_cast<Id>(std::ranges::find(head_side_, apex) - head_side_.begin());
+    return true;
+  }
+
+  [[nodiscard]] bool is_small_subtree_without(Id top, Id node) const {
+    constexpr std::int32_t small = 64;  // A search of more nodes costs more than most cycles.
+    if (static_cast<std::int32_t>(link_[top].size) > small) return false;
+    const Id last = last_[top];
+    for (std::int32_t count = 0; top != node && count < 2 * small; top = next_[top], ++count) {
+      if (top == last) return true;
+    }
+    return false;
   }
 
   void join(Id before, Id after) {
@@ -211,30 +248,40 @@ class BasisTree {
 
   void reverse_links(std::span<const Id> stem, Id arc, Link link, Id moved) {
     link.size = moved;
+    link.arc = arc;
     for (const Id node : stem) {
       const Link old = std::exchange(link_[node], link);
-      std::swap(arc_[node], arc);
-      link = {.parent = node, .size = moved - old.size, .up = old.down, .down = old.up};
+      link = {.parent = node, .size = moved - old.size, .up = old.down, .down = old.up, .arc = old.arc};
     }
   }
 
-  /// Walks the stretch from both ends, as two chains of loads that do not wait for each other.
-  void shift_potentials(Id first, Id last, Id count, Potential shift) {
+  /// Raises the potentials of a subtree, or lowers all others if those seem fewer. Returns the subtree's size.
+  Id shift_subtree(Id top, Int shift) {
+    if (static_cast<std::int32_t>(link_[top].size) <= static_cast<std::int32_t>(size() / 2)) {
+      return shift_potentials(top, last_[top], static_cast<Potential>(shift));
+    }
+    return size() - shift_potentials(next_[last_[top]], previous_[top], -static_cast<Potential>(shift));
+  }
+
+  /// Walks the stretch from both ends, and returns its length.
+  Id shift_potentials(Id first, Id last, Potential shift) {
+    Id count = 1;
     Id jumps = 0;
-    for (Id pairs = count / 2; pairs > 0; --pairs) {
+    for (; first != last; last = previous_[last], ++count) {
       potential_[first] += shift;
-      potential_[last] += shift;
       jumps += static_cast<Id>(next_[first] != first + 1);
       first = next_[first];
-      last = previous_[last];
+      ++count;
+      if (first == last) break;
+      potential_[last] += shift;
     }
-    if (count % 2 == 1) potential_[first] += shift;
+    potential_[first] += shift;
     work_ += count;
     jumps_ += jumps;
+    return count;
   }
 
   Buffer<Link> link_;
-  Buffer<Id> arc_;
   Buffer<Potential> potential_;
   Buffer<Id> next_;
   Buffer<Id> previous_;
@@ -244,9 +291,9 @@ class BasisTree {
   Buffer<Id> head_side_;
   Id tail_length_ = 0;
   Id head_length_ = 0;
+  Id walks_ = 0;
 
   Buffer<Link> spare_link_;
-  Buffer<Id> spare_arc_;
   Buffer<Potential> spare_potential_;
   std::int64_t work_ = 0;
   std::int64_t jumps_ = 0;

@@ -10,6 +10,17 @@ namespace {
 
 Id whole_groups(Id count) { return (count + pricing_group - 1) / pricing_group * pricing_group; }
 
+/// Visits the numbers below `count` in an order in which each pricing block samples all of them.
+void for_each_interleaved(Id count, const auto& visit) {
+  constexpr Id run = 4;  // Neighbours mostly share a tail, and then its potential is fetched once.
+  const Id stride = run * (1 + static_cast<Id>(std::sqrt(count / run)));
+  for (Id start = 0; start < stride; start += run) {
+    for (Id first = start; first < count; first += stride) {
+      for (Id i = first; i < std::min(count, first + run); ++i) visit(i);
+    }
+  }
+}
+
 }  // namespace
 
 template <class Int>
@@ -19,7 +30,8 @@ Core<Int>::Core(const NormalNetwork<Int>& network, Context& context, Empty /*tag
       price_block_(block_pricer<Int>(context.instructions())),
       node_(1, no_id),
       place_(network.node_count(), no_id),
-      has_arc_(network.arc_count(), 0) {}
+      membership_(network.arc_count(), Membership::outside),
+      penalty_(network.path_cost_bound()) {}
 
 template <class Int>
 Core<Int>::Core(const NormalNetwork<Int>& network, Context& context) : Core(network, context, Empty()) {
@@ -38,17 +50,18 @@ template <class Int>
 Core<Int>::Core(const NormalNetwork<Int>& network, Context& context, const Basis<Int>& start,
                 const Buffer<SumOf<Int>>& excess)
     : Core(network, context, Empty()) {
-  make_room(network.arc_count());
+  if (!start.potential.empty()) penalty_ -= penalty_ / 4;
   plant_forest(start, excess);
-  for (Id arc = 0; arc < network.arc_count(); ++arc) {
+  for (Id arc = 0; arc < start.flow.size(); ++arc) {
     const Int flow = start.flow[arc];
-    if (has_arc(arc)) continue;
-    if (flow != 0 && flow != network.capacity[arc]) {
+    if (flow == 0 || has_arc(arc)) continue;
+    if (flow != network.capacity[arc]) {
+      membership_[arc] = Membership::superbasic;
       superbasic_.push_back({.arc = arc, .flow = flow});
       continue;
     }
     append(arc);
-    if (flow != 0) reverse(arc_count_ - 1);
+    reverse(arc_count_ - 1);
   }
 }
 
@@ -56,7 +69,7 @@ Core<Int>::Core(const NormalNetwork<Int>& network, Context& context, const Basis
 template <class Int>
 void Core<Int>::plant_forest(const Basis<Int>& start, const Buffer<SumOf<Int>>& excess) {
   const auto keeps_parent = [&](Id node) {
-    const Id arc = start.parent_arc[node];
+    const Id arc = start.parent_arc.empty() ? no_id : start.parent_arc[node];
     if (arc == no_id || excess[node] != 0) return false;
     return network_.head[arc] == node ? start.flow[arc] < network_.capacity[arc] : start.flow[arc] > 0;
   };
@@ -67,7 +80,8 @@ void Core<Int>::plant_forest(const Basis<Int>& start, const Buffer<SumOf<Int>>& 
       path.push_back(node);
       node = network_.other_end(start.parent_arc[node], node);
     }
-    if (!has_node(node)) hang_from_root(node, static_cast<Int>(excess[node]));
+    if (!has_node(node))
+      hang_from_root(node, static_cast<Int>(excess[node]), start.potential.empty() ? 0 : start.potential[node]);
     for (; !path.empty(); path.pop_back()) {
       const Id arc = start.parent_arc[path.back()];
       hang_by_arc(path.back(), arc, start.flow[arc]);
@@ -76,10 +90,10 @@ void Core<Int>::plant_forest(const Basis<Int>& start, const Buffer<SumOf<Int>>& 
 }
 
 template <class Int>
-void Core<Int>::hang_from_root(Id node, Int excess) {
+void Core<Int>::hang_from_root(Id node, Int excess, Int potential) {
   const Int room = network_.unlimited - magnitude(excess);
-  place(node, excess > 0 ? tree_.add_leaf(Tree::root, no_id, -network_.path_cost_bound(), room, excess)
-                         : tree_.add_leaf(Tree::root, no_id, 0, -excess, room));
+  place(node, excess > 0 ? tree_.add_leaf(Tree::root, no_id, potential - penalty_, room, excess)
+                         : tree_.add_leaf(Tree::root, no_id, potential, -excess, room));
 }
 
 template <class Int>
@@ -95,6 +109,7 @@ template <class Int>
 void Core<Int>::place(Id node, Id leaf) {
   place_[node] = leaf;
   node_.push_back(node);
+  is_arranged_ = false;
 }
 
 template <class Int>
@@ -109,51 +124,81 @@ void Core<Int>::make_room(Id arcs) {
 
 template <class Int>
 void Core<Int>::append(Id arc) {
+  make_room(arc_count_ + 1);
   const Id index = arc_count_++;
   tail_[index] = place_[network_.tail[arc]];
   head_[index] = place_[network_.head[arc]];
   cost_[index] = network_.cost[arc];
   capacity_[index] = network_.capacity[arc];
   origin_[index] = arc;
-  has_arc_[arc] = 1;
+  membership_[arc] = Membership::inside;
 }
 
 template <class Int>
 void Core<Int>::admit(Id arc) {
-  make_room(arc_count_ + 1);
+  is_arranged_ = false;
   has_node(network_.head[arc]) ? append(arc) : hang_by_arc(network_.head[arc], arc, 0);
 }
 
 template <class Int>
 void Core<Int>::admit_remaining_arcs() {
-  make_room(network_.arc_count());
-  for (Id arc = 0; arc < network_.arc_count(); ++arc) {
-    if (!has_arc(arc)) append(arc);
+  renumber_nodes();
+  // The arcs that are in the core already go back among the others. Priced side by side, they would make poor blocks.
+  Buffer<Id> tree_arc(tree_.size(), no_id);
+  for (Id v = 1; v < tree_.size(); ++v) {
+    if (tree_.arc(v) != no_id) tree_arc[v] = origin_[tree_.arc(v)] & ~reversed;
   }
+  for (Id arc = 0; arc < arc_count_; ++arc) {
+    if ((origin_[arc] & reversed) != 0) membership_[origin_[arc] & ~reversed] = Membership::reversed;
+  }
+  arc_count_ = 0;
+  next_block_ = 0;
+  make_room(network_.arc_count());
+  for_each_interleaved(network_.arc_count(), [&](Id arc) {
+    const Membership before = membership_[arc];
+    if (before == Membership::superbasic) return;
+    const Id index = arc_count_;
+    append(arc);
+    if (before == Membership::outside) return;
+    if (before == Membership::reversed) reverse(index);
+    for (const Id end : {tail_[index], head_[index]}) {
+      if (tree_arc[end] == arc) tree_.set_arc(end, index);
+    }
+  });
+  is_arranged_ = true;
 }
 
 template <class Int>
 Status Core<Int>::optimize(PricingBlock block, std::int64_t work_limit) {
-  renumber_nodes();
+  if (!std::exchange(is_arranged_, true)) {
+    renumber_nodes();
+    interleave_arcs(arc_count_, std::identity());
+  }
   if (const Status status = push_superbasic_arcs(); status != Status::optimal) return status;
-  interleave_arcs(arc_count_, std::identity());
-  constexpr double narrow_block = 0.8;  // Block sizes, as multiples of the square root of the number of arcs.
-  constexpr double wide_block = 2.5;
-  block_size_ = whole_groups(
-      1 + static_cast<Id>((block == PricingBlock::narrow ? narrow_block : wide_block) * std::sqrt(arc_count_)));
+  if (block_size_ == 0) fit_block_size(block, 0);
   flow_changed_ = false;
 
   // For each arc and node. Renumbering pays once the jumps in memory have cost about as much as it does.
   constexpr std::int64_t jumps_like_a_renumbering = 3;
   while (!context_.must_stop()) {
     if (work() > work_limit) return Status::failed;
+    const std::int64_t work_before = tree_.work();
+    Id ahead = no_id;
     for (auto pivots = std::min(pivots_between_checks, context_.iterations_left()); pivots > 0; --pivots) {
-      last_entering_ = find_entering();
+      last_entering_ = ahead != no_id && arrays().reduced_cost(ahead) < 0 ? ahead : find_entering();
       if (last_entering_ == no_id) return Status::optimal;
+      // The next arc is chosen a pivot ahead, so that its data can be on the way from memory.
+      ahead = price_next_block();
+      if (ahead != no_id) {
+        tree_.prefetch(tail_[ahead]);
+        tree_.prefetch(head_[ahead]);
+        __builtin_prefetch(&capacity_[ahead]);
+      }
       if (!pivot(last_entering_)) return Status::unbounded;
       context_.count_iterations(1);
       if (tree_.jumps() > jumps_like_a_renumbering * std::int64_t{arc_count_ + tree_.size()}) renumber_nodes();
     }
+    fit_block_size(block, (tree_.work() - work_before) / pivots_between_checks);
   }
   return Status::limit;
 }
@@ -174,19 +219,34 @@ Status Core<Int>::push_superbasic_arcs() {
   return Status::optimal;
 }
 
+/// A larger block finds better arcs and so saves pivots. That pays as far as pivots are dear.
+template <class Int>
+void Core<Int>::fit_block_size(PricingBlock block, std::int64_t tree_work_of_a_pivot) {
+  constexpr double least_block = 128;
+  constexpr double narrow_block = 0.8;  // At most, as multiples of the square root of the number of arcs.
+  constexpr double wide_block = 2.5;
+  const double size = std::min(least_block + static_cast<double>(tree_work_of_a_pivot),
+                               (block == PricingBlock::narrow ? narrow_block : wide_block) * std::sqrt(arc_count_));
+  block_size_ = whole_groups(1 + static_cast<Id>(size));
+}
+
 /// Block search: the best arc of the first block that has any, going on from where the last search ended.
 template <class Int>
 Id Core<Int>::find_entering() {
-  const Id padded = whole_groups(arc_count_);
-  for (Id searched = 0; searched < padded;) {
-    const Id begin = next_block_;
-    const Id end = std::min(begin + block_size_, padded);
-    next_block_ = end == padded ? 0 : end;
-    arcs_priced_ += end - begin;
-    if (const Id best = price_block_(arrays(), begin, end); best != no_id) return best;
-    searched += end - begin;
+  for (const std::int64_t end = arcs_priced_ + whole_groups(arc_count_); arcs_priced_ < end;) {
+    if (const Id best = price_next_block(); best != no_id) return best;
   }
   return no_id;
+}
+
+template <class Int>
+Id Core<Int>::price_next_block() {
+  const Id padded = whole_groups(arc_count_);
+  const Id begin = next_block_;
+  const Id end = std::min(begin + block_size_, padded);
+  next_block_ = end == padded ? 0 : end;
+  arcs_priced_ += end - begin;
+  return price_block_(arrays(), begin, end);
 }
 
 template <class Int>
@@ -230,18 +290,16 @@ void Core<Int>::reverse(Id arc) {
   origin_[arc] ^= reversed;
 }
 
-/// Keeps `count` arcs, the i-th being `kept(i)`, in an order in which each block samples the whole core.
+/// Keeps `count` arcs, the i-th being `kept(i)`.
 template <class Int>
 void Core<Int>::interleave_arcs(Id count, const auto& kept) {
   Buffer<Id> number(arc_count_);
   Buffer<Id> dealt(count);
-  const Id stride = 1 + static_cast<Id>(std::sqrt(count));
-  for (Id start = 0, index = 0; start < stride; ++start) {
-    for (Id i = start; i < count; i += stride, ++index) {
-      dealt[index] = kept(i);
-      number[kept(i)] = index;
-    }
-  }
+  Id index = 0;
+  for_each_interleaved(count, [&](Id i) {
+    dealt[index] = kept(i);
+    number[kept(i)] = index++;
+  });
   const auto rearrange = [&]<class T>(Buffer<T>& values) {
     Buffer<T> arranged(whole_groups(count));
     std::fill(std::ranges::transform(dealt, arranged.begin(), [&](Id arc) { return values[arc]; }).out, arranged.end(),
@@ -298,11 +356,37 @@ void Core<Int>::shrink(Int threshold) {
     if (must_stay(arc) || (attached && arrays().reduced_cost(arc) <= threshold)) {
       kept.push_back(arc);
     } else {
-      has_arc_[origin_[arc]] = 0;
+      membership_[origin_[arc]] = Membership::outside;
     }
   }
   interleave_arcs(count_of(kept), [&](Id i) { return kept[i]; });
   renumber_nodes(std::move(needed));
+}
+
+template <class Int>
+void Core<Int>::drop_arcs(Id kept) {
+  if (arc_count_ <= kept) return;
+  Buffer<Int> reduced_costs(arc_count_);
+  for (Id arc = 0; arc < arc_count_; ++arc)
+    reduced_costs[arc] = (origin_[arc] & reversed) != 0 ? 0 : arrays().reduced_cost(arc);
+  Buffer<Int> ranked = reduced_costs;
+  std::ranges::nth_element(ranked, ranked.begin() + kept);
+  std::vector<Id> staying;
+  for (Id arc = 0; arc < arc_count_; ++arc) {
+    if (reduced_costs[arc] <= 0 || reduced_costs[arc] < ranked[kept]) {
+      staying.push_back(arc);
+    } else {
+      membership_[origin_[arc]] = Membership::outside;
+    }
+  }
+  interleave_arcs(count_of(staying), [&](Id i) { return staying[i]; });
+}
+
+template <class Int>
+Buffer<Int> Core<Int>::potentials() const {
+  Buffer<Int> potential(network_.node_count());
+  for_each_potential([&](Id node, Int value) { potential[node] = value; });
+  return potential;
 }
 
 template <class Int>

@@ -13,8 +13,8 @@
 
 namespace netopt {
 
-/// How many arcs to price for each pivot. Where arcs join near neighbours, one improving arc is about as good as
-/// another. Elsewhere a better choice saves many pivots.
+/// How many arcs to price for each pivot, at most. Where arcs join near neighbours, one improving arc is about as good
+/// as another. Elsewhere a better choice saves many pivots.
 enum class PricingBlock : std::uint8_t { narrow, wide };
 
 /// The primal network simplex on a core: those nodes and arcs of a network that have been admitted so far.
@@ -29,11 +29,13 @@ class Core {
  public:
   /// Starts with the nodes that have a supply, and the arcs of negative cost. Those always stay.
   Core(const NormalNetwork<Int>& network, Context& context);
-  /// Starts with the whole network. `excess` is what each node has left to deliver, in place of its supply.
+  /// Starts with all nodes, and the arcs that are in the tree or carry flow. `excess` is what each node has left to
+  /// deliver, in place of its supply. With a guess at the potentials the root's price is lower, and an optimum that
+  /// pays it proves nothing.
   Core(const NormalNetwork<Int>& network, Context& context, const Basis<Int>& start, const Buffer<SumOf<Int>>& excess);
 
   [[nodiscard]] bool has_node(Id node) const { return place_[node] != no_id; }
-  [[nodiscard]] bool has_arc(Id arc) const { return has_arc_[arc] != 0; }
+  [[nodiscard]] bool has_arc(Id arc) const { return membership_[arc] != Membership::outside; }
   [[nodiscard]] Id node_count() const { return tree_.size() - 1; }
   [[nodiscard]] Id arc_count() const { return arc_count_; }
   [[nodiscard]] std::int64_t work() const { return tree_.work() + arcs_priced_; }
@@ -42,7 +44,7 @@ class Core {
   void admit(Id arc);
   void admit_remaining_arcs();
   /// Admits a node on its own.
-  void hang_from_root(Id node, Int excess = 0);
+  void hang_from_root(Id node, Int excess = 0, Int potential = 0);
 
   /// Pivots until no arc of the core can enter (optimal), a cycle has no limit (unbounded), or a limit is reached.
   /// Passing `work_limit` is a failure.
@@ -50,10 +52,13 @@ class Core {
 
   /// Lets go of nodes that no flow passes, and of empty arcs whose reduced cost is above `threshold`.
   void shrink(Int threshold);
+  /// Lets go of the empty arcs of greatest reduced cost, so that about `kept` arcs stay.
+  void drop_arcs(Id kept);
 
   void for_each_potential(const auto& visit) const {
     for (Id v = 1; v < tree_.size(); ++v) visit(node_[v], tree_.potential(v));
   }
+  [[nodiscard]] Buffer<Int> potentials() const;
   [[nodiscard]] Int artificial_flow() const;
   [[nodiscard]] Basis<Int> basis() const;
   /// After `optimize` has found the core unbounded.
@@ -61,6 +66,8 @@ class Core {
 
  private:
   using Tree = BasisTree<Int>;
+  /// `reversed` stands only while the arcs are laid out anew.
+  enum class Membership : std::uint8_t { outside, inside, reversed, superbasic };
   struct Empty {};
   Core(const NormalNetwork<Int>& network, Context& context, Empty /*tag*/);
 
@@ -82,7 +89,9 @@ class Core {
   void interleave_arcs(Id count, const auto& kept);
   void renumber_nodes(Buffer<Id> number);
   void renumber_nodes() { renumber_nodes(Buffer<Id>(tree_.size(), 0)); }
+  void fit_block_size(PricingBlock block, std::int64_t tree_work_of_a_pivot);
   Id find_entering();
+  Id price_next_block();
   bool pivot(Id entering, Int flow = 0);
   Status push_superbasic_arcs();
   void reverse(Id arc);
@@ -93,7 +102,7 @@ class Core {
   Tree tree_;
   Buffer<Id> node_;   ///< From a node of the tree to the network's.
   Buffer<Id> place_;  ///< And back.
-  Buffer<std::uint8_t> has_arc_;
+  Buffer<Membership> membership_;
 
   // Outside the tree, an arc is stored in the direction in which it has room, so pricing needs no states.
   // Past the last arc, the arrays hold loops of no cost, which fill the last pricing group.
@@ -111,11 +120,13 @@ class Core {
   };
   std::vector<SuperbasicArc> superbasic_;
 
-  Id block_size_ = pricing_group;
+  Id block_size_ = 0;
   Id next_block_ = 0;
   std::int64_t arcs_priced_ = 0;
   Id last_entering_ = no_id;
   bool flow_changed_ = false;
+  bool is_arranged_ = false;  ///< Whether nothing was admitted since the nodes and arcs were put in order.
+  Int penalty_;               ///< The price of a way through the root.
 };
 
 }  // namespace netopt

@@ -9,6 +9,7 @@
 #include "flow/feasibility.hpp"
 #include "flow/residual_graph.hpp"
 #include "paths/radix_heap.hpp"
+#include "trees/forest.hpp"
 
 namespace netopt {
 namespace {
@@ -88,7 +89,18 @@ Basis<Int> basis_near(const NormalNetwork<Int>& network, Buffer<Int> flow, std::
   return basis;
 }
 
-#define NETOPT_INSTANTIATE(Int) \
+template <class Int>
+Buffer<Id> forest_of_free_arcs(const NormalNetwork<Int>& network, const Buffer<Int>& flow) {
+  Buffer<Id> free_arcs;
+  for (Id arc = 0; arc < network.arc_count(); ++arc) {
+    if (flow[arc] > 0 && flow[arc] < network.capacity[arc]) free_arcs.push_back(arc);
+  }
+  const EdgeEnds ends{.node_count = network.node_count(), .tail = network.tail, .head = network.head};
+  return ForestBuilder().kruskal(ends, free_arcs).parent_edge;
+}
+
+#define NETOPT_INSTANTIATE(Int)                                                           \
+  template Buffer<Id> forest_of_free_arcs(const NormalNetwork<Int>&, const Buffer<Int>&); \
   template Basis<Int> basis_near(const NormalNetwork<Int>&, Buffer<Int>, std::span<const double>);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 #undef NETOPT_INSTANTIATE

@@ -14,4 +14,8 @@ namespace netopt {
 template <class Int>
 Basis<Int> basis_near(const NormalNetwork<Int>& network, Buffer<Int> flow, std::span<const double> potential);
 
+/// A spanning forest of the arcs that are strictly between their bounds, as each node's arc to its parent.
+template <class Int>
+Buffer<Id> forest_of_free_arcs(const NormalNetwork<Int>& network, const Buffer<Int>& flow);
+
 }  // namespace netopt

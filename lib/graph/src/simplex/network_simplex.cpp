@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "flow/feasibility.hpp"
 #include "flow/structure.hpp"
 #include "simplex/core.hpp"
+#include "simplex/multiscale.hpp"
 #include "simplex/path_pricer.hpp"
 #include "simplex/regions.hpp"
+#include "simplex/short_paths.hpp"
+#include "simplex/sifting.hpp"
 
 namespace netopt {
 namespace {
@@ -34,26 +39,86 @@ SimplexStrategy choose_strategy(const NormalNetwork<Int>& network) {
     Int most = 0;
     for (const Int supply : network.supply) most = std::max(most, magnitude(supply));
     const double arcs_filled = static_cast<double>(most) / static_cast<double>(median_magnitude(network.capacity));
-    return arcs_filled > std::sqrt(network.node_count()) / 2 ? SimplexStrategy::regions
-                                                             : SimplexStrategy::whole_network;
+    return arcs_filled > std::sqrt(network.node_count()) / 2 && has_few_terminals(network.supply)
+               ? SimplexStrategy::regions
+               : SimplexStrategy::whole_network;
   }
   // Searching pays if the core stays small. It has at least the terminals, and about twice as many nodes between them.
+  constexpr Id nodes_for_each_terminal = 4;
   constexpr Id arcs_for_each_terminal = 48;
   constexpr Id fits_the_cache = 50'000;
-  const auto terminals = std::ranges::count_if(network.supply, [](Int supply) { return supply != 0; });
+  const std::int64_t terminals = terminal_count(network.supply);
   const bool small_core =
+      network.node_count() > nodes_for_each_terminal * terminals &&
       network.arc_count() > std::max<std::int64_t>(fits_the_cache, arcs_for_each_terminal * terminals);
   return small_core ? SimplexStrategy::path_pricing : SimplexStrategy::whole_network;
 }
 
+/// The core must have all nodes.
 template <class Int>
-NormalSolution<Int> optimize_whole(Core<Int>& core, const NormalNetwork<Int>& network, Context& context,
-                                   const SimplexOptions& options) {
-  const Status status =
-      core.optimize(is_local(network) ? PricingBlock::narrow : PricingBlock::wide, options.work_limit);
-  Buffer<Int> potential(network.node_count());
-  core.for_each_potential([&](Id node, Int value) { potential[node] = value; });
-  return conclude(status, core, std::move(potential), network, context);
+Status optimize_all_arcs(Core<Int>& core, const NormalNetwork<Int>& network, Buffer<Int> guess, Context& context,
+                         const SimplexOptions& options) {
+  // Arcs for each node. A good guess makes for few rounds of sifting, so it pays on sparser networks.
+  constexpr Id dense = 24;
+  constexpr Id dense_with_a_guess = 8;
+  if (network.arc_count() / (guess.empty() ? dense : dense_with_a_guess) > network.node_count()) {
+    return sift(core, network, guess, context, options.work_limit);
+  }
+  guess = Buffer<Int>();
+  core.admit_remaining_arcs();
+  return core.optimize(is_local(network) ? PricingBlock::narrow : PricingBlock::wide, options.work_limit);
+}
+
+/// Starts from a tree of shortest paths, and with `path_pricing` goes on by such paths for as long as that pays.
+template <class Int>
+NormalSolution<Int> solve_from_shortest_paths(const NormalNetwork<Int>& network, SimplexStrategy strategy,
+                                              Context& context, const SimplexOptions& options) {
+  Core<Int> core(network, context);
+  {
+    PathPricer<Int> pricer(network, core);
+    pricer.search();
+    // Fifteen to thirty rounds are usual. Many more mean that the paths do not foresee what the flow needs.
+    constexpr int most_rounds = 60;
+    constexpr Id arcs_for_each_core_node = 8;  // With fewer, the core is too large for a search to save any work.
+    const Int promising = median_magnitude(network.cost);
+    for (int round = 0; strategy == SimplexStrategy::path_pricing && round < most_rounds; ++round) {
+      pricer.admit_paths();
+      const Status status = core.optimize(PricingBlock::wide, options.work_limit);
+      if (status == Status::optimal) core.shrink(promising);
+      if (!pricer.search() || status != Status::optimal) {
+        return conclude(status, core, pricer.take_potentials(), network, context);
+      }
+      if (core.node_count() > network.arc_count() / arcs_for_each_core_node) break;
+    }
+    pricer.admit_all_nodes();
+  }
+  const Status status = optimize_all_arcs(core, network, {}, context, options);
+  return conclude(status, core, core.potentials(), network, context);
+}
+
+// NOLINTBEGIN(misc-no-recursion): each coarse network is smaller by a constant factor, and a guess is dropped once.
+
+/// An answer by way of a multiscale start or of short paths, where the network has the shape for one.
+template <class Int>
+std::optional<NormalSolution<Int>> solve_by_structure(const NormalNetwork<Int>& network, Context& context,
+                                                      const SimplexOptions& options) {
+  if constexpr (sizeof(Int) <= sizeof(std::int64_t)) {
+    std::optional<Status> stopped;
+    const CoarseSolver<Int> solve_coarse = [&](const NormalNetwork<Int>& coarse) {
+      // A network that is too hard shows it at a coarse level already, where that is cheap to find out.
+      const std::int64_t work_limit = options.work_limit / (network.arc_count() + 1) * (coarse.arc_count() + 1);
+      NormalSolution<Int> solution = network_simplex(coarse, context, {.work_limit = work_limit});
+      if (solution.status == Status::limit || solution.status == Status::failed) stopped = solution.status;
+      return solution;
+    };
+    auto start = start_from_sample(network, solve_coarse);
+    if (!start && !stopped) start = start_from_aggregates(network, solve_coarse, context);
+    if (start) return network_simplex_from(std::move(*start), network, context, options);
+    if (stopped) return NormalSolution<Int>{.status = *stopped};
+    constexpr double effort = 8;  // The simplex costs several times as much, even where it has little to do.
+    if (!network.has_negative_costs) return solve_by_short_paths(network, effort, context);
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -61,42 +126,42 @@ NormalSolution<Int> optimize_whole(Core<Int>& core, const NormalNetwork<Int>& ne
 template <class Int>
 NormalSolution<Int> network_simplex(const NormalNetwork<Int>& network, Context& context,
                                     const SimplexOptions& options) {
-  const SimplexStrategy strategy =
-      options.strategy == SimplexStrategy::automatic ? choose_strategy(network) : options.strategy;
+  const bool is_our_choice = options.strategy == SimplexStrategy::automatic;
+  const SimplexStrategy strategy = is_our_choice ? choose_strategy(network) : options.strategy;
   if (strategy == SimplexStrategy::regions) {
     return network_simplex_from(optimize_regions(network, context), network, context, options);
   }
-
-  Core<Int> core(network, context);
-  PathPricer<Int> pricer(network, core);
-  pricer.search();
-  // Fifteen to thirty rounds are usual. Many more mean that the paths do not foresee what the flow needs.
-  constexpr int most_rounds = 60;
-  constexpr Id arcs_for_each_core_node = 8;  // With fewer, the core is too large for a search to save any work.
-  const Int promising = median_magnitude(network.cost);
-  for (int round = 0; strategy == SimplexStrategy::path_pricing && round < most_rounds; ++round) {
-    pricer.admit_paths();
-    const Status status = core.optimize(PricingBlock::wide, options.work_limit);
-    if (status == Status::optimal) core.shrink(promising);
-    if (!pricer.search() || status != Status::optimal) {
-      return conclude(status, core, pricer.take_potentials(), network, context);
-    }
-    if (core.node_count() > network.arc_count() / arcs_for_each_core_node) break;
+  if (strategy == SimplexStrategy::whole_network) {
+    if (auto solution = is_our_choice ? solve_by_structure(network, context, options) : std::nullopt)
+      return std::move(*solution);
+    // Shortest paths only place the nodes that have no supply.
+    if (terminal_count(network.supply) > network.node_count() / 8 * 7)
+      return network_simplex_from({}, network, context, options);
   }
-  pricer.admit_everything();
-  return optimize_whole(core, network, context, options);
+  return solve_from_shortest_paths(network, strategy, context, options);
 }
 
 template <class Int>
-NormalSolution<Int> network_simplex_from(const Basis<Int>& start, const NormalNetwork<Int>& network, Context& context,
+NormalSolution<Int> network_simplex_from(Basis<Int> start, const NormalNetwork<Int>& network, Context& context,
                                          const SimplexOptions& options) {
-  Core<Int> core(network, context, start, excess_of(network, start.flow));
-  return optimize_whole(core, network, context, options);
+  {
+    Core<Int> core(network, context, start, excess_of(network, start.flow));
+    Buffer<Int> guess = std::exchange(start, {}).potential;
+    const bool has_guessed = !guess.empty();
+    const Status status = optimize_all_arcs(core, network, std::move(guess), context, options);
+    if (!has_guessed || status != Status::optimal || core.artificial_flow() == 0) {
+      return conclude(status, core, core.potentials(), network, context);
+    }
+    start = core.basis();
+  }
+  return network_simplex_from(std::move(start), network, context, options);
 }
+
+// NOLINTEND(misc-no-recursion)
 
 #define NETOPT_INSTANTIATE(Int)                                                                             \
   template NormalSolution<Int> network_simplex(const NormalNetwork<Int>&, Context&, const SimplexOptions&); \
-  template NormalSolution<Int> network_simplex_from(const Basis<Int>&, const NormalNetwork<Int>&, Context&, \
+  template NormalSolution<Int> network_simplex_from(Basis<Int>, const NormalNetwork<Int>&, Context&,        \
                                                     const SimplexOptions&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 #undef NETOPT_INSTANTIATE

@@ -2,7 +2,7 @@
 // pricing of Grigoriadis (1986). A pivot takes O(m) time at worst for m arcs, and O(sqrt(m)) to price one block. With
 // this pivot rule the number of pivots has no known polynomial bound.
 //
-// The strategies of path pricing and regions are our own. docs/linear-flow.md explains when each is taken.
+// docs/linear-flow.md explains when each start and each strategy is taken.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ namespace netopt {
 enum class SimplexStrategy : std::uint8_t {
   automatic,
   path_pricing,   ///< Pivots on a small core, and prices the rest by shortest paths.
-  whole_network,  ///< Pivots on everything, from a tree of shortest paths.
+  whole_network,  ///< Pivots on all nodes, and on all arcs unless they are dense enough for sifting.
   regions,        ///< Pivots on ever larger regions, from a feasible flow.
 };
 
@@ -32,7 +32,7 @@ NormalSolution<Int> network_simplex(const NormalNetwork<Int>& network, Context& 
                                     const SimplexOptions& options = {});
 
 template <class Int>
-NormalSolution<Int> network_simplex_from(const Basis<Int>& start, const NormalNetwork<Int>& network, Context& context,
+NormalSolution<Int> network_simplex_from(Basis<Int> start, const NormalNetwork<Int>& network, Context& context,
                                          const SimplexOptions& options = {});
 
 }  // namespace netopt

@@ -143,12 +143,11 @@ void PathPricer<Int>::admit_paths() {
 }
 
 template <class Int>
-void PathPricer<Int>::admit_everything() {
+void PathPricer<Int>::admit_all_nodes() {
   for (Id node = 0; node < network_.node_count(); ++node) {
     if (core_.has_node(node)) continue;
     arc_into_[node] == unreached ? core_.hang_from_root(node) : admit_path(arc_into_[node]);
   }
-  core_.admit_remaining_arcs();
 }
 
 template <class Int>

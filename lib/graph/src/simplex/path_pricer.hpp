@@ -30,8 +30,8 @@ class PathPricer {
 
   /// Admits the best of the paths to the core.
   void admit_paths();
-  /// Admits the whole network, with the shortest paths as its tree.
-  void admit_everything();
+  /// Admits all nodes, with the shortest paths as their tree.
+  void admit_all_nodes();
   [[nodiscard]] Buffer<Int> take_potentials();
 
  private:

@@ -15,4 +15,9 @@ namespace netopt {
 template <class Int>
 Basis<Int> optimize_regions(const NormalNetwork<Int>& network, Context& context);
 
+/// The same for a start that is right on the large scale and rough on the small, in regions that are about round.
+/// The forest of `basis` is then one of each region's own.
+template <class Int>
+void optimize_balls(const NormalNetwork<Int>& network, Basis<Int>& basis, Context& context);
+
 }  // namespace netopt

@@ -1,0 +1,249 @@
+// The multiscale start from pairs of neighbours.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "flow/feasibility.hpp"
+#include "flow/structure.hpp"
+#include "simplex/crossover.hpp"
+#include "simplex/multiscale.hpp"
+#include "simplex/regions.hpp"
+
+namespace netopt {
+namespace {
+
+/// A pair becomes one node, which lies halfway between the two. Parallel arcs of about the same cost become one bundle.
+template <class Int>
+class Aggregates {
+ public:
+  explicit Aggregates(const NormalNetwork<Int>& fine) : fine_(fine) {
+    if (!match_neighbours()) return;
+    merge_nodes();
+    bundle_arcs();
+  }
+
+  [[nodiscard]] bool is_worthwhile() const { return !bundle_.empty(); }
+  [[nodiscard]] const NormalNetwork<Int>& network() const { return coarse_; }
+  [[nodiscard]] Basis<Int> prolong(NormalSolution<Int> solution) &&;
+
+ private:
+  struct Member {
+    Id mate = no_id;
+    Id aggregate = no_id;
+    Int cost_to_mate = 0;
+    Int cost_from_mate = 0;
+  };
+
+  /// Of the arcs that `is_eligible`, or `no_id`.
+  [[nodiscard]] Id cheapest_arc(Id tail, Id head, const auto& is_eligible) const {
+    Id best = no_id;
+    for (Id arc = fine_.first_out[tail]; arc < fine_.first_out[tail + 1]; ++arc) {
+      if (fine_.head[arc] == head && is_eligible(arc) && (best == no_id || fine_.cost[arc] < fine_.cost[best]))
+        best = arc;
+    }
+    return best;
+  }
+  [[nodiscard]] Id cheapest_arc(Id tail, Id head) const {
+    return cheapest_arc(tail, head, [](Id) { return true; });
+  }
+  /// A hub would draw its mate far from where it is.
+  [[nodiscard]] bool is_single(Id node) const {
+    constexpr Id most_arcs = 64;
+    return members_[node].mate == no_id && fine_.first_out[node + 1] - fine_.first_out[node] <= most_arcs;
+  }
+
+  [[nodiscard]] Id best_mate(Id node) const;
+  bool match_neighbours();
+  void merge_nodes();
+  void bundle_arcs();
+
+  const NormalNetwork<Int>& fine_;
+  NormalNetwork<Int> coarse_;
+  Buffer<Member> members_;
+  Buffer<Id> bundle_;  ///< For each fine arc, or `no_id` for one inside a pair.
+};
+
+/// Wide and cheap arcs in both directions keep the potentials of two nodes close.
+template <class Int>
+Id Aggregates<Int>::best_mate(Id node) const {
+  Id mate = no_id;
+  double strongest = 0;
+  for (Id arc = fine_.first_out[node]; arc < fine_.first_out[node + 1]; ++arc) {
+    const Id head = fine_.head[arc];
+    const double strength = static_cast<double>(fine_.capacity[arc]) / (1 + static_cast<double>(fine_.cost[arc]));
+    if (strength <= strongest || !is_single(head) || cheapest_arc(head, node) == no_id) continue;
+    strongest = strength;
+    mate = head;
+  }
+  return mate;
+}
+
+/// Returns whether enough nodes have found a mate. It stops early where a sample shows that they will not.
+template <class Int>
+bool Aggregates<Int>::match_neighbours() {
+  const Id nodes = fine_.node_count();
+  members_.resize(nodes, {});
+  constexpr Id sample_size = 64;
+  Id lonely = 0;
+  for (Id i = 0; i < sample_size; ++i) {
+    const auto node = static_cast<Id>(std::uint64_t{nodes} * i / sample_size);
+    if (!is_single(node) || best_mate(node) == no_id) ++lonely;
+  }
+  if (lonely > sample_size / 8) return false;
+
+  Id pairs = 0;
+  for (Id node = 0; node < nodes; ++node) {
+    const Id mate = is_single(node) ? best_mate(node) : no_id;
+    if (mate == no_id) continue;
+    const Int there = fine_.cost[cheapest_arc(node, mate)];
+    const Int back = fine_.cost[cheapest_arc(mate, node)];
+    members_[node] = {.mate = mate, .cost_to_mate = there, .cost_from_mate = back};
+    members_[mate] = {.mate = node, .cost_to_mate = back, .cost_from_mate = there};
+    ++pairs;
+  }
+  return pairs > nodes / 5;
+}
+
+template <class Int>
+void Aggregates<Int>::merge_nodes() {
+  for (Id node = 0; node < fine_.node_count(); ++node) {
+    Member& member = members_[node];
+    if (member.mate < node) {
+      member.aggregate = members_[member.mate].aggregate;
+      coarse_.supply[member.aggregate] += fine_.supply[node];
+    } else {
+      member.aggregate = coarse_.node_count();
+      coarse_.supply.push_back(fine_.supply[node]);
+    }
+  }
+}
+
+template <class Int>
+void Aggregates<Int>::bundle_arcs() {
+  constexpr double alike = 0.2;  // The greatest relative difference between the costs in a bundle.
+  constexpr int most_tries = 8;  // Past that, an arc starts a bundle of its own.
+  // No cost is negative, so no arc needs to carry more than all supplies. Both limits keep the integers from
+  // overflowing.
+  Int most_flow = 1;
+  for (const Int supply : coarse_.supply) most_flow += std::max<Int>(supply, 0);
+  const auto most_cost = static_cast<double>(largest<Int> / 4 / static_cast<Int>(coarse_.node_count() + 2));
+
+  struct Bundle {
+    Id head;
+    Id earlier;  ///< Between the same two nodes.
+    double cost;
+    double capacity;
+  };
+  std::vector<Bundle> bundles;  // Those that leave the current node.
+  Buffer<Id> latest(coarse_.node_count(), no_id);
+  const auto add = [&](Id head, double cost, double capacity) {
+    Id place = latest[head];
+    for (int tries = 0; place != no_id && tries < most_tries; place = bundles[place].earlier, ++tries) {
+      Bundle& bundle = bundles[place];
+      if (std::abs(bundle.cost - cost) > alike * cost) continue;
+      bundle.capacity += capacity;
+      bundle.cost += (cost - bundle.cost) * capacity / bundle.capacity;
+      return place;
+    }
+    bundles.push_back(
+        {.head = head, .earlier = std::exchange(latest[head], count_of(bundles)), .cost = cost, .capacity = capacity});
+    return latest[head];
+  };
+  const auto add_arcs_out_of = [&](Id tail) {
+    for (Id arc = fine_.first_out[tail]; arc < fine_.first_out[tail + 1]; ++arc) {
+      const Member& head = members_[fine_.head[arc]];
+      if (head.mate == tail) continue;
+      const double halfways =
+          (static_cast<double>(members_[tail].cost_from_mate) + static_cast<double>(head.cost_to_mate)) / 2;
+      bundle_[arc] = coarse_.arc_count() + add(head.aggregate, static_cast<double>(fine_.cost[arc]) + halfways,
+                                               static_cast<double>(fine_.capacity[arc]));
+    }
+  };
+
+  bundle_.assign(fine_.arc_count(), no_id);
+  coarse_.has_negative_costs = false;
+  coarse_.first_out.push_back(0);
+  for (Id node = 0; node < fine_.node_count(); ++node) {
+    const Member& member = members_[node];
+    if (member.mate < node) continue;
+    add_arcs_out_of(node);
+    if (member.mate != no_id) add_arcs_out_of(member.mate);
+    for (const Bundle& bundle : bundles) {
+      // Halves are rounded up and down in turn, or small costs would drift from level to level.
+      const double rounding = coarse_.arc_count() % 2 == 0 ? 0.25 : 0.75;
+      coarse_.tail.push_back(member.aggregate);
+      coarse_.head.push_back(bundle.head);
+      coarse_.cost.push_back(static_cast<Int>(std::min(bundle.cost + rounding, most_cost)));
+      coarse_.capacity.push_back(static_cast<Int>(std::min(bundle.capacity, static_cast<double>(most_flow))));
+      coarse_.max_cost = std::max(coarse_.max_cost, coarse_.cost.back());
+      latest[bundle.head] = no_id;
+    }
+    bundles.clear();
+    coarse_.first_out.push_back(coarse_.arc_count());
+  }
+}
+
+/// The flow of a bundle fills its arcs one by one. Then the two nodes of a pair settle up, as far as their arcs allow.
+template <class Int>
+Basis<Int> Aggregates<Int>::prolong(NormalSolution<Int> solution) && {
+  coarse_ = {};
+  Basis<Int> basis{.flow = Buffer<Int>(fine_.arc_count(), 0)};
+  Buffer<Int>& flow = basis.flow;
+  for (Id arc = 0; arc < fine_.arc_count(); ++arc) {
+    if (bundle_[arc] == no_id) continue;
+    flow[arc] = std::min(solution.flow[bundle_[arc]], fine_.capacity[arc]);
+    solution.flow[bundle_[arc]] -= flow[arc];
+  }
+  auto excess = excess_of(fine_, flow);
+  for (Id node = 0; node < fine_.node_count(); ++node) {
+    const Id mate = members_[node].mate;
+    while (mate != no_id && excess[node] > 0) {
+      const Id arc = cheapest_arc(node, mate, [&](Id candidate) { return flow[candidate] == 0; });
+      if (arc == no_id) break;
+      flow[arc] = static_cast<Int>(std::min<SumOf<Int>>(excess[node], fine_.capacity[arc]));
+      excess[node] -= flow[arc];
+      excess[mate] += flow[arc];
+    }
+  }
+
+  Buffer<SumOf<Int>> potential(fine_.node_count());
+  std::ranges::transform(members_, potential.begin(), [&](const Member& member) {
+    return SumOf<Int>{solution.potential[member.aggregate]} + (member.cost_from_mate - member.cost_to_mate) / 4;
+  });
+  basis.potential = as_guess(potential, fine_);
+  return basis;
+}
+
+}  // namespace
+
+template <class Int>
+std::optional<Basis<Int>> start_from_aggregates(const NormalNetwork<Int>& network, const CoarseSolver<Int>& solve,
+                                                Context& context) {
+  constexpr Id fewest_nodes = 1000;
+  // With few terminals most nodes carry no flow, and a coarse flow says nothing about their place in the tree.
+  constexpr Id nodes_for_each_terminal = 4;
+  const Id terminals = terminal_count(network.supply);
+  if (network.has_negative_costs || network.node_count() < fewest_nodes ||
+      terminals < network.node_count() / nodes_for_each_terminal || !is_local(network)) {
+    return std::nullopt;
+  }
+  Aggregates<Int> aggregates(network);
+  if (!aggregates.is_worthwhile()) return std::nullopt;
+  NormalSolution<Int> coarse = solve(aggregates.network());
+  if (coarse.status != Status::optimal) return std::nullopt;
+  Basis<Int> basis = std::move(aggregates).prolong(std::move(coarse));
+  basis.parent_arc = forest_of_free_arcs(network, basis.flow);
+  const std::int64_t before = context.iterations();
+  optimize_balls(network, basis, context);
+  if (context.iterations() > before) basis.parent_arc = forest_of_free_arcs(network, basis.flow);
+  return basis;
+}
+
+#define NETOPT_INSTANTIATE(Int)                                                                                 \
+  template std::optional<Basis<Int>> start_from_aggregates(const NormalNetwork<Int>&, const CoarseSolver<Int>&, \
+                                                           Context&);
+NETOPT_FOR_EACH_MACHINE_WIDTH(NETOPT_INSTANTIATE)
+#undef NETOPT_INSTANTIATE
+
+}  // namespace netopt
