@@ -129,25 +129,35 @@ NormalForm<Int> build(const Problem& problem, Magnitudes sizes, ThreadTeam& team
   network.max_cost = static_cast<Int>(sizes.max_cost);
   network.has_negative_costs = sizes.min_cost < 0;
   network.first_out = first_places(topology, form.left_out);
-  form.origin = origins_of(topology, network.first_out, form.left_out);
 
-  const Id arcs = count_of(form.origin);
+  const Id arcs = network.first_out.back();
+  form.origin.resize(arcs);
   network.tail.resize(arcs);
   network.head.resize(arcs);
   network.capacity.resize(arcs);
   network.cost.resize(arcs);
+  // The arcs are read in order and written to their places, since a write need not wait for the memory.
+  const auto place_ends = [&](Arc arc, Id place) {
+    if (place == no_id) return;
+    form.origin[place] = arc;
+    network.tail[place] = topology.tail(arc).index();
+    network.head[place] = topology.head(arc).index();
+  };
   const Int ceiling = static_cast<Int>(sizes.capacity_ceiling.value_or(network.unlimited));
-  team.for_chunks(arcs, [&](Id begin, Id end) {
-    for (Id a = begin; a < end; ++a) {
-      const Arc arc = form.origin[a];
-      const auto capacity = problem.capacity(arc);
-      network.tail[a] = topology.tail(arc).index();
-      network.head[a] = topology.head(arc).index();
-      network.capacity[a] =
-          capacity ? static_cast<Int>(std::min<Int128>(Int128{*capacity} - problem.lower(arc), ceiling)) : ceiling;
-      network.cost[a] = static_cast<Int>(problem.cost(arc));
-    }
-  });
+  const auto place_numbers = [&](Arc arc, Id place) {
+    if (place == no_id) return;
+    const auto capacity = problem.capacity(arc);
+    network.capacity[place] =
+        capacity ? static_cast<Int>(std::min<Int128>(Int128{*capacity} - problem.lower(arc), ceiling)) : ceiling;
+    network.cost[place] = static_cast<Int>(problem.cost(arc));
+  };
+  const auto place_half = [&](Id half) {
+    half == 0 ? for_each_place(topology, network.first_out, form.left_out, place_ends)
+              : for_each_place(topology, network.first_out, form.left_out, place_numbers);
+  };
+  constexpr Id arcs_worth_a_thread = 100'000;
+  ThreadTeam alone(1);
+  (arcs < arcs_worth_a_thread ? alone : team).run(2, place_half);
 
   network.supply.resize(topology.node_count());
   for (const Node node : topology.nodes()) network.supply[node.index()] = static_cast<Int>(problem.supply(node));
