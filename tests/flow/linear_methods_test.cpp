@@ -2,9 +2,9 @@
 #include <map>
 #include <numeric>
 
-#include "flow/feasibility.hpp"
 #include "flow/normal_form.hpp"
 #include "lemon_solver.hpp"
+#include "optimality.hpp"
 #include "random_problems.hpp"
 #include "scaling/cost_scaling.hpp"
 #include "simplex/crossover.hpp"
@@ -14,18 +14,6 @@
 
 namespace netopt {
 namespace {
-
-template <class Int>
-bool is_optimal(const NormalNetwork<Int>& network, const NormalSolution<Int>& solution) {
-  for (Id arc = 0; arc < network.arc_count(); ++arc) {
-    const Int flow = solution.flow[arc];
-    const Int128 reduced_cost =
-        Int128{network.cost[arc]} + solution.potential[network.tail[arc]] - solution.potential[network.head[arc]];
-    if (flow < 0 || flow > network.capacity[arc]) return false;
-    if ((reduced_cost > 0 && flow > 0) || (reduced_cost < 0 && flow < network.capacity[arc])) return false;
-  }
-  return std::ranges::all_of(excess_of(network, solution.flow), [](auto excess) { return excess == 0; });
-}
 
 template <class Int>
 NormalSolution<Int> from_a_random_start(const NormalNetwork<Int>& network, Context& context) {
@@ -47,7 +35,7 @@ void check_every_course(const NormalNetwork<Int>& network, Status expected) {
   }
   for (const auto& solution : solutions) {
     REQUIRE(solution.status == expected);
-    if (expected == Status::optimal) CHECK(is_optimal(network, solution));
+    CHECK(proves_its_status(network, solution));
   }
 }
 

@@ -214,6 +214,30 @@ TEST_CASE("every start keeps an iteration limit, and gives the same answer on tw
   }
 }
 
+TEST_CASE("a penalty on the arcs of one hub leaves a network in 32 bits, up to the edge of their range") {
+  std::map<IntegerWidth, int> widths;
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    CAPTURE(seed);
+    IntegerProblem problem =
+        seed % 2 == 0 ? two_way_network(seed, 1 + static_cast<int>(seed % 3) * 8) : depots_and_customers(seed);
+    const Node hub = problem.add_node();
+    const std::int64_t penalty = seed < 16 ? 130'000'000 : 270'000'000;
+    for (int node = 0; node < static_cast<int>(hub.index()); ++node) {
+      problem.add_arc(hub, Node(node), {.cost = penalty - node, .capacity = 50});
+      problem.add_arc(Node(node), hub, {.cost = seed % 3 == 0 ? node - penalty : penalty, .capacity = 50});
+    }
+    const auto expected = LemonSolver(problem).solve(FlowMethod::network_simplex);
+    for (const FlowMethod method : {FlowMethod::network_simplex, FlowMethod::cost_scaling}) {
+      const FlowResult result = solve(problem, {.method = method});
+      REQUIRE(result.status == expected.status);
+      if (result.status == Status::optimal) CHECK(result.objective == expected.objective);
+      ++widths[result.integer_width];
+    }
+  }
+  CHECK(widths[IntegerWidth::bits32] > 20);
+  CHECK(widths[IntegerWidth::bits64] >= 16);
+}
+
 TEST_CASE("cost scaling gives up at its work limit") {
   Context context;
   const auto form = std::get<0>(normalize(random_grid(1, 60, 60), IntegerWidth::bits32, context.team()));

@@ -32,11 +32,11 @@ bool has_many_arcs_to_fill(const NormalNetwork<Int>& network) {
   return count > many_for_each_node * network.node_count();
 }
 
-/// About twice what cost scaling would need for the whole solve, and more than the simplex needs on most networks.
+/// About what cost scaling needs where it is at its best, and more than the simplex needs on most networks.
 template <class Int>
 std::int64_t simplex_work_limit(const NormalNetwork<Int>& network) {
-  constexpr double on_shallow_network = 1000;  // Work for each arc.
-  constexpr double for_each_arc_of_width = 5;  // A network in the plane is about sqrt(n) arcs wide.
+  constexpr double on_shallow_network = 3000;   // Work for each arc.
+  constexpr double for_each_arc_of_width = 15;  // A network in the plane is about sqrt(n) arcs wide.
   const double for_each_arc = std::max(on_shallow_network, for_each_arc_of_width * std::sqrt(network.node_count()));
   return static_cast<std::int64_t>(for_each_arc * (network.arc_count() + network.node_count()));
 }

@@ -6,6 +6,7 @@
 
 #include <netopt/graph/flow_problem.hpp>
 
+#include "flow/path_costs.hpp"
 #include "flow/scaled_problem.hpp"
 
 namespace netopt {
@@ -20,6 +21,7 @@ struct Magnitudes {
   bool has_unlimited_gains = false;
   bool has_lower_bounds = false;
   std::optional<Int128> capacity_ceiling{};
+  std::optional<std::int32_t> path_cost_ceiling{};
   std::vector<Arc> left_out{};
 
   void add(const Magnitudes& other) {
@@ -37,7 +39,7 @@ struct Magnitudes {
 
   template <class Int>
   [[nodiscard]] bool fit(std::size_t nodes) const {
-    return amounts.fit<Int>() && max_cost <= greatest_safe_cost<Int>(nodes);
+    return amounts.fit<Int>() && (path_cost_ceiling || max_cost <= greatest_safe_cost<Int>(nodes));
   }
   [[nodiscard]] IntegerWidth width(std::size_t nodes, IntegerWidth narrowest) const {
     if (narrowest == IntegerWidth::bits32 && fit<std::int32_t>(nodes)) return IntegerWidth::bits32;
@@ -110,6 +112,21 @@ template <class Problem>
   return sizes;
 }
 
+/// For costs that are too great for 32 bits by the plain bound, a tighter one that is not, if there is one.
+template <class Problem>
+std::optional<std::int32_t> narrow_path_cost_ceiling(const Problem& problem, const Magnitudes& sizes) {
+  constexpr std::int32_t most = largest<std::int32_t> / 8;  // That leaves room for the costs of coarser networks.
+  const Network& topology = problem.network();
+  if (sizes.max_cost <= greatest_safe_cost<std::int32_t>(topology.node_count()) || sizes.max_cost > most)
+    return std::nullopt;
+  const Int128 bound = tight_path_cost_bound(count_of(topology.nodes()), count_of(topology.arcs()), [&](Id a) {
+    // An arc that is left out may have any cost.
+    const auto cost = std::clamp<decltype(problem.cost(Arc()))>(problem.cost(Arc(a)), -most, most);
+    return PricedArc{topology.tail(Arc(a)).index(), topology.head(Arc(a)).index(), static_cast<std::int64_t>(cost)};
+  });
+  return bound <= most ? std::optional(static_cast<std::int32_t>(bound)) : std::nullopt;
+}
+
 /// The first half of a counting sort, which keeps the order among the arcs of one tail.
 Buffer<Id> first_places(const Network& network, const std::vector<Arc>& left_out) {
   Buffer<Id> first_out(network.node_count() + 1, 0);
@@ -128,6 +145,7 @@ NormalForm<Int> build(const Problem& problem, Magnitudes sizes, ThreadTeam& team
   form.left_out = std::move(sizes.left_out);
   network.max_cost = static_cast<Int>(sizes.max_cost);
   network.has_negative_costs = sizes.min_cost < 0;
+  if (sizes.path_cost_ceiling) network.path_cost_ceiling = *sizes.path_cost_ceiling;
   network.first_out = first_places(topology, form.left_out);
 
   const Id arcs = network.first_out.back();
@@ -192,6 +210,8 @@ AnyNormalForm normalize(const Problem& problem, IntegerWidth narrowest, ThreadTe
   if (capacities == Capacities::as_needed && width > narrowest) {
     Magnitudes capped = sizes;
     capped.cap_capacities();
+    if (narrowest == IntegerWidth::bits32 && capped.amounts.fit<std::int32_t>())
+      capped.path_cost_ceiling = narrow_path_cost_ceiling(problem, sizes);
     // A network of 128 bits is solved on its leading bits, which then reach further down.
     const IntegerWidth capped_width = capped.width(topology.node_count(), narrowest);
     if (capped_width < width || (width == IntegerWidth::bits128 && !sizes.amounts.fit<std::int64_t>())) {

@@ -1,6 +1,7 @@
 // What the flow methods work on, and what they return.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <type_traits>
 #include <vector>
@@ -32,13 +33,17 @@ struct NormalNetwork {
   Buffer<Int> cost;
   Int max_cost = 0;                ///< In magnitude.
   bool has_negative_costs = true;  ///< Or might have.
+  /// More than any path can cost, where that is known to be less than `max_cost` suggests.
+  Int path_cost_ceiling = largest<Int>;
 
   [[nodiscard]] Id node_count() const { return count_of(supply); }
   [[nodiscard]] Id arc_count() const { return count_of(head); }
   [[nodiscard]] Id other_end(Id arc, Id node) const { return tail[arc] ^ head[arc] ^ node; }
   [[nodiscard]] Adjacency adjacency() const { return {.first_out = first_out, .head = head}; }
   /// More than any path without repeated nodes can cost.
-  [[nodiscard]] Int path_cost_bound() const { return static_cast<Int>(node_count()) * max_cost + 1; }
+  [[nodiscard]] Int path_cost_bound() const {
+    return static_cast<Int>(std::min<Int128>(Int128{node_count()} * max_cost + 1, path_cost_ceiling));
+  }
 };
 
 /// The fields mean what they do in `FlowSolution`. At a limit, `flow` keeps its bounds but may be out of balance.

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "flow/feasibility.hpp"
+#include "flow/normal_form.hpp"
+#include "flow/path_costs.hpp"
 #include "flow/structure.hpp"
 #include "simplex/crossover.hpp"
 #include "simplex/multiscale.hpp"
@@ -21,6 +23,7 @@ class Aggregates {
     if (!match_neighbours()) return;
     merge_nodes();
     bundle_arcs();
+    keep_costs_in_range();
   }
 
   [[nodiscard]] bool is_worthwhile() const { return !bundle_.empty(); }
@@ -57,6 +60,7 @@ class Aggregates {
   bool match_neighbours();
   void merge_nodes();
   void bundle_arcs();
+  void keep_costs_in_range();
 
   const NormalNetwork<Int>& fine_;
   NormalNetwork<Int> coarse_;
@@ -127,7 +131,7 @@ void Aggregates<Int>::bundle_arcs() {
   // overflowing.
   Int most_flow = 1;
   for (const Int supply : coarse_.supply) most_flow += std::max<Int>(supply, 0);
-  const auto most_cost = static_cast<double>(largest<Int> / 4 / static_cast<Int>(coarse_.node_count() + 2));
+  const auto most_cost = static_cast<double>(largest<Int> / 8);
 
   struct Bundle {
     Id head;
@@ -164,6 +168,8 @@ void Aggregates<Int>::bundle_arcs() {
   bundle_.assign(fine_.arc_count(), no_id);
   coarse_.has_negative_costs = false;
   coarse_.first_out.push_back(0);
+  for (Buffer<Id>* ends : {&coarse_.tail, &coarse_.head}) ends->reserve(fine_.arc_count());
+  for (Buffer<Int>* numbers : {&coarse_.cost, &coarse_.capacity}) numbers->reserve(fine_.arc_count());
   for (Id node = 0; node < fine_.node_count(); ++node) {
     const Member& member = members_[node];
     if (member.mate < node) continue;
@@ -181,6 +187,21 @@ void Aggregates<Int>::bundle_arcs() {
     }
     bundles.clear();
     coarse_.first_out.push_back(coarse_.arc_count());
+  }
+}
+
+template <class Int>
+void Aggregates<Int>::keep_costs_in_range() {
+  const Int128 safe_cost = greatest_safe_cost<Int>(coarse_.node_count());
+  if (coarse_.max_cost <= safe_cost) return;
+  const Int128 bound = tight_path_cost_bound(coarse_.node_count(), coarse_.arc_count(), [&](Id arc) {
+    return PricedArc{coarse_.tail[arc], coarse_.head[arc], coarse_.cost[arc]};
+  });
+  if (bound <= largest<Int> / 4) {
+    coarse_.path_cost_ceiling = static_cast<Int>(bound);
+  } else {
+    coarse_.max_cost = static_cast<Int>(safe_cost);
+    for (Int& cost : coarse_.cost) cost = std::min(cost, coarse_.max_cost);
   }
 }
 
@@ -228,11 +249,14 @@ std::optional<Basis<Int>> start_from_aggregates(const NormalNetwork<Int>& networ
       terminals < network.node_count() / nodes_for_each_terminal || !is_local(network)) {
     return std::nullopt;
   }
-  Aggregates<Int> aggregates(network);
-  if (!aggregates.is_worthwhile()) return std::nullopt;
-  NormalSolution<Int> coarse = solve(aggregates.network());
-  if (coarse.status != Status::optimal) return std::nullopt;
-  Basis<Int> basis = std::move(aggregates).prolong(std::move(coarse));
+  Basis<Int> basis;
+  {
+    Aggregates<Int> aggregates(network);
+    if (!aggregates.is_worthwhile()) return std::nullopt;
+    NormalSolution<Int> coarse = solve(aggregates.network());
+    if (coarse.status != Status::optimal) return std::nullopt;
+    basis = std::move(aggregates).prolong(std::move(coarse));
+  }
   basis.parent_arc = forest_of_free_arcs(network, basis.flow);
   const std::int64_t before = context.iterations();
   optimize_balls(network, basis, context);

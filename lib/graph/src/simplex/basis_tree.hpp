@@ -54,6 +54,13 @@ class BasisTree {
   [[nodiscard]] std::int64_t work() const { return work_; }
   [[nodiscard]] std::int64_t jumps() const { return jumps_; }
 
+  void reserve(Id nodes) {
+    link_.reserve(nodes);
+    potential_.reserve(nodes);
+    next_.reserve(nodes);
+    previous_.reserve(nodes);
+  }
+
   /// `cost` is that of going down to the new node. Call `renumber` before the next pivot.
   Id add_leaf(Id parent, Id arc, Int cost, Int up, Int down) {
     const Id leaf = size();

@@ -50,6 +50,8 @@ template <class Int>
 Core<Int>::Core(const NormalNetwork<Int>& network, Context& context, const Basis<Int>& start,
                 const Buffer<SumOf<Int>>& excess)
     : Core(network, context, Empty()) {
+  tree_.reserve(network.node_count() + 1);
+  node_.reserve(network.node_count() + 1);
   if (!start.potential.empty()) penalty_ -= penalty_ / 4;
   plant_forest(start, excess);
   for (Id arc = 0; arc < start.flow.size(); ++arc) {
@@ -118,7 +120,6 @@ void Core<Int>::make_room(Id arcs) {
   tail_.resize(whole_groups(arcs), Tree::root);
   head_.resize(tail_.size(), Tree::root);
   cost_.resize(tail_.size(), 0);
-  capacity_.resize(tail_.size());
   origin_.resize(tail_.size());
 }
 
@@ -129,7 +130,6 @@ void Core<Int>::append(Id arc) {
   tail_[index] = place_[network_.tail[arc]];
   head_[index] = place_[network_.head[arc]];
   cost_[index] = network_.cost[arc];
-  capacity_[index] = network_.capacity[arc];
   origin_[index] = arc;
   membership_[arc] = Membership::inside;
 }
@@ -192,7 +192,7 @@ Status Core<Int>::optimize(PricingBlock block, std::int64_t work_limit) {
       if (ahead != no_id) {
         tree_.prefetch(tail_[ahead]);
         tree_.prefetch(head_[ahead]);
-        __builtin_prefetch(&capacity_[ahead]);
+        __builtin_prefetch(&origin_[ahead]);
       }
       if (!pivot(last_entering_)) return Status::unbounded;
       context_.count_iterations(1);
@@ -253,7 +253,7 @@ template <class Int>
 bool Core<Int>::pivot(Id entering, Int flow) {
   const Id tail = tail_[entering];
   const Id head = head_[entering];
-  const Int room = capacity_[entering] - flow;
+  const Int room = capacity(entering) - flow;
   const auto blocking = tree_.trace_cycle(tail, head, room);
   const Int amount = blocking.room;
   if (network_.is_unlimited(amount)) return false;
@@ -309,7 +309,6 @@ void Core<Int>::interleave_arcs(Id count, const auto& kept) {
   rearrange(tail_);
   rearrange(head_);
   rearrange(cost_);
-  rearrange(capacity_);
   rearrange(origin_);
   for (Id v = 1; v < tree_.size(); ++v) {
     if (tree_.arc(v) != no_id) tree_.set_arc(v, number[tree_.arc(v)]);
@@ -410,7 +409,7 @@ Basis<Int> Core<Int>::basis() const {
   Basis<Int> basis{.flow = Buffer<Int>(network_.arc_count(), 0),
                    .parent_arc = Buffer<Id>(network_.node_count(), no_id)};
   for (Id arc = 0; arc < arc_count(); ++arc) {
-    if ((origin_[arc] & reversed) != 0) basis.flow[origin_[arc] & ~reversed] = capacity_[arc];
+    if ((origin_[arc] & reversed) != 0) basis.flow[origin_[arc] & ~reversed] = capacity(arc);
   }
   for (Id v = 1; v < tree_.size(); ++v) {
     if (tree_.arc(v) == no_id) continue;

@@ -79,6 +79,7 @@ class Core {
   [[nodiscard]] PricingArrays<Int> arrays() const {
     return {.tail = tail_.data(), .head = head_.data(), .cost = cost_.data(), .potential = tree_.potentials()};
   }
+  [[nodiscard]] Int capacity(Id arc) const { return network_.capacity[origin_[arc] & ~reversed]; }
   [[nodiscard]] Int tree_flow(Id node) const;
 
   void place(Id node, Id leaf);
@@ -110,7 +111,6 @@ class Core {
   Buffer<Id> tail_;
   Buffer<Id> head_;
   Buffer<Int> cost_;
-  Buffer<Int> capacity_;
   Buffer<Id> origin_;
 
   /// Arcs of the starting flow that are neither at a bound nor in the tree, and so not in the core yet.

@@ -31,6 +31,20 @@ NormalSolution<Int> conclude(Status status, const Core<Int>& core, Buffer<Int> p
   return {.status = status, .flow = std::move(flow), .potential = std::move(potential)};
 }
 
+/// A super-source or super-sink stands for as many terminals as it needs arcs.
+template <class Int>
+std::int64_t effective_terminals(const NormalNetwork<Int>& network) {
+  constexpr Id sample_size = 4096;
+  const Id stride = 1 + network.arc_count() / sample_size;
+  constexpr int arcs_of_a_super_node = 1024;  // Each takes less than this share of its supply.
+  std::int64_t narrow_arcs = 0;
+  for (Id arc = 0; arc < network.arc_count(); arc += stride) {
+    const Int to_move = std::max<Int>(network.supply[network.tail[arc]], -network.supply[network.head[arc]]);
+    if (network.capacity[arc] < to_move / arcs_of_a_super_node) narrow_arcs += stride;
+  }
+  return terminal_count(network.supply) + narrow_arcs;
+}
+
 template <class Int>
 SimplexStrategy choose_strategy(const NormalNetwork<Int>& network) {
   if (is_local(network)) {
@@ -47,7 +61,7 @@ SimplexStrategy choose_strategy(const NormalNetwork<Int>& network) {
   constexpr Id nodes_for_each_terminal = 4;
   constexpr Id arcs_for_each_terminal = 48;
   constexpr Id fits_the_cache = 50'000;
-  const std::int64_t terminals = terminal_count(network.supply);
+  const std::int64_t terminals = effective_terminals(network);
   const bool small_core =
       network.node_count() > nodes_for_each_terminal * terminals &&
       network.arc_count() > std::max<std::int64_t>(fits_the_cache, arcs_for_each_terminal * terminals);

@@ -67,6 +67,7 @@ class Region {
   Region(const NormalNetwork<Int>& whole, const Basis<Int>& basis, std::span<const Id> nodes, const Buffer<Id>& place)
       : nodes_(nodes) {
     network_.max_cost = whole.max_cost;
+    network_.path_cost_ceiling = whole.path_cost_ceiling;
     start_.parent_arc.assign(nodes.size(), no_id);
     for (Id tail = 0; tail < nodes.size(); ++tail) {
       network_.first_out.push_back(count_of(origin_));

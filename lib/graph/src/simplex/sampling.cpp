@@ -113,6 +113,7 @@ Buffer<Int> Sample<Int>::merged_supplies() const {
 template <class Int>
 void Sample<Int>::build(const Buffer<Int>& supply) {
   coarse_.max_cost = fine_.max_cost;
+  coarse_.path_cost_ceiling = fine_.path_cost_ceiling;
   coarse_.has_negative_costs = fine_.has_negative_costs;
   coarse_node_.assign(fine_.node_count(), no_id);
   for (Id node = 0; node < fine_.node_count(); ++node) {

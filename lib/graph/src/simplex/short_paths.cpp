@@ -54,6 +54,10 @@ class ShortPaths {
     Id next;
   };
 
+  [[nodiscard]] Int demand_at(Id node) const {
+    return node == hub_ && node != source_ ? nodes_[source_].excess : -nodes_[node].excess;
+  }
+
   bool empty(Id source) {
     while (nodes_[source].excess > 0) {
       const Int before = nodes_[source].excess;
@@ -80,6 +84,8 @@ class ShortPaths {
   void search_from(Id source) {
     const Int lowest = -(largest<Int> / 4);  // Potentials only fall. Down to here, all sums stay within `Int`.
     Int unseen_demand = nodes_[source].excess;
+    source_ = source;
+    far_enough_ = largest<Int>;
     Int horizon = 0;
     reach(source, 0, no_id);
     while (!queue_.empty() && unseen_demand > 0 && may_go_on() && context_.iterations_left() > 0) {
@@ -87,9 +93,10 @@ class ShortPaths {
       const auto [distance, node] = queue_.back();
       queue_.pop_back();
       if (distance != nodes_[node].distance) continue;
+      if (distance == far_enough_ && demand_at(node) <= 0) continue;
       if (lowest_potential_ - distance < lowest) break;
       horizon = distance;
-      if (const Int demand = node == hub_ && node != source ? unseen_demand : -nodes_[node].excess; demand > 0) {
+      if (const Int demand = demand_at(node); demand > 0) {
         unseen_demand -= demand;
         if ((augment(source, node, demand) < demand && source != hub_) || unseen_demand <= 0) break;
       }
@@ -106,7 +113,8 @@ class ShortPaths {
 
   void reach(Id node, Int distance, Id arc) {
     Label& label = nodes_[node];
-    if (distance >= label.distance) return;
+    if (distance >= std::min(label.distance, far_enough_)) return;
+    if (demand_at(node) >= nodes_[source_].excess) far_enough_ = distance;
     if (label.distance == largest<Int>) reached_.push_back(node);
     label.distance = distance;
     label.last_arc = arc;
@@ -164,6 +172,8 @@ class ShortPaths {
   Buffer<Int> flow_;
   Buffer<Label> nodes_;
   Id hub_ = no_id;
+  Id source_ = no_id;
+  Int far_enough_ = 0;  ///< The distance of a demand that can take all that the source has left.
   std::vector<UsedArc> used_;
   std::vector<std::pair<Int, Id>> queue_;
   std::vector<Id> reached_;
