@@ -40,6 +40,12 @@ Id terminal_count(const Buffer<Amount>& supply) {
   return count_of(supply) - static_cast<Id>(std::ranges::count(supply, 0));
 }
 
+/// Whether a quarter of the nodes or more have a supply or a demand. Then flow passes through most of the network.
+template <class Amount>
+bool has_many_terminals(const Buffer<Amount>& supply) {
+  return terminal_count(supply) >= supply.size() / 4;
+}
+
 /// Whether under a sixteenth of the nodes have a supply or a demand. Each of them then has much to move.
 template <class Amount>
 bool has_few_terminals(const Buffer<Amount>& supply) {

@@ -243,10 +243,8 @@ std::optional<Basis<Int>> start_from_aggregates(const NormalNetwork<Int>& networ
                                                 Context& context) {
   constexpr Id fewest_nodes = 1000;
   // With few terminals most nodes carry no flow, and a coarse flow says nothing about their place in the tree.
-  constexpr Id nodes_for_each_terminal = 4;
-  const Id terminals = terminal_count(network.supply);
-  if (network.has_negative_costs || network.node_count() < fewest_nodes ||
-      terminals < network.node_count() / nodes_for_each_terminal || !is_local(network)) {
+  if (network.has_negative_costs || network.node_count() < fewest_nodes || !has_many_terminals(network.supply) ||
+      !is_local(network)) {
     return std::nullopt;
   }
   Basis<Int> basis;

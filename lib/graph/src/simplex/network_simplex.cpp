@@ -130,7 +130,8 @@ std::optional<NormalSolution<Int>> solve_by_structure(const NormalNetwork<Int>& 
     if (start) return network_simplex_from(std::move(*start), network, context, options);
     if (stopped) return NormalSolution<Int>{.status = *stopped};
     constexpr double effort = 8;  // The simplex costs several times as much, even where it has little to do.
-    if (!network.has_negative_costs) return solve_by_short_paths(network, effort, context);
+    if (!network.has_negative_costs && !has_many_terminals(network.supply))
+      return solve_by_short_paths(network, effort, context);
   }
   return std::nullopt;
 }

@@ -53,6 +53,7 @@ class ArcPricer {
         for (const auto& entry : entering_[share][node].entries()) entering_[0][node].offer(entry);
       }
     }
+    lower_cutoff();
     return std::ranges::any_of(leaving_, [](const auto& best) { return best.entries()[0].reduced_cost < 0; });
   }
 
@@ -70,29 +71,43 @@ class ArcPricer {
   static constexpr Id arcs_worth_threads = 100'000;
   static constexpr Id most_threads = 4;  ///< Each needs a list for every node.
 
+  /// Without a cutoff, most of a round would go into offers that are soon outbid. It lets every negative arc pass.
+  void lower_cutoff() {
+    std::vector<Int> bids;
+    for (const auto* lists : {&leaving_, &entering_[0]}) {
+      for (const BestArcs<Int>& best : *lists) {
+        if (best.entries()[0].arc != no_id) bids.push_back(best.to_beat());
+      }
+    }
+    if (bids.empty()) return;
+    const auto upper_quartile = bids.begin() + std::ssize(bids) / 4 * 3;
+    std::ranges::nth_element(bids, upper_quartile);
+    if (*upper_quartile > 0) cutoff_ = std::min(cutoff_, *upper_quartile);
+  }
+
   void price_arcs_out_of(Id begin, Id end, const Buffer<Int>& potential, std::vector<BestArcs<Int>>& entering) {
     struct Head {
       Wrapping<Int> potential;
       Int to_beat;
     };
     Buffer<Head> heads(network_.node_count());
-    for (Id v = 0; v < heads.size(); ++v) heads[v] = {static_cast<Wrapping<Int>>(potential[v]), largest<Int>};
+    for (Id v = 0; v < heads.size(); ++v) heads[v] = {static_cast<Wrapping<Int>>(potential[v]), cutoff_};
     entering.assign(network_.node_count(), {});
     const Id* const head_of = network_.head.data();
     const Int* const cost = network_.cost.data();
     for (Id tail = begin; tail < end; ++tail) {
       const Wrapping<Int> at_tail = heads[tail].potential;
       const Id last = network_.first_out[tail + 1];
-      Int to_beat = largest<Int>;
+      Int to_beat = cutoff_;
       for (Id arc = network_.first_out[tail]; arc < last; ++arc) {
         Head& head = heads[head_of[arc]];
         const auto reduced_cost = static_cast<Int>(static_cast<Wrapping<Int>>(cost[arc]) + at_tail - head.potential);
         if (reduced_cost >= std::max(to_beat, head.to_beat) || core_.has_arc(arc)) [[likely]]
           continue;
         leaving_[tail].offer({reduced_cost, arc});
-        to_beat = leaving_[tail].to_beat();
+        to_beat = std::min(cutoff_, leaving_[tail].to_beat());
         entering[head_of[arc]].offer({reduced_cost, arc});
-        head.to_beat = entering[head_of[arc]].to_beat();
+        head.to_beat = std::min(cutoff_, entering[head_of[arc]].to_beat());
       }
     }
   }
@@ -100,6 +115,7 @@ class ArcPricer {
   const NormalNetwork<Int>& network_;
   Core<Int>& core_;
   ThreadTeam& team_;
+  Int cutoff_ = largest<Int>;
   std::vector<BestArcs<Int>> leaving_;
   std::vector<std::vector<BestArcs<Int>>> entering_;  ///< One list for each thread.
 };
