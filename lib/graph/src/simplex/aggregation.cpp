@@ -15,7 +15,49 @@
 namespace netopt {
 namespace {
 
-/// A pair becomes one node, which lies halfway between the two. Parallel arcs of about the same cost become one bundle.
+/// The arcs that leave one node. Parallel ones of about the same cost make one bundle, at their mean cost.
+class Bundles {
+ public:
+  explicit Bundles(Id nodes) : latest_(nodes, no_id) {}
+
+  /// Returns the place of the arc's bundle.
+  Id add(Id head, double cost, double capacity) {
+    constexpr double alike = 0.2;  // The greatest relative difference between the costs in a bundle.
+    constexpr int most_tries = 8;  // Past that, an arc starts a bundle of its own.
+    Id place = latest_[head];
+    for (int tries = 0; place != no_id && tries < most_tries; place = bundles_[place].earlier, ++tries) {
+      Bundle& bundle = bundles_[place];
+      if (std::abs(bundle.cost - cost) > alike * cost) continue;
+      bundle.capacity += capacity;
+      bundle.cost += (cost - bundle.cost) * capacity / bundle.capacity;
+      return place;
+    }
+    const Id earlier = std::exchange(latest_[head], count_of(bundles_));
+    bundles_.push_back({.head = head, .earlier = earlier, .cost = cost, .capacity = capacity});
+    return latest_[head];
+  }
+
+  void take_all(const auto& take) {
+    for (const Bundle& bundle : bundles_) {
+      take(bundle.head, bundle.cost, bundle.capacity);
+      latest_[bundle.head] = no_id;
+    }
+    bundles_.clear();
+  }
+
+ private:
+  struct Bundle {
+    Id head;
+    Id earlier;  ///< With the same head.
+    double cost;
+    double capacity;
+  };
+
+  std::vector<Bundle> bundles_;
+  Buffer<Id> latest_;  ///< For each head.
+};
+
+/// A pair becomes one node, which lies halfway between the two.
 template <class Int>
 class Aggregates {
  public:
@@ -59,6 +101,7 @@ class Aggregates {
   [[nodiscard]] Id best_mate(Id node) const;
   bool match_neighbours();
   void merge_nodes();
+  void collect_arcs_out_of(Id first, Bundles& bundles);
   void bundle_arcs();
   void keep_costs_in_range();
 
@@ -66,6 +109,8 @@ class Aggregates {
   NormalNetwork<Int> coarse_;
   Buffer<Member> members_;
   Buffer<Id> bundle_;  ///< For each fine arc, or `no_id` for one inside a pair.
+  Buffer<unsigned>
+      ends_joined_;  ///< For each pair, a bit for each node that has an arc in the way to it from the current pair.
 };
 
 /// Wide and cheap arcs in both directions keep the potentials of two nodes close.
@@ -123,69 +168,59 @@ void Aggregates<Int>::merge_nodes() {
   }
 }
 
+/// A way between two pairs leads over half of each, unless both nodes of that pair have an arc for it.
+template <class Int>
+void Aggregates<Int>::collect_arcs_out_of(Id first, Bundles& bundles) {
+  const auto for_each_arc = [&](const auto& visit) {
+    for (const Id tail : {first, members_[first].mate}) {
+      if (tail == no_id) return;
+      for (Id arc = fine_.first_out[tail]; arc < fine_.first_out[tail + 1]; ++arc) {
+        if (const Member& head = members_[fine_.head[arc]]; head.mate != tail) visit(arc, tail, head);
+      }
+    }
+  };
+  constexpr unsigned both_tails = 0b0011;
+  constexpr unsigned both_heads = 0b1100;
+  for_each_arc([&](Id arc, Id tail, const Member& head) {
+    ends_joined_[head.aggregate] |= (tail == first ? 0b0001 : 0b0010) | (fine_.head[arc] < head.mate ? 0b0100 : 0b1000);
+  });
+  for_each_arc([&](Id arc, Id tail, const Member& head) {
+    const unsigned ends = ends_joined_[head.aggregate];
+    auto cost = static_cast<double>(fine_.cost[arc]);
+    if ((ends & both_tails) != both_tails) cost += static_cast<double>(members_[tail].cost_from_mate) / 2;
+    if ((ends & both_heads) != both_heads) cost += static_cast<double>(head.cost_to_mate) / 2;
+    bundle_[arc] = coarse_.arc_count() + bundles.add(head.aggregate, cost, static_cast<double>(fine_.capacity[arc]));
+  });
+}
+
 template <class Int>
 void Aggregates<Int>::bundle_arcs() {
-  constexpr double alike = 0.2;  // The greatest relative difference between the costs in a bundle.
-  constexpr int most_tries = 8;  // Past that, an arc starts a bundle of its own.
   // No cost is negative, so no arc needs to carry more than all supplies. Both limits keep the integers from
   // overflowing.
   Int most_flow = 1;
   for (const Int supply : coarse_.supply) most_flow += std::max<Int>(supply, 0);
   const auto most_cost = static_cast<double>(largest<Int> / 8);
 
-  struct Bundle {
-    Id head;
-    Id earlier;  ///< Between the same two nodes.
-    double cost;
-    double capacity;
-  };
-  std::vector<Bundle> bundles;  // Those that leave the current node.
-  Buffer<Id> latest(coarse_.node_count(), no_id);
-  const auto add = [&](Id head, double cost, double capacity) {
-    Id place = latest[head];
-    for (int tries = 0; place != no_id && tries < most_tries; place = bundles[place].earlier, ++tries) {
-      Bundle& bundle = bundles[place];
-      if (std::abs(bundle.cost - cost) > alike * cost) continue;
-      bundle.capacity += capacity;
-      bundle.cost += (cost - bundle.cost) * capacity / bundle.capacity;
-      return place;
-    }
-    bundles.push_back(
-        {.head = head, .earlier = std::exchange(latest[head], count_of(bundles)), .cost = cost, .capacity = capacity});
-    return latest[head];
-  };
-  const auto add_arcs_out_of = [&](Id tail) {
-    for (Id arc = fine_.first_out[tail]; arc < fine_.first_out[tail + 1]; ++arc) {
-      const Member& head = members_[fine_.head[arc]];
-      if (head.mate == tail) continue;
-      const double halfways =
-          (static_cast<double>(members_[tail].cost_from_mate) + static_cast<double>(head.cost_to_mate)) / 2;
-      bundle_[arc] = coarse_.arc_count() + add(head.aggregate, static_cast<double>(fine_.cost[arc]) + halfways,
-                                               static_cast<double>(fine_.capacity[arc]));
-    }
-  };
-
   bundle_.assign(fine_.arc_count(), no_id);
+  ends_joined_.assign(coarse_.node_count(), 0);
   coarse_.has_negative_costs = false;
   coarse_.first_out.push_back(0);
   for (Buffer<Id>* ends : {&coarse_.tail, &coarse_.head}) ends->reserve(fine_.arc_count());
   for (Buffer<Int>* numbers : {&coarse_.cost, &coarse_.capacity}) numbers->reserve(fine_.arc_count());
+  Bundles bundles(coarse_.node_count());
   for (Id node = 0; node < fine_.node_count(); ++node) {
-    const Member& member = members_[node];
-    if (member.mate < node) continue;
-    add_arcs_out_of(node);
-    if (member.mate != no_id) add_arcs_out_of(member.mate);
-    for (const Bundle& bundle : bundles) {
+    if (members_[node].mate < node) continue;
+    collect_arcs_out_of(node, bundles);
+    bundles.take_all([&](Id head, double cost, double capacity) {
       // Halves are rounded up and down in turn, or small costs would drift from level to level.
       const double rounding = coarse_.arc_count() % 2 == 0 ? 0.25 : 0.75;
-      coarse_.tail.push_back(member.aggregate);
-      coarse_.head.push_back(bundle.head);
-      coarse_.cost.push_back(static_cast<Int>(std::min(bundle.cost + rounding, most_cost)));
-      coarse_.capacity.push_back(static_cast<Int>(std::min(bundle.capacity, static_cast<double>(most_flow))));
+      coarse_.tail.push_back(members_[node].aggregate);
+      coarse_.head.push_back(head);
+      coarse_.cost.push_back(static_cast<Int>(std::min(cost + rounding, most_cost)));
+      coarse_.capacity.push_back(static_cast<Int>(std::min(capacity, static_cast<double>(most_flow))));
       coarse_.max_cost = std::max(coarse_.max_cost, coarse_.cost.back());
-      latest[bundle.head] = no_id;
-    }
-    bundles.clear();
+      ends_joined_[head] = 0;
+    });
     coarse_.first_out.push_back(coarse_.arc_count());
   }
 }
