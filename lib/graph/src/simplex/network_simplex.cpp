@@ -75,7 +75,9 @@ Status optimize_all_arcs(Core<Int>& core, const NormalNetwork<Int>& network, Buf
   // Arcs for each node. A good guess makes for few rounds of sifting, so it pays on sparser networks.
   constexpr Id dense = 24;
   constexpr Id dense_with_a_guess = 8;
-  if (network.arc_count() / (guess.empty() ? dense : dense_with_a_guess) > network.node_count()) {
+  constexpr Id full_arcs_like_a_node = 4;  // They never leave the core.
+  const Id core_size = std::max(network.node_count(), core.arc_count() / full_arcs_like_a_node);
+  if (network.arc_count() / (guess.empty() ? dense : dense_with_a_guess) > core_size) {
     return sift(core, network, guess, context, options.work_limit);
   }
   guess = Buffer<Int>();
@@ -117,18 +119,22 @@ template <class Int>
 std::optional<NormalSolution<Int>> solve_by_structure(const NormalNetwork<Int>& network, Context& context,
                                                       const SimplexOptions& options) {
   if constexpr (sizeof(Int) <= sizeof(std::int64_t)) {
-    std::optional<Status> stopped;
+    Status coarse_status = Status::optimal;
     const CoarseSolver<Int> solve_coarse = [&](const NormalNetwork<Int>& coarse) {
       // A network that is too hard shows it at a coarse level already, where that is cheap to find out.
       const std::int64_t work_limit = options.work_limit / (network.arc_count() + 1) * (coarse.arc_count() + 1);
       NormalSolution<Int> solution = network_simplex(coarse, context, {.work_limit = work_limit});
-      if (solution.status == Status::limit || solution.status == Status::failed) stopped = solution.status;
+      coarse_status = solution.status;
       return solution;
     };
     auto start = start_from_sample(network, solve_coarse);
-    if (!start && !stopped) start = start_from_aggregates(network, solve_coarse, context);
+    if (!start && coarse_status == Status::optimal) start = start_from_aggregates(network, solve_coarse, context);
     if (start) return network_simplex_from(std::move(*start), network, context, options);
-    if (stopped) return NormalSolution<Int>{.status = *stopped};
+    if (coarse_status == Status::limit || coarse_status == Status::failed)
+      return NormalSolution<Int>{.status = coarse_status};
+    if (coarse_status == Status::infeasible) {
+      if (auto delivery = find_feasible_flow(network, context); delivery.status != Status::optimal) return delivery;
+    }
     constexpr double effort = 8;  // The simplex costs several times as much, even where it has little to do.
     if (!network.has_negative_costs && !has_many_terminals(network.supply))
       return solve_by_short_paths(network, effort, context);
