@@ -130,8 +130,8 @@ void check_against_lemon(const IntegerProblem& problem, Tally& tally, const auto
     CHECK(proves_its_status(form.network, solution));
     if (solution.status == Status::optimal) CHECK(Decimal(cost_of(form.network, solution), 0) == expected.objective);
     if constexpr (sizeof(Int) <= sizeof(std::int64_t)) {
-      const CoarseSolver<Int> solve = [&](const NormalNetwork<Int>& coarse) {
-        return network_simplex(coarse, context);
+      const CoarseSolver<Int> solve = [&](const NormalNetwork<Int>& coarse, std::optional<Basis<Int>> start) {
+        return network_simplex_from(std::move(start).value_or(Basis<Int>()), coarse, context);
       };
       tally.reached += reaches(form.network, solve, context) ? 1 : 0;
     }
@@ -191,7 +191,10 @@ TEST_CASE("short paths find LEMON's optimum, or give up") {
   };
   for (std::uint64_t seed = 0; seed < 42; ++seed) {
     CAPTURE(seed);
-    check_against_lemon(two_way_network(seed, 17), tally, reaches);
+    IntegerProblem problem = two_way_network(seed, 17);
+    for (int i = 0; seed % 3 == 0 && i < 400; ++i)
+      problem.set_arc(Arc(11 * i), {.cost = -1 - i, .capacity = 1 + i % 20});
+    check_against_lemon(problem, tally, reaches);
   }
   CHECK(tally.reached == 2 * tally.statuses[Status::optimal]);
   CHECK(tally.statuses[Status::optimal] > 20);

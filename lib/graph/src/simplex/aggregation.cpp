@@ -274,9 +274,11 @@ Basis<Int> Aggregates<Int>::prolong(NormalSolution<Int> solution) && {
 }  // namespace
 
 template <class Int>
+// NOLINTNEXTLINE(misc-no-recursion): each level has at most four fifths of the nodes of the one before.
 std::optional<Basis<Int>> start_from_aggregates(const NormalNetwork<Int>& network, const CoarseSolver<Int>& solve,
                                                 Context& context) {
   constexpr Id fewest_nodes = 1000;
+  constexpr Id most_nodes_without_a_start = 4000;  // Solving more from nothing would cost more than it can save.
   // With few terminals most nodes carry no flow, and a coarse flow says nothing about their place in the tree.
   if (network.has_negative_costs || network.node_count() < fewest_nodes || !has_many_terminals(network.supply) ||
       !is_local(network)) {
@@ -286,9 +288,17 @@ std::optional<Basis<Int>> start_from_aggregates(const NormalNetwork<Int>& networ
   {
     Aggregates<Int> aggregates(network);
     if (!aggregates.is_worthwhile()) return std::nullopt;
-    NormalSolution<Int> coarse = solve(aggregates.network());
+    auto coarse_start = start_from_aggregates(aggregates.network(), solve, context);
+    if (!coarse_start && aggregates.network().node_count() > most_nodes_without_a_start) return std::nullopt;
+    NormalSolution<Int> coarse = solve(aggregates.network(), std::move(coarse_start).value_or(Basis<Int>()));
     if (coarse.status != Status::optimal) return std::nullopt;
     basis = std::move(aggregates).prolong(std::move(coarse));
+  }
+  // Where the arcs inside the pairs are bottlenecks, a coarse flow misleads. The first levels show that at little cost.
+  constexpr Id nodes_for_each_unbalanced = 20;
+  if (network.node_count() <= 2 * most_nodes_without_a_start &&
+      terminal_count(excess_of(network, basis.flow)) > network.node_count() / nodes_for_each_unbalanced) {
+    return std::nullopt;
   }
   basis.parent_arc = forest_of_free_arcs(network, basis.flow);
   const std::int64_t before = context.iterations();

@@ -364,6 +364,8 @@ void Core<Int>::shrink(Int threshold) {
 
 template <class Int>
 void Core<Int>::drop_arcs(Id kept) {
+  kept += static_cast<Id>(
+      std::ranges::count_if(std::span(origin_).first(arc_count_), [](Id arc) { return (arc & reversed) != 0; }));
   if (arc_count_ <= kept) return;
   Buffer<Int> reduced_costs(arc_count_);
   for (Id arc = 0; arc < arc_count_; ++arc)

@@ -52,7 +52,7 @@ class Core {
 
   /// Lets go of nodes that no flow passes, and of empty arcs whose reduced cost is above `threshold`.
   void shrink(Int threshold);
-  /// Lets go of the empty arcs of greatest reduced cost, so that about `kept` arcs stay.
+  /// Lets go of the empty arcs of greatest reduced cost, so that about `kept` arcs stay besides the full ones.
   void drop_arcs(Id kept);
 
   void for_each_potential(const auto& visit) const {

@@ -13,8 +13,9 @@
 
 namespace netopt {
 
+/// Solves a coarse network from the start that is given, or else from one of its own choice.
 template <class Int>
-using CoarseSolver = std::function<NormalSolution<Int>(const NormalNetwork<Int>&)>;
+using CoarseSolver = std::function<NormalSolution<Int>(const NormalNetwork<Int>&, std::optional<Basis<Int>>)>;
 
 // Each returns nothing if the network is not of its kind, or if the coarse one has no optimum.
 

@@ -120,10 +120,12 @@ std::optional<NormalSolution<Int>> solve_by_structure(const NormalNetwork<Int>& 
                                                       const SimplexOptions& options) {
   if constexpr (sizeof(Int) <= sizeof(std::int64_t)) {
     Status coarse_status = Status::optimal;
-    const CoarseSolver<Int> solve_coarse = [&](const NormalNetwork<Int>& coarse) {
+    const CoarseSolver<Int> solve_coarse = [&](const NormalNetwork<Int>& coarse, std::optional<Basis<Int>> start) {
       // A network that is too hard shows it at a coarse level already, where that is cheap to find out.
       const std::int64_t work_limit = options.work_limit / (network.arc_count() + 1) * (coarse.arc_count() + 1);
-      NormalSolution<Int> solution = network_simplex(coarse, context, {.work_limit = work_limit});
+      NormalSolution<Int> solution =
+          start ? network_simplex_from(std::move(*start), coarse, context, {.work_limit = work_limit})
+                : network_simplex(coarse, context, {.work_limit = work_limit});
       coarse_status = solution.status;
       return solution;
     };
@@ -136,8 +138,7 @@ std::optional<NormalSolution<Int>> solve_by_structure(const NormalNetwork<Int>& 
       if (auto delivery = find_feasible_flow(network, context); delivery.status != Status::optimal) return delivery;
     }
     constexpr double effort = 8;  // The simplex costs several times as much, even where it has little to do.
-    if (!network.has_negative_costs && !has_many_terminals(network.supply))
-      return solve_by_short_paths(network, effort, context);
+    if (!has_many_terminals(network.supply)) return solve_by_short_paths(network, effort, context);
   }
   return std::nullopt;
 }

@@ -194,7 +194,7 @@ template <class Int>
 std::optional<Basis<Int>> start_from_sample(const NormalNetwork<Int>& network, const CoarseSolver<Int>& solve) {
   const Sample<Int> sample(network);
   if (!sample.is_worthwhile()) return std::nullopt;
-  const NormalSolution<Int> coarse = solve(sample.network());
+  const NormalSolution<Int> coarse = solve(sample.network(), std::nullopt);
   if (coarse.status != Status::optimal) return std::nullopt;
   return sample.prolong(coarse);
 }

@@ -23,7 +23,6 @@ class ShortPaths {
     Id most_arcs = arcs_of_a_hub;
     for (Id node = 0; node < nodes_.size(); ++node) {
       nodes_[node] = {.excess = network.supply[node]};
-      total_supply_ += std::max<Int>(network.supply[node], 0);
       const Id arcs = network.first_out[node + 1] - network.first_out[node];
       if (arcs > most_arcs) hub_ = node;
       most_arcs = std::max(most_arcs, arcs);
@@ -31,6 +30,8 @@ class ShortPaths {
   }
 
   std::optional<NormalSolution<Int>> run() && {
+    if (!fill_arcs_of_negative_cost()) return std::nullopt;
+    for (const Label& label : nodes_) total_supply_ += std::max<Int>(label.excess, 0);
     for (Id source = 0; source < nodes_.size(); ++source) {
       if (source != hub_ && !empty(source)) return std::nullopt;
     }
@@ -53,6 +54,27 @@ class ShortPaths {
     Id arc;
     Id next;
   };
+
+  /// Then no arc with room has a negative cost. Returns false if they hold too much for the integers.
+  bool fill_arcs_of_negative_cost() {
+    Int room_left = largest<Int> / 4;
+    for (Id arc = 0; network_.has_negative_costs && arc < network_.arc_count(); ++arc) {
+      if (network_.cost[arc] >= 0) continue;
+      const Int capacity = network_.capacity[arc];
+      if (capacity > room_left) return false;
+      room_left -= capacity;
+      add_flow(arc, capacity);
+      nodes_[network_.tail[arc]].excess -= capacity;
+      nodes_[network_.head[arc]].excess += capacity;
+    }
+    return true;
+  }
+
+  void add_flow(Id arc, Int amount) {
+    Id& first = nodes_[network_.head[arc]].first_used_arc;
+    if (flow_[arc] == 0) used_.push_back({.arc = arc, .next = std::exchange(first, count_of(used_))});
+    flow_[arc] += amount;
+  }
 
   [[nodiscard]] Int demand_at(Id node) const {
     return node == hub_ && node != source_ ? nodes_[source_].excess : -nodes_[node].excess;
@@ -154,11 +176,7 @@ class ShortPaths {
       amount = std::min(amount, forward ? network_.capacity[arc] - flow_[arc] : flow_[arc]);
     });
     if (amount == 0) return 0;
-    for_each_step([&](Id arc, bool forward) {
-      Id& first = nodes_[network_.head[arc]].first_used_arc;
-      if (flow_[arc] == 0) used_.push_back({.arc = arc, .next = std::exchange(first, count_of(used_))});
-      flow_[arc] += forward ? amount : -amount;
-    });
+    for_each_step([&](Id arc, bool forward) { add_flow(arc, forward ? amount : -amount); });
     nodes_[source].excess -= amount;
     nodes_[sink].excess += amount;
     delivered_ += static_cast<double>(amount);

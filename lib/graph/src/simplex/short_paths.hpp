@@ -11,7 +11,7 @@ namespace netopt {
 
 /// Where each supply finds its demands nearby, most of the network need never be looked at. The simplex would keep all
 /// of it in its tree. Returns an optimum, or nothing once the searches have scanned some `effort` times all arcs.
-/// No cost may be negative, and the supplies must sum to 0.
+/// The supplies must sum to 0.
 template <class Int>
 std::optional<NormalSolution<Int>> solve_by_short_paths(const NormalNetwork<Int>& network, double effort,
                                                         Context& context);
