@@ -1,9 +1,8 @@
 """Families that are only reported on. To tune a method on one of them is to spoil it: move it out of this file then."""
 
 import numpy as np
-from geography import Random, distances, nearest, neighbours, numbered, shares, smooth, towns
+from geography import Random, neighbours, numbered, shares, smooth
 from network import Ints, MaxFlow, MinCostFlow
-from scipy.spatial import Delaunay
 
 
 def by_popularity(rng: Random, count: int, shape: int | tuple[int, ...], skew: float) -> Ints:
@@ -11,45 +10,34 @@ def by_popularity(rng: Random, count: int, shape: int | tuple[int, ...], skew: f
     return rng.permutation(count)[(count * rng.random(shape) ** skew).astype(np.int64)]
 
 
-def object_tracking(rng: Random, scale: float) -> MinCostFlow:
-    """Detections in a video, linked into tracks: a circulation with unit capacities, where a likely detection has a negative cost."""
-    frames, people, clutter = max(3, round(500 * scale)), 100, 30
-    each = people + clutter
-    walks = rng.uniform(0, 400, (people, 2)) + np.cumsum(np.cumsum(rng.normal(0, 0.05, (frames, people, 2)), axis=0).clip(-3, 3), axis=0)
-    seen_at = np.concatenate([walks + rng.normal(0, 2, walks.shape), rng.uniform(0, 400, (frames, clutter, 2))], axis=1) % 400
-    confidence = rng.normal(np.repeat([2.0, -0.5], [people, clutter]), 1.5, (frames, each))
-    order = np.argsort(-confidence, axis=1)  # As a detector lists them.
-    seen_at, confidence = np.take_along_axis(seen_at, order[..., None], axis=1), np.take_along_axis(confidence, order, axis=1)
-    enter = 2 * numbered((frames, each))
-    net, outside = MinCostFlow(2 * enter.size + 1), 2 * enter.size
-    net.arcs(enter, enter + 1, 1, -1000 * confidence)
-    net.arcs(outside, enter, 1, 5000)
-    net.arcs(enter + 1, outside, 1, 5000)
-    for gap, links in (1, 4), (2, 3):
-        for frame in range(frames - gap):
-            distance, near = nearest(seen_at[frame + gap], seen_at[frame], links)
-            net.arcs(enter[frame, :, None] + 1, enter[frame + gap][near], 1, 1500 * (gap - 1) + 150 * distance)
+def hydro_cascade(rng: Random, scale: float) -> MinCostFlow:
+    """Reservoirs on a river system, hour by hour: water is stored, spilled, or sold through turbines at the hour's price."""
+    lakes, hours = 60, max(2, round(2500 * scale))
+    node, sea = numbered((hours, lakes)), hours * lakes
+    net = MinCostFlow(sea + 1)
+    net.supply[:-1] = rng.poisson(rng.lognormal(2, 0.7, lakes) * np.exp(0.5 * smooth(rng, (hours,), 60))[:, None]).ravel()
+    total = -net.balance_at_last_node()
+    below = np.column_stack([np.full(hours, sea), node[:, rng.integers(0, np.arange(1, lakes))]])
+    price = 50 + 20 * np.sin(np.arange(hours) * np.pi / 12) + 8 * smooth(rng, (hours,), 30).clip(-3, 3)
+    fall, turbine = rng.uniform(1, 8, lakes), rng.integers(10, 60, lakes)
+    for efficiency in 1, 0.8:
+        net.arcs(node, below, turbine, -efficiency * fall * price[:, None])
+    net.arcs(node, below, total)
+    net.arcs(node[:-1], node[1:], rng.integers(100, 5000, lakes))
     return net
 
 
-def power_dispatch(rng: Random, scale: float) -> MinCostFlow:
-    """Plants with rising offers feed a planar grid, whose losses are convex costs in three pieces."""
-    buses = round(40000 * scale)
-    place, bus = towns(rng, buses), np.arange(buses)
-    net, market = MinCostFlow(buses + 1), buses
-    net.supply[:-1] = -np.ceil(rng.lognormal(2, 1, buses))
-    total = net.balance_at_last_node()
-    corners = np.sort(Delaunay(place).simplices, axis=1)
-    lines = np.unique(np.concatenate([corners[:, :2], corners[:, 1:], corners[:, ::2]]), axis=0)
-    a, b = lines[rng.random(len(lines)) < 0.8].T
-    rating, length = rng.choice([30, 120, 500], len(a), p=[0.6, 0.3, 0.1]), distances(place[a], place[b])
-    for loss in 1, 3, 5:
-        net.both_ways(a, b, rating, 1 + 4 * loss * length * scale**0.5)
-    plant = rng.choice(buses, max(1, buses // 80), replace=False)
-    size, fuel = shares(rng, rng.lognormal(0, 0.8, len(plant)), total // 2), rng.uniform(500, 6000, len(plant))
-    for markup in 1, 1.2, 1.7:
-        net.arcs(market, plant, size, markup * fuel)
-    net.arcs(market, bus, total, 100000)  # Load that is shed.
+def ad_allocation(rng: Random, scale: float) -> MinCostFlow:
+    """Kinds of page views are sold to the campaigns that want them, up to each campaign's order, or stay unsold."""
+    kinds, campaigns, bids = round(70000 * scale), max(2, round(1500 * scale**0.5)), 8
+    kind, end = np.arange(kinds), kinds + campaigns
+    net = MinCostFlow(end + 1)
+    net.supply[:kinds] = np.ceil(rng.lognormal(3, 1.3, kinds))
+    total = -net.balance_at_last_node()
+    bidder = by_popularity(rng, campaigns, (kinds, bids), 2)
+    net.arcs(kind[:, None], kinds + bidder, total, -rng.lognormal(5, 0.5, campaigns)[bidder] * rng.lognormal(0, 0.6, bidder.shape))
+    net.arcs(kinds + np.arange(campaigns), end, 1 + shares(rng, rng.lognormal(0, 1, campaigns), total * 4 // 5))
+    net.arcs(kind, end, total)
     return net
 
 
@@ -107,5 +95,5 @@ def dense_community(rng: Random, scale: float) -> MaxFlow:
     return net
 
 
-MIN_COST_FAMILIES = (object_tracking, power_dispatch, course_allocation, debt_clearing)
+MIN_COST_FAMILIES = (hydro_cascade, ad_allocation, course_allocation, debt_clearing)
 MAX_FLOW_FAMILIES = (stereo_depth, dense_community)

@@ -3,6 +3,7 @@
 import numpy as np
 from geography import Random, distances, nearest, neighbours, numbered, shares, smooth, towns
 from network import MinCostFlow
+from scipy.spatial import Delaunay
 
 
 def image_transport(rng: Random, scale: float) -> MinCostFlow:
@@ -196,5 +197,47 @@ def parcel_hubs(rng: Random, scale: float) -> MinCostFlow:
     return net
 
 
+def object_tracking(rng: Random, scale: float) -> MinCostFlow:
+    """Detections in a video, linked into tracks: a circulation with unit capacities, where a likely detection has a negative cost."""
+    frames, people, clutter = max(3, round(500 * scale)), 100, 30
+    each = people + clutter
+    walks = rng.uniform(0, 400, (people, 2)) + np.cumsum(np.cumsum(rng.normal(0, 0.05, (frames, people, 2)), axis=0).clip(-3, 3), axis=0)
+    seen_at = np.concatenate([walks + rng.normal(0, 2, walks.shape), rng.uniform(0, 400, (frames, clutter, 2))], axis=1) % 400
+    confidence = rng.normal(np.repeat([2.0, -0.5], [people, clutter]), 1.5, (frames, each))
+    order = np.argsort(-confidence, axis=1)  # As a detector lists them.
+    seen_at, confidence = np.take_along_axis(seen_at, order[..., None], axis=1), np.take_along_axis(confidence, order, axis=1)
+    enter = 2 * numbered((frames, each))
+    net, outside = MinCostFlow(2 * enter.size + 1), 2 * enter.size
+    net.arcs(enter, enter + 1, 1, -1000 * confidence)
+    net.arcs(outside, enter, 1, 5000)
+    net.arcs(enter + 1, outside, 1, 5000)
+    for gap, links in (1, 4), (2, 3):
+        for frame in range(frames - gap):
+            distance, near = nearest(seen_at[frame + gap], seen_at[frame], links)
+            net.arcs(enter[frame, :, None] + 1, enter[frame + gap][near], 1, 1500 * (gap - 1) + 150 * distance)
+    return net
+
+
+def power_dispatch(rng: Random, scale: float) -> MinCostFlow:
+    """Plants with rising offers feed a planar grid, whose losses are convex costs in three pieces."""
+    buses = round(40000 * scale)
+    place, bus = towns(rng, buses), np.arange(buses)
+    net, market = MinCostFlow(buses + 1), buses
+    net.supply[:-1] = -np.ceil(rng.lognormal(2, 1, buses))
+    total = net.balance_at_last_node()
+    corners = np.sort(Delaunay(place).simplices, axis=1)
+    lines = np.unique(np.concatenate([corners[:, :2], corners[:, 1:], corners[:, ::2]]), axis=0)
+    a, b = lines[rng.random(len(lines)) < 0.8].T
+    rating, length = rng.choice([30, 120, 500], len(a), p=[0.6, 0.3, 0.1]), distances(place[a], place[b])
+    for loss in 1, 3, 5:
+        net.both_ways(a, b, rating, 1 + 4 * loss * length * scale**0.5)
+    plant = rng.choice(buses, max(1, buses // 80), replace=False)
+    size, fuel = shares(rng, rng.lognormal(0, 0.8, len(plant)), total // 2), rng.uniform(500, 6000, len(plant))
+    for markup in 1, 1.2, 1.7:
+        net.arcs(market, plant, size, markup * fuel)
+    net.arcs(market, bus, total, 100000)  # Load that is shed.
+    return net
+
+
 FAMILIES = (image_transport, earth_mover, phase_unwrapping, supply_chain, empty_containers, bus_schedule, lot_sizing, ride_matching,
-            few_depots, evacuation, freight_corridor, parcel_hubs)
+            few_depots, evacuation, freight_corridor, parcel_hubs, object_tracking, power_dispatch)
