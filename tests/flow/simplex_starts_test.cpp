@@ -31,10 +31,10 @@ void balance_at(Node node, IntegerProblem& problem) {
 }
 
 /// A grid or a line with arcs both ways, a supply at every `spacing`-th node, and sometimes a hub.
-IntegerProblem two_way_network(std::uint64_t seed, int spacing) {
+IntegerProblem two_way_network(std::uint64_t seed, int spacing, int side = 48) {
   Random random(seed);
-  const int width = seed % 5 == 0 ? 1 : 48;
-  const int nodes = 2304;
+  const int width = seed % 5 == 0 ? 1 : side;
+  const int nodes = side * side;
   const Id most_capacity = seed % 7 < 2 ? 12 : 3000;
   IntegerProblem problem;
   for (int node = 0; node < nodes; ++node) {
@@ -152,6 +152,28 @@ TEST_CASE("the start from pairs of neighbours leads to LEMON's answer") {
   CHECK(tally.statuses[Status::infeasible] > 2);
 }
 
+TEST_CASE("on a larger grid, the start from pairs has several levels and is improved in regions") {
+  for (const std::uint64_t seed : {2, 3, 6}) {
+    CAPTURE(seed);
+    Tally tally;
+    check_against_lemon(two_way_network(seed, 1, 110), tally,
+                        [](const auto& network, const auto& solve, Context& context) {
+                          int levels = 0;
+                          std::int64_t after_coarse_solve = 0;
+                          const std::decay_t<decltype(solve)> counting = [&](const auto& coarse, auto start) {
+                            auto solution = solve(coarse, std::move(start));
+                            ++levels;
+                            after_coarse_solve = context.iterations();
+                            return solution;
+                          };
+                          // A mere probe of the regions takes far fewer pivots.
+                          return start_from_aggregates(network, counting, context) && levels > 2 &&
+                                 context.iterations() - after_coarse_solve > network.node_count() / 4;
+                        });
+    CHECK(tally.reached == 2);
+  }
+}
+
 TEST_CASE("the start from a sample leads to LEMON's answer") {
   const auto reaches = [](const auto& network, const auto& solve, Context&) {
     return start_from_sample(network, solve).has_value();
@@ -203,7 +225,7 @@ TEST_CASE("short paths find LEMON's optimum, or give up") {
 
 TEST_CASE("every start keeps an iteration limit, and gives the same answer on two threads") {
   for (const IntegerProblem& problem :
-       {two_way_network(2, 1), two_way_network(3, 17), depots_and_customers(2), dense_transport(2, 340)}) {
+       {two_way_network(2, 1, 110), two_way_network(3, 17), depots_and_customers(2), dense_transport(2, 340)}) {
     const FlowResult alone = solve(problem, {.threads = 1});
     const FlowResult together = solve(problem, {.threads = 2});
     REQUIRE(alone.status == Status::optimal);
@@ -225,7 +247,7 @@ TEST_CASE("a penalty on the arcs of one hub leaves a network in 32 bits, up to t
         seed % 2 == 0 ? two_way_network(seed, 1 + static_cast<int>(seed % 3) * 8) : depots_and_customers(seed);
     const Node hub = problem.add_node();
     const std::int64_t penalty = seed < 16 ? 130'000'000 : 270'000'000;
-    for (int node = 0; node < static_cast<int>(hub.index()); ++node) {
+    for (int node = 0; Node(node) != hub; ++node) {
       problem.add_arc(hub, Node(node), {.cost = penalty - node, .capacity = 50});
       problem.add_arc(Node(node), hub, {.cost = seed % 3 == 0 ? node - penalty : penalty, .capacity = 50});
     }

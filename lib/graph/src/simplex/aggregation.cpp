@@ -119,11 +119,11 @@ Id Aggregates<Int>::best_mate(Id node) const {
   Id mate = no_id;
   double strongest = 0;
   for (Id arc = fine_.first_out[node]; arc < fine_.first_out[node + 1]; ++arc) {
-    const Id head = fine_.head[arc];
+    const Id neighbour = fine_.head[arc];
     const double strength = static_cast<double>(fine_.capacity[arc]) / (1 + static_cast<double>(fine_.cost[arc]));
-    if (strength <= strongest || !is_single(head) || cheapest_arc(head, node) == no_id) continue;
+    if (strength <= strongest || !is_single(neighbour) || cheapest_arc(neighbour, node) == no_id) continue;
     strongest = strength;
-    mate = head;
+    mate = neighbour;
   }
   return mate;
 }
@@ -199,7 +199,7 @@ void Aggregates<Int>::bundle_arcs() {
   // overflowing.
   Int most_flow = 1;
   for (const Int supply : coarse_.supply) most_flow += std::max<Int>(supply, 0);
-  const auto most_cost = static_cast<double>(largest<Int> / 8);
+  const double most_cost = static_cast<double>(largest<Int>) / 8;
 
   bundle_.assign(fine_.arc_count(), no_id);
   ends_joined_.assign(coarse_.node_count(), 0);

@@ -190,7 +190,7 @@ class BasisTree {
       tail = above_tail.parent;
       head = above_head.parent;
     }
-    work_ += 2 * steps;
+    work_ += 2 * std::int64_t{steps};
     jumps_ += 1 + steps / 2;
     if (apex == no_id) {
       tail_length_ = tail_side_[steps] == root ? 0 : steps;

@@ -122,7 +122,8 @@ void improve_regions(const NormalNetwork<Int>& network, const Partition& regions
   const Id count = count_of(regions.first) - 1;
   const auto excess = excess_of(network, basis.flow);
   context.run_side_by_side((count + step - 1) / step, [&](Id i, Context& own) {
-    const auto nodes = std::span(regions.order).first(regions.first[i * step + 1]).subspan(regions.first[i * step]);
+    const Id region = i * step;
+    const auto nodes = std::span(regions.order).first(regions.first[region + 1]).subspan(regions.first[region]);
     Region<Int>(network, basis, nodes, regions.place).improve(basis, excess, own);
   });
 }

@@ -58,7 +58,7 @@ class ArcPricer {
   }
 
   void admit_best_arcs() {
-    for (const auto* lists : {&leaving_, &entering_[0]}) {
+    for (const auto* lists : {&leaving_, &entering_.front()}) {
       for (const BestArcs<Int>& best : *lists) {
         for (const auto& entry : best.entries()) {
           if (entry.arc != no_id && !core_.has_arc(entry.arc)) core_.admit(entry.arc);
@@ -74,7 +74,7 @@ class ArcPricer {
   /// Without a cutoff, most of a round would go into offers that are soon outbid. It lets every negative arc pass.
   void lower_cutoff() {
     std::vector<Int> bids;
-    for (const auto* lists : {&leaving_, &entering_[0]}) {
+    for (const auto* lists : {&leaving_, &entering_.front()}) {
       for (const BestArcs<Int>& best : *lists) {
         if (best.entries()[0].arc != no_id) bids.push_back(best.to_beat());
       }
