@@ -39,7 +39,8 @@ class Cases(CommandTest):
                         self.check_case(row, "--preconditioner", preconditioner)
 
     def test_other_problems(self):
-        methods = {"max": "incremental-bfs wave push-relabel pseudoflow boykov-kolmogorov edmonds-karp", "gr": "bellman-ford", "asn": "cost-scaling"}
+        methods = {"max": "incremental-bfs wave push-relabel pseudoflow boykov-kolmogorov edmonds-karp",
+                   "gr": "bellman-ford", "asn": "cost-scaling"}
         for row in ROWS:
             if (kind := row["file"].split(".")[1]) in methods:
                 for method in ["auto", "network-simplex", *methods[kind].split()]:
