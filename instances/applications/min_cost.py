@@ -3,6 +3,7 @@
 import numpy as np
 from geography import Random, distances, nearest, neighbours, numbered, shares, smooth, towns
 from network import MinCostFlow
+from point_clouds import squared_distances
 from scipy.spatial import Delaunay
 
 
@@ -239,5 +240,15 @@ def power_dispatch(rng: Random, scale: float) -> MinCostFlow:
     return net
 
 
+def cloud_matching(rng: Random, scale: float) -> MinCostFlow:
+    """Two clouds of points in space, paired by squared distance: a dense network with unit supplies and capacities."""
+    costs = squared_distances(rng, scale, 1200)
+    n = len(costs)
+    net = MinCostFlow(2 * n)
+    net.supply[:n], net.supply[n:] = 1, -1
+    net.arcs(np.arange(n)[:, None], n + np.arange(n), 1, 10000 * costs)
+    return net
+
+
 FAMILIES = (image_transport, earth_mover, phase_unwrapping, supply_chain, empty_containers, bus_schedule, lot_sizing, ride_matching,
-            few_depots, evacuation, freight_corridor, parcel_hubs, object_tracking, power_dispatch)
+            few_depots, evacuation, freight_corridor, parcel_hubs, object_tracking, power_dispatch, cloud_matching)

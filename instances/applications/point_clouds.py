@@ -27,8 +27,8 @@ class CostMatrix:
             write_row("demand", self.amounts[1], "")
 
 
-def squared_distances(rng: Random, scale: float) -> Floats:
-    a, b = rng.standard_normal((2, round(1000 * scale**0.5), 3))
+def squared_distances(rng: Random, scale: float, points_at_scale_one: int = 1000) -> Floats:
+    a, b = rng.standard_normal((2, round(points_at_scale_one * scale**0.5), 3))
     return np.array([((point - b) ** 2).sum(axis=1) for point in a])
 
 

@@ -142,7 +142,7 @@ class PythonPeers(BenchmarkTest):
 class Applications(BenchmarkTest):
     def test_every_listed_family_has_an_optimum(self):
         families = {family for file in LISTS.iterdir() for family in re.findall(r"^(\w+):", file.read_text(), re.MULTILINE)}
-        self.assertEqual(len(families), 26)
+        self.assertEqual(len(families), 27)
         done = run(PYTHONS[0], "-B", "-c", WRITE_FAMILIES, ROOT / "instances" / "applications", *families, cwd=self.folder)
         self.assertEqual(done.returncode, 0, done.stderr)
         for family in families:
