@@ -66,7 +66,7 @@ TEST_CASE("a wrong list of parameters names the one at fault") {
 }
 
 TEST_CASE("quadratic costs are uniform over the range of their rule") {
-  for (const auto rule : every<QuadraticRule>()) {
+  for (const auto rule : {QuadraticRule::arc_cost, QuadraticRule::mean_cost}) {
     IntegerProblem problem = generate(named_parameters("klingman_148")).problem;
     draw_quadratic_costs(problem, {.factor = 3, .rule = rule, .share = 0.5});
     const auto arcs = static_cast<double>(problem.arc_count());
@@ -80,6 +80,21 @@ TEST_CASE("quadratic costs are uniform over the range of their rule") {
       if (range > 0) mean_fraction += problem.quadratic(arc) / range / arcs;
     }
     CHECK(std::abs(mean_fraction - 0.25) < 0.01);
+  }
+}
+
+TEST_CASE("quadratic costs per capacity divide the same draw by a capacity from 1 to 1000") {
+  const std::vector<std::pair<std::optional<double>, double>> divisors{{0, 1},       {0.25, 1},   {37.5, 37.5},
+                                                                       {1000, 1000}, {1e9, 1000}, {unlimited, 1000}};
+  FlowProblem<double> by_cost;
+  const Node node = by_cost.add_node();
+  for (const auto& [capacity, divisor] : divisors) by_cost.add_arc(node, node, {.cost = -7, .capacity = capacity});
+  FlowProblem<double> per_capacity = by_cost;
+  draw_quadratic_costs(by_cost, {.factor = 3});
+  draw_quadratic_costs(per_capacity, {.factor = 3, .rule = QuadraticRule::cost_per_capacity});
+  for (const Arc arc : by_cost.arcs()) {
+    const double divisor = by_cost.quadratic(arc) / per_capacity.quadratic(arc);
+    CHECK(divisor == doctest::Approx(divisors[arc.index()].second).epsilon(2e-5));  // Each has six digits.
   }
 }
 

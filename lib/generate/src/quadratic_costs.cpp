@@ -1,5 +1,6 @@
 #include <netopt/generate/quadratic_costs.hpp>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -10,6 +11,9 @@
 
 namespace netopt {
 namespace {
+
+/// A greater capacity usually stands for "no limit", and says nothing of the flow that the arc will carry.
+constexpr double greatest_counted_capacity = 1000;
 
 /// Keeps files short, and the problem in memory equal to the one in the file.
 double to_six_digits(double value) {
@@ -31,10 +35,17 @@ void draw_quadratic_costs(FlowProblem<Number>& problem, const QuadraticDraw& dra
   double total_cost = 0;
   for (const Arc arc : problem.arcs()) total_cost += size_of_cost(arc);
   const double common_range = 2 * std::sqrt(total_cost / static_cast<double>(problem.arc_count()));
+  const auto range_of = [&](Arc arc) {
+    if (draw.rule == QuadraticRule::arc_cost) return size_of_cost(arc);
+    if (draw.rule == QuadraticRule::mean_cost) return common_range;
+    const auto capacity = problem.capacity(arc);
+    const double limit = capacity ? static_cast<double>(*capacity) : greatest_counted_capacity;
+    return size_of_cost(arc) / std::clamp(limit, 1.0, greatest_counted_capacity);
+  };
 
   Random random(static_cast<std::uint64_t>(draw.seed));
   for (const Arc arc : problem.arcs()) {
-    const double range = draw.factor * (draw.rule == QuadraticRule::arc_cost ? size_of_cost(arc) : common_range);
+    const double range = draw.factor * range_of(arc);
     const double value = to_six_digits(random.fraction() * range);
     auto data = problem.arc(arc);
     data.quadratic = random.fraction() < draw.share ? value : 0;

@@ -12,11 +12,14 @@ namespace netopt {
 enum class QuadraticRule : std::uint8_t {
   arc_cost,   ///< 0 to factor * |cost of the arc|.
   mean_cost,  ///< 0 to 2 * factor * sqrt(mean of |cost| over all arcs).
+  /// 0 to factor * |cost of the arc| / its capacity, which counts as at least 1 and at most 1000. So the two parts of
+  /// the cost are of a like size on a full arc.
+  cost_per_capacity,
 };
 
 template <>
 struct Names<QuadraticRule> {
-  static constexpr std::array values{"arc-cost", "mean-cost"};
+  static constexpr std::array values{"arc-cost", "mean-cost", "cost-per-capacity"};
 };
 
 struct QuadraticDraw {
