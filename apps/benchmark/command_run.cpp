@@ -21,15 +21,16 @@ CommandRun run_command(const std::filesystem::path& file, int threads, double ti
   if (summary.find(R"("status": "limit")") != std::string::npos) return {};
   if (finished->exit_code != 0) throw Error(fmt::format("{}: netopt finds no optimum: {}", file.string(), summary));
 
-  const auto seconds = [&](std::string_view step) {
-    const std::string key = fmt::format(R"("{}": )", step);
+  const auto number = [&](std::string_view name) {
+    const std::string key = fmt::format(R"("{}": )", name);
     const std::size_t found = summary.find(key);
-    if (found == std::string::npos) throw Error(fmt::format("the summary has no time to {}: {}", step, summary));
+    if (found == std::string::npos) throw Error(fmt::format("the summary has no '{}': {}", name, summary));
     return std::stod(summary.substr(found + key.size()));
   };
   return {.is_solved = true,
-          .read_seconds = seconds("read"),
-          .solve_seconds = seconds("solve"),
+          .read_seconds = number("read"),
+          .solve_seconds = number("solve"),
+          .iterations = static_cast<std::int64_t>(number("iterations")),
           .peak_bytes = finished->peak_megabytes * (1 << 20)};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 
 namespace netopt {
@@ -10,6 +11,7 @@ struct CommandRun {
   bool is_solved = false;
   double read_seconds = 0;
   double solve_seconds = 0;
+  std::int64_t iterations = 0;
   /// See `Finished::peak_megabytes`: run the command before loading anything large.
   double peak_bytes = 0;
 };

@@ -62,12 +62,11 @@ void race_dense(const RaceOptions& options) {
     const MatrixView<double> costs(matrix.costs, matrix.demands.size());
     const double megabytes = static_cast<double>(std::filesystem::file_size(application.file())) / 1e6;
     const auto cells = static_cast<double>(matrix.costs.size());
-    const PeerTable::Cells facts{
-        {"Points", std::to_string(costs.row_count())},
-        {"Command, seconds",
-         command.is_solved ? figure(command.read_seconds + command.solve_seconds) : "over " + figure(options.patience)},
-        {"Command, MB/s read", command.is_solved ? figure(megabytes / command.read_seconds) : "-"},
-        {"Command, bytes a cell", command.is_solved ? figure(command.peak_bytes / cells) : "-"}};
+    const Cells facts{{"Points", std::to_string(costs.row_count())},
+                      {"Command, seconds", command.is_solved ? figure(command.read_seconds + command.solve_seconds)
+                                                             : "over " + figure(options.patience)},
+                      {"Command, MB/s read", command.is_solved ? figure(megabytes / command.read_seconds) : "-"},
+                      {"Command, bytes a cell", command.is_solved ? figure(command.peak_bytes / cells) : "-"}};
     table.add(application.name(), facts, python.on(matrix.costs, matrix.supplies, matrix.demands), [&](int threads) {
       if (matrix.is_assignment) return solve(MatrixAssignmentProblem<double>{.costs = costs}, {.threads = threads});
       return solve(TransportProblem<double>{.costs = costs, .supplies = matrix.supplies, .demands = matrix.demands},

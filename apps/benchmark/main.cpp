@@ -37,7 +37,7 @@ void declare_peers(Arguments& arguments, RaceOptions& options) {
   arguments.texts("--without", options.absent, "PEER", "Leave out the peers whose names start with this");
 }
 
-void declare_linear(Arguments& arguments, RaceOptions& options) {
+void declare_min_cost(Arguments& arguments, RaceOptions& options) {
   declare_peers(arguments, options);
   arguments.choice("--method", options.netopt.method, "netopt's method");
 }
@@ -47,20 +47,39 @@ void declare_max_flow(Arguments& arguments, RaceOptions& options) {
   arguments.choice("--method", options.max_flow_method, "netopt's method");
 }
 
+void declare_draw(Arguments& arguments, netopt::QuadraticDraw& draw) {
+  arguments.choice("--qrule", draw.rule, "What the factor multiplies");
+  arguments.number("--qshare", draw.share, "The share of arcs that get a quadratic cost");
+}
+
 void declare_factors(Arguments& arguments, RaceOptions& options) {
+  options.with_quadratic_costs = true;
   arguments.text("--qfactor", options.quadratic_factors, "LIST",
                  "Sizes of the quadratic costs, such as 0.01,1,100 [1]");
-  arguments.number("--qshare", options.quadratic_share, "The share of arcs that get a quadratic cost");
+  declare_draw(arguments, options.quadratic);
 }
 
 void declare_quadratic(Arguments& arguments, RaceOptions& options) {
+  declare_min_cost(arguments, options);
   declare_factors(arguments, options);
+  arguments.flag("--qp-solvers", options.with_qp_solvers, "Also race the general QP solvers that ./dev peers installs");
   arguments.flag("--clp", options.with_clp, "Also run the program clp, once, with its barrier method");
 }
 
-void declare_what_if(Arguments& arguments, RaceOptions& options) {
+void declare_optional_quadratic(Arguments& arguments, RaceOptions& options) {
   arguments.flag("--quadratic", options.with_quadratic_costs, "With quadratic costs instead of linear ones");
-  arguments.number("--qshare", options.quadratic_share, "The share of arcs that get a quadratic cost");
+  arguments.heading("With --quadratic");
+  arguments.number("--qfactor", options.quadratic.factor, "The size of the quadratic costs");
+  declare_draw(arguments, options.quadratic);
+}
+
+void require_sensible(const RaceOptions& options) {
+  if (options.repeats < 1) throw netopt::InvalidInput("--repeats must be at least 1");
+  if (!(options.patience > 0)) throw netopt::InvalidInput("--patience must be more than 0");
+  const netopt::QuadraticDraw usual;
+  if (!options.with_quadratic_costs &&
+      (options.quadratic.factor != usual.factor || options.quadratic.rule != usual.rule))
+    throw netopt::InvalidInput("--qfactor and --qrule go with --quadratic");
 }
 
 auto race(void (*run)(const RaceOptions&), void (*declare)(Arguments&, RaceOptions&)) {
@@ -73,8 +92,7 @@ auto race(void (*run)(const RaceOptions&), void (*declare)(Arguments&, RaceOptio
     arguments.number("--threads", options->netopt.threads, "netopt's threads");
     if (declare != nullptr) declare(arguments, *options);
     return [=] {
-      if (options->repeats < 1) throw netopt::InvalidInput("--repeats must be at least 1");
-      if (!(options->patience > 0)) throw netopt::InvalidInput("--patience must be more than 0");
+      require_sensible(*options);
       if (run != netopt::race_reading) keep_freed_memory();
       run(*options);
       return 0;
@@ -104,10 +122,12 @@ int main(int argc, char** argv) {
   netopt-benchmark max-flow open_pit:scale=0.1:seed=2 --finish
   netopt-benchmark growth instances/benchmarks/applications.txt --scale 0.1
   netopt-benchmark dense instances/benchmarks/dense.txt
-  netopt-benchmark quadratic goto_8_12c --qfactor 0.01,1,100 --clp)");
+  netopt-benchmark quadratic instances/benchmarks/quadratic_applications.txt --qrule cost-per-capacity
+  netopt-benchmark quadratic goto_8_12c --qfactor 0.01,1,100 --qp-solvers --clp
+  netopt-benchmark what-if supply_chain:scale=0.1 --quadratic --qrule cost-per-capacity)");
   command_line.add_subcommand("linear", "Against LEMON, OR-Tools, POT and SciPy",
-                              race(netopt::race_linear, declare_linear));
-  command_line.add_subcommand("quadratic", "With quadratic costs, against LEMON without them",
+                              race(netopt::race_linear, declare_min_cost));
+  command_line.add_subcommand("quadratic", "With quadratic costs, against LEMON without them and general QP solvers",
                               race(netopt::race_quadratic, declare_quadratic));
   command_line.add_subcommand("preconditioners", "Each preconditioner against the others",
                               race(netopt::race_preconditioners, declare_factors));
@@ -121,9 +141,9 @@ int main(int argc, char** argv) {
   command_line.add_subcommand("doubles", "Applications in doubles, against the same in integers",
                               race(netopt::race_doubles, nullptr));
   command_line.add_subcommand("growth", "The command's time and memory on applications, and at ten times their size",
-                              race(netopt::race_growth, nullptr));
+                              race(netopt::race_growth, declare_optional_quadratic));
   command_line.add_subcommand("what-if", "Re-solves after edits, against cold solves",
-                              race(netopt::race_what_if, declare_what_if));
+                              race(netopt::race_what_if, declare_optional_quadratic));
   command_line.add_subcommand("reading", "The speed of reading DIMACS files and tables",
                               race(netopt::race_reading, nullptr));
   command_line.add_subcommand("programs", "The command on MPS, LP and SDPA files, against clp, cbc, glpsol or csdp",

@@ -1,6 +1,5 @@
 #include <iterator>
 
-#include "lemon_solver.hpp"
 #include "network_peers.hpp"
 #include "peer_table.hpp"
 #include "python_peers.hpp"
@@ -9,7 +8,7 @@
 namespace netopt {
 namespace {
 
-PeerTable::Cells size_of(const Problem& network) { return {{"Arcs", std::to_string(network.arc_count())}}; }
+Cells size_of(const Problem& network) { return {{"Arcs", std::to_string(network.arc_count())}}; }
 
 std::vector<Node> nodes_marked(const Problem& network, std::int64_t sign) {
   std::vector<Node> nodes;
@@ -25,17 +24,7 @@ std::vector<TimedPeer> linked_peers(const std::vector<std::string>& names, const
 }
 
 std::vector<TimedPeer> min_cost_peers(const Problem& problem, PythonPeers& python) {
-  const auto lemon = std::make_shared<const LemonSolver>(problem);
-  const auto by = [&](FlowMethod method) {
-    return [lemon, method] {
-      // Its cost scaling calls any problem unbounded that has an unlimited arc of negative cost.
-      const LemonSolver::Answer answer = lemon->solve(method);
-      if (answer.status != Status::optimal) throw Error("LEMON finds no optimum");
-      return Decimal(answer.objective);
-    };
-  };
-  std::vector<TimedPeer> peers{linked_peer("LEMON simplex", by(FlowMethod::network_simplex)),
-                               linked_peer("LEMON scaling", by(FlowMethod::cost_scaling))};
+  std::vector<TimedPeer> peers = lemon_peers(problem);
   std::ranges::move(python.on(problem), std::back_inserter(peers));
   return peers;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <bit>
 #include <fstream>
 #include <iostream>
 
@@ -50,7 +51,8 @@ std::vector<TimedPeer> PythonPeers::on(const FlowProblem<std::int64_t>& network)
     const std::int64_t lower = network.lower(arc);
     const std::optional<std::int64_t> capacity = network.capacity(arc);
     numbers.insert(numbers.end(), {network.tail(arc).index(), network.head(arc).index(), lower,
-                                   capacity ? *capacity - lower : no_limit, network.cost(arc)});
+                                   capacity ? *capacity - lower : no_limit, network.cost(arc),
+                                   std::bit_cast<std::int64_t>(network.quadratic(arc))});
   }
   replace_file(problem_.path(), [&](std::ostream& out) { write_binary(out, numbers); });
   return on_problem_file();

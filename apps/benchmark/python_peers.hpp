@@ -15,7 +15,8 @@ namespace netopt {
 
 class PythonPeers {
  public:
-  /// `kind` is `min-cost`, `max-flow` or `matrix`. Prints the versions of the peers, and says which are missing.
+  /// `kind` is `min-cost`, `max-flow`, `matrix` or `quadratic`. Prints the versions of the peers, and says which are
+  /// missing.
   explicit PythonPeers(std::string kind);
 
   /// Each of these is valid until the next call. Supplies of 1 and -1 mark the terminals of a maximum flow.

@@ -27,10 +27,12 @@ struct RaceOptions {
   std::vector<std::string> absent;
   FlowOptions netopt;
   MaxFlowMethod max_flow_method = MaxFlowMethod::automatic;
+  QuadraticDraw quadratic;
+  /// For the races that compare several factors, in place of that of `quadratic`.
   std::string quadratic_factors = "1";
-  double quadratic_share = 1;
-  bool with_clp = false;
   bool with_quadratic_costs = false;
+  bool with_qp_solvers = false;
+  bool with_clp = false;
 };
 
 // Each prints a Markdown table, and throws if any answer is wrong or missing.
@@ -46,6 +48,11 @@ void race_doubles(const RaceOptions& options);
 void race_growth(const RaceOptions& options);
 void race_what_if(const RaceOptions& options);
 void race_reading(const RaceOptions& options);
+
+inline Problem with_quadratic_costs(Problem problem, const QuadraticDraw& draw) {
+  draw_quadratic_costs(problem, draw);
+  return problem;
+}
 
 /// Throws unless the result is optimal.
 Decimal optimum_of(const auto& result) {

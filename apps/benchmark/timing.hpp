@@ -10,6 +10,7 @@
 #include <iostream>
 #include <numeric>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace netopt {
@@ -59,6 +60,27 @@ inline void print_header(const std::vector<std::string>& cells) {
   print_row(cells);
   print_row(std::vector<std::string>(cells.size(), "---"));
 }
+
+/// A row of a table: each cell after its heading.
+using Cells = std::vector<std::pair<std::string, std::string>>;
+
+/// Prints rows, and before the first its headings.
+class RowPrinter {
+ public:
+  void print(const Cells& row) {
+    std::vector<std::string> headings;
+    std::vector<std::string> cells;
+    for (const auto& [heading, cell] : row) {
+      headings.push_back(heading);
+      cells.push_back(cell);
+    }
+    if (!std::exchange(has_header_, true)) print_header(headings);
+    print_row(cells);
+  }
+
+ private:
+  bool has_header_ = false;
+};
 
 /// Three significant digits, without an exponent.
 inline std::string figure(double value) {

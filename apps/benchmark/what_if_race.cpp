@@ -1,4 +1,6 @@
 // Re-solves after edits, beside cold solves of the very same problems.
+#include <array>
+#include <map>
 #include <random>
 
 #include "races.hpp"
@@ -8,6 +10,10 @@ namespace netopt {
 namespace {
 
 enum class Change : std::uint8_t { mixed, any_arcs, costs, busy_arcs };
+
+constexpr std::array changes{
+    std::pair{Change::mixed, "10 of mixed kinds"}, std::pair{Change::any_arcs, "10, none of supplies"},
+    std::pair{Change::costs, "0.1% of the costs"}, std::pair{Change::busy_arcs, "10 on arcs with flow"}};
 
 /// Draws edits in whole multiples of the data's unit.
 template <class Number>
@@ -41,6 +47,8 @@ class Editor {
       solver_.set_arc(arc, data);
     }
     narrowed_.clear();
+    for (const auto& [node, supply] : first_supplies_) solver_.set_supply(node, supply);
+    first_supplies_.clear();
   }
 
   /// Decimal data is in hundredths.
@@ -65,7 +73,7 @@ class Editor {
     const std::size_t kind = below(3);
     const ArcData<Number> data = solver_.arc(arc);
     if (kind == 0) return reprice(arc);
-    narrowed_.emplace_back(arc, data);
+    narrowed_.emplace(arc, data);
     if (kind == 1) return solver_.close_arc(arc);
     solver_.set_capacity(arc, std::max(data.lower, static_cast<Number>(std::floor(flow / 2))));
   }
@@ -99,6 +107,7 @@ class Editor {
     const Node sink = sinks[below(sinks.size())];
     const Decimal amount = number(1 + std::min(original_.supply(source), -original_.supply(sink)) / 10);
     const auto add = [&](Node node, const Decimal& change) {
+      first_supplies_.emplace(node, solver_.problem().supply(node));
       solver_.set_supply(node, static_cast<Number>((Decimal(solver_.problem().supply(node)) + change).to_double()));
     };
     add(source, -amount);
@@ -108,7 +117,9 @@ class Editor {
   FlowSolver<Number>& solver_;
   const Problem& original_;
   std::mt19937_64 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs must repeat.
-  std::vector<std::pair<Arc, ArcData<Number>>> narrowed_;
+  /// What each was before its first edit.
+  std::map<Arc, ArcData<Number>> narrowed_;
+  std::map<Node, Number> first_supplies_;
 };
 
 FlowProblem<double> in_hundredths(const Problem& problem) {
@@ -134,60 +145,70 @@ void require_same(const FlowResult& warm, const FlowResult& cold) {
                           found.to_string(), name_of(cold.status), expected.to_string()));
 }
 
-double median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
+struct ResolveSeconds {
+  std::vector<double> cold;
+  std::vector<double> warm;
+};
 
 /// Edits pile up from round to round. Only rounds that end with an optimum count, since the others are cheap.
 template <class Number>
-void race(const std::string& label, const char* data, const FlowProblem<Number>& variant, const Problem& original,
-          const RaceOptions& options) {
-  for (const auto& [change, name] : {std::pair{Change::mixed, "10 of mixed kinds"},
-                                     {Change::any_arcs, "10, none of supplies"},
-                                     {Change::costs, "0.1% of the costs"},
-                                     {Change::busy_arcs, "10 on arcs with flow"}}) {
-    FlowSolver<Number> solver(variant, options.netopt);
-    Editor<Number> editor(solver, original);
-    FlowResult last = solver.solve();
-    std::vector<double> warm;
-    std::vector<double> cold;
-    for (int round = 0; std::ssize(warm) < options.repeats; ++round) {
-      if (round > 20 * options.repeats) throw Error(fmt::format("{}: the edits leave no optimum", label));
-      editor.apply(change, last);
+ResolveSeconds time_rounds(const FlowProblem<Number>& variant, const Problem& original, Change change,
+                           const RaceOptions& options) {
+  constexpr int most_rounds_per_repeat = 20;
+  FlowSolver<Number> solver(variant, options.netopt);
+  Editor<Number> editor(solver, original);
+  FlowResult last = solver.solve();
+  optimum_of(last);
+  ResolveSeconds seconds;
+  for (int round = 0; round <= most_rounds_per_repeat * options.repeats; ++round) {
+    editor.apply(change, last);
+    FlowResult warm = solver.solve();
+    if (warm.status == Status::infeasible && warm.verified) {
+      editor.relent();
       last = solver.solve();
-      const FlowResult afresh = solve(solver.problem(), options.netopt);
-      require_same(last, afresh);
-      if (last.status != Status::optimal) {
-        editor.relent();
-        last = solver.solve();
-        continue;
-      }
-      warm.push_back(last.seconds);
-      cold.push_back(afresh.seconds);
-      if (std::reduce(cold.begin(), cold.end()) > options.patience) break;
+      continue;
     }
-    print_row({label, data, name, figure(median(cold)), figure(median(warm)), figure(std::ranges::max(warm)),
-               figure(median(cold) / median(warm))});
+    const FlowResult cold = solve(solver.problem(), options.netopt);
+    require_same(warm, cold);
+    if (warm.status != Status::optimal) break;
+    seconds.cold.push_back(cold.seconds);
+    seconds.warm.push_back(warm.seconds);
+    last = std::move(warm);
+    const double spent = std::reduce(seconds.cold.begin(), seconds.cold.end());
+    if (std::ssize(seconds.cold) == options.repeats || spent > options.patience) break;
   }
+  return seconds;
 }
 
 }  // namespace
 
 void race_what_if(const RaceOptions& options) {
   print_header({"Instance", "Data", "Edits", "Cold", "Warm", "Slowest warm", "Lead"});
+  std::map<std::string, std::vector<double>> leads;
   for (const std::string& instance : expand_lists(options.instances)) {
     const Problem problem = load(instance);
     if (problem.arc_count() == 0) throw InvalidInput(fmt::format("{}: there are no arcs to edit", instance));
+    const auto race = [&](const char* data, const auto& variant) {
+      for (const auto& [change, edits] : changes) {
+        const auto [cold, warm] = time_rounds(variant, problem, change, options);
+        if (cold.empty()) {
+          print_row({label_of(instance), data, edits, "-", "-", "-", "no optimum is left"});
+          continue;
+        }
+        const double lead = median_of(cold) / median_of(warm);
+        leads[fmt::format("Lead ({}; {})", data, edits)].push_back(lead);
+        print_row({label_of(instance), data, edits, figure(median_of(cold)), figure(median_of(warm)),
+                   figure(std::ranges::max(warm)), figure(lead)});
+      }
+    };
     if (options.with_quadratic_costs) {
-      Problem quadratic = problem;
-      draw_quadratic_costs(quadratic, {.factor = 1, .share = options.quadratic_share});
-      race(label_of(instance), "quadratic", quadratic, problem, options);
-      continue;
+      race("quadratic", with_quadratic_costs(problem, options.quadratic));
+    } else {
+      race("integer", problem);
+      race("decimal", in_hundredths(problem));
     }
-    race(label_of(instance), "integer", problem, problem, options);
-    race(label_of(instance), "decimal", in_hundredths(problem), problem, options);
   }
+  for (const auto& [label, values] : leads) print_mean(label, values);
 }
 
 }  // namespace netopt

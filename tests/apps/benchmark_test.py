@@ -1,6 +1,8 @@
 """The benchmark as a program, and its applications. No test looks at how long anything takes, or needs a peer from PyPI."""
 
 import hashlib
+import json
+import math
 import os
 import re
 import shutil
@@ -31,6 +33,19 @@ class GraphInt:
     add_nodes = add_grid_tedges = add_edges = __init__
     def maxflow(self): {}
 """
+# It keeps the program that it is given, and claims this objective.
+MOCK_PIQP = """
+import json, types
+PIQP_SOLVED = 1
+class SparseSolver:
+    settings = types.SimpleNamespace()
+    result = types.SimpleNamespace(info=types.SimpleNamespace(primal_obj={}))
+    def setup(self, P, c, A, b, x_l, x_u):
+        with open(__file__ + ".json", "w") as file:
+            json.dump([each.tolist() for each in (P.toarray(), c, A.toarray(), b, x_l, x_u)], file)
+    def solve(self): return PIQP_SOLVED
+"""
+TWO_ROADS = "p min 2 2\nn 1 10\nn 2 -10\na 1 2 1 6 3\na 1 2 0 inf 4\n"
 FLOW_OF_FOUR = "p max 4 4\nn 1 s\nn 4 t\na 1 2 5\na 2 3 3\na 3 4 9\na 1 4 1\n"
 
 
@@ -70,13 +85,46 @@ class Races(BenchmarkTest):
         self.assertGreater(float(row["Lead on LEMON"]), 0)
 
     def test_the_other_benchmarks(self):
-        self.assertEqual([row["Qfactor"] for row in self.table("quadratic", "goto_8_06a", "--qfactor", "0.5,2")], ["0.5", "2"])
         self.assertRegex(self.table("preconditioners", "netgen_8_06a")[0]["bct, Prim"], r"\(\d+, \d+\)")
         for race, name in ("max-flow", "frames_3_4"), ("paths", "grid_5_5"), ("assignment", "assign_20_5"):
             self.assertIn("Lead on best", self.table(race, name)[0])
         self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a")], ["integer"] * 4 + ["decimal"] * 4)
-        self.assertEqual([row["Data"] for row in self.table("what-if", "netgen_8_08a", "--quadratic")], ["quadratic"] * 4)
         self.assertLessEqual({"MB/s", "Tables, MB/s"}, set(self.table("reading", "netgen_8_06a")[0]))
+
+    def test_each_quadratic_factor_has_its_own_mean(self):
+        rows = self.table("quadratic", "goto_8_06a", "netgen_8_06a", "--qfactor", "0.5,2", "--qrule", "cost-per-capacity", "--finish")
+        self.assertEqual([row["Qfactor"] for row in rows], ["0.5", "2"] * 2)
+        for row in rows:
+            ratio = float(row["netopt"]) / min(float(row["LEMON simplex"]), float(row["LEMON scaling"]))
+            self.assertAlmostEqual(float(row["Time ratio"]) / ratio, 1, delta=0.02)
+        least, greatest = sorted((row["Time ratio"] for row in rows[1::2]), key=float)
+        self.assertRegex(self.output, f"Time ratio at qfactor 2: geometric mean .*, least {least}, greatest {greatest}")
+
+    def test_the_quadratic_race_takes_the_default_method_unless_told(self):
+        for flags, method in ((), "network-simplex"), (("--method", "interior-point"), "interior-point"):
+            (row,) = self.table("quadratic", "netgen_8_06a", "--qshare", 0, "--without", "LEMON", *flags)
+            self.assertEqual((row["Method"], int(row["CG iterations"]) > 0, row["Time ratio"]), (method, bool(flags), "-"))
+            self.assertNotIn("LEMON", self.output)
+
+    def test_a_stopped_lemon_gives_an_upper_bound(self):
+        (row,) = self.table("quadratic", "goto_8_11a", "--patience", 1e-6)
+        self.assertRegex(row["Time ratio"], "^under ")
+        self.assertIn("1 count at their upper bounds", self.output)
+
+    def test_the_quadratic_race_needs_a_proved_optimum(self):
+        done = self.benchmark("quadratic", CASES / "infeasible-cut.min", "--without", "LEMON")
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("at qfactor 1: no optimum is proved, but infeasible", done.stderr)
+
+    def test_quadratic_re_solves(self):
+        rows = self.table("what-if", "netgen_8_08a", "--quadratic", "--qrule", "cost-per-capacity", "--qfactor", 2)
+        self.assertEqual([row["Data"] for row in rows], ["quadratic"] * 4)
+        self.assertIn(f"Lead (quadratic; 10 of mixed kinds): geometric mean {rows[0]['Lead']},", self.output)
+        self.assert_refused(self.benchmark("what-if", "netgen_8_08a", "--qrule", "mean-cost"), "go with --quadratic")
+
+    def test_edits_that_leave_no_optimum_are_marked(self):
+        rows = self.table("what-if", self.write("bridge.min", "p min 2 1\nn 1 4\nn 2 -4\na 1 2 0 4 1\n"), "--quadratic")
+        self.assertEqual([row["Lead"] == "no optimum is left" for row in rows[2:]], [False, True])
 
     def test_the_lead_is_on_the_fastest_peer(self):
         (row,) = self.table("paths", "grid_30_30", "--finish")
@@ -95,11 +143,14 @@ class Races(BenchmarkTest):
 
 @needs_scipy
 class PythonPeers(BenchmarkTest):
+    def install_mock(self, package, module, source):
+        self.write(module + ".py", source)
+        (self.folder / f"{package}-0.dist-info").mkdir()
+        self.write(f"{package}-0.dist-info/METADATA", f"Name: {package}\nVersion: 0\n")
+
     def race_against_mock(self, statement):
         """The arguments of a race in which the only peer is a PyMaxflow that does this."""
-        self.write("maxflow.py", MOCK_MAXFLOW.format(statement))
-        (self.folder / "PyMaxflow-0.dist-info").mkdir()
-        self.write("PyMaxflow-0.dist-info/METADATA", "Name: PyMaxflow\nVersion: 0\n")
+        self.install_mock("PyMaxflow", "maxflow", MOCK_MAXFLOW.format(statement))
         others = [f"--without={peer}" for peer in ("Boost", "LEMON", "OR-Tools", "SciPy")]
         return ["max-flow", self.write("four.max", FLOW_OF_FOUR), *others]
 
@@ -121,6 +172,21 @@ class PythonPeers(BenchmarkTest):
     def test_a_peer_that_fails_does_not_count(self):
         (row,) = self.table(*self.race_against_mock("raise RuntimeError"))
         self.assertEqual((row["PyMaxflow"], row["Lead on best"]), ("failed", "-"))
+
+    def test_a_qp_solver_gets_the_same_program_and_must_agree(self):
+        self.install_mock("piqp", "piqp", MOCK_PIQP.format(34.0))  # The optimum without quadratic costs.
+        race = ["quadratic", self.write("roads.min", TWO_ROADS), "--qp-solvers", "--without", "HiGHS"]
+        self.assertGreater(float(self.table(*race, "--qfactor", 0)[0]["Lead on best QP"]), 0)
+
+        done = self.benchmark(*race, "--qrule", "cost-per-capacity")
+        self.assertEqual(done.returncode, 1)
+        hessian, *rest = json.loads((self.folder / "piqp.py.json").read_text())
+        self.assertEqual(rest, [[3, 4], [[1, 1], [-1, -1]], [10, -10], [1, 0], [6, math.inf]])
+        (first, _), (_, second) = hessian
+        self.assertTrue(0 < first <= 3 / 6 and 0 < second <= 4 / 1000)
+        flow = min(6, (1 + 10 * second) / (first + second))  # On the first road, where the marginal costs are equal.
+        optimum = 40 - flow + (first * flow**2 + second * (10 - flow) ** 2) / 2
+        self.assertAlmostEqual(float(re.search(r"netopt has (\S+), and PIQP has 34", done.stderr)[1]), optimum, places=5)
 
     def test_scipy_races_where_it_applies(self):
         rows = self.table("assignment", "assign_12_12", "assign_12_3", "--finish")
@@ -166,6 +232,12 @@ class Applications(BenchmarkTest):
         (row,) = self.table("growth", "lot_sizing:scale=1", "--scale", 0.001)
         self.assertEqual((row["Arcs"], row["Arcs, tenfold"]), ("598", "5998"))
         self.assertGreater(float(row["Bytes an arc, tenfold"]), 0)
+
+    def test_growth_with_quadratic_costs_solves_the_problem_of_the_quadratic_race(self):
+        draw = "--qrule", "cost-per-capacity", "--qfactor", 100, "--qshare", 0.5
+        (growth,) = self.table("growth", "lot_sizing:scale=0.001", "--quadratic", *draw)
+        rows = self.table("quadratic", "lot_sizing:scale=0.001", "lot_sizing:scale=0.01", "--without", "LEMON", *draw)
+        self.assertEqual([growth["Iterations"], growth["Iterations, tenfold"]], [row["Iterations"] for row in rows])
 
     def test_what_the_generator_refuses_leaves_no_file(self):
         self.assert_refused(self.benchmark("prepare", "open_pit:scale=0.001:doubles=all"), "--doubles is for minimum-cost flows")

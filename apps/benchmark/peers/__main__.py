@@ -9,10 +9,11 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+import qp_solvers
 import solvers
-from problems import DoesNotApply, Network, Solve, Transport
+from problems import DoesNotApply, Network, QuadraticProgram, Solve, Transport
 
-PACKAGES = {"OR-Tools": "ortools", "POT": "POT", "PyMaxflow": "PyMaxflow", "SciPy": "scipy"}
+PACKAGES = {"HiGHS": "highspy", "OR-Tools": "ortools", "PIQP": "piqp", "POT": "POT", "PyMaxflow": "PyMaxflow", "SciPy": "scipy"}
 PEERS: dict[str, dict[str, Callable[[Any], Solve]]] = {
     "min-cost": {
         "OR-Tools": solvers.or_tools_min_cost,
@@ -21,6 +22,10 @@ PEERS: dict[str, dict[str, Callable[[Any], Solve]]] = {
     },
     "max-flow": {"OR-Tools": solvers.or_tools_max_flow, "PyMaxflow": solvers.pymaxflow_max_flow, "SciPy": solvers.scipy_max_flow},
     "matrix": {"POT": solvers.pot_transport, "SciPy": solvers.scipy_assignment},
+    "quadratic": {"PIQP": qp_solvers.piqp_program, "HiGHS": qp_solvers.highs_program},
+}
+READERS: dict[str, Callable[[Path], object]] = {
+    "min-cost": Network.read, "max-flow": Network.read, "matrix": Transport.read, "quadratic": QuadraticProgram.read,
 }
 
 
@@ -33,7 +38,7 @@ def list_peers(options: argparse.Namespace) -> None:
 
 
 def time_peer(options: argparse.Namespace) -> None:
-    problem = Transport.read(options.file) if options.kind == "matrix" else Network.read(options.file)
+    problem = READERS[options.kind](options.file)
     seconds: list[float] = []
     deadline = float("inf")
     while len(seconds) < options.runs and time.perf_counter() < deadline:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csc_matrix, diags
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -32,6 +33,37 @@ class Transport:
         return Transport(costs.reshape(rows, columns), supplies, demands)
 
 
+def read_network(file: Path) -> tuple[Ints, Ints]:
+    """The supplies, and six rows with a number for each arc: tail, head, lower bound, room, cost and quadratic cost.
+
+    The file has the number of nodes, their supplies, and those six numbers of one arc after another. The room is the
+    capacity less the lower bound, or -1 for no limit. The quadratic cost has the bits of a double.
+    """
+    numbers = np.fromfile(file, np.int64)
+    supply, arcs = np.split(numbers[1:], [numbers[0]])
+    return supply, np.ascontiguousarray(arcs.reshape(-1, 6).T)
+
+
+@dataclass(frozen=True)
+class QuadraticProgram:
+    """Minimize x'(hessian)x / 2 + cost'x, with (incidence)x = supply and lower <= x <= upper, which may be infinite."""
+
+    hessian: csc_matrix
+    cost: Floats
+    incidence: csc_matrix
+    supply: Floats
+    lower: Floats
+    upper: Floats
+
+    @staticmethod
+    def read(file: Path) -> "QuadraticProgram":
+        supply, (tail, head, lower, room, cost, quadratic) = read_network(file)
+        arcs = np.arange(len(tail))
+        leaving, entering = (csc_matrix((np.ones(len(arcs)), (end, arcs)), shape=(len(supply), len(arcs))) for end in (tail, head))
+        return QuadraticProgram(diags(quadratic.view(np.float64), format="csc"), cost.astype(np.float64), leaving - entering,
+                                supply.astype(np.float64), lower.astype(np.float64), np.where(room < 0, np.inf, lower + room))
+
+
 @dataclass(frozen=True)
 class Network:
     """All lower bounds are 0, and all capacities finite. In a maximum flow, supplies of 1 and -1 mark the terminals."""
@@ -45,13 +77,7 @@ class Network:
 
     @staticmethod
     def read(file: Path) -> "Network":
-        """The file has the number of nodes, their supplies, and for each arc its tail, head, lower bound, room and cost.
-
-        The room is the capacity less the lower bound, or -1 for no limit.
-        """
-        numbers = np.fromfile(file, np.int64)
-        supply, arcs = np.split(numbers[1:], [numbers[0]])
-        tail, head, lower, room, cost = np.ascontiguousarray(arcs.reshape(-1, 5).T)
+        supply, (tail, head, lower, room, cost, _) = read_network(file)
         bound = np.flatnonzero(lower)
         np.subtract.at(supply, tail[bound], lower[bound])
         np.add.at(supply, head[bound], lower[bound])
