@@ -66,6 +66,7 @@ scripts = [
   'cases',
   'command',
   'compatibility',
+  'congestion',
   'differential',
   'generators',
   'graph_files',

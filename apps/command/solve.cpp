@@ -94,6 +94,7 @@ Action solve_command(Arguments& arguments) {
                      [&options](const std::string& file) { options.set_from(Input(file), job::Task::solve); });
   arguments.examples(R"(Examples:
   netopt solve arcs.csv --nodes nodes.csv --balance leave-surplus --report plan.html
+  netopt solve roads.csv --nodes trips.csv --column practical_capacity=capacity --output volumes.csv
   netopt solve network.min
   netopt solve network.min.gz --json --time-limit 60 --output plan.json
   netopt solve network.dmx --quadratic network.qfc --trace
@@ -103,6 +104,10 @@ Action solve_command(Arguments& arguments) {
   netopt solve roads.gr --problem tour --stops 12,907,55
   netopt solve roads.gr --source 12 --target 907
   netopt solve roads.gr --problem spanning-tree --output tree.csv
+
+A table of lanes has the columns from, to and cost, and may have capacity, lower, quadratic, two_way, fixed_cost and
+min_lot. With a practical_capacity, each unit costs cost * (1 + alpha * (flow / practical_capacity)^beta). The columns
+alpha (or congestion_factor) and beta (or congestion_power) are 0.15 and 4 unless given.
 
 Exit codes: 0 optimal, 1 failed, 2 bad usage or input, 3 infeasible, 4 unbounded, 5 stopped by a limit.)");
   return [command] { return command->run(); };

@@ -13,6 +13,8 @@ parts = {
   'plan': {
     'optimization': '2',
     'sources': files(
+      'src/flow/convex_flow_check.cpp',
+      'src/flow/curved_gap.cpp',
       'src/plan/commodity_check.cpp',
       'src/plan/minimum_cuts.cpp',
       'src/plan/no_plan.cpp',
@@ -33,7 +35,6 @@ parts = {
   'others': {
     'optimization': '2',
     'sources': files(
-      'src/flow/convex_flow_check.cpp',
       'src/network/global_cut_check.cpp',
       'src/network/matching_checks.cpp',
       'src/network/max_flow_check.cpp',

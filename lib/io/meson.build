@@ -53,6 +53,7 @@ parts = {
       'src/semidefinite/solution_files.cpp',
       'src/tables/blank_separated.cpp',
       'src/tables/columns.cpp',
+      'src/tables/congestion_columns.cpp',
       'src/tables/headerless.cpp',
       'src/tables/matrix.cpp',
       'src/tables/network_tables.cpp',

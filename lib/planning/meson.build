@@ -30,6 +30,7 @@ parts = {
       'src/forms/network_program.cpp',
       'src/forms/plain_form.cpp',
       'src/plan/add_sensitivity.cpp',
+      'src/plan/congested_flow.cpp',
       'src/plan/expand_start.cpp',
       'src/plan/obstacle.cpp',
       'src/plan/solve.cpp',

@@ -107,6 +107,14 @@ class ReportTest(CommandTest):
         self.assertEqual([(row["To"], row["Note"]) for row in seen["lanes"]], [(name, "Sets the limit"), ("Shop", "")])
         self.assertGreater(seen["red"], 100)
 
+    def test_congestion_is_shown_with_its_cost(self):
+        self.report_on([["from", "to", "cost", "practical_capacity"], ["Suburb", "Bridge", 10, 1000], ["Bridge", "City", 1, ""]],
+                       [["node", "supply"], ["Suburb", 2000], ["Bridge", 0], ["City", -2000]])
+        seen = self.look("return {lanes: rows('lanes'), text: texts('body')[0]};")
+        self.assertCountEqual([(row["Free-flow cost"], row["Saturation"], row["Congested cost"], row["Cost"]) for row in seen["lanes"]],
+                              [("10", "200%", "34", "68000"), ("1", "", "1", "2000")])
+        self.assertRegex(seen["text"], r"Cost of congestion\s*48000\s*1 lane above practical capacity")
+
     def test_an_unbounded_cycle_is_marked(self):
         self.report_on([["from", "to", "cost"], ["A", "B", 1], ["B", "C", 1], ["C", "B", -2]],
                        [["node", "supply"], ["A", 1], ["B", -1], ["C", 0]])

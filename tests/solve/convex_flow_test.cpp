@@ -89,6 +89,20 @@ TEST_CASE("congested grids agree with the projected gradient method") {
   }
 }
 
+TEST_CASE("curves that fall, or do not start at 0, have their optimum from any start") {
+  // The slopes e^x - 9 and e^y - 4 are equal where e^x = 8 and e^y = 3.
+  const auto exponential = [](double gain) {
+    return Curve{[=](double x) { return std::exp(x) - gain * x; }, [=](double x) { return std::exp(x) - gain; }};
+  };
+  const ConvexFlowProblem problem = parallel_roads(std::log(24), {exponential(9), exponential(4)});
+  for (const Numbers& flow : {Numbers{}, Numbers{2, 1}, Numbers{-5, 20}}) {
+    const FlowResult result = solve(problem, {.flow = Values<Arc>(flow)}, {});
+    CHECK(result.guarantee == Guarantee::tolerance);
+    check_near({objective_of(result)}, {11 - 9 * std::log(8) - 4 * std::log(3)}, 2e-7);
+  }
+  CHECK(mentions(refusal([&] { solve(problem, {.flow = Values<Arc>(Numbers{1})}, {}); }), "a flow for each arc"));
+}
+
 TEST_CASE("a curve that misbehaves is named") {
   const auto fault_of = [](const Curve& curve) {
     return refusal([&] { solve(parallel_roads(3, {power(1, 2), curve})); });

@@ -34,6 +34,12 @@ class ArcCosts {
     return network_.cost(arc) + network_.quadratic(arc) * x + call(arc, &Curve::slope, x);
   }
 
+  /// Without the network's own cost.
+  [[nodiscard]] Curve curve(Arc arc) const {
+    return {.value = [this, arc](double x) { return call(arc, &Curve::value, x); },
+            .slope = [this, arc](double x) { return call(arc, &Curve::slope, x); }};
+  }
+
   static std::string name_of(Arc arc) { return fmt::format("the curve of arc {}", arc.index()); }
 
  private:
@@ -49,7 +55,15 @@ class ArcCosts {
   const std::vector<Curve>& curves_;
 };
 
-/// No feasible flow costs less. The flow only tells where to look.
-double convex_bound(const ConvexFlowProblem& problem, const FlowSolution& solution, double tolerance);
+struct ConvexGap {
+  double cost = 0;
+  double gap = infinity;  ///< No feasible flow is cheaper by more.
+  double scale = 1;       ///< What the gap is relative to.
+
+  [[nodiscard]] double relative() const { return gap / scale; }
+};
+
+/// The cost of a feasible flow, and its duality gap if it comes with a potential for each node.
+ConvexGap convex_gap(const ConvexFlowProblem& problem, const FlowSolution& solution, double tolerance);
 
 }  // namespace netopt

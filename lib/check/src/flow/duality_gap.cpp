@@ -39,9 +39,7 @@ bool FlowTally::allows_objective(double objective) const {
   return allows_gap(std::abs(objective - cost()) - roundoff * cost_.magnitude());
 }
 
-bool FlowTally::allows_gap(double gap) const {
-  return std::isfinite(cost()) && gap <= tolerance_ * std::max(std::abs(cost()), scales_.objective);
-}
+bool FlowTally::allows_gap(double gap) const { return std::isfinite(cost()) && gap <= tolerance_ * gap_scale(); }
 
 /// Some optimum has no more than this above the lower bound of any arc. Its paths carry no more than the present flow
 /// does, and each of its cycles has an arc that still earns money.

@@ -18,6 +18,8 @@
 
 namespace netopt {
 
+struct Curve;
+
 /// What a few operations on doubles can lose.
 inline constexpr double roundoff = 16 * std::numeric_limits<double>::epsilon();
 
@@ -78,14 +80,19 @@ class FlowTally {
   /// Empty if the flow breaks a bound by more than the tolerance. A lesser breach is undone, so it can save nothing.
   [[nodiscard]] std::optional<double> within_bounds(const RealArc& arc, double flow) const;
   void add(const RealArc& arc, double flow, Id tail, Id head);
+  /// For an arc that costs a convex `curve` besides. The two functions for curves are in curved_gap.cpp.
+  void add(const RealArc& arc, const Curve& curve, double flow, Id tail, Id head);
 
   [[nodiscard]] double cost() const { return cost_.total(); }
   [[nodiscard]] bool allows(const Imbalance<double>& imbalance) const;
   [[nodiscard]] bool allows_objective(double objective) const;
   [[nodiscard]] bool allows_gap(double gap) const;
+  /// What a gap is relative to.
+  [[nodiscard]] double gap_scale() const { return std::max(std::abs(cost()), scales_.objective); }
 
   /// The arc's part of the duality gap, where the potential goes up by `rise` along it.
   [[nodiscard]] double saving(const RealArc& arc, double flow, double rise) const;
+  [[nodiscard]] double saving(const RealArc& arc, const Curve& curve, double flow, double rise) const;
   /// An imbalance within its tolerance may still be worth much. Potentials count from that of the busiest node.
   [[nodiscard]] static double worth_of(std::span<const Imbalance<double>> nodes, const Values<Node>& potential);
 

@@ -127,6 +127,7 @@ class CommodityChecker {
 Verdict check(const CommodityModel& model, const CommodityPlan& plan, const CheckOptions& options) {
   validate(options);
   if (!plan.total.objective) return verdict_on(nothing_to_check, false);
+  if (model.network.is_congested()) return verdict_on("several commodities cannot go with congestion curves", false);
   CommodityChecker checker(model, plan.total.balance, options.tolerance.value_or(default_tolerance));
   Flaw flaw = flaw_in_length("commodities", plan.by_commodity.size(), model.commodities.size());
   for (std::size_t k = 0; !flaw && k < model.commodities.size(); ++k)

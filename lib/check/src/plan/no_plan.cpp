@@ -40,6 +40,10 @@ Flaw flaw_in_plan_cycle(const Rules& rules, const std::vector<Arc>& cycle) {
     if (terms.capacity || terms.quadratic != 0 || rules.sites[to].capacity) {
       return fmt::format("lane {} of the cycle meets a capacity or a quadratic cost", lane + 1);
     }
+    if (terms.congestion != nullptr) {
+      if (terms.congestion->power > 0) return fmt::format("lane {} of the cycle has a congestion curve", lane + 1);
+      cost_per_unit.add_product(terms.cost, terms.congestion->factor);
+    }
     cost_per_unit.add_product(terms.cost, 1);
   }
   const Decimal cost = cost_per_unit.total().value;

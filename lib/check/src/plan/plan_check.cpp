@@ -64,7 +64,7 @@ class PlanChecker {
 
   Verdict check_stopped() {
     Verdict shipments = proof_.objective ? check_shipments() : verdict_on(std::nullopt, false);
-    if (!shipments.proved || !proof_.bound) return shipments;
+    if (!shipments.proved || !proof_.bound || has_bound_by_gap(rules_, proof_)) return shipments;
     // Under `ship_most` the bound is on plans that deliver the most. With more than that it would say nothing.
     if (rules_.balance == Balance::ship_most && !proof_.objective) require_delivery(greatest_delivery(rules_));
     return verdict_on(flaw_in_plan_bound(rules_, proof_.potential, *proof_.bound), shipments.exact);
@@ -75,7 +75,7 @@ class PlanChecker {
       require_delivery(plan_.shortfall_cut.empty() ? delivery_limit_at(rules_, proof_.flow, tolerance())
                                                    : delivery_limit_of(rules_, plan_.shortfall_cut));
     }
-    if (!rules_.is_quadratic) {
+    if (!rules_.is_quadratic && !rules_.is_congested) {
       Flaw flaw;
       try {
         flaw = flaw_in_exact_shipments(rules_, proof_);

@@ -15,6 +15,11 @@ namespace netopt::plan_check {
 Flaw flaw_in_exact_shipments(const Rules& rules, const FlowSolution& proof);
 Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, double tolerance);
 
+/// With congestion, a stopped plan's bound is its cost less its duality gap, which `flaw_in_real_shipments` tests.
+inline bool has_bound_by_gap(const Rules& rules, const FlowSolution& proof) {
+  return rules.is_congested && proof.status == Status::limit && proof.objective && proof.bound;
+}
+/// Leaves out congestion, which only adds to the cost.
 Flaw flaw_in_plan_bound(const Rules& rules, const Values<Node>& price, const Decimal& bound);
 
 Flaw flaw_in_plan_cut(const Rules& rules, const std::vector<Node>& places);

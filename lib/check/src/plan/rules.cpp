@@ -28,6 +28,12 @@ bool has_integer_data(const NetworkModel& model) {
   return std::ranges::all_of(model.sites, is_whole_site) && std::ranges::all_of(model.lanes, is_whole_lane);
 }
 
+const Congestion* costly_congestion(const Lane& lane) {
+  const std::optional<Congestion>& curve = lane.congestion;
+  if (!curve || lane.cost == 0) return nullptr;
+  return curve->factor > 0 ? &*curve : nullptr;
+}
+
 }  // namespace
 
 Rules::Rules(const NetworkModel& checked, Balance chosen)
@@ -75,9 +81,10 @@ void Rules::add_ways() {
   for (const Lane& lane : model.lanes) {
     note(lane.cost);
     for (const Decimal& number : {lane.capacity.value_or(0), lane.lower}) note_amount(number);
-    const Terms terms{lane.cost, lane.capacity, lane.lower, lane.quadratic};
+    const Terms terms{lane.cost, lane.capacity, lane.lower, lane.quadratic, costly_congestion(lane)};
     ways.push_back({.lane = count_of(ways), .from = lane.from.index(), .to = lane.to.index(), .terms = terms});
     is_quadratic = is_quadratic || lane.quadratic != 0;
+    is_congested = is_congested || lane.congestion;
   }
   for (Id l = 0; l < model.lanes.size(); ++l) {
     Way& forth = ways[l];

@@ -25,6 +25,8 @@ struct Terms {
   std::optional<Decimal> capacity = unlimited;
   Decimal lower{};
   double quadratic = 0;
+  /// The lane's own, if it adds to the cost.
+  const Congestion* congestion = nullptr;
 };
 
 /// One direction of a lane.
@@ -100,6 +102,7 @@ class Rules {
   /// Whether some supply, demand or bound is like 1/3, and so is rounded by a solver.
   bool has_computed_amounts = false;
   bool is_quadratic = false;
+  bool is_congested = false;
 
  private:
   void note(const Decimal& number) { has_exact_data = has_exact_data && is_exact(number); }

@@ -8,6 +8,7 @@
 #include <limits>
 #include <vector>
 
+#include <netopt/nlp/function.hpp>
 #include <netopt/planning/explain.hpp>
 
 #include "plan/data_scales.hpp"
@@ -85,10 +86,39 @@ double justified_traffic(const Rules& rules, const Shipments<double>& shipments)
   rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
     const double value = *next++;
     const RealArc arc = RealArc::of(terms);
-    const bool is_held = value <= arc.lower || arc.quadratic > 0 || (cycles_may_pay && value >= arc.capacity);
+    const bool is_curved = arc.quadratic > 0 || terms.congestion != nullptr;
+    const bool is_held = value <= arc.lower || is_curved || (cycles_may_pay && value >= arc.capacity);
     if (is_held || !amount.is_transport()) moved += std::abs(value);
   });
   return 2 * moved;
+}
+
+/// What congestion adds to the cost of all flow on a lane.
+Curve delay_on(const RealArc& lane, const Congestion& curve) {
+  const auto of_one_unit = [&lane, &curve](double flow) {
+    return lane.cost * curve.factor * std::pow(flow / curve.practical_capacity, curve.power);
+  };
+  return {.value = [of_one_unit](double flow) { return flow * of_one_unit(flow); },
+          .slope = [of_one_unit, &curve](double flow) { return (curve.power + 1) * of_one_unit(flow); }};
+}
+
+double duality_gap(const Rules& rules, const Shipments<double>& shipments, const FlowTally& tally,
+                   const Values<Node>& potential) {
+  const Differences price(potential);
+  double gap = FlowTally::worth_of(shipments.places, potential);
+  auto next = shipments.amounts.begin();
+  rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
+    const RealArc real = RealArc::of(terms);
+    const double value = std::clamp(*next++, real.lower, real.capacity);
+    const double rise = price.rise(Node(amount.from), Node(amount.to));
+    gap += terms.congestion == nullptr ? tally.saving(real, value, rise)
+                                       : tally.saving(real, delay_on(real, *terms.congestion), value, rise);
+  });
+  return gap;
+}
+
+std::string unproved_bound(const Decimal& bound) {
+  return fmt::format("the prices do not prove the bound {}", bound.to_string());
 }
 
 }  // namespace
@@ -127,7 +157,8 @@ Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, doubl
     const RealArc real = RealArc::of(terms);
     const auto bounded = tally.within_bounds(real, value);
     if (!bounded) return out_of_bounds(value > real.lower);
-    tally.add(real, *bounded, amount.from, amount.to);
+    terms.congestion == nullptr ? tally.add(real, *bounded, amount.from, amount.to)
+                                : tally.add(real, delay_on(real, *terms.congestion), *bounded, amount.from, amount.to);
     return std::nullopt;
   };
   if (Flaw flaw = flaw_in_amounts(rules, shipments, keeps_bounds)) return flaw;
@@ -146,17 +177,14 @@ Flaw flaw_in_real_shipments(const Rules& rules, const FlowSolution& proof, doubl
   if (proof.objective && !tally.allows_objective(proof.objective->to_double())) {
     return wrong_objective(*proof.objective, tally.cost());
   }
-  if (proof.status != Status::optimal) return std::nullopt;
+  if (proof.status != Status::optimal && !has_bound_by_gap(rules, proof)) return std::nullopt;
 
   if (Flaw flaw = flaw_in_prices(rules, proof.potential)) return flaw;
-  const Differences price(proof.potential);
-  double gap = FlowTally::worth_of(shipments.places, proof.potential);
-  auto next = shipments.amounts.begin();
-  rules.for_each_amount([&](const Amount& amount, const Terms& terms) {
-    const RealArc real = RealArc::of(terms);
-    gap += tally.saving(real, std::clamp(*next++, real.lower, real.capacity),
-                        price.rise(Node(amount.from), Node(amount.to)));
-  });
+  const double gap = duality_gap(rules, shipments, tally, proof.potential);
+  if (proof.status != Status::optimal) {
+    const Decimal bound = proof.bound.value_or(0);
+    return tally.allows_gap(bound.to_double() - (tally.cost() - gap)) ? std::nullopt : Flaw(unproved_bound(bound));
+  }
   if (tally.allows_gap(gap)) return std::nullopt;
   return fmt::format("the prices leave a duality gap of {:.3g} on an objective of {}", gap, tally.cost());
 }
@@ -184,7 +212,7 @@ Flaw flaw_in_plan_bound(const Rules& rules, const Values<Node>& price, const Dec
     least.add_product(curved, 1);
   });
   if (is_finite && bound <= least.total().value) return std::nullopt;
-  return fmt::format("the prices do not prove the bound {}", bound.to_string());
+  return unproved_bound(bound);
 }
 
 }  // namespace netopt::plan_check

@@ -208,6 +208,20 @@ class DotReader {
     if (x && y) site.position = {x->to_double(), y->to_double()};
   }
 
+  [[nodiscard]] std::optional<Congestion> congestion(const Attributes& attributes) const {
+    const auto capacity = number(attributes, "practical_capacity");
+    if (!capacity) return std::nullopt;
+    const auto first_of = [&](std::initializer_list<std::string_view> keys, double usual) {
+      for (const std::string_view key : keys) {
+        if (const auto given = number(attributes, key)) return given->to_double();
+      }
+      return usual;
+    };
+    return Congestion{.practical_capacity = capacity->to_double(),
+                      .factor = first_of({"congestion_factor", "alpha", "b"}, Congestion().factor),
+                      .power = first_of({"congestion_power", "beta", "power"}, Congestion().power)};
+  }
+
   void add_lane(const Edge& edge) {
     const auto text = [&](std::string_view key) {
       const auto found = edge.attributes.find(key);
@@ -222,8 +236,11 @@ class DotReader {
               .capacity = number(edge.attributes, "capacity"),
               .lower = number(edge.attributes, "lower").value_or(0),
               .quadratic = number(edge.attributes, "quadratic").value_or(0).to_double(),
-              .two_way = text("dir").empty() ? !directed_ : text("dir") == "both" || text("dir") == "none"};
+              .two_way = text("dir").empty() ? !directed_ : text("dir") == "both" || text("dir") == "none",
+              .congestion = congestion(edge.attributes)};
     if (text("dir") == "back") std::swap(lane.from, lane.to);
+    if (!cost && lane.congestion)
+      throw ReadError(file_, edge.line, "an edge with a practical capacity needs its free-flow cost, as cost=");
     if (!cost && !lane.capacity && Decimal::parse(text("label"))) {
       throw ReadError(file_, edge.line,
                       fmt::format("say what the label is, with cost={0} or capacity={0}", text("label")));

@@ -58,7 +58,12 @@ void print_lane(Printer& printer, const Lane& lane) {
   if (lane.quadratic != 0) printer.print("\\nquadratic ", lane.quadratic);
   if (lane.lower != 0) printer.print("\\nlower ", lane.lower);
   if (lane.capacity) printer.print("\\ncapacity ", *lane.capacity);
+  if (lane.congestion) printer.print("\\npractical capacity ", lane.congestion->practical_capacity);
   printer.print("\", cost=\"", lane.cost);
+  if (const auto& curve = lane.congestion) {
+    printer.print("\", practical_capacity=\"", curve->practical_capacity, "\", congestion_factor=\"", curve->factor,
+                  "\", congestion_power=\"", curve->power);
+  }
   if (lane.quadratic != 0) printer.print("\", quadratic=\"", lane.quadratic);
   if (lane.lower != 0) printer.print("\", lower=\"", lane.lower);
   if (lane.capacity) printer.print("\", capacity=\"", *lane.capacity);

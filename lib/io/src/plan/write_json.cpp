@@ -30,6 +30,8 @@ class PlanWriter {
       json_.member("flow_cost", rounded_sum(*plan_.objective, -*plan_.fixed_cost));
       json_.member("bound_rests_on_search", true);
     }
+    if (plan_.objective && model_.is_congested())
+      json_.member("congestion_cost", Decimal(congestion_cost(model_, plan_)));
     if (const auto sentences = explain(model_, plan_); !sentences.empty()) json_.member("explanation", sentences);
     if (plan_.obstacle) write_obstacle(*plan_.obstacle);
     if (has_sensitivity()) json_.member("sharp", plan_.sharp);
@@ -157,6 +159,10 @@ class PlanWriter {
     if (plan_.objective) {
       json_.member("flow", planned.flow);
       json_.member("flow_cost", planned.cost);
+      if (lane.congestion) {
+        json_.member("congested_cost", lane.congested_cost(planned.flow));
+        json_.member("saturation", Decimal(lane.congestion->saturation(planned.flow.to_double())));
+      }
       if (lane.fixed_cost > 0 || lane.min_lot > 0) json_.member("open", planned.flow != 0);
       if (planned.cost_range) {
         json_.member("capacity_value", planned.capacity_value);

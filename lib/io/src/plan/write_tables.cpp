@@ -61,6 +61,29 @@ const char* yes_if_any(const Decimal& amount) { return amount == 0 ? "no" : "yes
 
 bool has_sensitivity(const PlanSolution& plan) { return !plan.lanes.empty() && plan.lanes.front().cost_range; }
 
+void add_curves(Columns& columns, const std::vector<Lane>& lanes) {
+  const auto add = [&](const char* header, double Congestion::* part) {
+    columns.number(header, [&lanes, part](std::size_t row) {
+      const auto& curve = lanes[row].congestion;
+      return curve ? std::optional<Decimal>((*curve).*part) : std::nullopt;
+    });
+  };
+  add("practical_capacity", &Congestion::practical_capacity);
+  add("congestion_factor", &Congestion::factor);
+  add("congestion_power", &Congestion::power);
+}
+
+void add_congestion(Columns& columns, const std::vector<Lane>& lanes, const std::vector<LanePlan>& planned) {
+  columns.number("congested_cost", [&](std::size_t row) {
+    return planned.empty() ? std::nullopt : std::optional(lanes[row].congested_cost(planned.at(row).flow));
+  });
+  columns.number("saturation", [&](std::size_t row) -> std::optional<Decimal> {
+    const auto& curve = lanes[row].congestion;
+    if (!curve || planned.empty()) return std::nullopt;
+    return curve->saturation(planned.at(row).flow.to_double());
+  });
+}
+
 }  // namespace
 
 void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSolution& plan) {
@@ -75,6 +98,7 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSo
   columns.field("cost", lanes, &Lane::cost);
   if (std::ranges::any_of(lanes, [](const Lane& lane) { return lane.quadratic != 0; }))
     columns.field("quadratic", lanes, &Lane::quadratic);
+  if (model.is_congested()) add_curves(columns, lanes);
   if (std::ranges::any_of(lanes, &Lane::two_way)) {
     columns.text("two_way", [&](std::size_t row) { return lanes[row].two_way ? "yes" : "no"; });
   }
@@ -88,6 +112,7 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model, const PlanSo
   }
   columns.field("flow", plan.lanes, &LanePlan::flow);
   columns.field("flow_cost", plan.lanes, &LanePlan::cost);
+  if (model.is_congested()) add_congestion(columns, lanes, plan.lanes);
   if (has_sensitivity(plan)) {
     const auto range = [&](std::size_t row) { return plan.lanes.at(row).cost_range.value_or(CostRange()); };
     columns.field("capacity_value", plan.lanes, &LanePlan::capacity_value);

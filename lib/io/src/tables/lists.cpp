@@ -9,6 +9,7 @@
 #include <netopt/core/error.hpp>
 
 #include "support/buffer.hpp"
+#include "tables/congestion_columns.hpp"
 #include "tables/spelling.hpp"
 #include "tables/written_number.hpp"
 #include "text/characters.hpp"
@@ -40,6 +41,14 @@ std::vector<ColumnChoice> with_weights_as_capacities(const Table& table, ListSty
   if (std::ranges::count(headers, "weight", lower_case) == 1 && std::ranges::none_of(headers, claims_capacity))
     choose_by_default(choices, Role::capacity, "weight");
   return choices;
+}
+
+std::vector<ColumnChoice> choices_for_lanes(const Table& table, ListStyle style, const TableOptions& options,
+                                            std::span<const ColumnChoice> given) {
+  const bool needs_cost =
+      style == ListStyle::spreadsheet && options.kind != ProblemKind::max_flow && !options.pairs_only;
+  return with_congestion_settled(table, with_weights_as_capacities(table, style, options.kind, given),
+                                 {.needs_cost = needs_cost});
 }
 
 /// The lanes no longer tell the side of a node if all its pairs are forbidden.
@@ -127,7 +136,7 @@ LaneList::LaneList(Table table, ListStyle style, std::span<const ColumnChoice> c
     : table_(std::move(table)),
       style_(style),
       options_(options),
-      columns_(table_, lane_roles, with_weights_as_capacities(table_, style, options.kind, choices)),
+      columns_(table_, all_lane_roles, choices_for_lanes(table_, style, options, choices)),
       numbers_(table_, options.decimal_mark),
       has_ways_back_(columns_.has(Role::reverse_cost) || columns_.has(Role::reverse_capacity)) {
   settle_required_role(choices);
@@ -137,6 +146,8 @@ LaneList::LaneList(Table table, ListStyle style, std::span<const ColumnChoice> c
   for (const Role role : {Role::cost, Role::capacity, Role::lower, Role::quadratic, Role::fixed_cost, Role::min_lot,
                           Role::reverse_cost, Role::reverse_capacity})
     numbers_.survey(columns_[role]);
+  for (const Role role : congestion_roles) numbers_.survey(columns_[role]);
+  if (options_.kind == ProblemKind::min_cost_flow) warn_of_idle_curve_columns(table_, columns_, choices);
   if (columns_.has(Role::reverse_cost) && !is_chosen(Role::reverse_cost, choices) && columns_.has(Role::cost) &&
       Header(table_.header[columns_[Role::cost]]).claim(Role::cost) != Claim::name && is_chosen(Role::cost, choices)) {
     table_.sheet.warn(table_.header.line,
@@ -207,6 +218,39 @@ bool LaneList::read_way_back(const SheetRow& row, Lane& lane) {
   return read_way(row, own_or(Role::reverse_cost, Role::cost), own_or(Role::reverse_capacity, Role::capacity), lane);
 }
 
+std::optional<Congestion> LaneList::read_congestion(const SheetRow& row) {
+  if (!columns_.has(Role::practical_capacity)) return std::nullopt;
+  const auto is_blank = [&](Role role) { return is_missing(row[columns_[role]]) || is_dash(row[columns_[role]]); };
+  Congestion curve;
+  const auto read_part = [&](Role role) {
+    curve.*curve_part(role) = read_curve_number(table_, numbers_, row, columns_[role], role);
+  };
+  for (const Role role : curve_parameters) {
+    if (is_blank(role)) continue;
+    read_part(role);
+    if (!is_blank(Role::practical_capacity) || curve.factor == 0 ||
+        std::exchange(has_warned_of_missing_capacity_, true))
+      continue;
+    table_.sheet.warn(row.line, fmt::format("{} plays no part: this lane has no {}, so it has no congestion, like all "
+                                            "others that have none",
+                                            table_.cell_name(row, columns_[role]),
+                                            in_quotes(table_.header[columns_[Role::practical_capacity]])));
+  }
+  if (is_blank(Role::practical_capacity) || is_infinite(row[columns_[Role::practical_capacity]])) return std::nullopt;
+  read_part(Role::practical_capacity);
+  return curve;
+}
+
+void LaneList::check_congested(const Lane& lane, const SheetRow& row) const {
+  const auto refuse_negative = [&](Role role, const Decimal& number, std::string_view advice) {
+    if (number >= 0) return;
+    table_.sheet.fail(row.line, fmt::format("{} is negative, which cannot go with a congestion curve: {}",
+                                            table_.cell_name(row, columns_[role]), advice));
+  };
+  refuse_negative(Role::cost, lane.cost, "the cost would fall as the lane fills");
+  refuse_negative(Role::lower, lane.lower, "make the lane two-way, or give each way a row of its own");
+}
+
 void LaneList::check(const Lane& lane, const SheetRow& row) const {
   const auto fail = [&](const std::string& cause) { table_.sheet.fail(row.line, cause); };
   if (lane.capacity && lane.lower > *lane.capacity) {
@@ -216,6 +260,7 @@ void LaneList::check(const Lane& lane, const SheetRow& row) const {
              : fmt::format("the lower bound {} is above the capacity {}", lane.lower.to_string(), capacity));
   }
   if (lane.quadratic < 0) fail(fmt::format("the quadratic cost {} is negative, so not convex", lane.quadratic));
+  if (lane.congestion) check_congested(lane, row);
   if (lane.fixed_cost < 0) fail("the fixed cost is negative");
   if (lane.min_lot < 0) fail("the minimum lot is negative");
   if (lane.two_way && lane.min_lot > 0)
@@ -236,6 +281,7 @@ bool LaneList::add_lanes(const SheetRow& row, Node from, Node to, NetworkModel& 
       .extra = columns_.extra(row),
       .fixed_cost = numbers_.read_or_zero(row, columns_[Role::fixed_cost]),
       .min_lot = numbers_.read_or_zero(row, columns_[Role::min_lot]),
+      .congestion = read_congestion(row),
   };
   const auto add = [&](Lane* back) {
     const bool is_open = read_way(row, Role::cost, Role::capacity, lane);
@@ -276,6 +322,12 @@ TableReading LaneList::read(NetworkModel& model, SiteIndex& index, bool has_supp
   if (is_unweighted_) reading.notes.emplace_back("each edge counts 1");
   if (options_.undirected) reading.notes.emplace_back("all lanes are two-way");
   if (has_ways_back_) reading.notes.emplace_back("each way is a lane, unless a negative number closes it");
+  if (options_.kind == ProblemKind::min_cost_flow && model.is_congested()) {
+    for (const Role role : curve_parameters) {
+      if (!columns_.has(role))
+        reading.notes.push_back(fmt::format("{} is {}", name_of(role), Congestion().*curve_part(role)));
+    }
+  }
   if (!forbidden.empty())
     reading.notes.push_back(fmt::format("no lane in {} of the {} rows", forbidden.size(), table_.rows.size()));
   return reading;

@@ -64,6 +64,8 @@ class LaneList {
   /// Sets the lane's cost and capacity from these columns. Returns false if they say that there is no lane.
   bool read_way(const SheetRow& row, Role cost, Role capacity, Lane& lane);
   bool read_way_back(const SheetRow& row, Lane& lane);
+  std::optional<Congestion> read_congestion(const SheetRow& row);
+  void check_congested(const Lane& lane, const SheetRow& row) const;
   void check(const Lane& lane, const SheetRow& row) const;
 
   Table table_;
@@ -76,6 +78,7 @@ class LaneList {
   /// Whether the graph has no weights, so that each edge counts 1.
   bool is_unweighted_ = false;
   bool has_warned_of_missing_cost_ = false;
+  bool has_warned_of_missing_capacity_ = false;
 };
 
 }  // namespace netopt

@@ -30,7 +30,7 @@ void NetworkTables::check_choices(const Sheet& sheet, std::span<const SheetRow> 
       return std::ranges::count(roles, choice.role) > 0 &&
              std::ranges::any_of(headers.first(std::min(headers.size(), opening_rows)), names_it);
     };
-    if (choice.header.empty() || has_it(rows, lane_roles) || has_it(node_rows, site_roles)) continue;
+    if (choice.header.empty() || has_it(rows, all_lane_roles) || has_it(node_rows, site_roles)) continue;
     const bool for_sites = choice.role >= Role::node;
     const std::string flag = fmt::format("--column {}={}", name_of(choice.role), in_quotes(choice.header));
     if (for_sites && !has_nodes) sheet.fail(0, flag + " is for a table of nodes: give one with --nodes");

@@ -7,6 +7,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/io/batch.hpp>
 
+#include "tables/congestion_columns.hpp"
 #include "tables/numbers.hpp"
 #include "tables/table.hpp"
 #include "text/line.hpp"
@@ -14,8 +15,21 @@
 namespace netopt {
 namespace {
 
-constexpr std::array scenario_roles{Role::scenario, Role::node, Role::from,     Role::to,    Role::supply,
-                                    Role::demand,   Role::cost, Role::capacity, Role::lower, Role::fixed_cost};
+constexpr std::array scenario_roles{Role::scenario,
+                                    Role::node,
+                                    Role::from,
+                                    Role::to,
+                                    Role::supply,
+                                    Role::demand,
+                                    Role::cost,
+                                    Role::capacity,
+                                    Role::lower,
+                                    Role::fixed_cost,
+                                    Role::practical_capacity,
+                                    Role::congestion_factor,
+                                    Role::congestion_power};
+/// The roles by which the header is known.
+constexpr auto telling_roles = std::span(scenario_roles).first<scenario_roles.size() - congestion_roles.size()>();
 constexpr auto number_roles = std::span(scenario_roles).subspan<4>();
 
 /// The changed copy of a site or lane, which begins as the base has it.
@@ -99,6 +113,7 @@ class ScenarioReader {
 
   void change_site(const SheetRow& row) {
     refuse(row, std::array{Role::cost, Role::lower}, "a node");
+    refuse(row, congestion_roles, "a node");
     const Node node = site_in(row, Role::node);
     const std::int64_t item = -1 - std::int64_t{node.index()};
     Site& site = changed(scenarios_[scenario_].sites, site_places_, scenario_, node, base_.site(node));
@@ -128,6 +143,25 @@ class ScenarioReader {
            {std::pair(Role::cost, &Lane::cost), {Role::lower, &Lane::lower}, {Role::fixed_cost, &Lane::fixed_cost}}) {
         if (gives(row, role, arc.index())) lane.*member = numbers_.read(row, columns_[role]);
       }
+      change_curve(row, arc, lane.congestion);
+    }
+  }
+
+  /// An infinite practical capacity takes the curve away.
+  void change_curve(const SheetRow& row, Arc arc, std::optional<Congestion>& curve) {
+    for (const Role role : congestion_roles) {
+      if (!gives(row, role, arc.index())) continue;
+      if (role == Role::practical_capacity && is_infinite(row[columns_[role]])) {
+        curve.reset();
+        return;
+      }
+      if (role != Role::practical_capacity && !curve) {
+        table_.sheet.fail(row.line, fmt::format("{} needs a practical capacity, which this lane does not have",
+                                                table_.cell_name(row, columns_[role])));
+      }
+      Congestion revised = curve.value_or(Congestion());
+      revised.*curve_part(role) = read_curve_number(table_, numbers_, row, columns_[role], role);
+      curve = revised;
     }
   }
 
@@ -160,11 +194,12 @@ NetworkModel Scenario::applied_to(NetworkModel base) const {
 
 ScenarioFile read_scenarios(const Input& input, const NetworkModel& base, const TableOptions& options) {
   ScenarioFile file;
-  const std::vector<ColumnChoice> choices = parse_choices(options.columns);
+  std::vector<ColumnChoice> choices = parse_choices(options.columns);
   const Sheet sheet(input, file.warnings);
-  const auto header = find_header(sheet, scenario_roles, std::array{Role::scenario}, choices);
+  const auto header = find_header(sheet, telling_roles, std::array{Role::scenario}, choices);
   if (!header) fail_for_lack_of(Role::scenario, sheet, sheet.rows().front());
   Table table(sheet, *header);
+  choices = with_congestion_settled(table, std::move(choices), {.has_curves = base.is_congested()});
   const Columns columns(table, scenario_roles, choices);
   table.drop_totals_and_notes([&](const SheetRow& row) {
     return !is_total(row[columns[Role::scenario]]) && (!row.after_gap || row.filled() > 1);

@@ -28,6 +28,9 @@ constexpr std::array<std::string_view, Names<Role>::values.size()> spellings{
     "minlot minimumlot minlotsize minimumlotsize minorder minimumorder moq",
     "reversecost revcost costreverse backwardcost",
     "reversecapacity revcapacity capacityreverse backwardcapacity",
+    "practicalcapacity practicalcap bprcapacity vdfcapacity vdfcap",
+    "congestionfactor alpha b α bpralpha bprb bprfactor vdfalpha",
+    "congestionpower beta power β bprbeta bprpower vdfbeta",
     "node nodes site name id location city place facility vertex knoten ort",
     "supply supplies netsupply totalsupply balance production stock available availability angebot",
     "demand demands netdemand totaldemand need needs required requirement consumption bedarf nachfrage",
@@ -98,6 +101,9 @@ Claim Header::claim(Role role) const {
 bool Header::resembles(Role role) const {
   const std::string_view name = plain_name(role);
   if (name.size() < 4 || is_roleless_) return false;
+  // Any slip in "practical capacity" still leaves a word that is near to "capacity".
+  if (role == Role::capacity && whole_.starts_with("pract")) return false;
+  if (role == Role::lower && stem_ == "power") return false;
   const std::size_t slips = name.size() < 8 ? 1 : 2;
   const auto is_near = [&](const std::string& word) { return edit_distance(word, name, slips) <= slips; };
   const auto is_bound = [&](const std::string& word) {
@@ -105,7 +111,15 @@ bool Header::resembles(Role role) const {
            (role == Role::lower && is_among(word, "min minimum"));
   };
   return is_near(stem_) || std::ranges::any_of(words_, is_near) || std::ranges::any_of(words_, is_bound) ||
+         (role == Role::practical_capacity && whole_.starts_with("practicalcap")) ||
          (role == Role::two_way && is_among(stem_, "direction directions reversible"));
+}
+
+bool Header::names_free_flow_cost() const {
+  const auto starts_with = [&](std::string_view name) { return whole_.starts_with(name); };
+  return !is_roleless_ &&
+         (is_among(stem_, "fftt t0") ||
+          std::ranges::any_of(std::array{"freeflowcost", "freeflowtime", "freeflowtraveltime"}, starts_with));
 }
 
 bool is_total(std::string_view label) {

@@ -1,6 +1,8 @@
 // What a column is for, and the headers that say so.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -25,6 +27,9 @@ enum class Role : std::uint8_t {
   min_lot,
   reverse_cost,
   reverse_capacity,
+  practical_capacity,
+  congestion_factor,
+  congestion_power,
   node,
   supply,
   demand,
@@ -36,15 +41,41 @@ enum class Role : std::uint8_t {
 
 template <>
 struct Names<Role> {
-  static constexpr std::array values{
-      "from",       "to",        "cost",         "capacity",         "lower", "quadratic", "two_way", "one_way",
-      "fixed_cost", "min_lot",   "reverse_cost", "reverse_capacity", "node",  "supply",    "demand",  "x",
-      "y",          "commodity", "scenario"};
+  static constexpr std::array values{"from",
+                                     "to",
+                                     "cost",
+                                     "capacity",
+                                     "lower",
+                                     "quadratic",
+                                     "two_way",
+                                     "one_way",
+                                     "fixed_cost",
+                                     "min_lot",
+                                     "reverse_cost",
+                                     "reverse_capacity",
+                                     "practical_capacity",
+                                     "congestion_factor",
+                                     "congestion_power",
+                                     "node",
+                                     "supply",
+                                     "demand",
+                                     "x",
+                                     "y",
+                                     "commodity",
+                                     "scenario"};
 };
 
+/// The roles by which a table of lanes is known.
 inline constexpr std::array lane_roles{Role::from,       Role::to,        Role::cost,         Role::capacity,
                                        Role::lower,      Role::quadratic, Role::two_way,      Role::one_way,
                                        Role::fixed_cost, Role::min_lot,   Role::reverse_cost, Role::reverse_capacity};
+/// Their headers include such words as "b" and "power", so they tell nothing about what a table is.
+inline constexpr std::array congestion_roles{Role::practical_capacity, Role::congestion_factor, Role::congestion_power};
+inline constexpr auto all_lane_roles = [] {
+  std::array<Role, lane_roles.size() + congestion_roles.size()> roles{};
+  std::ranges::copy(congestion_roles, std::ranges::copy(lane_roles, roles.begin()).out);
+  return roles;
+}();
 inline constexpr std::array site_roles{Role::node,       Role::supply, Role::demand, Role::capacity,
                                        Role::fixed_cost, Role::x,      Role::y};
 
@@ -62,6 +93,8 @@ class Header {
   [[nodiscard]] Claim claim(Role role) const;
   /// Whether it has the role's name in it, or nearly is that name.
   [[nodiscard]] bool resembles(Role role) const;
+  /// Such as "free_flow_time" or "Free-flow cost (EUR)".
+  [[nodiscard]] bool names_free_flow_cost() const;
 
  private:
   std::vector<std::string> words_;

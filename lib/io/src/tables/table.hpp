@@ -53,6 +53,7 @@ class Columns {
 
   /// The headers or the cells of the columns that have no role.
   [[nodiscard]] std::vector<std::string> extra(const SheetRow& row) const;
+  [[nodiscard]] std::span<const std::size_t> extra_columns() const { return extra_; }
   [[nodiscard]] TableReading reading(const Table& table, std::string content) const;
 
  private:

@@ -4,6 +4,7 @@
 
 #include <netopt/io/tables.hpp>
 
+#include "tables/congestion_columns.hpp"
 #include "tables/csv_writer.hpp"
 #include "tables/roles.hpp"
 
@@ -53,8 +54,13 @@ void write_limit(CsvWriter& csv, const std::optional<Decimal>& limit) { limit ? 
 }  // namespace
 
 void write_arcs_table(std::ostream& out, const NetworkModel& model) {
+  const auto claims_curve = [](const auto& text) {
+    return Header(text).claim(Role::practical_capacity) != Claim::none;
+  };
+  const bool has_curves = model.is_congested() || std::ranges::any_of(model.extra_lane_columns, claims_curve);
   const auto is_used = [&](Role role) {
-    return role <= Role::capacity || std::ranges::any_of(model.lanes, [&](const Lane& lane) {
+    return role <= Role::capacity || role >= Role::practical_capacity ||
+           std::ranges::any_of(model.lanes, [&](const Lane& lane) {
              return (role == Role::lower && lane.lower != 0) || (role == Role::quadratic && lane.quadratic != 0) ||
                     (role == Role::two_way && lane.two_way) || (role == Role::fixed_cost && lane.fixed_cost != 0) ||
                     (role == Role::min_lot && lane.min_lot != 0);
@@ -70,10 +76,12 @@ void write_arcs_table(std::ostream& out, const NetworkModel& model) {
       case Role::quadratic: csv.number(lane.quadratic); break;
       case Role::fixed_cost: csv.number(lane.fixed_cost); break;
       case Role::min_lot: csv.number(lane.min_lot); break;
-      default: csv.text(lane.two_way ? "yes" : "no"); break;
+      case Role::two_way: csv.text(lane.two_way ? "yes" : "no"); break;
+      default: lane.congestion ? csv.number((*lane.congestion).*curve_part(role)) : csv.empty(); break;
     }
   };
-  write_table(out, model.lanes, lane_roles, model.extra_lane_columns, is_used, write_cell);
+  write_table(out, model.lanes, has_curves ? std::span<const Role>(all_lane_roles) : lane_roles,
+              model.extra_lane_columns, is_used, write_cell);
 }
 
 void write_nodes_table(std::ostream& out, const NetworkModel& model) {

@@ -13,6 +13,7 @@
 
 #include "forms/network_program.hpp"
 #include "kinds/registry.hpp"
+#include "model/network_model.hpp"
 #include "network/conventions.hpp"
 #include "network/matrix_solve.hpp"
 #include "network/posed_network.hpp"
@@ -117,6 +118,7 @@ Program network_as_program(Job& job) {
     return program_of(with_terminals(job, file), file.kind);
   }
   const NetworkModel model = network_as_model(job, ProblemKind::min_cost_flow);
+  refuse_congestion(model, fmt::format("an MPS or LP file, which has no place for it. {}", without_curves));
   return model.is_design() ? to_program(model) : program_of(model, ProblemKind::min_cost_flow);
 }
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/network_model.hpp"
 #include "request/files.hpp"
 #include "text/characters.hpp"
 
@@ -82,7 +83,7 @@ void warn_of_doubled_lanes(const Job& job, const NetworkModel& model, Question q
   const bool uses_costs = question == min_cost_flow || question == shortest_paths || question == arborescence;
   if (!uses_capacities && !uses_costs) return;
   const auto matters = [&](const Lane& lane, const Lane& mirror) {
-    return (uses_capacities && (lane.capacity.value_or(0) > 0 || lane.quadratic != 0)) ||
+    return (uses_capacities && (lane.capacity.value_or(0) > 0 || lane.quadratic != 0 || lane.congestion)) ||
            (uses_costs && lane.cost != mirror.cost);
   };
   const Lane* lane = find_mirrored(model, [&](const Lane& each) { return each.two_way || is_cut; }, matters);
@@ -142,6 +143,20 @@ void warn_of_conventions(const Job& job, const NetworkModel& model, Question que
   if (question == Question::matching) warn_of_split_nodes(job, model);
   if (question == Question::bipartite_matching) warn_of_zero_pairs(job, model);
   warn_of_doubled_lanes(job, model, question);
+}
+
+void leave_out_congestion(const Job& job, NetworkModel& model, Question question) {
+  using enum Question;
+  if (!model.is_congested()) return;
+  if (question == assignment || question == matching) {
+    refuse_congestion(model,
+                      fmt::format("the problem '{}', which has whole pairs. {}", name_of(question), without_curves));
+  }
+  if (kind_of(question) != ProblemKind::max_flow) {
+    job.warn(fmt::format("netopt: congestion plays no part in the problem '{}', so lanes have their free-flow costs",
+                         name_of(question)));
+  }
+  for (Lane& lane : model.lanes) lane.congestion.reset();
 }
 
 void mark_idle_columns(std::span<TableReading> readings, Question question) {

@@ -11,6 +11,9 @@
 #include <netopt/solve/flow.hpp>
 #include <netopt/solve/network.hpp>
 
+#include "model/network_model.hpp"
+#include "network/conventions.hpp"
+
 namespace netopt::job {
 namespace {
 
@@ -122,6 +125,7 @@ void limit_unlimited_arcs(const Job& job, const FlowProblem<Number>& problem, Di
 }  // namespace
 
 void write_as_dimacs(const Job& job, const NetworkModel& model, ProblemKind kind, const std::string& file) {
+  refuse_congestion(model, fmt::format("a DIMACS file, which has no place for it. {}", without_curves));
   warn_of_losses(job, model, kind);
   const auto write = [&](const auto& problem) {
     DimacsLayout layout{.kind = kind, .comment = names_as_comment(model)};

@@ -61,6 +61,7 @@ std::optional<PosedPlan> unmet_lower_bounds(NetworkModel model, std::span<const 
     if (lane.capacity.value_or(0) < 0) forced -= lane.capacity.value_or(0).to_double();
     lane.cost = 0;
     lane.quadratic = 0;
+    lane.congestion.reset();
   }
   if (forced == 0) return std::nullopt;
   PosedPlan posed = greatest_flow_plan(std::move(model), sources, targets, forced);

@@ -58,6 +58,15 @@ std::vector<PlanItem> sites_with(const NetworkModel& model, const Plan& plan, De
   return items;
 }
 
+std::string load_of(const Lane& lane, const LanePlan& planned) {
+  std::string load = planned.full ? "full" : "";
+  if (lane.congestion) {
+    load += fmt::format("{}{:.0f}% of practical capacity", planned.full ? ", " : "",
+                        100 * lane.congestion->saturation(planned.flow.to_double()));
+  }
+  return load.empty() ? load : fmt::format(" ({})", load);
+}
+
 std::vector<PlanItem> lanes_in_use(const NetworkModel& model, const Plan& plan) {
   std::vector<PlanItem> items;
   for (const Arc arc : model.arcs()) {
@@ -65,7 +74,7 @@ std::vector<PlanItem> lanes_in_use(const NetworkModel& model, const Plan& plan) 
     const LanePlan& planned = plan.lanes[arc.index()];
     if (planned.flow == 0) continue;
     const auto [from, to] = planned.flow > 0 ? std::pair(lane.from, lane.to) : std::pair(lane.to, lane.from);
-    items.push_back({fmt::format("{} → {}{}", label(model, from), label(model, to), planned.full ? " (full)" : ""),
+    items.push_back({fmt::format("{} → {}{}", label(model, from), label(model, to), load_of(lane, planned)),
                      planned.flow > 0 ? planned.flow : -planned.flow});
   }
   return items;
@@ -111,6 +120,10 @@ void write_summary(std::ostream& out, const NetworkModel& model, const Plan& pla
   if (flow_value) write_row(out, "flow value", shown(*flow_value, plan));
   if (plan.objective) {
     if (plan.fixed_cost) write_design(out, model, plan, *plan.objective, *plan.fixed_cost);
+    if (model.is_congested()) {
+      const double delay = congestion_cost(model, plan);
+      write_lines(out, "costs", {{"free flow", plan.objective->to_double() - delay}, {"congestion", delay}}, plan);
+    }
     write_lines(out, "flows", lanes_in_use(model, plan), plan);
     write_lines(out, "left over", sites_with(model, plan, &SitePlan::left_over), plan);
     write_lines(out, "short", sites_with(model, plan, &SitePlan::short_by), plan);

@@ -141,6 +141,7 @@ PosedNetwork pose_on_model(const Job& job, const NetworkSettings& settings, Ques
   PosedNetwork posed = pose_question(question, settings);
   posed.sources = nodes_by_name("--source", settings.sources, model);
   posed.targets = nodes_by_name("--target", settings.targets, model);
+  leave_out_congestion(job, model, question);
   if (question == assignment || question == bipartite_matching) posed.sources = left_side(model);
   if (question == max_flow && posed.sources.empty()) posed.sources = sites_with_sign(model, 1);
   if (question == max_flow && posed.targets.empty()) posed.targets = sites_with_sign(model, -1);

@@ -53,11 +53,12 @@ class NetworkSolve {
     refuse_basis();
     const bool wants_report = !settings_.report.empty();
     const PlanOptions options{.balance = posed.balance,
-                              .sensitivity = settings_.sensitivity || wants_report,
+                              .sensitivity = settings_.sensitivity || (wants_report && !model.is_congested()),
                               .routes = !own_.routes_output.empty() || wants_report,
                               .start = start_for(model),
                               .flow = flow_options()};
     Plan plan = netopt::solve(model, options);
+    if (model.is_congested()) report_.convergence.clear();  // It is that of many solves.
     const auto flow_value = posed.is_greatest_flow ? settle_greatest_flow(model, plan) : std::nullopt;
     return plan_answer(std::move(model), std::move(plan), std::move(report_), flow_value);
   }

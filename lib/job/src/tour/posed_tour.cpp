@@ -9,6 +9,7 @@
 #include <netopt/core/error.hpp>
 #include <netopt/routing/solve_tour.hpp>
 
+#include "network/conventions.hpp"
 #include "network/posed_network.hpp"
 #include "request/lists.hpp"
 
@@ -81,6 +82,7 @@ PosedTour read_roads(Job& job, const std::vector<std::string>& stops) {
   } else {
     file.map = job.read_tables(ProblemKind::shortest_paths).model;
     for (Site& site : file.map.sites) site.capacity = unlimited;
+    leave_out_congestion(job, file.map, Question::tour);
     roads = to_problem(file.map);
   }
   const Ends ends(job, file.map);

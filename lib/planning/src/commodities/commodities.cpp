@@ -30,6 +30,7 @@ void validate(const CommodityModel& model) {
       throw InvalidInput(fmt::format("site '{}' has a supply or a demand of no commodity", site.name));
   }
   validate_network(network);
+  refuse_congestion(network, "several commodities");
   for (const Lane& lane : network.lanes) {
     if (lane.cost >= 0 && lane.quadratic == 0 && lane.lower >= 0 && (!lane.two_way || lane.min_lot == 0)) continue;
     throw InvalidInput(

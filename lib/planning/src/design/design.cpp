@@ -116,6 +116,7 @@ Plan solve_design(const NetworkModel& model, const PlanOptions& options) {
 }
 
 Program to_program(const NetworkModel& model, Balance balance) {
+  refuse_congestion(model, "a linear or integer program");
   validate_design(model);
   if (balance == Balance::ship_most) throw InvalidInput("ship-most has two objectives, so it is not one program");
   if (std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.cost < 0; })) {

@@ -88,6 +88,7 @@ AnyFlowProblem to_problem(const NetworkModel& model) {
   if (model.is_design()) {
     throw InvalidInput("a plain network has no fixed costs or minimum lots: they count for least-cost plans only");
   }
+  refuse_congestion(model, "a plain network, whose costs are linear or quadratic");
   return Expansion(model).network.problem();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include <netopt/planning/network_model.hpp>
 
 namespace netopt {
@@ -8,6 +10,9 @@ namespace netopt {
 void validate_network(const NetworkModel& model);
 /// Also throws for what a design cannot have.
 void validate_design(const NetworkModel& model);
+
+/// Throws `InvalidInput` if some lane has a congestion curve, and says that it "cannot go with" `what`.
+void refuse_congestion(const NetworkModel& model, std::string_view what);
 
 /// Supplies less demands.
 Decimal net_supply(const NetworkModel& model);

@@ -34,6 +34,10 @@ AnyFlowProblem PlainNetwork::problem() const {
   if (std::ranges::all_of(supply, is_whole) && std::ranges::all_of(arcs, has_whole_data)) {
     return in_numbers<std::int64_t>(*this, [](const Decimal& number) { return number.to_integer().value_or(0); });
   }
+  return problem_in_doubles();
+}
+
+FlowProblem<double> PlainNetwork::problem_in_doubles() const {
   return in_numbers<double>(*this, [](const Decimal& number) { return number.to_double(); });
 }
 

@@ -33,6 +33,7 @@ struct PlainNetwork {
 
   /// In integers if all numbers are whole.
   [[nodiscard]] AnyFlowProblem problem() const;
+  [[nodiscard]] FlowProblem<double> problem_in_doubles() const;
 };
 
 }  // namespace netopt

@@ -25,7 +25,7 @@ Decimal total_of(const ExactSum& sum, bool floating) {
 LanePlan plan_for(const Lane& lane, const Decimal& flow, bool floating) {
   const Decimal paid_for = lane.two_way ? magnitude(flow) : flow;
   ExactSum cost;
-  cost.add_product(lane.cost, paid_for);
+  cost.add_product(lane.congested_cost(flow), paid_for);
   if (lane.quadratic != 0) cost.add_product(lane.quadratic / 2 * flow.to_double(), flow);
   return {.flow = flow, .cost = total_of(cost, floating), .full = paid_for > 0 && paid_for == lane.capacity};
 }
@@ -153,7 +153,7 @@ std::vector<FlowRoute> split_into_routes(const NetworkModel& model, const PlanSo
     const bool turned = lane.two_way && flow < 0;
     as_used.add_arc({.tail = turned ? lane.to : lane.from,
                      .head = turned ? lane.from : lane.to,
-                     .cost = lane.cost,
+                     .cost = lane.congested_cost(flow),
                      .quadratic = lane.quadratic});
     amounts.push_back(turned ? -flow : flow);
   }

@@ -8,6 +8,7 @@
 
 #include "design/design.hpp"
 #include "plan/add_sensitivity.hpp"
+#include "plan/congested_flow.hpp"
 #include "plan/expand_start.hpp"
 #include "plan/obstacle.hpp"
 #include "support/exact_sum.hpp"
@@ -53,11 +54,12 @@ FlowResult find_flow(const NetworkModel& model, const Expansion& expansion, cons
                      const PlanOptions& options, SharedLimits& limits) {
   FlowOptions flow_options = options.flow;
   flow_options.limits = limits.left();
+  const WarmStart start = options.start ? expand_start(model, expansion, *options.start) : WarmStart();
   const auto solve_plain = [&](const auto& plain) {
-    return options.start ? solve(plain, expand_start(model, expansion, *options.start), flow_options)
-                         : solve(plain, flow_options);
+    return options.start ? solve(plain, start, flow_options) : solve(plain, flow_options);
   };
-  FlowResult result = std::visit(solve_plain, problem);
+  FlowResult result =
+      model.is_congested() ? solve_congested(model, expansion, start, flow_options) : std::visit(solve_plain, problem);
   limits.count(result);
   return result;
 }
@@ -65,6 +67,8 @@ FlowResult find_flow(const NetworkModel& model, const Expansion& expansion, cons
 /// The plan as the flow solver has checked it, with no explanation.
 Plan find_plan(const NetworkModel& model, const PlanOptions& options, SharedLimits& limits) {
   Expansion expansion(model, options.balance);
+  if (options.sensitivity)
+    refuse_congestion(model, "sensitivity: to see what a change is worth, solve it as a scenario");
   const FlowResult greatest = require_greatest_delivery(expansion, limits);
   const AnyFlowProblem problem = expansion.network.problem();
 
@@ -103,7 +107,7 @@ void certify(const NetworkModel& model, const FlowOptions& options, Plan& plan) 
   // The check of a bound without flows may take as long as a solve, which has just run out of time.
   if (!plan.verified || (plan.status == Status::limit && !plan.objective)) return;
   CheckOptions strictness;
-  if (std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.quadratic != 0; })) {
+  if (std::ranges::any_of(model.lanes, [](const Lane& lane) { return lane.quadratic != 0 || lane.congestion; })) {
     const InteriorPointOptions& asked = options.interior_point;
     const double usual = InteriorPointOptions().gap_tolerance;
     strictness.tolerance = std::max({usual, asked.gap_tolerance, asked.feasibility_tolerance});

@@ -11,7 +11,7 @@ const hasCosts = data.kind !== 'max';
 // A floating-point method leaves noise in the last digits, and traces where there should be nothing.
 if (!data.exact) {
   for (const values of [lanes.flow, lanes.total, lanes.value, lanes.least, lanes.most, sites.throughput, sites.leftOver,
-    sites.shortBy, sites.price, sites.value, routes.amount, routes.cost]) {
+    sites.shortBy, sites.price, sites.value, routes.amount, routes.cost, lanes.congested]) {
     const noise = 1e-9 * largest(values, Math.abs);
     values.forEach((value, i) => {
       if (value === null) return;
@@ -48,6 +48,11 @@ function useColumn({capacity, full}, amount) {
 
 const worthColumn = ({full, value}) =>
   numberColumn('One more unit saves', row => full[row] ? value[row] ?? null : null);
+const saturation = lane => solved && lanes.practical[lane] ? amountOn(lane) / lanes.practical[lane] : null;
+const saturationColumn = numberColumn('Saturation', saturation, {
+  text: lane => saturation(lane) === null ? '' : `${Math.round(100 * saturation(lane))}%`,
+  tone: lane => saturation(lane) > 1 ? 'warning' : '',
+});
 const flowColumn = numberColumn('Flow', lane => lanes.flow[lane] ?? null);
 const laneNote = lane => markedLanes.has(lane) ? marks.laneMeaning : null;
 const siteNote = site => markedSites.has(site) ? marks.siteMeaning : limitingSites.has(site) ? marks.laneMeaning : null;
@@ -60,7 +65,12 @@ const laneColumns = informative(allLanes, [
   numberColumn('At least', lane => lanes.lower[lane] || null),
   numberColumn('Capacity', lane => lanes.capacity[lane]),
   useColumn(lanes, amountOn),
-  hasCosts && numberColumn('Unit cost', lane => lanes.cost[lane]),
+  numberColumn('Practical capacity', lane => lanes.practical[lane] ?? null),
+  saturationColumn,
+  hasCosts && numberColumn(lanes.practical.length ? 'Free-flow cost' : 'Unit cost', lane => lanes.cost[lane]),
+  numberColumn('Factor', lane => lanes.factor[lane] ?? null),
+  numberColumn('Power', lane => lanes.power[lane] ?? null),
+  numberColumn('Congested cost', lane => lanes.congested[lane] ?? null),
   numberColumn('Quadratic', lane => lanes.quadratic[lane] || null),
   hasCosts && numberColumn('Cost', lane => lanes.total[lane] ?? null),
   worthColumn(lanes),

@@ -33,6 +33,22 @@ void write_sites(JsonWriter& json, const NetworkModel& model, const Plan& plan, 
   write_column(json, "value", plan.sites, &SitePlan::capacity_value);
 }
 
+/// The columns are empty unless some lane has a curve.
+void write_congestion(JsonWriter& json, const NetworkModel& model, const Plan& plan) {
+  const IndexRange<Arc> lanes(model.is_congested() ? model.lanes.size() : 0);
+  const auto write_part = [&](const char* name, double Congestion::* part) {
+    write_column(json, name, lanes, [&](Arc lane) {
+      const auto& curve = model.lane(lane).congestion;
+      return curve ? std::optional<Decimal>((*curve).*part) : std::nullopt;
+    });
+  };
+  write_part("practical", &Congestion::practical_capacity);
+  write_part("factor", &Congestion::factor);
+  write_part("power", &Congestion::power);
+  write_column(json, "congested", plan.lanes.empty() ? IndexRange<Arc>(0) : lanes,
+               [&](Arc lane) { return model.lane(lane).congested_cost(plan.lanes[lane.index()].flow); });
+}
+
 void write_lanes(JsonWriter& json, const NetworkModel& model, const Plan& plan) {
   const auto range_of = [](const LanePlan& lane) { return lane.cost_range.value_or(CostRange{}); };
   write_column(json, "from", model.lanes, &Lane::from);
@@ -41,6 +57,7 @@ void write_lanes(JsonWriter& json, const NetworkModel& model, const Plan& plan) 
   write_column(json, "capacity", model.lanes, &Lane::capacity);
   write_column(json, "lower", model.lanes, &Lane::lower);
   write_column(json, "quadratic", model.lanes, [](const Lane& lane) { return Decimal(lane.quadratic); });
+  write_congestion(json, model, plan);
   write_column(json, "twoWay", model.lanes, &Lane::two_way);
   write_extra_cells(json, model.extra_lane_columns, model.lanes);
   write_column(json, "flow", plan.lanes, &LanePlan::flow);

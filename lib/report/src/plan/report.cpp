@@ -81,6 +81,16 @@ void add_balance_tiles(std::vector<Tile>& tiles, const NetworkModel& model, cons
   add("Demand", -1, &SitePlan::short_by, " not met");
 }
 
+Tile congestion_tile(const NetworkModel& model, const Plan& plan) {
+  const auto overloaded = std::ranges::count_if(model.arcs(), [&](Arc lane) {
+    const auto& curve = model.lane(lane).congestion;
+    return curve && curve->saturation(plan.lanes.at(lane.index()).flow.to_double()) > 1;
+  });
+  return {.label = "Cost of congestion",
+          .value = shown(congestion_cost(model, plan), false),
+          .note = counted(overloaded, "lane") + " above practical capacity"};
+}
+
 std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind kind) {
   std::vector tiles{objective_tile(plan, kind)};
   if (plan.objective && plan.fixed_cost) {
@@ -89,6 +99,7 @@ std::vector<Tile> tiles(const NetworkModel& model, const Plan& plan, ProblemKind
          .value = shown(*plan.fixed_cost, plan.exact),
          .note = "and " + shown(rounded_sum(*plan.objective, -*plan.fixed_cost), plan.exact) + " for the flows"});
   }
+  if (plan.objective && model.is_congested()) tiles.push_back(congestion_tile(model, plan));
   if (kind == ProblemKind::min_cost_flow || kind == ProblemKind::assignment) add_balance_tiles(tiles, model, plan);
   if (plan.lanes.empty()) return tiles;
   const auto full_lanes = std::ranges::count_if(plan.lanes, &LanePlan::full);

@@ -29,6 +29,21 @@ struct Site {
   friend bool operator==(const Site&, const Site&) = default;
 };
 
+/// The congestion curve of the Bureau of Public Roads: each unit on a lane costs the lane's free-flow cost times
+/// `1 + factor * (flow / practical_capacity)^power`. docs/congestion.md describes it.
+struct Congestion {
+  double practical_capacity = 0;  ///< Above 0. It is no limit: the lane may carry more.
+  double factor = 0.15;           ///< Neither is negative.
+  double power = 4;
+
+  /// The volume-to-capacity ratio of a flow in either direction.
+  [[nodiscard]] double saturation(double flow) const;
+  /// What congestion adds to the cost of each unit, as a share of the free-flow cost.
+  [[nodiscard]] double relative_delay(double flow) const;
+
+  friend bool operator==(const Congestion&, const Congestion&) = default;
+};
+
 struct Lane {
   Node from{};
   Node to{};
@@ -42,6 +57,11 @@ struct Lane {
   std::vector<std::string> extra{};  ///< Cells for the model's `extra_lane_columns`. Missing ones are empty.
   Decimal fixed_cost{};              ///< Paid once if the lane carries anything. Not negative.
   Decimal min_lot{};                 ///< The lane carries either nothing or at least this much.
+  /// With a curve, `cost` is the free-flow cost. Neither it nor `lower` may then be negative.
+  std::optional<Congestion> congestion{};
+
+  /// What each unit of that flow costs, with congestion and without the quadratic term.
+  [[nodiscard]] Decimal congested_cost(const Decimal& flow) const;
 
   friend bool operator==(const Lane&, const Lane&) = default;
 };
@@ -70,6 +90,8 @@ struct NetworkModel {
 
   /// Whether there are sites or lanes to open: some have a fixed cost or a minimum lot.
   [[nodiscard]] bool is_design() const;
+  /// Whether some lane has a congestion curve.
+  [[nodiscard]] bool is_congested() const;
 
   friend bool operator==(const NetworkModel&, const NetworkModel&) = default;
 };
@@ -83,7 +105,7 @@ NetworkModel to_model(const FlowProblem<Number>& problem);
 
 /// The model as a plain problem, in integers if all its numbers are whole. Site i is node i and lane i is arc i. After
 /// them come a node and an arc for each site with a capacity, and an arc for the way back of each two-way lane.
-/// Throws `InvalidInput`, naming the site or lane, for data that makes no sense, and for a design.
+/// Throws `InvalidInput`, naming the site or lane, for data that makes no sense, for a design and for congestion.
 AnyFlowProblem to_problem(const NetworkModel& model);
 
 }  // namespace netopt

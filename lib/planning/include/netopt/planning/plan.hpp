@@ -106,6 +106,9 @@ using Plan = NetworkResult<PlanSolution, FlowMethod>;
 /// A flow in `to_problem(model)`, such as a maximum flow, in the model's terms.
 PlanSolution to_plan(const NetworkModel& model, const FlowSolution& solution);
 
+/// The part of the plan's objective that is due to congestion, beyond what its flows would cost on empty lanes.
+double congestion_cost(const NetworkModel& model, const PlanSolution& plan);
+
 /// The flow decomposition of the plan into paths and cycles.
 std::vector<FlowRoute> split_into_routes(const NetworkModel& model, const PlanSolution& plan);
 

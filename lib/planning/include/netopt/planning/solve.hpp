@@ -11,6 +11,7 @@ namespace netopt {
 
 struct PlanOptions {
   Balance balance = Balance::exact;
+  /// Not for a model with congestion curves.
   bool sensitivity = false;
   bool routes = false;
   /// A guess, with a flow for each lane and a potential for each site.

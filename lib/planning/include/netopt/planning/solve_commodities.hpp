@@ -16,7 +16,7 @@ struct CommodityOptions {
 };
 
 /// As a linear program, or an integer one if there is something to open, and so in floating point.
-/// Throws `InvalidInput` for quadratic or negative costs, and for negative lower bounds.
+/// Throws `InvalidInput` for quadratic or negative costs, for congestion, and for negative lower bounds.
 CommodityPlan solve(const CommodityModel& model, const CommodityOptions& options = {});
 
 }  // namespace netopt

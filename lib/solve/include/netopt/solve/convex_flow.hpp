@@ -4,6 +4,7 @@
 #include <netopt/check/convex_flow.hpp>
 #include <netopt/check/flow.hpp>
 #include <netopt/nlp/convex_flow_problem.hpp>
+#include <netopt/solve/flow_solver.hpp>
 
 namespace netopt {
 
@@ -17,10 +18,14 @@ struct ConvexFlowOptions {
   /// An iteration is one quadratic flow problem.
   Limits limits{.iterations = 1000};
   ProgressCallback progress{};
+  /// For those quadratic problems, apart from their limits, progress and tolerances.
+  FlowOptions subproblems{};
 };
 
 /// Solves the problem and checks the answer. Throws `InvalidInput` if a curve throws, is not finite, or shows that it
 /// is not convex.
 FlowResult solve(const ConvexFlowProblem& problem, const ConvexFlowOptions& options = {});
+/// The same from a guess, such as the optimum of a similar problem.
+FlowResult solve(const ConvexFlowProblem& problem, const WarmStart& start, const ConvexFlowOptions& options);
 
 }  // namespace netopt
