@@ -178,7 +178,7 @@ TEST_CASE("after push-relabel, the stranded nodes are those from which Boost's s
       if (std::ranges::none_of(reached_from(node, view), [&](Id other) { return excess[other] < 0; }))
         stranded.push_back(node);
     }
-    CHECK(method.stranded_nodes() == stranded);
+    CHECK(stranded_nodes(graph, excess) == stranded);
   }
   assert_graph_concepts(view_of(Adjacency()));
 }

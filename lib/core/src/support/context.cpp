@@ -16,6 +16,20 @@ Context::Context(const Limits& limits, ProgressCallback progress, int threads, I
   if (limits.iterations < 0) throw InvalidInput("the iteration limit must be 0 or more");
 }
 
+Context::PausedCount::PausedCount(Context& context)
+    : context_(context),
+      limit_(std::exchange(context.limits_.iterations, Limits().iterations)),
+      count_(context.iterations()),
+      reported_(context.reported_iterations_) {
+  context.reported_iterations_ = reported_.value_or(count_);
+}
+
+Context::PausedCount::~PausedCount() {
+  context_.limits_.iterations = limit_;
+  context_.progress_.iterations = count_;
+  context_.reported_iterations_ = reported_;
+}
+
 void Context::run_side_by_side(Id count, const std::function<void(Id, Context&)>& task) {
   const Limits share{.seconds = limits_.seconds, .iterations = iterations_left() / count, .cancel = limits_.cancel};
   std::atomic<std::int64_t> iterations = 0;
@@ -40,7 +54,9 @@ bool Context::is_interrupted() {
   const double now = seconds();
   if (callback_ && now >= progress_.seconds + seconds_between_reports) {
     progress_.seconds = now;
-    callback_(progress_);
+    Progress report = progress_;
+    report.iterations = reported_iterations_.value_or(report.iterations);
+    callback_(report);
   }
   if (limits_.cancel != nullptr && limits_.cancel->load()) {
     stop_reason_ = "the solve was cancelled";

@@ -48,6 +48,12 @@ class Context {
   [[nodiscard]] std::int64_t iterations() const { return progress_.iterations; }
   [[nodiscard]] std::int64_t iterations_left() const { return limits_.iterations - progress_.iterations; }
   void count_iterations(std::int64_t count) { progress_.iterations += count; }
+  /// Returns `work()`, which prepares for a method: its iterations are not limited, not reported, and forgotten
+  /// afterwards.
+  auto uncounted(const auto& work) {
+    const PausedCount pause(*this);
+    return work();
+  }
   void announce(std::string_view method, std::optional<double> gap = std::nullopt) {
     progress_.method = method;
     progress_.gap = gap;
@@ -74,6 +80,20 @@ class Context {
   [[nodiscard]] std::string_view stop_reason() const { return stop_reason_; }
 
  private:
+  class PausedCount {
+   public:
+    explicit PausedCount(Context& context);
+    PausedCount(const PausedCount&) = delete;
+    PausedCount& operator=(const PausedCount&) = delete;
+    ~PausedCount();
+
+   private:
+    Context& context_;
+    std::int64_t limit_;
+    std::int64_t count_;
+    std::optional<std::int64_t> reported_;
+  };
+
   bool is_interrupted();
 
   Stopwatch clock_;
@@ -82,6 +102,7 @@ class Context {
   Progress progress_;
   std::string_view stop_reason_;
   std::size_t steps_ = 0;
+  std::optional<std::int64_t> reported_iterations_;  ///< While the count is paused.
   InstructionSet instructions_;
   ThreadTeam team_;
 };

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "flow/structure.hpp"
-#include "maxflow/push_relabel.hpp"
+#include "maxflow/pseudoflow.hpp"
 
 namespace netopt {
 
@@ -38,15 +38,14 @@ NormalSolution<Int> deliver(const NormalNetwork<Int>& network, Id count, const a
     const Int room = std::min(network.capacity[arc] - flow[arc], static_cast<Int>(to_move + 1));
     return typename CapacityGraph<Int>::ArcState{network.tail[arc], network.head[arc], room, flow[arc]};
   });
-  PushRelabel<Int> method(graph, excess);
-  const bool finished = method.run(context);
+  const bool finished = context.uncounted([&] { return pseudoflow(graph, excess, context); });
   for (Id i = 0; i < count; ++i) flow[arc_at(i)] = graph.flow(i);
 
   if (!finished) return {.status = Status::limit, .flow = std::move(flow)};
   if (std::ranges::none_of(excess, [](Int amount) { return amount > 0; })) {
     return {.status = Status::optimal, .flow = std::move(flow)};
   }
-  return {.status = Status::infeasible, .flow = std::move(flow), .cut = method.stranded_nodes()};
+  return {.status = Status::infeasible, .flow = std::move(flow), .cut = stranded_nodes(graph, excess)};
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
-// Whether a problem has a solution at all, whatever it costs: a maximum flow from the supplies to the demands, by
-// push-relabel. Where it falls short, its minimum cut violates the condition of Gale (1957).
+// Whether a problem has a solution at all, whatever it costs: a maximum flow from the supplies to the demands, by the
+// pseudoflow method, whose trees carry excess across a long network without a relabelling for each step. Where the flow
+// falls short, its minimum cut violates the condition of Gale (1957).
 #pragma once
 
 #include "flow/normal_network.hpp"

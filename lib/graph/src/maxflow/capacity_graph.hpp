@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 #include <variant>
+#include <vector>
 
 #include "flow/residual_graph.hpp"
 
@@ -59,6 +60,18 @@ template <class Int>
 Id distances_to_deficits(const CapacityGraph<Int>& graph, const Buffer<Int>& excess, Id stranded, Buffer<Id>& label,
                          Buffer<Id>& order) {
   return distances_to_deficits(graph, excess, stranded, label, order, [](auto&&...) { return true; });
+}
+
+template <class Int>
+std::vector<Id> stranded_nodes(const CapacityGraph<Int>& graph, const Buffer<Int>& excess) {
+  Buffer<Id> distance;
+  Buffer<Id> order;
+  distances_to_deficits(graph, excess, no_id, distance, order);
+  std::vector<Id> nodes;
+  for (Id node = 0; node < graph.node_count(); ++node) {
+    if (distance[node] == no_id) nodes.push_back(node);
+  }
+  return nodes;
 }
 
 }  // namespace netopt

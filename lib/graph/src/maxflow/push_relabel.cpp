@@ -90,16 +90,6 @@ void PushRelabel<Int>::relabel_globally() {
   }
 }
 
-template <class Int>
-std::vector<Id> PushRelabel<Int>::stranded_nodes() {
-  relabel_globally();
-  std::vector<Id> nodes;
-  for (Id node = 0; node < stranded_; ++node) {
-    if (label_[node] == stranded_) nodes.push_back(node);
-  }
-  return nodes;
-}
-
 template class PushRelabel<std::int32_t>;
 template class PushRelabel<std::int64_t>;
 template class PushRelabel<Int128>;

@@ -21,9 +21,6 @@ class PushRelabel {
 
   [[nodiscard]] std::int64_t discharges() const { return discharges_; }
 
-  /// Afterwards: the nodes from which no negative excess can be reached. All positive excess is among them.
-  [[nodiscard]] std::vector<Id> stranded_nodes();
-
  private:
   static constexpr Id relabel_overhead = 12;  ///< The work of a relabel besides its scan, counted in edges.
 
