@@ -6,6 +6,7 @@
 #include "flow/cancel_cycles.hpp"
 #include "iteration/interior_point.hpp"
 #include "iteration/loops.hpp"
+#include "support/compensated_sum.hpp"
 
 namespace netopt {
 namespace {
@@ -90,8 +91,7 @@ class Purifier {
     const Forest& forest = forests_.kruskal(arcs_, roomiest_first);
 
     Vector& excess = work_.by_row;
-    work_.constraints.multiply(point_.x, excess);
-    for (Id node = 0; node < p_.rows(); ++node) excess[node] = p_.b[node] - excess[node];
+    compute_excess(excess);
     for (const Id node : forest.order | std::views::reverse) {
       const Id j = forest.parent_edge[node];
       if (j == no_id || (!is_free(j) && std::abs(excess[node]) <= ignored_excess * noise_)) continue;
@@ -148,6 +148,17 @@ class Purifier {
   static constexpr double safety = 0.5;  ///< A share of the tolerances, since the checker adds up in another way.
 
   [[nodiscard]] bool is_free(Id j) const { return point_.x[j] > 0 && point_.s[j] > 0; }
+
+  /// With plain sums, the rounding errors at a hub would be sent to the root as if they were flow.
+  void compute_excess(Vector& excess) const {
+    std::vector<CompensatedSum> outflow(p_.rows());
+    for (Id j = 0; j < p_.columns(); ++j) {
+      if (point_.x[j] == 0) continue;
+      outflow[arcs_.tail[j]].add(point_.x[j]);
+      outflow[arcs_.head[j]].add(-point_.x[j]);
+    }
+    for (Id node = 0; node < p_.rows(); ++node) excess[node] = -outflow[node].minus(p_.b[node]);
+  }
 
   void set_flow(Id j, double flow) {
     const double u = p_.u[j];
