@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "random_problems.hpp"
+#include "support/random.hpp"
 #include "testing.hpp"
 
 namespace netopt {
@@ -130,6 +131,86 @@ TEST_CASE("an arc that only just stays empty is exactly empty") {
 TEST_CASE("sifting changes the work, not the optimum") {
   for (const double factor : {0.01, 100.0})
     check_reaches_optimum(quadratic_instance("gridgen_k10_d64", {.factor = factor}), {.sift_arcs = false});
+}
+
+/// Points on a line against points that crowd at one end of it, so that the optimum has little use for the cheap arcs.
+IntegerProblem skewed_assignment(Id size, double curvature) {
+  Random random(1);
+  IntegerProblem problem;
+  std::vector<std::int64_t> place;
+  for (Id i = 0; i < 2 * size; ++i) {
+    problem.add_node({.supply = i < size ? 1 : -1});
+    const std::int64_t drawn = random.below(1000);
+    place.push_back(i < size ? drawn : drawn * drawn / 1000);
+  }
+  for (Id from = 0; from < size; ++from) {
+    for (Id to = size; to < 2 * size; ++to) {
+      const std::int64_t cost = (place[from] - place[to]) * (place[from] - place[to]) + random.below(100);
+      const double quadratic = curvature * static_cast<double>(cost * random.below(100)) / 100;
+      problem.add_arc(Node(from), Node(to), {.cost = cost, .capacity = 1, .quadratic = quadratic});
+    }
+  }
+  return problem;
+}
+
+std::int64_t iterations_to_optimum(const IntegerProblem& problem, const InteriorPointOptions& options) {
+  const FlowResult result = solve(problem, {.method = FlowMethod::interior_point, .interior_point = options});
+  check_optimality(problem, result);
+  return result.iterations;
+}
+
+TEST_CASE("letting arcs in does not set the iteration back, from either start") {
+  for (const double curvature : {0.01, 1.0, 100.0}) {
+    CAPTURE(curvature);
+    const IntegerProblem problem = skewed_assignment(200, curvature);
+    CHECK(iterations_to_optimum(problem, {}) <= 40);
+    CHECK(iterations_to_optimum(problem, {.start = {.potentials = PotentialStart::zero}}) <= 50);
+  }
+}
+
+TEST_CASE("projected steps and the linear start each save iterations") {
+  std::int64_t plain = 0;
+  std::int64_t projected = 0;
+  std::int64_t from_linear_optimum = 0;
+  constexpr InteriorStartOptions cold{.potentials = PotentialStart::zero};
+  for (const char* name : {"netgen_8_11a", "gridgen_8_10b", "netgen_k10_d64"}) {
+    const IntegerProblem problem = quadratic_instance(name, {.factor = 0.01});
+    plain += iterations_to_optimum(problem, {.start = cold, .project_steps = false});
+    projected += iterations_to_optimum(problem, {.start = cold});
+    from_linear_optimum += iterations_to_optimum(problem, {});
+  }
+  CHECK(projected < plain);
+  CHECK(from_linear_optimum < projected);
+}
+
+TEST_CASE("the work before the first iteration is neither counted nor limited") {
+  const IntegerProblem problem = quadratic_instance("goto_8_10c");
+  for (const auto potentials : {PotentialStart::automatic, PotentialStart::zero}) {
+    std::int64_t last_row = 0;
+    FlowOptions options{.method = FlowMethod::interior_point};
+    options.limits.iterations = 60;
+    options.interior_point.start.potentials = potentials;
+    options.interior_point.trace = [&](const IterationRecord& row) { last_row = row.iteration; };
+    const FlowResult result = solve(problem, options);
+    check_optimality(problem, result);
+    CHECK(result.iterations == last_row);
+  }
+}
+
+TEST_CASE("both starts agree on random problems, the unbounded ones too") {
+  for (std::uint64_t seed = 0; seed < 4000; ++seed) {
+    CAPTURE(seed);
+    const FlowProblem<double> problem = random_quadratic_problem(seed, seed % 20 == 0 ? 300 : 14);
+    FlowOptions options{.method = FlowMethod::interior_point};
+    const FlowResult from_linear_optimum = solve(problem, options);
+    options.interior_point.start.potentials = PotentialStart::zero;
+    const FlowResult from_zero = solve(problem, options);
+    CHECK(from_linear_optimum.verified);
+    CHECK(from_zero.status == from_linear_optimum.status);
+    if (from_zero.status == Status::unbounded) continue;
+    check_optimality(problem, from_linear_optimum);
+    check_optimality(problem, from_zero);
+  }
 }
 
 TEST_CASE("every preconditioner reaches the same optimum") {

@@ -16,10 +16,10 @@ bool meets_tolerances(const Measures& measures, const InteriorPointOptions& opti
          measures.dual_residual <= strictness * options.feasibility_tolerance;
 }
 
-Status InteriorPoint::run(double strictness) {
+Status InteriorPoint::run(double strictness, int most_iterations) {
   try {
-    if (!stepper_) start();
-    while (!meets_tolerances(measures_, work_.options, strictness)) {
+    if (!stepper_) start_from(starting_point(work_));
+    for (int done = 0; done < most_iterations && !meets_tolerances(measures_, work_.options, strictness); ++done) {
       if (work_.context.must_stop()) return Status::limit;
       if (iteration_ == work_.options.iteration_limit) {
         message_ = "the interior-point iteration limit was reached";
@@ -39,8 +39,8 @@ Status InteriorPoint::run(double strictness) {
   }
 }
 
-void InteriorPoint::start() {
-  point_ = starting_point(work_);
+void InteriorPoint::start_from(Point point) {
+  point_ = std::move(point);
   observe({});
   choose_stepper();
 }

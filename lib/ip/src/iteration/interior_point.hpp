@@ -20,8 +20,10 @@ class InteriorPoint {
   explicit InteriorPoint(Workspace& work) : work_(work) {}
 
   /// Iterates until the gap and the residuals are within `strictness` times their tolerances. A later call goes on.
-  /// Returns `optimal`, `limit` or `failed`.
-  Status run(double strictness);
+  /// Returns `optimal`, `limit` or `failed`. After `most_iterations` in this call it pauses, and returns `optimal` too.
+  Status run(double strictness, int most_iterations = largest<int>);
+  /// Before the first run: starts from this point instead of using the start rules.
+  void start_from(Point point);
   /// Before the first run: takes up where another iteration left off, instead of using the start rules.
   void resume(Point point, int iteration);
 
@@ -37,7 +39,6 @@ class InteriorPoint {
   [[nodiscard]] const std::string& message() const { return message_; }
 
  private:
-  void start();
   void choose_stepper();
   void observe(const Step& step);
   void watch_for_stall();

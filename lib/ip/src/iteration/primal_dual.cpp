@@ -6,6 +6,7 @@
 //   K dy = b - A (x - r)              dx = theta A'dy - r
 //   dz = (kz - z dx) / x - z          dw = (kw + w dx) / s - w
 #include "iteration/loops.hpp"
+#include "iteration/projected_step.hpp"
 #include "iteration/stepper.hpp"
 
 namespace netopt {
@@ -58,12 +59,14 @@ class PrimalDual : public Stepper {
   static constexpr double least_shrinkage = 0.02;  ///< Keeps mu from falling faster than inexact solves can follow.
   static constexpr double predictor_accuracy = 0.1;  ///< Its error in energy, as a share of the corrector's.
   static constexpr double root_of_roundoff = 3e-8;   ///< Leaves dx about half of its digits.
+  static constexpr double expected_gain = 2;         ///< A projected step over the predictor's step.
 
   Step take_step(Point& point, const Measures& measures) override {
     const InteriorPointOptions& options = work().options;
     for (Vector* values : {&delta_.x, &delta_.z, &delta_.w}) values->resize(point.x.size(), 0);
     const double gap = set_weights(point, measures);
     const Accuracy accuracy = accuracy_for(gap, measures);
+    const bool projecting = may_project(measures);
     std::ranges::fill(delta_.y, 0);
 
     double mu = options.centering == Centering::barrier ? next_barrier(gap) : 0;
@@ -78,7 +81,9 @@ class PrimalDual : public Stepper {
       const double shrinkage = 1 + trial * (direction.by_primal + direction.by_dual + trial * direction.by_both) / gap;
       const double new_mu =
           std::pow(std::clamp(shrinkage, least_shrinkage, 1.0), centering_exponent) * gap / work().pairs;
-      const DirectionSummary corrected = solve(point, new_mu, 1, accuracy);
+      // The full correction for a predictor that was cut short is far too great on the arcs that blocked it.
+      const double second_order = projecting ? std::min(1.0, expected_gain * trial) : 1;
+      const DirectionSummary corrected = solve(point, new_mu, second_order, accuracy);
       if (correction > 0 && corrected.inverse_step() > direction.inverse_step()) {
         std::swap(kept_, delta_);
         break;
@@ -93,8 +98,21 @@ class PrimalDual : public Stepper {
     if (options.step_mode == StepMode::equal || options.step_mode == StepMode::equal_long) {
       step.primal = step.dual = std::min(step.primal, step.dual);
     }
+    const GapAlongStep along{
+        .now = gap, .slope = direction.by_primal + direction.by_dual, .curvature = direction.by_both};
+    if (const auto length = projecting ? take_projected_step(point, delta_, step.primal, along, work()) : std::nullopt)
+      return {.barrier = mu, .primal = *length, .dual = *length};
     move(point, step);
     return step;
+  }
+
+  [[nodiscard]] bool may_project(const Measures& measures) const {
+    constexpr double final_phase = 1e-5;  // A relative gap below which the residuals must only fall.
+    const InteriorPointOptions& options = work().options;
+    const InteriorPointOptions usual;
+    return options.project_steps && measures.relative_gap > final_phase && options.centering == usual.centering &&
+           options.step_mode == usual.step_mode && options.step_factor == usual.step_factor &&
+           options.trial_step_factor == usual.trial_step_factor && options.dynamic_step;
   }
 
   /// The barrier would drive flow without end around a cycle of uncapacitated linear arcs that costs nothing. A
@@ -119,7 +137,9 @@ class PrimalDual : public Stepper {
   double set_weights(const Point& point, const Measures& measures) {
     const double damping = damping_for(point, measures);
     // A weight multiplies the rounding error of dy into dx. This bounds the weights by what dy is likely to be.
-    const double least_curvature = root_of_roundoff * max_norm(delta_.y) / measures.flow_scale;
+    // Where the optimum is degenerate, a small dy may be followed by one as great as a price.
+    const double likely_change = std::max(max_norm(delta_.y), measures.price_scale);
+    const double least_curvature = root_of_roundoff * likely_change / measures.flow_scale;
     const auto sum =
         add_ranges<Sum>(work().context, count_of(point.x), [&, least_curvature](std::size_t begin, std::size_t end) {
           const auto p = arrays_of(point);

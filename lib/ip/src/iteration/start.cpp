@@ -83,6 +83,7 @@ class Starter {
 
   void choose_potentials() {
     switch (rules_.potentials) {
+      case PotentialStart::automatic:
       case PotentialStart::zero: break;
       case PotentialStart::least_squares: solve_weighted(0, [&](Id j) { return p_.c[j]; }, point_.y); break;
       case PotentialStart::scaled_supplies: {

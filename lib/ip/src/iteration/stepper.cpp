@@ -55,7 +55,11 @@ Accuracy Stepper::accuracy_for(double gap, const Measures& measures) const {
   constexpr double energy_for_each_gap = 1e-3;  // The error falls on a few products, which are far below the gap.
   const double pace =
       std::max(share_of_gap * std::min(1.0, measures.relative_gap), share_of_tolerance * options.feasibility_tolerance);
-  const double affordable = std::max(measures.imbalance, pace * measures.flow_scale);
+  constexpr double closing_gap = 1e-3;  // From this relative gap on, an imbalance that lags behind must catch up.
+  constexpr double greatest_haste = 10;
+  const bool lags = measures.relative_gap < std::min(closing_gap, measures.primal_residual);
+  const double haste = lags ? std::min(measures.primal_residual / std::abs(measures.relative_gap), greatest_haste) : 1;
+  const double affordable = std::max(measures.imbalance / haste, pace * measures.flow_scale);
   return {.energy = energy_for_each_gap * options.linear_system.tolerance * gap,
           .residual = options.linear_system.tolerance * affordable};
 }

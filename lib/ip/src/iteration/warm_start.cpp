@@ -17,7 +17,7 @@ double smooth_positive_part(double value, double product) {
 
 }  // namespace
 
-std::optional<Point> warm_start_point(Point guess, Workspace& work) {
+std::optional<Point> warm_start_point(Point guess, double least_gap, Workspace& work) {
   const SeparableProgram& p = work.program;
   Point point = std::move(guess);
   point.s = point.z = point.w = Vector(p.columns());
@@ -51,7 +51,6 @@ std::optional<Point> warm_start_point(Point guess, Workspace& work) {
 
   // The error sits on a few arcs, which need far more room than an equal share of it would give them.
   constexpr double concentration = 100;
-  constexpr double least_gap = 1e-9;  // Relative. Even a perfect guess must come off the boundary.
   const double mu = std::max(concentration * error, least_gap * worth) / work.pairs;
   for (Id j = 0; j < p.columns(); ++j) {
     const double push = -work.reduced[j] / proximal_weight;

@@ -40,10 +40,9 @@ class NetworkRun {
     stage_ = sift ? std::make_unique<Stage>(*working_set_, first, options, context)
                   : std::make_unique<Stage>(interior, first, options, context);
     if (interior.guess().y.empty() || options.direction != NewtonDirection::primal_dual) return;
-    if (auto point =
-            warm_start_point(sift ? working_set_->restricted(interior.guess()) : interior.guess(), stage_->work)) {
-      stage_->method.resume(*std::move(point), 0);
-    }
+    Point guess = sift ? working_set_->restricted(interior.guess()) : interior.guess();
+    if (auto point = warm_start_point(std::move(guess), interior.least_gap_of_guess(), stage_->work))
+      stage_->method.start_from(*std::move(point));
   }
 
   RealSolution rough() {
@@ -77,31 +76,32 @@ class NetworkRun {
   [[nodiscard]] RealSolution so_far() const { return answer(Status::limit, stage_->method.point()); }
 
  private:
-  /// An arc that comes late finds the iteration too near its end to adjust, so the working set widens all along the
-  /// way.
+  /// The arcs outside are priced after every iteration. Otherwise the potentials would settle where those arcs forbid,
+  /// and could move on only in short steps, since mu would be small by then.
   Status iterate_to(double strictness) {
-    constexpr double fall_between_pricings = 3;  // Of the gap: about once in each iteration.
-    while (working_set_ && next_pricing_ > strictness * options_.gap_tolerance) {
-      if (const Status status = stage_->method.run(next_pricing_ / options_.gap_tolerance); status != Status::optimal)
-        return status;
-      next_pricing_ = std::min(next_pricing_, stage_->method.measures().relative_gap) / fall_between_pricings;
-      if (misses_arcs(stage_->method.point())) widen();
+    if (!working_set_) return stage_->method.run(strictness);
+    constexpr double noticeable_share = 0.01;  // Of the gap.
+    while (true) {
+      if (const Status status = stage_->method.run(strictness, 1); status != Status::optimal) return status;
+      const Measures& measures = stage_->method.measures();
+      const Point& point = stage_->method.point();
+      if (meets_tolerances(measures, options_, strictness)) {
+        if (!misses_arcs(point)) return Status::optimal;
+        widen();
+      } else if (misses_arcs(point, noticeable_share * measures.gap)) {
+        widen();
+      }
     }
-    Status status = stage_->method.run(strictness);
-    while (status == Status::optimal && misses_arcs(stage_->method.point())) {
-      widen();
-      status = stage_->method.run(strictness);
-    }
-    return status;
   }
 
-  [[nodiscard]] bool misses_arcs(const Point& point) const {
+  /// Whether the arcs outside could save more than `ignored`, and more than the tolerance allows.
+  [[nodiscard]] bool misses_arcs(const Point& point, double ignored = 0) const {
     if (!working_set_) return false;
     const Measures& measures = stage_->method.measures();
     constexpr double share_of_gap = 0.25;  // The working set itself takes up to half of the tolerance.
     const double allowed = share_of_gap * options_.gap_tolerance *
                            std::max(std::abs(measures.objective), interior_.program().scales.objective);
-    return working_set_->gap_outside(point.y, measures.flow_scale) > allowed;
+    return working_set_->gap_outside(point.y, measures.flow_scale) > std::max(allowed, ignored);
   }
 
   void widen() {
@@ -134,7 +134,6 @@ class NetworkRun {
   const InteriorPointOptions& options_;
   Context& context_;
   std::unique_ptr<ArcWorkingSet> working_set_;
-  double next_pricing_ = 1;  ///< A relative gap.
   std::unique_ptr<Stage> stage_;
 };
 

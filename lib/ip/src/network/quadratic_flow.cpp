@@ -7,6 +7,7 @@
 #include <netopt/graph/flow_result.hpp>
 
 #include "flow/feasibility.hpp"
+#include "network/linear_start.hpp"
 #include "network/network_run.hpp"
 #include "network/sifting.hpp"
 #include "simplex/crossover.hpp"
@@ -80,7 +81,10 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
                                                                         const InteriorPointOptions& options,
                                                                         Context& context) {
   context.announce(name_of(FlowMethod::interior_point));
-  NormalSolution<Int> feasible = find_feasible_flow(network, context);
+  const bool is_cold = costs.guess.potential.empty();
+  NormalSolution<Int> feasible = is_cold && !crossover && allows_linear_start(options)
+                                     ? find_linear_start(network, costs, context)
+                                     : find_feasible_flow(network, context);
   if (feasible.status != Status::optimal) return feasible;
   if (auto search = find_unbounded_cycle(network, costs, context); search.status != Status::optimal) {
     return NormalSolution<Int>{
@@ -89,14 +93,15 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
 
   const double flow_unit = Decimal(1, costs.amount_exponent).to_double();
   const double cost_unit = Decimal(1, costs.cost_exponent).to_double();
-  const RelativeInterior interior(network, feasible.flow, std::move(costs));
+  RelativeInterior interior(network, feasible.flow, std::move(costs));
   feasible = {};
   if (!crossover) network = {};  // The iteration needs the memory.
   const bool sift =
       options.sift_arcs && options.direction == NewtonDirection::primal_dual && ArcWorkingSet::pays_on(interior);
   const Finish finish = crossover ? Finish::rough : Finish::accurate;
   RealSolution solution = run_on_network(interior, sift, finish, options, context);
-  if (solution.status == Status::failed && interior.guess().y.empty() && leaves_the_choice_to_us(options)) {
+  if (solution.status == Status::failed && is_cold && leaves_the_choice_to_us(options)) {
+    interior.drop_guess();
     solution = run_on_network(interior, false, finish, cautious(options), context);
   }
   if (crossover && solution.status == Status::optimal)

@@ -19,6 +19,8 @@ namespace netopt {
 struct RealGuess {
   Buffer<double> flow{};
   Buffer<double> potential{};
+  /// Relative. Even a perfect guess must come off the boundary for the interior-point iteration to start from it.
+  double least_gap = 1e-9;
 };
 
 /// The costs of a normal network's arcs as doubles, for flows in the caller's units.

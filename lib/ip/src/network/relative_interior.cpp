@@ -52,7 +52,9 @@ void visit_interleaved(Id count, const auto& visit) {
 
 template <class Int>
 RelativeInterior::RelativeInterior(const NormalNetwork<Int>& network, const Buffer<Int>& feasible_flow, RealCosts costs)
-    : is_local_(netopt::is_local(network)), component_(residual_components(network, feasible_flow)) {
+    : is_local_(netopt::is_local(network)),
+      component_(residual_components(network, feasible_flow)),
+      least_gap_of_guess_(costs.guess.least_gap) {
   const auto real = [&](auto units) {
     return costs.amount_exponent == 0 ? static_cast<double>(units) : Decimal(units, costs.amount_exponent).to_double();
   };

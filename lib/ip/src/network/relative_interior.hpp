@@ -25,6 +25,8 @@ class RelativeInterior {
   [[nodiscard]] EdgeEnds arcs() const { return {.node_count = program_.rows(), .tail = tail_, .head = head_}; }
   /// Only x and y, and empty if there is no guess.
   [[nodiscard]] const Point& guess() const { return guess_; }
+  [[nodiscard]] double least_gap_of_guess() const { return least_gap_of_guess_; }
+  void drop_guess() { guess_ = {}; }
   [[nodiscard]] bool is_local() const { return is_local_; }
   [[nodiscard]] bool is_in_feasible_flow(Id arc) const { return in_feasible_flow_[arc] != 0; }
 
@@ -50,6 +52,7 @@ class RelativeInterior {
   Buffer<std::uint8_t> in_feasible_flow_;
   SeparableProgram program_;
   Point guess_;
+  double least_gap_of_guess_;
 };
 
 }  // namespace netopt

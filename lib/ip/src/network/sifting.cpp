@@ -23,10 +23,30 @@ double estimate_quantile(Id count, double wanted, const auto& value_of) {
   return *place;
 }
 
+/// The two cheapest of the arcs that were offered.
+struct CheapestArcs {
+  Id best = no_id;
+  Id second = no_id;
+  double best_price = infinity;
+  double second_price = infinity;
+
+  void offer(Id arc, double price) {
+    if (price >= second_price) return;
+    second = arc;
+    second_price = price;
+    if (price >= best_price) return;
+    std::swap(best, second);
+    std::swap(best_price, second_price);
+  }
+};
+
 }  // namespace
 
 bool ArcWorkingSet::pays_on(const RelativeInterior& whole) {
-  constexpr Id dense_degree = 16;  // About twice that of the first working set.
+  // A guess tells better than the costs which arcs are needed, so sifting then pays on sparser networks.
+  constexpr Id dense = 16;  // Arcs for each node.
+  constexpr Id dense_with_a_guess = 7;
+  const Id dense_degree = whole.guess().y.empty() ? dense : dense_with_a_guess;
   constexpr Id few_arcs = 10'000;  // So few cost less than the rounds of pricing would.
   return !whole.is_local() && whole.program().columns() > dense_degree * whole.program().rows() + few_arcs;
 }
@@ -36,39 +56,36 @@ ArcWorkingSet::ArcWorkingSet(const RelativeInterior& whole)
   program_.b = whole_.b;
   program_.constant = whole_.constant;
   program_.scales = whole_.scales;
-  constexpr Id starting_degree = 7;  // Cheap arcs for each node.
-  const double cheap =
-      estimate_quantile(whole_.columns(), starting_degree * whole_.rows(), [&](Id arc) { return whole_.c[arc]; });
+  const Point& guess = whole.guess();
+  const bool has_guess = !guess.y.empty();
+  const auto price = [&](Id arc) { return has_guess ? reduced_cost(arc, guess.y) : whole_.c[arc]; };
+  constexpr double cheap_degree = 7;  // Cheap arcs for each node.
+  constexpr double greatest_cheap_share = 1.0 / 3;
+  const double wanted = std::min(cheap_degree * whole_.rows(), greatest_cheap_share * whole_.columns());
+  const double cheap = std::max(0.0, estimate_quantile(whole_.columns(), wanted, price));
   // Where terminals are few, each has much to move, and needs all its arcs.
   const bool few_terminals = has_few_terminals(whole_.b);
   const auto is_busy = [&](Id node) { return few_terminals && whole_.b[node] != 0; };
-  const Point& guess = whole.guess();
-  const auto is_expected = [&](Id arc) {
-    return !guess.y.empty() && (guess.x[arc] > 0 || reduced_cost(arc, guess.y) < 0);
-  };
   // Every node gets arcs in and out, or its potential would have nothing to hold it.
-  constexpr int least_degree = 2;
-  std::vector<int> leaving(whole_.rows());
-  std::vector<int> entering(whole_.rows());
+  std::vector<CheapestArcs> leaving(whole_.rows());
+  std::vector<CheapestArcs> entering(whole_.rows());
   for (Id arc = 0; arc < whole_.columns(); ++arc) {
     const Id tail = whole_arcs_.tail[arc];
     const Id head = whole_arcs_.head[arc];
-    if (whole_.c[arc] < std::max(cheap, 0.0) || whole.is_in_feasible_flow(arc) || is_busy(tail) || is_busy(head) ||
-        is_expected(arc)) {
+    const double arc_price = price(arc);
+    leaving[tail].offer(arc, arc_price);
+    entering[head].offer(arc, arc_price);
+    if (arc_price < cheap || whole.is_in_feasible_flow(arc) || is_busy(tail) || is_busy(head) ||
+        (has_guess && guess.x[arc] > 0))
       inside_[arc] = 1;
-      ++leaving[tail];
-      ++entering[head];
+  }
+  for (Id node = 0; node < whole_.rows(); ++node) {
+    for (const Id arc : {leaving[node].best, leaving[node].second, entering[node].best, entering[node].second}) {
+      if (arc != no_id) inside_[arc] = 1;
     }
   }
   for (Id arc = 0; arc < whole_.columns(); ++arc) {
-    int& out = leaving[whole_arcs_.tail[arc]];
-    int& in = entering[whole_arcs_.head[arc]];
-    if (inside_[arc] == 0) {
-      if (out >= least_degree && in >= least_degree) continue;
-      ++out;
-      ++in;
-    }
-    admit(arc);
+    if (inside_[arc] != 0) admit(arc);
   }
 }
 
@@ -103,7 +120,7 @@ void ArcWorkingSet::widen(Point& point) {
     const double g = reduced_cost(arc, point.y);
     return inside_[arc] == 0 && g > 0 ? g : infinity;
   };
-  constexpr double reserve_for_each_node = 0.5;  // Arcs that come in before their reduced cost is negative.
+  constexpr double reserve_for_each_node = 1.5;  // Arcs that come in before their reduced cost is negative.
   const double margin = estimate_quantile(whole_.columns(), reserve_for_each_node * whole_.rows(), if_promising);
   // While potentials are far from final many arcs only seem useful, so the working set grows by half at most.
   constexpr double most_growth = 0.5;

@@ -12,7 +12,8 @@
 namespace netopt {
 
 /// The arcs on which the iteration works. In a dense network most arcs end up empty, and they are the dear ones.
-/// So start with the cheap arcs, and let in others as the potentials call for them.
+/// So start with the cheap arcs, by their reduced costs if there is a guess, and let in others as the potentials call
+/// for them.
 class ArcWorkingSet {
  public:
   static bool pays_on(const RelativeInterior& whole);

@@ -52,10 +52,11 @@ void FlowSettings::declare(Declarations& options) {
   options.number("step-factor", interior.step_factor, "How far a step goes towards the boundary");
   options.number("trial-step-factor", interior.trial_step_factor, "The same for the predictor");
   options.flag("dynamic-step", interior.dynamic_step, "Stay further from the boundary when steps are short");
+  options.flag("project-steps", interior.project_steps, "Step past the few arcs that block, and put them back");
 
   options.section("Interior point: the start");
   InteriorStartOptions& start = interior.start;
-  options.choice("start-potentials", start.potentials, "Rules Y0 to Y3");
+  options.choice("start-potentials", start.potentials, "Rules Y0 to Y3, or the linear optimum");
   options.choice("start-flows", start.flows, "Rules X0 to X4");
   options.choice("start-slacks", start.slacks, "Rules S0 to S3, the last of which sets the flows too");
   options.number("potential-threshold", start.potential_threshold, "For the Y rules [from the data]");

@@ -50,12 +50,13 @@ struct Names<StepMode> {
   static constexpr std::array values{"equal", "equal-long", "separate", "separate-long"};
 };
 
-/// Y0 to Y3.
-enum class PotentialStart : std::uint8_t { zero, least_squares, scaled_supplies, regularized };
+/// Y0 to Y3. With quadratic costs, `automatic` starts flows and potentials near the optimum of the linear costs. It is
+/// `zero` if there are none, if another start option is set, or if the steps are not primal-dual predictor-corrector.
+enum class PotentialStart : std::uint8_t { zero, least_squares, scaled_supplies, regularized, automatic };
 
 template <>
 struct Names<PotentialStart> {
-  static constexpr std::array values{"zero", "least-squares", "scaled-supplies", "regularized"};
+  static constexpr std::array values{"zero", "least-squares", "scaled-supplies", "regularized", "auto"};
 };
 
 /// X0 to X4.
@@ -101,7 +102,7 @@ struct Names<TreeRule> {
 
 /// A threshold that is left empty is taken from the scale of the data.
 struct InteriorStartOptions {
-  PotentialStart potentials = PotentialStart::zero;
+  PotentialStart potentials = PotentialStart::automatic;
   FlowStart flows = FlowStart::constant;
   SlackStart slacks = SlackStart::feasible_centered;
   std::optional<double> potential_threshold{};
@@ -173,6 +174,10 @@ struct InteriorPointOptions {
   int stall_iterations = 30;
 
   Observer<IterationRecord> trace{};
+
+  /// Step past the boundary where few arcs are in the way, and put those back inside. This applies only while
+  /// `centering` and the options for the length of a step have their default values.
+  bool project_steps = true;
 };
 
 }  // namespace netopt
