@@ -60,7 +60,9 @@ class NetworkRun {
     constexpr double tightening = 5;          // About what one more iteration gives.
     double strictness = first_strictness;
     for (int attempt = 0; attempt < most_attempts && status == Status::optimal; ++attempt, strictness /= tightening) {
-      status = iterate_to(strictness);
+      // Rounding may keep a stricter tolerance out of reach, which is not worth a struggle once there is an answer.
+      constexpr int iterations_for_a_cleaner_answer = 3;
+      status = iterate_to(strictness, unsnapped ? iterations_for_a_cleaner_answer : largest<int>);
       if (status == Status::limit || stage_->method.point().y.empty()) return answer(status, stage_->method.point());
       if (!std::isfinite(stage_->method.measures().bound)) break;
       for (const Purification purification : {Purification::polish, Purification::snap}) {
@@ -78,10 +80,10 @@ class NetworkRun {
  private:
   /// The arcs outside are priced after every iteration. Otherwise the potentials would settle where those arcs forbid,
   /// and could move on only in short steps, since mu would be small by then.
-  Status iterate_to(double strictness) {
-    if (!working_set_) return stage_->method.run(strictness);
+  Status iterate_to(double strictness, int most_iterations = largest<int>) {
+    if (!working_set_) return stage_->method.run(strictness, most_iterations);
     constexpr double noticeable_share = 0.01;  // Of the gap.
-    while (true) {
+    for (int done = 0; done < most_iterations; ++done) {
       if (const Status status = stage_->method.run(strictness, 1); status != Status::optimal) return status;
       const Measures& measures = stage_->method.measures();
       const Point& point = stage_->method.point();
@@ -92,6 +94,7 @@ class NetworkRun {
         widen();
       }
     }
+    return Status::optimal;
   }
 
   /// Whether the arcs outside could save more than `ignored`, and more than the tolerance allows.
