@@ -22,6 +22,7 @@ parts = {
       'src/laplacian/cholesky.cpp',
       'src/laplacian/laplacian.cpp',
       'src/laplacian/network_constraints.cpp',
+      'src/laplacian/partial_cholesky.cpp',
       'src/laplacian/support_tree.cpp',
       'src/laplacian/tree_factor.cpp',
       'src/laplacian/tree_preconditioner.cpp',
@@ -31,6 +32,16 @@ parts = {
       'src/network/quadratic_flow.cpp',
       'src/network/relative_interior.cpp',
       'src/network/sifting.cpp',
+    ),
+  },
+  'newton': {
+    'in_flow': true,
+    'sources': files(
+      'src/newton/arc_pricing.cpp',
+      'src/newton/clean_flow.cpp',
+      'src/newton/newton_flow.cpp',
+      'src/newton/newton_step.cpp',
+      'src/newton/proximal_dual.cpp',
     ),
   },
   'general': {

@@ -4,6 +4,7 @@ parts = {
     'sources': files(
       'src/flow/absorb.cpp',
       'src/flow/leading_bits.cpp',
+      'src/flow/newton_solve.cpp',
       'src/flow/piecewise_linear.cpp',
       'src/flow/potential_correction.cpp',
       'src/flow/refinement.cpp',

@@ -26,7 +26,7 @@ class Cases(CommandTest):
         for row in ROWS:
             if row["status"] == "error" or row["file"].startswith("quad") or not row["file"].endswith(".min"):
                 continue
-            for method in "auto", "network-simplex", "cost-scaling", "interior-point":
+            for method in "auto", "network-simplex", "cost-scaling", "interior-point", "semismooth-newton":
                 for bits, instructions in (32, "portable"), (64, "avx512"), (128, "avx2"):
                     with self.subTest(row["file"], method=method, bits=bits):
                         self.check_case(row, "--method", method, "--integer-bits", bits, "--instructions", instructions)

@@ -4,6 +4,7 @@
 
 #include "iteration/loops.hpp"
 #include "laplacian/network_constraints.hpp"
+#include "laplacian/partial_cholesky.hpp"
 #include "laplacian/tree_factor.hpp"
 #include "support/random.hpp"
 #include "testing.hpp"
@@ -137,6 +138,67 @@ TEST_CASE("conjugate gradients reach the accuracy asked for with every precondit
       if (kind == Preconditioner::cholesky) CHECK(record.cg_iterations <= 2);
       if (kind == Preconditioner::approximate_cholesky) CHECK(record.cg_iterations <= 40);
     }
+  }
+}
+
+TEST_CASE("the approximate factor of a ladder around a hub is exact") {
+  Random random(3);
+  WeightedGraph graph{.nodes = 201};
+  const auto join = [&](Id a, Id b) {
+    graph.tail.push_back(a);
+    graph.head.push_back(b);
+    graph.weight.push_back(1 + 99 * random.fraction());
+  };
+  for (Id node = 0; node < 200; ++node) {
+    join(node, 200);
+    if (node % 2 == 1) join(node - 1, node);
+    if (node >= 2) join(node - 2, node);
+  }
+  Context context;
+  const Laplacian laplacian = graph.laplacian();
+  const auto factor = approximate_cholesky(laplacian, 1, context);
+  factor->factor();
+  const Vector rhs = graph.times(random_vector(random, graph.nodes));
+  Vector y = rhs;
+  factor->solve(y);
+  CHECK(relative_distance(graph.times(y), rhs) < 1e-5);  // Its entries are floats.
+}
+
+TEST_CASE("a partial factor and its core solve the whole system, and the core is small") {
+  Random random(4);
+  Context context;
+  for (int round = 0; round < 300; ++round) {
+    WeightedGraph graph = random_graph(random, 3);
+    const Id edge_count = std::min(count_of(graph.weight), graph.nodes + random.below(graph.nodes));
+    graph.tail.resize(edge_count);
+    graph.head.resize(edge_count);
+    graph.weight.resize(edge_count);
+    std::vector<Id> all(edge_count);
+    std::iota(all.begin(), all.end(), 0);
+    ForestBuilder builder;
+    const Forest& forest = builder.kruskal(graph.ends(), all, random.below(graph.nodes));
+    std::vector<WeightedEdge> edges;
+    for (Id node = 0; node < graph.nodes; ++node) {
+      const Id e = forest.parent_edge[node];
+      edges.push_back(e == no_id ? WeightedEdge{node, node, 0}
+                                 : WeightedEdge{node, forest.parent[node], graph.weight[e]});
+    }
+    const std::set<Id> in_forest = edges_in(forest.parent_edge);
+    for (const Id e : all) {
+      if (!in_forest.contains(e)) edges.push_back({graph.tail[e], graph.head[e], graph.weight[e]});
+    }
+
+    const PartialCholesky factor(forest, edges);
+    CHECK(factor.core().node_count <= 1 + 4 * (edge_count - in_forest.size()));
+    const Vector rhs = graph.times(random_vector(random, graph.nodes));
+    Vector y = rhs;
+    const Vector core_rhs = factor.eliminate(y);
+    Vector core_y(core_rhs.size(), 0);
+    NetworkConstraints core(factor.core(), {}, Preconditioner::approximate_cholesky, context);
+    core.set_weights(factor.core_weights());
+    core.solve(core_rhs, core_y, {.residual = 1e-12 * max_norm(rhs)});
+    factor.substitute(core_y, y);
+    CHECK(relative_distance(graph.times(y), rhs) < 1e-10);
   }
 }
 

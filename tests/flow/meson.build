@@ -4,6 +4,7 @@ sources = files(
   'laplacian_test.cpp',
   'leading_bits_test.cpp',
   'linear_methods_test.cpp',
+  'newton_test.cpp',
   'numbers_test.cpp',
   'parts_test.cpp',
   'quadratic_flow_test.cpp',

@@ -5,6 +5,7 @@ sources = files(
   'max_flow_test.cpp',
   'paths_test.cpp',
   'program_analysis_test.cpp',
+  'quadratic_what_if_test.cpp',
   'routes_test.cpp',
   'selections_test.cpp',
   'semidefinite_test.cpp',

@@ -18,7 +18,7 @@ std::optional<double> FlowTally::within_bounds(const RealArc& arc, double flow) 
 }
 
 void FlowTally::add(const RealArc& arc, double flow, Id tail, Id head) {
-  if (arc.capacity > arc.lower) incidence_[tail].is_left = incidence_[head].is_entered = true;
+  add_empty(arc.capacity > arc.lower, tail, head);
   if (const double first_cost = arc.cost + arc.quadratic * arc.lower; first_cost < 0)
     attractions_.push_back({.tail = tail, .head = head, .amount = arc.best_change(arc.lower, first_cost)});
   total_flow_ += flow - arc.lower;

@@ -80,6 +80,10 @@ class FlowTally {
   /// Empty if the flow breaks a bound by more than the tolerance. A lesser breach is undone, so it can save nothing.
   [[nodiscard]] std::optional<double> within_bounds(const RealArc& arc, double flow) const;
   void add(const RealArc& arc, double flow, Id tail, Id head);
+  /// Most arcs have no flow, no lower bound and no negative cost. Those need only this.
+  void add_empty(bool has_room, Id tail, Id head) {
+    if (has_room) incidence_[tail].is_left = incidence_[head].is_entered = true;
+  }
   /// For an arc that costs a convex `curve` besides. The two functions for curves are in curved_gap.cpp.
   void add(const RealArc& arc, const Curve& curve, double flow, Id tail, Id head);
 

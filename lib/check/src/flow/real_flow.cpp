@@ -18,14 +18,21 @@ Flaw flaw_in_real_flow(const FlowProblem<Number>& problem, const FlowSolution& s
   std::vector<Imbalance<double>> nodes;
   nodes.reserve(problem.node_count());
   for (const Node node : problem.nodes()) nodes.emplace_back(static_cast<double>(problem.supply(node)));
+  const std::span doubles = solution.flow.doubles();
+  const auto flow_on = [&](Arc arc) { return doubles.empty() ? solution.flow[arc] : doubles[arc.index()]; };
+  const auto is_empty = [&](Arc arc) { return flow_on(arc) == 0 && problem.lower(arc) == 0; };
   for (const Arc arc : problem.arcs()) {
+    const Id tail = problem.tail(arc).index();
+    const Id head = problem.head(arc).index();
+    if (is_empty(arc) && problem.cost(arc) >= 0) {
+      tally.add_empty(problem.capacity(arc) != 0, tail, head);
+      continue;
+    }
     const RealArc data = RealArc::of(problem.arc(arc));
-    const double given = solution.flow[arc];
+    const double given = flow_on(arc);
     const auto bounded = tally.within_bounds(data, given);
     if (!bounded) return fmt::format("arc {} has a flow of {}, outside its bounds", arc.index() + 1, given);
     const double flow = *bounded;
-    const Id tail = problem.tail(arc).index();
-    const Id head = problem.head(arc).index();
     tally.add(data, flow, tail, head);
     if (flow == 0 || tail == head) continue;
     nodes[tail].receive(-flow);
@@ -44,9 +51,10 @@ Flaw flaw_in_real_flow(const FlowProblem<Number>& problem, const FlowSolution& s
   const RoughPotentials rough(solution.potential);
   double gap = FlowTally::worth_of(nodes, solution.potential);
   for (const Arc arc : problem.arcs()) {
+    const auto cost = static_cast<double>(problem.cost(arc));
+    if (is_empty(arc) && rough.is_surely_dear(cost, problem.tail(arc), problem.head(arc))) continue;
     const RealArc data = RealArc::of(problem.arc(arc));
-    const double flow = std::clamp(solution.flow[arc], data.lower, data.capacity);
-    if (flow == 0 && data.lower == 0 && rough.is_surely_dear(data.cost, problem.tail(arc), problem.head(arc))) continue;
+    const double flow = std::clamp(flow_on(arc), data.lower, data.capacity);
     gap += tally.saving(data, flow, potential.rise(problem.tail(arc), problem.head(arc)));
   }
   if (tally.allows_gap(gap)) return std::nullopt;

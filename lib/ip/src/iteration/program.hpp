@@ -48,8 +48,9 @@ class NumericalFailure : public std::runtime_error {
 
 /// When an iterative solver may stop: both must hold for the residual r of its system K.
 struct Accuracy {
-  double energy = infinity;    ///< r' K^-1 r, which compares with the duality gap.
-  double residual = infinity;  ///< The largest entry of r.
+  double energy = infinity;           ///< r' K^-1 r, which compares with the duality gap.
+  double residual = infinity;         ///< The largest entry of r.
+  double share_of_energy = infinity;  ///< The first again, as a share of what the solve has removed of it.
 };
 
 /// All that the iteration knows of the matrix A.

@@ -2,7 +2,9 @@
 //
 // Eliminating a node joins all its neighbours to each other. Instead of that clique, a random tree on the neighbours
 // is added, with the clique as its expected value. So the graph never gains edges, and the factor of m edges has
-// about m log m entries. The sampling of the edges beforehand and the sweeps by degree are our own.
+// about m log m entries. A clique of up to three nodes has no more edges than it replaces, and is added whole. The node
+// with the most edges is the ground, whose edges only add to the diagonal and are never sampled. So the factor of a
+// chain or a ladder around one hub is exact. The sampling of the edges beforehand and the sweeps by degree are our own.
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -22,7 +24,14 @@ using Neighbour = EliminationGraph::Neighbour;
 class ApproximateCholesky : public LaplacianPreconditioner {
  public:
   ApproximateCholesky(const Laplacian& laplacian, std::int64_t seed, Context& context)
-      : laplacian_(laplacian), context_(context), random_(static_cast<std::uint64_t>(seed)) {}
+      : laplacian_(laplacian), context_(context), random_(static_cast<std::uint64_t>(seed)) {
+    const EdgeEnds ends = laplacian.ends();
+    degree_.assign(ends.node_count, 0);
+    for (const std::span<const Id> nodes : {ends.tail, ends.head}) {
+      for (const Id node : nodes) ++degree_[node];
+    }
+    ground_ = static_cast<Id>(std::ranges::max_element(degree_) - degree_.begin());
+  }
 
   void factor() override {
     load_sparsified_graph();
@@ -38,7 +47,7 @@ class ApproximateCholesky : public LaplacianPreconditioner {
       const auto mean = static_cast<double>(total_degree) / static_cast<double>(remaining_.size());
       Id least = no_id;
       for (const Id node : remaining_) least = std::min(least, graph_.degree(node));
-      const Id low_degree = std::max(least, static_cast<Id>(low_share_of_mean * mean));
+      const Id low_degree = std::max({least, most_for_a_clique, static_cast<Id>(low_share_of_mean * mean)});
       vectorized(context_.instructions(), [&] {
         std::erase_if(remaining_, [&](Id node) {
           if (graph_.degree(node) > low_degree) return false;
@@ -70,6 +79,7 @@ class ApproximateCholesky : public LaplacianPreconditioner {
  private:
   static constexpr Id few = 64;    ///< Up to this many neighbours, counting beats sorting and bisection.
   static constexpr Id group = 16;  ///< The lanes of a vector.
+  static constexpr Id most_for_a_clique = 3;
 
   struct Column {
     Id node;
@@ -88,10 +98,13 @@ class ApproximateCholesky : public LaplacianPreconditioner {
     const EdgeEnds ends = laplacian_.ends();
     const std::span weights = laplacian_.weights();
     const std::span diagonal = laplacian_.diagonal();
-    const Forest& forest = trees_.build(laplacian_, {}).forest;
-    in_forest_.assign(weights.size(), 0);
-    for (const Id edge : forest.parent_edge) {
-      if (edge != no_id) in_forest_[edge] = 1;
+    constexpr Id sparse_degree = 3;  // Edges for each node, among which a sample would save too little.
+    const bool is_sparse = weights.size() <= std::size_t{sparse_degree} * ends.node_count;
+    is_sure_.assign(weights.size(), static_cast<std::uint8_t>(is_sparse));
+    if (!is_sparse) {
+      for (const Id edge : trees_.build(laplacian_, {}).forest.parent_edge) {
+        if (edge != no_id) is_sure_[edge] = 1;
+      }
     }
     constexpr double samples_at_a_node = 24;  // An edge with this fraction of a node's weight is always kept.
     // Near the 127 of a float, which leaves most of its range to the light edges.
@@ -99,10 +112,15 @@ class ApproximateCholesky : public LaplacianPreconditioner {
     constexpr double least_diagonal = 1e-200;  // Keeps the scale finite.
     scale_ = std::ldexp(1, top_exponent - std::ilogb(std::max(max_norm(diagonal), least_diagonal)));
     kept_.resize(weights.size() + 1);
+    to_ground_.assign(ends.node_count, 0);
     Id count = 0;
     for (Id edge = 0; edge < weights.size(); ++edge) {
+      if (ends.tail[edge] == ground_ || ends.head[edge] == ground_) {
+        to_ground_[ends.other_end(edge, ground_)] = scale_ * weights[edge];
+        continue;
+      }
       const double matters =
-          (1 - in_forest_[edge]) * smaller(diagonal[ends.tail[edge]], diagonal[ends.head[edge]]) / samples_at_a_node;
+          (1 - is_sure_[edge]) * smaller(diagonal[ends.tail[edge]], diagonal[ends.head[edge]]) / samples_at_a_node;
       kept_[count] = {.a = ends.tail[edge],
                       .b = ends.head[edge],
                       .weight = static_cast<float>(scale_ * larger(weights[edge], matters))};
@@ -133,10 +151,27 @@ class ApproximateCholesky : public LaplacianPreconditioner {
       heavier_[i] = static_cast<float>(pivot);
       pivot += neighbours[i].weight;
     }
+    pivot += to_ground_[node];
     const double inverse_pivot = pivot > 0 ? 1 / pivot : 0;
     columns_.push_back({.node = node, .length = count, .inverse_pivot = inverse_pivot});
+    if (const double share = to_ground_[node] * inverse_pivot; share > 0) {
+      for (const Neighbour& neighbour : neighbours) to_ground_[neighbour.node] += share * neighbour.weight;
+    }
+    count <= most_for_a_clique ? add_clique(neighbours, inverse_pivot) : add_random_tree(neighbours, inverse_pivot);
+  }
 
-    // Each neighbour is joined to one of the heavier, chosen by weight.
+  void add_clique(std::span<const Neighbour> neighbours, double inverse_pivot) {
+    for (Id i = 0; i < neighbours.size(); ++i) {
+      for (const Neighbour& heavier : neighbours.subspan(i + 1)) {
+        graph_.add_edge(neighbours[i].node, heavier.node,
+                        static_cast<float>(neighbours[i].weight * (heavier.weight * inverse_pivot)));
+      }
+    }
+  }
+
+  /// Each neighbour is joined to one of the heavier, chosen by weight.
+  void add_random_tree(std::span<const Neighbour> neighbours, double inverse_pivot) {
+    const Id count = count_of(neighbours);
     for (Id i = 0; i + 1 < count; ++i) {
       const auto mark = static_cast<float>(random_.fraction()) * heavier_[i];
       Id j = 0;
@@ -179,7 +214,9 @@ class ApproximateCholesky : public LaplacianPreconditioner {
   Random random_;
   double scale_ = 1;  ///< Brings the weights into the range of a float.
   SupportTreeBuilder trees_;
-  Buffer<std::uint8_t> in_forest_;
+  Id ground_ = 0;
+  Vector to_ground_;
+  Buffer<std::uint8_t> is_sure_;
   Buffer<Edge> kept_;
   Buffer<Id> degree_;
   EliminationGraph graph_;

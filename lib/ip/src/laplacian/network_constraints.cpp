@@ -80,6 +80,7 @@ std::int64_t NetworkConstraints::iterations_before_upgrade() const {
 }
 
 void NetworkConstraints::solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) {
+  removed_energy_ = 0;
   while (automatic_ && options_.preconditioner != Preconditioner::approximate_cholesky) {
     if (conjugate_gradients(rhs, y, accuracy, iterations_before_upgrade() - iterations_on_these_weights_)) return;
     use(options_.preconditioner == Preconditioner::diagonal ? Preconditioner::tree_diagonal
@@ -126,7 +127,8 @@ bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::s
       preconditioned_ = residual_;
       preconditioner_->solve(preconditioned_);
       const double energy = dot(residual_, preconditioned_);
-      if (energy <= accuracy.energy && largest_residual <= accuracy.residual) return true;
+      const bool is_small_share = energy / accuracy.share_of_energy <= removed_energy_;
+      if (energy <= accuracy.energy && largest_residual <= accuracy.residual && is_small_share) return true;
       if (largest_residual <= noise || !std::isgreater(energy, 0.0) || context_.must_stop()) return true;
       if (iteration >= most_iterations) return false;
 
@@ -139,6 +141,7 @@ bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::s
         y[v] += step * direction_[v];
         residual_[v] -= step * product_[v];
       }
+      removed_energy_ += step * energy;
       ++iterations_on_these_weights_;
       ++unreported_iterations_;
     }

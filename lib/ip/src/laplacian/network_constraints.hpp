@@ -49,6 +49,7 @@ class NetworkConstraints : public Constraints {
   Vector preconditioned_;
   Vector direction_;
   Vector product_;
+  double removed_energy_ = 0;
   std::int64_t iterations_on_these_weights_ = 0;
   std::int64_t unreported_iterations_ = 0;
 };

@@ -6,7 +6,7 @@
 #include "flow/cancel_cycles.hpp"
 #include "iteration/interior_point.hpp"
 #include "iteration/loops.hpp"
-#include "support/compensated_sum.hpp"
+#include "network/node_excess.hpp"
 
 namespace netopt {
 namespace {
@@ -91,7 +91,7 @@ class Purifier {
     const Forest& forest = forests_.kruskal(arcs_, roomiest_first);
 
     Vector& excess = work_.by_row;
-    compute_excess(excess);
+    compute_excess(arcs_, p_.b, point_.x, excess);
     for (const Id node : forest.order | std::views::reverse) {
       const Id j = forest.parent_edge[node];
       if (j == no_id || (!is_free(j) && std::abs(excess[node]) <= ignored_excess * noise_)) continue;
@@ -136,12 +136,7 @@ class Purifier {
   [[nodiscard]] Point take() { return {.x = std::move(point_.x), .y = std::move(point_.y)}; }
 
  private:
-  // The rounding error of a flow, as shares of the amounts in the data and of the greatest flow.
-  static constexpr double noise_of_data = 1e-13;
-  static constexpr double noise_of_flows = 1e-15;
-  static constexpr double ignored_excess = 10;       ///< In units of that noise: not worth taking an arc off its bound.
-  static constexpr double accepted_imbalance = 100;  ///< Likewise: the errors of a node's arcs add up.
-  static constexpr double widest_snap = 1e-6;        ///< A share of the capacity, so that a tiny arc is not all noise.
+  static constexpr double ignored_excess = 10;  ///< In units of the noise: not worth taking an arc off its bound.
   static constexpr double least_typical_flow =
       1e-3;                                         ///< A share of the expected flow, for an optimum with next to none.
   static constexpr double linear_curvature = 1e-3;  ///< The share of the proximal weight that regularizes a linear arc.
@@ -149,23 +144,10 @@ class Purifier {
 
   [[nodiscard]] bool is_free(Id j) const { return point_.x[j] > 0 && point_.s[j] > 0; }
 
-  /// With plain sums, the rounding errors at a hub would be sent to the root as if they were flow.
-  void compute_excess(Vector& excess) const {
-    std::vector<CompensatedSum> outflow(p_.rows());
-    for (Id j = 0; j < p_.columns(); ++j) {
-      if (point_.x[j] == 0) continue;
-      outflow[arcs_.tail[j]].add(point_.x[j]);
-      outflow[arcs_.head[j]].add(-point_.x[j]);
-    }
-    for (Id node = 0; node < p_.rows(); ++node) excess[node] = -outflow[node].minus(p_.b[node]);
-  }
-
   void set_flow(Id j, double flow) {
     const double u = p_.u[j];
-    const double margin = std::min(noise_, widest_snap * u);
     if (!std::isfinite(flow)) throw NumericalFailure("the numbers left the range of a double");
-    point_.x[j] = flow < margin ? 0 : flow;
-    if (flow > u - margin) point_.x[j] = u;
+    point_.x[j] = snapped(flow, u, noise_);
     point_.s[j] = u - point_.x[j];
   }
 

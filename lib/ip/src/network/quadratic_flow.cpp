@@ -18,7 +18,8 @@ namespace {
 
 /// The simplex, on the linear arcs without a capacity and with no supplies, is either optimal or finds such a cycle.
 template <class Int>
-NormalSolution<Int> find_unbounded_cycle(const NormalNetwork<Int>& network, const RealCosts& costs, Context& context) {
+NormalSolution<Int> find_unbounded_cycle(const NormalNetwork<Int>& network, std::span<const double> quadratic,
+                                         Context& context) {
   if (!network.has_negative_costs) return {.status = Status::optimal};
   NormalNetwork<Int> open;
   std::vector<Id> origin;
@@ -26,7 +27,7 @@ NormalSolution<Int> find_unbounded_cycle(const NormalNetwork<Int>& network, cons
   open.supply.assign(network.node_count(), 0);
   open.first_out.assign(network.node_count() + 1, 0);
   for (Id arc = 0; arc < network.arc_count(); ++arc) {
-    if (network.capacity[arc] != network.unlimited || costs.quadratic[arc] != 0) continue;
+    if (network.capacity[arc] != network.unlimited || quadratic[arc] != 0) continue;
     origin.push_back(arc);
     open.tail.push_back(network.tail[arc]);
     open.head.push_back(network.head[arc]);
@@ -76,6 +77,14 @@ bool leaves_the_choice_to_us(const InteriorPointOptions& options) {
 }
 
 template <class Int>
+NormalSolution<Int> test_for_unboundedness(NormalSolution<Int> feasible, const NormalNetwork<Int>& network,
+                                           std::span<const double> quadratic, Context& context) {
+  if (feasible.status != Status::optimal) return feasible;
+  NormalSolution<Int> search = find_unbounded_cycle(network, quadratic, context);
+  return {.status = search.status, .flow = std::move(feasible.flow), .cycle = std::move(search.cycle)};
+}
+
+template <class Int>
 std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNetwork<Int> network, RealCosts costs,
                                                                         bool crossover,
                                                                         const InteriorPointOptions& options,
@@ -85,11 +94,8 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
   NormalSolution<Int> feasible = is_cold && !crossover && allows_linear_start(options)
                                      ? find_linear_start(network, costs, context)
                                      : find_feasible_flow(network, context);
+  feasible = test_for_unboundedness(std::move(feasible), network, costs.quadratic, context);
   if (feasible.status != Status::optimal) return feasible;
-  if (auto search = find_unbounded_cycle(network, costs, context); search.status != Status::optimal) {
-    return NormalSolution<Int>{
-        .status = search.status, .flow = std::move(feasible.flow), .cycle = std::move(search.cycle)};
-  }
 
   const double flow_unit = Decimal(1, costs.amount_exponent).to_double();
   const double cost_unit = Decimal(1, costs.cost_exponent).to_double();
@@ -109,8 +115,10 @@ std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(NormalNe
   return solution;
 }
 
-#define NETOPT_INSTANTIATE(Int)                                                     \
-  template std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point( \
+#define NETOPT_INSTANTIATE(Int)                                                                       \
+  template NormalSolution<Int> test_for_unboundedness(NormalSolution<Int>, const NormalNetwork<Int>&, \
+                                                      std::span<const double>, Context&);             \
+  template std::variant<NormalSolution<Int>, RealSolution> solve_by_interior_point(                   \
       NormalNetwork<Int>, RealCosts, bool, const InteriorPointOptions&, Context&);
 NETOPT_FOR_EACH_WIDTH(NETOPT_INSTANTIATE)
 #undef NETOPT_INSTANTIATE

@@ -3,6 +3,7 @@
 // formulas.
 #pragma once
 
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -44,6 +45,12 @@ struct RealSolution {
 
 /// Whether the caller has asked for no variant of the method, so that another way may be tried if it breaks down.
 bool leaves_the_choice_to_us(const InteriorPointOptions& options);
+
+/// Takes what `find_feasible_flow` returns, and makes it `unbounded` if unlimited arcs without `quadratic` costs form a
+/// negative cycle. The test is exact. `quadratic` may be empty if no cost is negative.
+template <class Int>
+NormalSolution<Int> test_for_unboundedness(NormalSolution<Int> feasible, const NormalNetwork<Int>& network,
+                                           std::span<const double> quadratic, Context& context);
 
 /// Infeasible and unbounded problems are recognized beforehand and exactly, and give a `NormalSolution`. So does a
 /// `crossover` to the network simplex, which is for linear costs. The supplies must sum to 0.

@@ -139,7 +139,7 @@ Kind network_kind() {
           .shared_options = {"start", "sensitivity", "trace", "basis", "full", "report", "tolerance"},
           .other_options = OtherOptions::redirected,
           .methods =
-              {"min: network-simplex, cost-scaling, interior-point",
+              {"min: network-simplex, cost-scaling, interior-point, semismooth-newton",
                "max: incremental-bfs, pseudoflow, wave, push-relabel, boykov-kolmogorov, edmonds-karp, network-simplex",
                "asn: hungarian, network-simplex, cost-scaling", "sp: dijkstra, bellman-ford, acyclic, network-simplex",
                "spanning-tree: kruskal, prim"},

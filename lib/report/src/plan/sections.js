@@ -80,7 +80,7 @@ function addRoutes(map) {
 }
 
 function addConvergence({gap, primal, dual}) {
-  addLogPlot(addSection('convergence', 'Convergence', 'The relative errors of the interior-point method.'), [
+  addLogPlot(addSection('convergence', 'Convergence', 'The relative errors at each iteration.'), [
     {name: 'Gap', colour: colours.flow, values: gap},
     {name: 'Primal residual', colour: colours.full, values: primal},
     {name: 'Dual residual', colour: colours.source, values: dual},

@@ -77,8 +77,10 @@ std::optional<double> cost_of_stray_flow(const FlowProblem<Number>& problem, con
   double total_flow = 0;
   double dearest = 0;
   double on_dearest = 0;
+  const std::span doubles = solution.flow.doubles();
   for (const Arc arc : solution.flow.keys()) {
-    const double flow = solution.flow[arc];
+    const double flow = doubles.empty() ? solution.flow[arc] : doubles[arc.index()];
+    if (flow == 0 && problem.lower(arc) == 0) continue;
     total_flow += std::abs(flow);
     const double extra = flow - static_cast<double>(problem.lower(arc));
     const auto cost = static_cast<double>(problem.cost(arc));

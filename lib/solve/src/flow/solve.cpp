@@ -11,6 +11,7 @@
 #include "flow/flow_solve.hpp"
 #include "flow/leading_bits.hpp"
 #include "flow/linear_flow.hpp"
+#include "flow/newton_solve.hpp"
 #include "flow/piecewise_linear.hpp"
 #include "flow/refinement.hpp"
 #include "flow/relevance.hpp"
@@ -30,9 +31,10 @@ class FlowSolve {
 
   template <class Number>
   FlowResult run(const FlowProblem<Number>& problem, const WarmStart& guess) && {
-    result_.method = options_.method;
+    // Without quadratic costs, the Newton method's start is the answer.
+    result_.method = options_.method == FlowMethod::semismooth_newton ? FlowMethod::automatic : options_.method;
     if (problem.is_quadratic()) {
-      if (options_.method != FlowMethod::automatic && options_.method != FlowMethod::interior_point) {
+      if (result_.method != FlowMethod::automatic && result_.method != FlowMethod::interior_point) {
         throw InvalidInput(
             fmt::format("{} cannot handle quadratic costs: use interior-point", name_of(options_.method)));
       }
@@ -52,6 +54,18 @@ class FlowSolve {
   FlowSolution run_unchecked(const FlowProblem<double>& problem) && {
     find_solution(problem);
     return std::move(solution());
+  }
+
+  template <class Number>
+  FlowResult run_for_start(const FlowProblem<Number>& problem, StartEffort effort) && {
+    result_.method = FlowMethod::automatic;
+    start_effort_ = effort;
+    try {
+      context_.uncounted([&] { find_solution(problem); });
+    } catch (const Overflow& error) {
+      fail(error.what());
+    }
+    return std::move(result_);
   }
 
   template <class Number>
@@ -75,6 +89,10 @@ class FlowSolve {
   }
 
   FlowSolution& solution() { return result_; }
+
+  [[nodiscard]] bool pays_squares(const FlowProblem<double>& problem) const {
+    return problem.is_quadratic() && start_effort_ != StartEffort::linear_optimum;
+  }
 
   void fail(std::string message) {
     solution() = {.status = Status::failed};
@@ -105,7 +123,7 @@ class FlowSolve {
   /// digits of those.
   void find_solution(const FlowProblem<double>& problem) {
     // Of a quadratic problem, whole costs serve only to find a negative cycle.
-    Relevance relevance{.cost = problem.is_quadratic() ? greatest_gain(problem) : HUGE_VAL};
+    Relevance relevance{.cost = pays_squares(problem) ? greatest_gain(problem) : HUGE_VAL};
     double avoided_cost = HUGE_VAL;
     ScaledProblem scaled = scale_and_solve(problem, relevance);
     while (true) {
@@ -152,11 +170,11 @@ class FlowSolve {
     if (std::ranges::any_of(problem.arcs(), is_dropped)) {
       if (const double capacity = exceeded_capacity(problem, result_).value_or(0); capacity > relevance.capacity) {
         relevance.capacity = capacity;
-        if (!problem.is_quadratic()) relevance.cost = HUGE_VAL;  // The wider problem may need other arcs.
+        if (!pays_squares(problem)) relevance.cost = HUGE_VAL;  // The wider problem may need other arcs.
         return true;
       }
     }
-    if (!scaled.loses_cost_digits() || problem.is_quadratic() || result_.status != Status::optimal) return false;
+    if (!scaled.loses_cost_digits() || pays_squares(problem) || result_.status != Status::optimal) return false;
     const double cost = relevant_cost(problem, result_);
     if (!scaled.cost_window().gains_digits_below(cost)) return false;
     relevance.cost = cost;
@@ -244,6 +262,17 @@ class FlowSolve {
     return solve_linear_flow(network, result_.method, context_);
   }
 
+  /// A cycle that is unbounded without the quadratic costs may not be so with them.
+  template <class Number, class Int>
+  NormalSolution<Int> find_normal_start(const NormalNetwork<Int>& network, const Restorer<Number, Int>& restorer) {
+    if (start_effort_ == StartEffort::linear_optimum) {
+      if (NormalSolution<Int> linear = solve_linear(network); linear.status != Status::unbounded) return linear;
+    }
+    return test_for_unboundedness(find_feasible_flow(network, context_), network,
+                                  network.has_negative_costs ? restorer.real_costs().quadratic : Buffer<double>(),
+                                  context_);
+  }
+
   template <class Number, class Int>
   FlowSolution solve_normal(const WholeProblem<Number>& problem, NormalForm<Int>& form) {
     const NormalNetwork<Int>& network = form.network;
@@ -259,6 +288,10 @@ class FlowSolve {
       FlowSolution unbounded = restorer.exact_solution(feasible);
       unbounded.cycle = {*loop};
       return unbounded;
+    }
+    if (start_effort_) {
+      if (!network.has_negative_costs) form.origin = Buffer<Arc>();
+      return restorer.exact_solution(find_normal_start(network, restorer));
     }
     if (result_.method != FlowMethod::interior_point) {
       form.origin = Buffer<Arc>();
@@ -334,6 +367,7 @@ class FlowSolve {
   Context& context_;
   const WarmStart* guess_ = nullptr;
   bool may_fall_back_ = true;
+  std::optional<StartEffort> start_effort_;
   FlowResult result_;
   std::optional<Verdict> verdict_;
 };
@@ -348,6 +382,9 @@ Context context_for(const FlowOptions& options) {
 template <class Number>
 FlowResult solve_by_method(const FlowProblem<Number>& problem, const WarmStart& guess, const FlowOptions& options,
                            Context& context) {
+  if (problem.is_quadratic()) {
+    if (auto result = try_newton(problem, guess, options, context)) return *std::move(result);
+  }
   if (problem.is_quadratic() && !(guess.flow.empty() && guess.potential.empty())) {
     // A start that needs more iterations than this was no help.
     constexpr int most_warm_iterations = 40;
@@ -367,6 +404,12 @@ FlowSolution solve_unchecked(const FlowProblem<double>& problem, Context& contex
 // NOLINTEND(misc-no-recursion)
 
 template <class Number>
+FlowResult find_start(const FlowProblem<Number>& problem, StartEffort effort, const FlowOptions& options,
+                      Context& context) {
+  return FlowSolve(options, context).run_for_start(problem, effort);
+}
+
+template <class Number>
 FlowResult certified(const FlowProblem<Number>& problem, FlowResult answer, const FlowOptions& options,
                      Context& context) {
   return FlowSolve(options, context).adopt(problem, std::move(answer));
@@ -380,6 +423,8 @@ FlowResult solve(const FlowProblem<Number>& problem, const FlowOptions& options)
 
 template FlowResult solve_by_method(const FlowProblem<std::int64_t>&, const WarmStart&, const FlowOptions&, Context&);
 template FlowResult solve_by_method(const FlowProblem<double>&, const WarmStart&, const FlowOptions&, Context&);
+template FlowResult find_start(const FlowProblem<std::int64_t>&, StartEffort, const FlowOptions&, Context&);
+template FlowResult find_start(const FlowProblem<double>&, StartEffort, const FlowOptions&, Context&);
 template FlowResult certified(const FlowProblem<std::int64_t>&, FlowResult, const FlowOptions&, Context&);
 template FlowResult certified(const FlowProblem<double>&, FlowResult, const FlowOptions&, Context&);
 template FlowResult solve(const FlowProblem<std::int64_t>&, const FlowOptions&);

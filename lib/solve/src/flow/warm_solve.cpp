@@ -75,7 +75,8 @@ std::optional<FlowResult> WarmSolve<Number>::repair(const FlowProblem<Number>& p
   }
   kept_ = std::move(kept);
   if (may_rest_on_rounding(problem, result)) return std::nullopt;
-  result.method = options.method == FlowMethod::automatic ? method_ : options.method;
+  const bool is_named = options.method != FlowMethod::automatic && options.method != FlowMethod::semismooth_newton;
+  result.method = is_named ? options.method : method_;
   result = certified(problem, std::move(result), options, context);
   return result.status == Status::failed ? std::nullopt : std::optional(std::move(result));
 }

@@ -53,6 +53,12 @@ class Values {
     return units != nullptr && exponent_ == 0 ? *units : std::span<const std::int64_t>();
   }
 
+  /// All values at once if they are held as doubles. Otherwise empty.
+  [[nodiscard]] std::span<const double> doubles() const {
+    const auto* reals = std::get_if<std::vector<double>>(&data_);
+    return reals != nullptr ? *reals : std::span<const double>();
+  }
+
   [[nodiscard]] std::vector<double> to_doubles() const {
     std::vector<double> values;
     values.reserve(size());

@@ -14,11 +14,11 @@
 
 namespace netopt {
 
-enum class FlowMethod : std::uint8_t { automatic, network_simplex, cost_scaling, interior_point };
+enum class FlowMethod : std::uint8_t { automatic, network_simplex, cost_scaling, interior_point, semismooth_newton };
 
 template <>
 struct Names<FlowMethod> {
-  static constexpr std::array values{"auto", "network-simplex", "cost-scaling", "interior-point"};
+  static constexpr std::array values{"auto", "network-simplex", "cost-scaling", "interior-point", "semismooth-newton"};
 };
 
 /// A claim about a problem and the evidence for it. What is filled in depends on the status:

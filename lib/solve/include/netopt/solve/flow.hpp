@@ -9,12 +9,13 @@
 namespace netopt {
 
 struct FlowOptions {
-  /// Only the interior-point method handles quadratic costs.
+  /// Only `interior_point` and `semismooth_newton` handle quadratic costs.
   FlowMethod method = FlowMethod::automatic;
   /// 0 means one for each core. The solution is the same for every number.
   int threads = 1;
   Limits limits{};
   ProgressCallback progress{};
+  /// Its tolerances and its trace serve the Newton method too.
   InteriorPointOptions interior_point{};
   /// For tests and measurements: hold the methods back from what they would choose.
   IntegerWidth narrowest_integers = IntegerWidth::bits32;
