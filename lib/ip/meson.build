@@ -21,7 +21,7 @@ parts = {
       'src/laplacian/approximate_cholesky.cpp',
       'src/laplacian/cholesky.cpp',
       'src/laplacian/laplacian.cpp',
-      'src/laplacian/network_constraints.cpp',
+      'src/laplacian/laplacian_solver.cpp',
       'src/laplacian/partial_cholesky.cpp',
       'src/laplacian/support_tree.cpp',
       'src/laplacian/tree_factor.cpp',

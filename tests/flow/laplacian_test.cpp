@@ -188,14 +188,15 @@ TEST_CASE("a partial factor and its core solve the whole system, and the core is
       if (!in_forest.contains(e)) edges.push_back({graph.tail[e], graph.head[e], graph.weight[e]});
     }
 
-    const PartialCholesky factor(forest, edges);
-    CHECK(factor.core().node_count <= 1 + 4 * (edge_count - in_forest.size()));
+    PartialCholesky factor(forest, edges);
+    const PartialCholesky::Core rest = factor.take_core();
+    CHECK(rest.node_count <= 1 + 4 * (edge_count - in_forest.size()));
     const Vector rhs = graph.times(random_vector(random, graph.nodes));
     Vector y = rhs;
     const Vector core_rhs = factor.eliminate(y);
     Vector core_y(core_rhs.size(), 0);
-    NetworkConstraints core(factor.core(), {}, Preconditioner::approximate_cholesky, context);
-    core.set_weights(factor.core_weights());
+    LaplacianSolver core(rest.ends(), {}, Preconditioner::approximate_cholesky, context);
+    core.set_weights(rest.weight);
     core.solve(core_rhs, core_y, {.residual = 1e-12 * max_norm(rhs)});
     factor.substitute(core_y, y);
     CHECK(relative_distance(graph.times(y), rhs) < 1e-10);

@@ -136,7 +136,7 @@ TEST_CASE("Newton's method solves networks of many shapes by itself, and in few 
       CAPTURE(draw.share);
       Random random(shape);
       const IntegerProblem problem = with_squares(shapes[shape](random), draw);
-      const FlowResult result = solve(problem);
+      const FlowResult result = solve(problem, by_newton);
       CHECK(result.method == FlowMethod::semismooth_newton);
       CHECK(result.iterations <= 80);
       check_optimality(problem, result);
@@ -196,7 +196,9 @@ TEST_CASE("a small problem gets all the digits of its known answer") {
     CHECK(3 * result.flow[arc] == doctest::Approx(thirds[arc.index()]).epsilon(1e-8));
 }
 
-TEST_CASE("auto leaves small networks, and any variant of the interior point, to that method") {
+TEST_CASE("auto leaves small networks, chains, and any variant of the interior point to that method") {
+  Random random(1);
+  CHECK(solve(with_squares(chain_with_a_hub(random), {})).method == FlowMethod::interior_point);
   CHECK(solve(quadratic_instance("netgen_8_06a")).method == FlowMethod::interior_point);
   const IntegerProblem problem = quadratic_instance("netgen_8_08a");
   CHECK(solve(problem).method == FlowMethod::semismooth_newton);

@@ -34,6 +34,9 @@ class ForestBuilder {
   /// Each tree is rooted at its centre, except the one that has `root`.
   const Forest& kruskal(const EdgeEnds& edges, std::span<const Id> candidates, Id root = no_id);
 
+  /// Hands over the last forest.
+  Forest take() { return std::move(forest_); }
+
   /// Rearranges the order of the last forest so that each subtree is one stretch of it.
   const Forest& in_preorder();
 

@@ -41,6 +41,14 @@ inline double dot(std::span<const double> a, std::span<const double> b) {
   return sum;
 }
 
+inline double sum_of_magnitudes(std::span<const double> values) {
+  double sum = 0;
+  const std::size_t count = values.size();
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t i = 0; i < count; ++i) sum += std::abs(values[i]);
+  return sum;
+}
+
 inline double max_norm(std::span<const double> values) {
   double norm = 0;
   const std::size_t count = values.size();

@@ -34,7 +34,8 @@ class ApproximateCholesky : public LaplacianPreconditioner {
   }
 
   void factor() override {
-    load_sparsified_graph();
+    sample_edges();
+    load_graph();
     columns_.clear();
     entries_ = 0;
     remaining_.resize(laplacian_.node_count());
@@ -81,66 +82,71 @@ class ApproximateCholesky : public LaplacianPreconditioner {
   static constexpr Id group = 16;  ///< The lanes of a vector.
   static constexpr Id most_for_a_clique = 3;
 
+  enum class Choice : std::uint8_t { dropped, sampled, kept };
   struct Column {
     Id node;
     Id length;
     double inverse_pivot;
   };
-  struct Edge {
-    Id a;
-    Id b;
-    float weight;
-  };
 
-  /// Keeps a heaviest spanning forest, and the edges that matter to one of their ends. Each other edge is kept with a
-  /// chance in proportion to its weight, and then stands for those that are not.
-  void load_sparsified_graph() {
+  /// What a light edge must weigh to matter to one of its ends.
+  [[nodiscard]] double weight_that_matters(Id edge) const {
+    constexpr double samples_at_a_node = 24;
+    const std::span diagonal = laplacian_.diagonal();
+    return smaller(diagonal[laplacian_.ends().tail[edge]], diagonal[laplacian_.ends().head[edge]]) / samples_at_a_node;
+  }
+
+  /// Keeps a heaviest spanning forest, and the edges that matter. Each other edge is kept with a chance in proportion
+  /// to its weight, and then stands for those that are not.
+  void sample_edges() {
+    const std::span weights = laplacian_.weights();
+    constexpr std::size_t sparse_degree = 3;  // Edges for each node, among which a sample would save too little.
+    choice_.assign(weights.size(), Choice::kept);
+    if (weights.size() <= sparse_degree * laplacian_.node_count()) return;
+    for (Id edge = 0; edge < weights.size(); ++edge)
+      choice_[edge] =
+          weights[edge] > random_.fraction() * weight_that_matters(edge) ? Choice::sampled : Choice::dropped;
+    for (const Id edge : trees_.build(laplacian_, {}).forest.parent_edge) {
+      if (edge != no_id) choice_[edge] = Choice::kept;
+    }
+  }
+
+  void load_graph() {
     const EdgeEnds ends = laplacian_.ends();
     const std::span weights = laplacian_.weights();
-    const std::span diagonal = laplacian_.diagonal();
-    constexpr Id sparse_degree = 3;  // Edges for each node, among which a sample would save too little.
-    const bool is_sparse = weights.size() <= std::size_t{sparse_degree} * ends.node_count;
-    is_sure_.assign(weights.size(), static_cast<std::uint8_t>(is_sparse));
-    if (!is_sparse) {
-      for (const Id edge : trees_.build(laplacian_, {}).forest.parent_edge) {
-        if (edge != no_id) is_sure_[edge] = 1;
-      }
-    }
-    constexpr double samples_at_a_node = 24;  // An edge with this fraction of a node's weight is always kept.
     // Near the 127 of a float, which leaves most of its range to the light edges.
     constexpr int top_exponent = 100;
     constexpr double least_diagonal = 1e-200;  // Keeps the scale finite.
-    scale_ = std::ldexp(1, top_exponent - std::ilogb(std::max(max_norm(diagonal), least_diagonal)));
-    kept_.resize(weights.size() + 1);
+    scale_ = std::ldexp(1, top_exponent - std::ilogb(std::max(max_norm(laplacian_.diagonal()), least_diagonal)));
     to_ground_.assign(ends.node_count, 0);
-    Id count = 0;
-    for (Id edge = 0; edge < weights.size(); ++edge) {
-      if (ends.tail[edge] == ground_ || ends.head[edge] == ground_) {
-        to_ground_[ends.other_end(edge, ground_)] = scale_ * weights[edge];
-        continue;
-      }
-      const double matters =
-          (1 - is_sure_[edge]) * smaller(diagonal[ends.tail[edge]], diagonal[ends.head[edge]]) / samples_at_a_node;
-      kept_[count] = {.a = ends.tail[edge],
-                      .b = ends.head[edge],
-                      .weight = static_cast<float>(scale_ * larger(weights[edge], matters))};
-      count += static_cast<Id>(weights[edge] > random_.fraction() * matters);
-    }
-    kept_.resize(count);
     degree_.assign(ends.node_count, 0);
-    for (const Edge& edge : kept_) {
-      ++degree_[edge.a];
-      ++degree_[edge.b];
+    for (Id edge = 0; edge < weights.size(); ++edge) {
+      const bool is_grounded = ends.tail[edge] == ground_ || ends.head[edge] == ground_;
+      if (is_grounded) to_ground_[ends.other_end(edge, ground_)] = scale_ * weights[edge];
+      if (is_grounded || weights[edge] == 0) choice_[edge] = Choice::dropped;
+      const auto count = static_cast<Id>(choice_[edge] != Choice::dropped);
+      degree_[ends.tail[edge]] += count;
+      degree_[ends.head[edge]] += count;
     }
     graph_.reset(degree_);
-    for (const Edge& edge : kept_) graph_.add_edge(edge.a, edge.b, edge.weight);
+    std::size_t kept = 0;
+    for (Id edge = 0; edge < weights.size(); ++edge) {
+      if (choice_[edge] == Choice::dropped) continue;
+      const double least = choice_[edge] == Choice::sampled ? weight_that_matters(edge) : 0;
+      graph_.add_edge(ends.tail[edge], ends.head[edge], static_cast<float>(scale_ * larger(weights[edge], least)));
+      ++kept;
+    }
+    // Growing would need the old and the new memory at once.
+    constexpr std::size_t entries_for_each_edge = 4;
+    entry_.reserve(entries_for_each_edge * kept);
+    columns_.reserve(ends.node_count);
   }
 
   void eliminate(Id node) {
     const std::span unsorted = graph_.remove(node);
     const Id count = count_of(unsorted);
     context_.spend(count);
-    if (entry_.size() < entries_ + count) entry_.resize(2 * (entries_ + count));
+    if (entry_.size() < entries_ + count) entry_.resize(entries_ + count);
     const std::span neighbours = std::span(entry_).subspan(entries_, count);
     entries_ += count;
     sort_by_weight(unsorted, neighbours);
@@ -216,8 +222,7 @@ class ApproximateCholesky : public LaplacianPreconditioner {
   SupportTreeBuilder trees_;
   Id ground_ = 0;
   Vector to_ground_;
-  Buffer<std::uint8_t> is_sure_;
-  Buffer<Edge> kept_;
+  Buffer<Choice> choice_;
   Buffer<Id> degree_;
   EliminationGraph graph_;
   std::vector<Id> remaining_;

@@ -30,7 +30,9 @@ class EliminationGraph {
       lists_[node] = {.begin = used_, .size = 0, .room = room, .degree = 0};
       used_ += room;
     }
-    if (entries_.size() < used_) entries_.resize(used_ + used_ / 2);
+    // Lists that outgrow their room move to the end. Memory that none reaches is never touched.
+    constexpr std::size_t spare = 3;
+    if (entries_.size() < used_) entries_.resize(spare * used_);
     slot_.assign(degree.size(), unseen);
   }
 

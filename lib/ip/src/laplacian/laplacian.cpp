@@ -49,15 +49,27 @@ void Laplacian::set_weights(std::span<const double> by_arc) {
 }
 
 /// By differences along the edges. The diagonal less the neighbours would cancel where weights are far apart.
-void Laplacian::multiply(std::span<const double> y, std::span<double> product) const {
+void Laplacian::multiply_by_edges(Id begin, Id end, std::span<const double> y, std::span<double> product) const {
   std::ranges::fill(product, 0);
-  for (std::size_t edge = 0; edge < weight_.size(); ++edge) {
+  for (std::size_t edge = begin; edge < end; ++edge) {
     const Id tail = tail_[edge];
     const Id head = head_[edge];
     const double current = weight_[edge] * (y[tail] - y[head]);
     product[tail] += current;
     product[head] -= current;
   }
+}
+
+/// The edges are halved by their number alone, so the product is the same for any number of threads.
+void Laplacian::multiply(std::span<const double> y, std::span<double> product, ThreadTeam& team) {
+  constexpr Id few_edges = 4 * ThreadTeam::chunk_size;
+  if (edge_count() < few_edges + node_count()) return multiply_by_edges(0, edge_count(), y, product);
+  other_half_.resize(node_count());
+  const Id middle = edge_count() / 2;
+  team.run(2, [&](Id half) {
+    half == 0 ? multiply_by_edges(0, middle, y, product) : multiply_by_edges(middle, edge_count(), y, other_half_);
+  });
+  for (Id node = 0; node < node_count(); ++node) product[node] += other_half_[node];
 }
 
 }  // namespace netopt

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "iteration/program.hpp"
+#include "support/thread_team.hpp"
 #include "trees/forest.hpp"
 
 namespace netopt {
@@ -14,7 +15,7 @@ class Laplacian {
 
   /// No weight is negative. One of 0 takes its arc out.
   void set_weights(std::span<const double> by_arc);
-  void multiply(std::span<const double> y, std::span<double> product) const;
+  void multiply(std::span<const double> y, std::span<double> product, ThreadTeam& team);
 
   [[nodiscard]] Id node_count() const { return count_of(diagonal_); }
   [[nodiscard]] Id edge_count() const { return count_of(weight_); }
@@ -23,11 +24,14 @@ class Laplacian {
   [[nodiscard]] std::span<const double> diagonal() const { return diagonal_; }
 
  private:
+  void multiply_by_edges(Id begin, Id end, std::span<const double> y, std::span<double> product) const;
+
   Buffer<Id> edge_of_arc_;
   Buffer<Id> tail_;
   Buffer<Id> head_;
   Vector weight_;
   Vector diagonal_;
+  Vector other_half_;
 };
 
 }  // namespace netopt

@@ -1,57 +1,42 @@
-// The normal equations of a network, by the preconditioned conjugate gradients of Hestenes and Stiefel (1952). An
-// iteration takes O(m) time for m edges, and one solve with the preconditioner. Going from the diagonal to a spanning
-// tree follows Resende and Veiga (1993). The rule for when to move on is our own.
 #pragma once
 
-#include <memory>
-
 #include "iteration/program.hpp"
-#include "laplacian/laplacian.hpp"
-#include "laplacian/preconditioner.hpp"
-#include "support/context.hpp"
+#include "laplacian/laplacian_solver.hpp"
+#include "model/incidence_products.hpp"
 
 namespace netopt {
 
-/// Flow conservation: A is the incidence matrix, and K a Laplacian, solved by preconditioned conjugate gradients.
-///
-/// `Preconditioner::automatic` starts with the cheapest, and moves up for good once the systems of one iteration have
-/// taken more work than the next better one is expected to need. Work is counted, not timed, so runs repeat exactly.
+/// Flow conservation: A is the incidence matrix, and K a Laplacian.
 class NetworkConstraints : public Constraints {
  public:
-  /// `first` is where the automatic choice starts.
-  NetworkConstraints(const EdgeEnds& arcs, const LinearSystemOptions& options, Preconditioner first, Context& context);
+  /// `first` is where the automatic choice of a preconditioner starts.
+  NetworkConstraints(const EdgeEnds& arcs, const LinearSystemOptions& options, Preconditioner first, Context& context)
+      : arcs_(arcs), context_(context), solver_(arcs, options, first, context) {}
 
-  [[nodiscard]] Preconditioner preconditioner() const { return options_.preconditioner; }
+  [[nodiscard]] Preconditioner preconditioner() const { return solver_.preconditioner(); }
 
-  void multiply(std::span<const double> x, std::span<double> product) const override;
-  void multiply_transposed(std::span<const double> y, std::span<double> product) const override;
-  void set_weights(std::span<const double> theta) override;
-  void solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) override;
-  void recentre(std::span<double> y) override;
-  void report(IterationRecord& record) override;
+  void multiply(std::span<const double> x, std::span<double> product) const override {
+    net_outflow(arcs_.tail, arcs_.head, x, product);
+  }
+  void multiply_transposed(std::span<const double> y, std::span<double> product) const override {
+    context_.team().for_chunks(count_of(product), [&](Id begin, Id end) {
+      drop_along_arcs(arcs_.tail.subspan(begin), arcs_.head.subspan(begin), y, product.subspan(begin, end - begin));
+    });
+  }
+  void set_weights(std::span<const double> theta) override { solver_.set_weights(theta); }
+  void solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) override {
+    solver_.solve(rhs, y, accuracy);
+  }
+  void recentre(std::span<double> y) override { solver_.recentre(y); }
+  void report(IterationRecord& record) override {
+    record.cg_iterations = solver_.take_iterations();
+    record.preconditioner = solver_.preconditioner();
+  }
 
  private:
-  void use(Preconditioner preconditioner);
-  [[nodiscard]] std::int64_t iterations_before_upgrade() const;
-  void remove_inconsistency();
-  bool conjugate_gradients(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy,
-                           std::int64_t most_iterations);
-
   EdgeEnds arcs_;
-  LinearSystemOptions options_;  ///< With the preconditioner that is in use.
-  bool automatic_;
   Context& context_;
-  Laplacian laplacian_;
-  std::unique_ptr<LaplacianPreconditioner> preconditioner_;
-  Buffer<Id> component_;  ///< For each node, one that stands for its connected component.
-  Buffer<Id> heaviest_;
-  Vector residual_;
-  Vector preconditioned_;
-  Vector direction_;
-  Vector product_;
-  double removed_energy_ = 0;
-  std::int64_t iterations_on_these_weights_ = 0;
-  std::int64_t unreported_iterations_ = 0;
+  LaplacianSolver solver_;
 };
 
 }  // namespace netopt

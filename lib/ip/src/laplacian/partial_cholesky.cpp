@@ -71,15 +71,16 @@ void PartialCholesky::collect_core(std::span<const WeightedEdge> edges, std::spa
     core_nodes_[place++] = node;
   }
   const auto add = [&](Id a, Id b, double weight) {
-    tail_.push_back(a);
-    head_.push_back(b);
-    weight_.push_back(weight);
+    core_.tail.push_back(a);
+    core_.head.push_back(b);
+    core_.weight.push_back(weight);
   };
   const auto is_left = [](const WeightedEdge& edge) { return edge.weight > 0; };
   const std::size_t most = core_nodes_.size() + static_cast<std::size_t>(std::ranges::count_if(edges, is_left));
-  tail_.reserve(most);
-  head_.reserve(most);
-  weight_.reserve(most);
+  core_.node_count = count_of(core_nodes_);
+  core_.tail.reserve(most);
+  core_.head.reserve(most);
+  core_.weight.reserve(most);
   for (const WeightedEdge& edge : edges) {
     if (is_left(edge)) add(incident[edge.a].edges, incident[edge.b].edges, edge.weight);
   }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 #include "iteration/program.hpp"
 #include "trees/forest.hpp"
@@ -25,8 +26,15 @@ class PartialCholesky {
   PartialCholesky(const Forest& forest, std::span<WeightedEdge> edges);
 
   /// The Schur complement is the Laplacian of these edges, some of which may be parallel. Its node 0 is the ground.
-  [[nodiscard]] EdgeEnds core() const { return {.node_count = count_of(core_nodes_), .tail = tail_, .head = head_}; }
-  [[nodiscard]] std::span<const double> core_weights() const { return weight_; }
+  struct Core {
+    Id node_count = 0;
+    Buffer<Id> tail;
+    Buffer<Id> head;
+    Vector weight;
+
+    [[nodiscard]] EdgeEnds ends() const { return {.node_count = node_count, .tail = tail, .head = head}; }
+  };
+  [[nodiscard]] Core take_core() { return std::move(core_); }
 
   /// Begins to solve for the right-hand side in `values`, which sums to 0 on each tree. Returns that of the core.
   [[nodiscard]] Vector eliminate(std::span<double> values) const;
@@ -58,9 +66,7 @@ class PartialCholesky {
   Id ground_;
   Buffer<Elimination> steps_;
   Buffer<Id> core_nodes_;
-  Buffer<Id> tail_;
-  Buffer<Id> head_;
-  Vector weight_;
+  Core core_;
 };
 
 }  // namespace netopt

@@ -58,10 +58,8 @@ class FlowCleaner {
   /// The rounding of all supplies ends up at one node.
   [[nodiscard]] bool is_balanced() const {
     constexpr double accepted_excess = 10;  // In units of the noise.
-    double all_supplies = 0;
-    for (const double supply : dual_.supply()) all_supplies += std::abs(supply);
-    const double rounding =
-        std::min(std::abs(std::reduce(excess_.begin(), excess_.end())), noise_of_data * all_supplies);
+    const double rounding = std::min(std::abs(std::reduce(excess_.begin(), excess_.end())),
+                                     noise_of_data * sum_of_magnitudes(dual_.supply()));
     return max_norm(excess_) <= accepted_excess * noise_ + rounding;
   }
 

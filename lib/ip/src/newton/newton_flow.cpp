@@ -88,7 +88,8 @@ class NewtonFlow {
   static constexpr int most_steps_from_a_guess = 60;
   static constexpr double least_strictness = 1e-8;  ///< If that is not enough, the potentials lack the digits.
   static constexpr std::size_t few_arcs = 10'000;   ///< Then the last digits cost next to nothing.
-  static constexpr int steps_for_last_digits = 3;
+  static constexpr int steps_for_last_digits = 6;
+  static constexpr double share_with_all_digits = 1e-6;  ///< Of the allowed gap.
 
   void measure() {
     progress_ = dual_.progress();
@@ -128,7 +129,6 @@ class NewtonFlow {
   bool is_guess_optimal() {
     measure();
     AllowedErrors allowed = allowed_errors();
-    constexpr double share_with_all_digits = 1e-6;
     if (spare_steps_ > 0) allowed.gap *= share_with_all_digits;
     while (is_centre_optimal(dual_, allowed)) {
       if (!pricing_.widens(dual_)) return true;
@@ -145,7 +145,8 @@ class NewtonFlow {
   std::optional<Vector> finished_flow(bool has_widened) {
     if (!is_near_centre() || (!is_balanced() && step_.decrement > newton_strictness_ * allowed_gap()))
       return std::nullopt;
-    if (!(is_balanced() && progress_.gap == 0) && spare_steps_-- > 0) return std::nullopt;
+    const bool has_all_digits = is_balanced() && progress_.gap <= share_with_all_digits * allowed_gap();
+    if (!has_all_digits && spare_steps_-- > 0) return std::nullopt;
     if (has_widened && pricing_.widens(dual_)) return std::nullopt;
     auto [outcome, flow] = clean_flow(dual_, allowed_errors());
     if (outcome == CleanFlow::Outcome::optimal) return std::move(flow);
@@ -158,9 +159,12 @@ class NewtonFlow {
 
   /// Rockafellar's criterion: what Newton's method could still gain is small beside how far the flow has moved.
   [[nodiscard]] bool has_solved_subproblem() const {
-    constexpr double share_of_movement = 0.1;
+    constexpr double share_of_movement = 0.2;
+    constexpr double left_by_a_whole_step = 0.1;
+    const double left = std::max((1 - step_.length) * (1 - step_.length), left_by_a_whole_step);
     if (is_near_centre() && !is_balanced() && newton_strictness_ < strictness_) return false;
-    return is_balanced() || (steps_since_recentring_ > 0 && step_.decrement < share_of_movement * progress_.movement);
+    return is_balanced() ||
+           (steps_since_recentring_ > 0 && left * step_.decrement < share_of_movement * progress_.movement);
   }
 
   /// The easier the last one was, the more the proximal term is weakened.

@@ -6,15 +6,14 @@
 #include <ranges>
 #include <utility>
 
-#include "laplacian/network_constraints.hpp"
+#include "laplacian/laplacian_solver.hpp"
 
 namespace netopt {
 namespace {
 
 /// The size of the excess, where there is any.
 double typical_excess(std::span<const double> excess) {
-  double total = 0;
-  for (const double each : excess) total += std::abs(each);
+  const double total = sum_of_magnitudes(excess);
   return total > 0 ? dot(excess, excess) / total : 0;
 }
 
@@ -65,7 +64,7 @@ inline double NewtonStepper::weight(Id j) const {
   return arc.conductance * (product / (product + overshoot * overshoot));
 }
 
-const Forest& NewtonStepper::heaviest_forest() {
+Forest NewtonStepper::heaviest_forest() const {
   // The exponent of a weight and one more bit rank it well enough.
   constexpr int dropped_bits = 51;
   constexpr Id ranks = 4096;
@@ -77,7 +76,9 @@ const Forest& NewtonStepper::heaviest_forest() {
   Buffer<Id> starts;
   Buffer<Id> heaviest_first;
   sort_by_falling_rank(dual_.arc_count(), ranks, [&](Id j) { return rank[j]; }, starts, heaviest_first);
-  return forests_.kruskal(dual_.ends(), heaviest_first, dual_.hub());
+  ForestBuilder builder;
+  builder.kruskal(dual_.ends(), heaviest_first, dual_.hub());
+  return builder.take();
 }
 
 /// Those of the forest, the free arcs, and the arcs whose bound is within reach.
@@ -104,36 +105,36 @@ Buffer<WeightedEdge> NewtonStepper::edges_that_matter(const Forest& forest) cons
 }
 
 Vector NewtonStepper::find_direction(NewtonStep& step) {
-  const Forest& forest = heaviest_forest();
+  Forest forest = heaviest_forest();
   Buffer<WeightedEdge> edges = edges_that_matter(forest);
-  const PartialCholesky factor(forest, edges);
+  PartialCholesky factor(forest, edges);
   edges = Buffer<WeightedEdge>();
 
   // No arc of the working set can take the excess of a whole tree.
   const bool is_connected = std::ranges::count(forest.parent, no_id) == 1;
   Vector stuck = is_connected ? Vector() : excess_of_trees(forest, dual_.excess());
+  if (is_connected) forest = Forest();
   Vector direction(dual_.excess().begin(), dual_.excess().end());
   for (Id node = 0; node < stuck.size(); ++node) direction[node] -= stuck[node];
 
   const Vector rhs = factor.eliminate(direction);
-  const Vector solution = solve_core(factor, rhs, step);
+  const Vector solution = solve_core(factor.take_core(), rhs, step);
   factor.substitute(solution, direction);
   if (!is_connected) let_trees_drift(forest, std::move(stuck), direction);
   return direction;
 }
 
-Vector NewtonStepper::solve_core(const PartialCholesky& factor, std::span<const double> rhs, NewtonStep& step) const {
+Vector NewtonStepper::solve_core(PartialCholesky::Core core, std::span<const double> rhs, NewtonStep& step) const {
   Vector solution(rhs.size(), 0);
   if (rhs.size() == 1) return solution;
   // The weaker preconditioners underrate the error of a system, which costs more steps than they save.
-  NetworkConstraints core(factor.core(), options_, Preconditioner::approximate_cholesky, context_);
-  core.set_weights(factor.core_weights());
+  LaplacianSolver solver(core.ends(), options_, Preconditioner::approximate_cholesky, context_);
+  solver.set_weights(core.weight);
+  core = PartialCholesky::Core();  // The factor needs the memory.
   constexpr double share_of_energy = 1e-2;
-  core.solve(rhs, solution, {.share_of_energy = share_of_energy});
-  IterationRecord record;
-  core.report(record);
-  step.cg_iterations = record.cg_iterations;
-  step.preconditioner = record.preconditioner;
+  solver.solve(rhs, solution, {.share_of_energy = share_of_energy});
+  step.cg_iterations = solver.take_iterations();
+  step.preconditioner = solver.preconditioner();
   return solution;
 }
 

@@ -40,10 +40,10 @@ class NewtonStepper {
   };
 
   [[nodiscard]] double weight(Id arc) const;
-  const Forest& heaviest_forest();
+  [[nodiscard]] Forest heaviest_forest() const;
   [[nodiscard]] Buffer<WeightedEdge> edges_that_matter(const Forest& forest) const;
   Vector find_direction(NewtonStep& step);
-  Vector solve_core(const PartialCholesky& factor, std::span<const double> rhs, NewtonStep& step) const;
+  Vector solve_core(PartialCholesky::Core core, std::span<const double> rhs, NewtonStep& step) const;
   void let_trees_drift(const Forest& forest, Vector excess, std::span<double> direction);
   void learn_from(std::span<const double> direction);
 
@@ -51,7 +51,6 @@ class NewtonStepper {
   const LinearSystemOptions& options_;
   Context& context_;
   Buffer<History> history_;
-  ForestBuilder forests_;
   double barrier_ = 0;
   double least_distance_ = 0;
   double damping_ =

@@ -118,6 +118,9 @@ void ProximalDual::recentre(double price) {
   if (first_incident_.empty()) list_incident_arcs();
   std::ranges::transform(response_, centre_.begin(), &ArcResponse::flow);
   measure_throughput();
+  // Digits matter most where most flow passes.
+  const double offset = potential_[std::ranges::max_element(throughput_) - throughput_.begin()];
+  for (double& value : potential_) value -= offset;
   excess_ = supply_;
   follow_potentials(0);
 }
@@ -174,9 +177,7 @@ void ProximalDual::list_incident_arcs() {
 void ProximalDual::relax_nodes() {
   // An excess that is spread evenly is left to Newton's method, which removes it for less.
   constexpr double share_of_mean = 0.5;
-  double total = 0;
-  for (const double excess : excess_) total += std::abs(excess);
-  const double least = std::max(share_of_mean * total / node_count(),
+  const double least = std::max(share_of_mean * sum_of_magnitudes(excess_) / node_count(),
                                 noise_of_flows * std::max<double>(largest_amount_, largest_throughput_));
   vectorized(context_.instructions(), [&] {
     for (Id node = 0; node < node_count(); ++node) {

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "flow/flow_solve.hpp"
 #include "flow/relevance.hpp"
 #include "flow/restore.hpp"
+#include "laplacian/laplacian.hpp"
 #include "newton/newton_flow.hpp"
 #include "support/tolerance_scales.hpp"
 
@@ -25,6 +27,30 @@ bool names_a_variant(const InteriorPointOptions& asked) {
                       o.stall_factor, o.stall_iterations, o.project_steps);
   };
   return variant_of(asked) != variant_of({});
+}
+
+/// Whether the network is little more than a forest and one hub, as a single store over many periods is. Newton's
+/// method needs many steps on such long chains, and the systems of the interior point factor without fill-in.
+bool is_forest_around_a_hub(const Network& network) {
+  constexpr std::size_t most_arcs_for_each_node = 4;  // Both ways to its parent, and both ways to the hub.
+  if (network.arc_count() > most_arcs_for_each_node * network.node_count()) return false;
+  std::vector<Id> degree(network.node_count());
+  for (const Arc arc : network.arcs()) {
+    ++degree[network.tail(arc).index()];
+    ++degree[network.head(arc).index()];
+  }
+  const auto hub = static_cast<Id>(std::ranges::max_element(degree) - degree.begin());
+  Buffer<Id> tail;
+  Buffer<Id> head;
+  for (const Arc arc : network.arcs()) {
+    if (network.tail(arc).index() == hub || network.head(arc).index() == hub) continue;
+    tail.push_back(network.tail(arc).index());
+    head.push_back(network.head(arc).index());
+  }
+  constexpr Id nodes_for_each_cycle = 32;
+  const Id nodes = count_of(degree);
+  return Laplacian({.node_count = nodes, .tail = tail, .head = head}).edge_count() <=
+         nodes + nodes / nodes_for_each_cycle;
 }
 
 /// Whether only the exact tests can tell that there is an optimum. Within the tolerances, a lack of one unit among
@@ -84,7 +110,9 @@ std::optional<FlowResult> try_newton(const FlowProblem<Number>& problem, const W
   const bool has_guess = !guess.flow.empty() || !guess.potential.empty();
   // So small a network takes a few milliseconds either way, and the interior point copes with wilder numbers.
   constexpr std::size_t few_arcs = 1000;
-  if (is_our_choice && !has_guess && problem.arc_count() < few_arcs) return std::nullopt;
+  const auto suits_interior_point = [&] {
+    return is_our_choice && (problem.arc_count() < few_arcs || is_forest_around_a_hub(problem.network()));
+  };
 
   const auto without_optimum = [&](FlowResult tested) {
     tested.method = FlowMethod::semismooth_newton;
@@ -99,6 +127,7 @@ std::optional<FlowResult> try_newton(const FlowProblem<Number>& problem, const W
         .kind = NewtonStart::Kind::guess, .flow = doubles_of(guess.flow), .potential = doubles_of(guess.potential)};
     if (auto result = run_newton(problem, std::move(start), options, context)) return result;
   }
+  if (suits_interior_point()) return std::nullopt;
   FlowResult linear = find_start(problem, StartEffort::linear_optimum, options, context);
   if (linear.status != Status::optimal) return without_optimum(std::move(linear));
   NewtonStart start{

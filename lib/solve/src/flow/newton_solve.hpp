@@ -9,7 +9,7 @@
 
 namespace netopt {
 
-/// A checked answer, or nothing if the options or the size call for the interior-point method, or if Newton's fails.
+/// A checked answer, or nothing if the options or the network call for the interior-point method, or if Newton's fails.
 template <class Number>
 std::optional<FlowResult> try_newton(const FlowProblem<Number>& problem, const WarmStart& guess,
                                      const FlowOptions& options, Context& context);

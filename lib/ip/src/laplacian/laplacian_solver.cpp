@@ -1,16 +1,14 @@
-#include "laplacian/network_constraints.hpp"
+#include "laplacian/laplacian_solver.hpp"
 
 #include <utility>
 
 #include "iteration/loops.hpp"
-#include "model/incidence_products.hpp"
 
 namespace netopt {
 
-NetworkConstraints::NetworkConstraints(const EdgeEnds& arcs, const LinearSystemOptions& options, Preconditioner first,
-                                       Context& context)
-    : arcs_(arcs),
-      options_(options),
+LaplacianSolver::LaplacianSolver(const EdgeEnds& arcs, const LinearSystemOptions& options, Preconditioner first,
+                                 Context& context)
+    : options_(options),
       automatic_(options.preconditioner == Preconditioner::automatic),
       context_(context),
       laplacian_(arcs),
@@ -31,26 +29,16 @@ NetworkConstraints::NetworkConstraints(const EdgeEnds& arcs, const LinearSystemO
   if (automatic_) options_.preconditioner = arcs.node_count <= tiny ? Preconditioner::approximate_cholesky : first;
 }
 
-void NetworkConstraints::multiply(std::span<const double> x, std::span<double> product) const {
-  net_outflow(arcs_.tail, arcs_.head, x, product);
-}
-
-void NetworkConstraints::multiply_transposed(std::span<const double> y, std::span<double> product) const {
-  context_.team().for_chunks(count_of(product), [&](Id begin, Id end) {
-    drop_along_arcs(arcs_.tail.subspan(begin), arcs_.head.subspan(begin), y, product.subspan(begin, end - begin));
-  });
-}
-
-void NetworkConstraints::set_weights(std::span<const double> theta) {
+void LaplacianSolver::set_weights(std::span<const double> theta) {
   laplacian_.set_weights(theta);
   const std::span weight = laplacian_.diagonal();
   for (Id node = 0; node < weight.size(); ++node) {
     if (Id& heaviest = heaviest_[component_[node]]; weight[node] > weight[heaviest]) heaviest = node;
   }
-  use(options_.preconditioner);
+  is_factored_ = false;
 }
 
-void NetworkConstraints::use(Preconditioner preconditioner) {
+void LaplacianSolver::use(Preconditioner preconditioner) {
   if (std::exchange(options_.preconditioner, preconditioner) != preconditioner || !preconditioner_) {
     preconditioner_.reset();
     switch (preconditioner) {
@@ -62,11 +50,12 @@ void NetworkConstraints::use(Preconditioner preconditioner) {
     }
   }
   preconditioner_->factor();
+  is_factored_ = true;
   iterations_on_these_weights_ = 0;
 }
 
 /// What building and using the next better preconditioner costs, in iterations with the present one.
-std::int64_t NetworkConstraints::iterations_before_upgrade() const {
+std::int64_t LaplacianSolver::iterations_before_upgrade() const {
   constexpr std::int64_t tree_in_diagonals = 15;
   constexpr std::int64_t cholesky_in_trees = 70;
   constexpr double sampling_in_tree_diagonals = 40;
@@ -79,7 +68,8 @@ std::int64_t NetworkConstraints::iterations_before_upgrade() const {
   return static_cast<std::int64_t>(sampling_in_tree_diagonals + elimination_in_tree_diagonals * sampled);
 }
 
-void NetworkConstraints::solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) {
+void LaplacianSolver::solve(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy) {
+  if (!is_factored_) use(options_.preconditioner);
   removed_energy_ = 0;
   while (automatic_ && options_.preconditioner != Preconditioner::approximate_cholesky) {
     if (conjugate_gradients(rhs, y, accuracy, iterations_before_upgrade() - iterations_on_these_weights_)) return;
@@ -96,19 +86,19 @@ void NetworkConstraints::solve(std::span<const double> rhs, std::span<double> y,
 
 /// The residuals of a component sum to 0 but for rounding. No y can remove that sum, and a nearly singular
 /// preconditioner would magnify it until the iteration diverges.
-void NetworkConstraints::remove_inconsistency() {
+void LaplacianSolver::remove_inconsistency() {
   std::ranges::fill(product_, 0);
   for (Id node = 0; node < component_.size(); ++node) product_[heaviest_[component_[node]]] += residual_[node];
   for (Id node = 0; node < component_.size(); ++node) residual_[node] -= product_[node];
 }
 
 /// Returns false if it runs out of iterations.
-bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy,
-                                             std::int64_t most_iterations) {
+bool LaplacianSolver::conjugate_gradients(std::span<const double> rhs, std::span<double> y, const Accuracy& accuracy,
+                                          std::int64_t most_iterations) {
   const std::size_t nodes = y.size();
   std::ranges::fill(direction_, 0);
   std::ranges::fill(product_, 0);
-  if (max_norm(y) > 0) laplacian_.multiply(y, product_);
+  if (max_norm(y) > 0) laplacian_.multiply(y, product_, context_.team());
   for (std::size_t v = 0; v < nodes; ++v) residual_[v] = rhs[v] - product_[v];
   // Below this the residual is rounding error, which a singular system cannot remove.
   constexpr double relative_noise = 1e-14;
@@ -134,7 +124,7 @@ bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::s
 
       const double keep = energy / std::exchange(last_energy, energy);
       for (std::size_t v = 0; v < nodes; ++v) direction_[v] = preconditioned_[v] + keep * direction_[v];
-      laplacian_.multiply(direction_, product_);
+      laplacian_.multiply(direction_, product_, context_.team());
       const double step = energy / dot(direction_, product_);
       if (!std::isfinite(step) || step <= 0) return true;
       for (std::size_t v = 0; v < nodes; ++v) {
@@ -149,14 +139,9 @@ bool NetworkConstraints::conjugate_gradients(std::span<const double> rhs, std::s
 }
 
 /// Puts the heaviest node of each component at 0.
-void NetworkConstraints::recentre(std::span<double> y) {
+void LaplacianSolver::recentre(std::span<double> y) {
   std::ranges::copy(y, product_.begin());
   for (Id node = 0; node < y.size(); ++node) y[node] -= product_[heaviest_[component_[node]]];
-}
-
-void NetworkConstraints::report(IterationRecord& record) {
-  record.cg_iterations = std::exchange(unreported_iterations_, 0);
-  record.preconditioner = options_.preconditioner;
 }
 
 }  // namespace netopt
