@@ -55,7 +55,7 @@ ProximalDual ArcPricing<Number>::begin(NewtonStart start) {
   for (double& value : y) value = -value;
 
   if (start.kind == NewtonStart::Kind::guess) {
-    constexpr int few = 3;  // A good guess is mended with a few arcs.
+    constexpr int few = 2;  // A good guess is mended with a few arcs.
     widenings_before_nearest_ = few;
   } else {
     constexpr double for_each_node = 0.5;

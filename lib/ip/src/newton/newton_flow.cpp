@@ -32,7 +32,7 @@ double first_price(const ProximalDual& dual) {
     paid_for_squares += x * x * arc.quadratic;
   }
   // Even a start without any error may be out of balance.
-  constexpr double least_share_of_squares = 0.01;
+  constexpr double least_share_of_squares = 1e-3;
   constexpr double least_share_of_costs = 1e-6;
   const double price = std::max({error, least_share_of_squares * paid_for_squares, least_share_of_costs * paid}) / flow;
   if (price > 0) return price;
