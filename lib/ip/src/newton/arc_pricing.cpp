@@ -58,11 +58,8 @@ ProximalDual ArcPricing<Number>::begin(NewtonStart start) {
     constexpr int few = 2;  // A good guess is mended with a few arcs.
     widenings_before_nearest_ = few;
   } else {
-    constexpr double for_each_node = 0.5;
     constexpr double share_of_all = 0.03;  // So many cost about as much as pricing the others does.
-    const double limit = limit_for(std::max(for_each_node * static_cast<double>(problem_.node_count()),
-                                            share_of_all * static_cast<double>(problem_.arc_count())),
-                                   y);
+    const double limit = limit_for(share_of_all * static_cast<double>(problem_.arc_count()), y);
     for (const Arc arc : nearest_arcs(y)) place_[arc.index()] = Place::joining;
     for (const Arc arc : outside_arcs_below(limit, y)) place_[arc.index()] = Place::joining;
   }

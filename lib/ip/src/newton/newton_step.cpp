@@ -131,7 +131,7 @@ Vector NewtonStepper::solve_core(PartialCholesky::Core core, std::span<const dou
   LaplacianSolver solver(core.ends(), options_, Preconditioner::approximate_cholesky, context_);
   solver.set_weights(core.weight);
   core = PartialCholesky::Core();  // The factor needs the memory.
-  constexpr double share_of_energy = 1e-2;
+  constexpr double share_of_energy = 0.03;
   solver.solve(rhs, solution, {.share_of_energy = share_of_energy});
   step.cg_iterations = solver.take_iterations();
   step.preconditioner = solver.preconditioner();

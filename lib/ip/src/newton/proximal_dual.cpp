@@ -176,14 +176,12 @@ void ProximalDual::list_incident_arcs() {
 
 void ProximalDual::relax_nodes() {
   // An excess that is spread evenly is left to Newton's method, which removes it for less.
-  constexpr double share_of_mean = 0.5;
-  const double least = std::max(share_of_mean * sum_of_magnitudes(excess_) / node_count(),
+  constexpr double times_the_mean = 2;
+  const double least = std::max(times_the_mean * sum_of_magnitudes(excess_) / node_count(),
                                 noise_of_flows * std::max<double>(largest_amount_, largest_throughput_));
-  vectorized(context_.instructions(), [&] {
-    for (Id node = 0; node < node_count(); ++node) {
-      if (std::abs(excess_[node]) > least) relax(node);
-    }
-  });
+  for (Id node = 0; node < node_count(); ++node) {
+    if (std::abs(excess_[node]) > least) relax(node);
+  }
 }
 
 void ProximalDual::relax(Id node) {
