@@ -63,7 +63,10 @@ void Laplacian::multiply_by_edges(Id begin, Id end, std::span<const double> y, s
 /// The edges are halved by their number alone, so the product is the same for any number of threads.
 void Laplacian::multiply(std::span<const double> y, std::span<double> product, ThreadTeam& team) {
   constexpr Id few_edges = 4 * ThreadTeam::chunk_size;
-  if (edge_count() < few_edges + node_count()) return multiply_by_edges(0, edge_count(), y, product);
+  if (edge_count() < few_edges + node_count()) {
+    multiply_by_edges(0, edge_count(), y, product);
+    return;
+  }
   other_half_.resize(node_count());
   const Id middle = edge_count() / 2;
   team.run(2, [&](Id half) {

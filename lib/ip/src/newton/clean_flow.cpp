@@ -40,14 +40,18 @@ class FlowCleaner {
     const Forest& forest = forests.kruskal(ends, best_conductors_first(), dual_.hub());
     measure_excess();
     for (const Id node : forest.order | std::views::reverse) {
-      const Id j = forest.parent_edge[node];
-      if (j == no_id || excess_[node] == 0) continue;
-      const double direction = ends.tail[j] == node ? 1 : -1;
-      const double before = flow_[j];
-      set_flow(j, before + direction * excess_[node], noise_);
-      excess_[node] -= direction * (flow_[j] - before);
-      excess_[forest.parent[node]] += direction * (flow_[j] - before);
+      if (const Id j = forest.parent_edge[node]; j != no_id && excess_[node] != 0) send_excess(node, j);
     }
+  }
+
+  /// What the forest could not take goes along breadth-first trees of the arcs that have room and are nearly free, to
+  /// the nearest node that lacks flow. Surplus and lack take turns, so each round leaves fewer nodes out of balance.
+  void reroute(double allowed_gap) {
+    constexpr int most_rounds = 40;
+    constexpr double arcs_in_a_path = 100;
+    const double dearest = allowed_gap / (arcs_in_a_path * sum_of_magnitudes(excess_));
+    for (int round = 0; round < most_rounds && !is_balanced(); ++round)
+      send_to_nearest(round % 2 == 0 ? 1 : -1, dearest);
   }
 
   void measure_excess() {
@@ -87,6 +91,42 @@ class FlowCleaner {
   static constexpr double excesses_in_a_speck = 3;
 
   void set_flow(Id j, double flow, double margin) { flow_[j] = snapped(flow, arcs_[j].capacity, margin); }
+
+  /// Moves the excess of this `sign`, over arcs whose reduced cost for that is at most `dearest`.
+  void send_to_nearest(double sign, double dearest) {
+    const EdgeEnds ends = dual_.ends();
+    constexpr Id at_root = no_id - 1;
+    Buffer<Id> parent_arc(ends.node_count, no_id);
+    Buffer<Id> order;
+    for (Id node = 0; node < ends.node_count; ++node) {
+      if (sign * excess_[node] >= -noise_) continue;
+      parent_arc[node] = at_root;
+      order.push_back(node);
+    }
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      for (const Id j : dual_.arcs_at(order[i])) {
+        const Id child = ends.other_end(j, order[i]);
+        if (parent_arc[child] != no_id) continue;
+        const bool rises = (ends.tail[j] == child) == (sign > 0);
+        const double room = rises ? arcs_[j].capacity - flow_[j] : flow_[j];
+        if (room <= noise_ || arcs_[j].overshoot() > dearest * arcs_[j].conductance) continue;
+        parent_arc[child] = j;
+        order.push_back(child);
+      }
+    }
+    for (const Id node : order | std::views::reverse) {
+      if (parent_arc[node] != at_root && sign * excess_[node] > 0) send_excess(node, parent_arc[node]);
+    }
+  }
+
+  /// As far as the bounds of the arc allow.
+  void send_excess(Id node, Id j) {
+    const double direction = dual_.ends().tail[j] == node ? 1 : -1;
+    const double before = flow_[j];
+    set_flow(j, before + direction * excess_[node], noise_);
+    excess_[node] -= direction * (flow_[j] - before);
+    excess_[dual_.ends().other_end(j, node)] += direction * (flow_[j] - before);
+  }
 
   /// A change of flow costs least where the curvature is least. Arcs that are near a bound come last.
   [[nodiscard]] Buffer<Id> best_conductors_first() const {
@@ -134,6 +174,7 @@ CleanFlow clean_flow(const ProximalDual& dual, const AllowedErrors& allowed) {
   FlowCleaner cleaner(dual, dual.flows());
   cleaner.remove_specks_and_idle_cycles();
   cleaner.balance();
+  cleaner.reroute(allowed.gap);
   if (!cleaner.is_balanced()) return {.outcome = CleanFlow::Outcome::out_of_balance};
   if (!cleaner.is_within(allowed)) return {.outcome = CleanFlow::Outcome::too_dear};
   return {.outcome = CleanFlow::Outcome::optimal, .flow = cleaner.take()};

@@ -1,5 +1,6 @@
 // From the flow of a nearly optimal dual to an answer that people can use. Specks of flow are removed, and what
-// imbalance is left goes along a spanning forest of the free arcs. It takes O(m) time for m arcs.
+// imbalance is left goes along a spanning forest of the free arcs, or else along breadth-first trees. It takes O(m)
+// time for m arcs.
 #pragma once
 
 #include <cstdint>

@@ -84,7 +84,7 @@ class NewtonFlow {
   [[nodiscard]] NewtonSolution so_far() const { return answer(Status::limit, dual_.flows()); }
 
  private:
-  static constexpr int most_steps_without_a_guess = 200;  ///< They cost about as much as a whole interior-point solve.
+  static constexpr int most_steps_without_a_guess = 400;  ///< They cost about as much as a whole interior-point solve.
   static constexpr int most_steps_from_a_guess = 60;
   static constexpr double least_strictness = 1e-8;  ///< If that is not enough, the potentials lack the digits.
   static constexpr std::size_t few_arcs = 10'000;   ///< Then the last digits cost next to nothing.

@@ -127,11 +127,11 @@ Vector NewtonStepper::find_direction(NewtonStep& step) {
 Vector NewtonStepper::solve_core(PartialCholesky::Core core, std::span<const double> rhs, NewtonStep& step) const {
   Vector solution(rhs.size(), 0);
   if (rhs.size() == 1) return solution;
-  // The weaker preconditioners underrate the error of a system, which costs more steps than they save.
   LaplacianSolver solver(core.ends(), options_, Preconditioner::approximate_cholesky, context_);
   solver.set_weights(core.weight);
   core = PartialCholesky::Core();  // The factor needs the memory.
-  constexpr double share_of_energy = 0.03;
+  // The preconditioners that are no Cholesky factors underrate the error of a system.
+  const double share_of_energy = solver.preconditioner() >= Preconditioner::approximate_cholesky ? 0.03 : 1e-5;
   solver.solve(rhs, solution, {.share_of_energy = share_of_energy});
   step.cg_iterations = solver.take_iterations();
   step.preconditioner = solver.preconditioner();

@@ -39,7 +39,7 @@ class NewtonStepper {
     float reach;     ///< By how much its reduced cost is expected to change.
   };
 
-  [[nodiscard]] double weight(Id arc) const;
+  [[nodiscard]] double weight(Id j) const;
   [[nodiscard]] Forest heaviest_forest() const;
   [[nodiscard]] Buffer<WeightedEdge> edges_that_matter(const Forest& forest) const;
   Vector find_direction(NewtonStep& step);

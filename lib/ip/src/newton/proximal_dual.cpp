@@ -1,7 +1,6 @@
 #include "newton/proximal_dual.hpp"
 
 #include <cmath>
-#include <functional>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -168,7 +167,7 @@ void ProximalDual::list_incident_arcs() {
     incident_[first_incident_[2 * tail_[j] + 1]++] = j;
     incident_[first_incident_[2 * head_[j] + 2]++] = j;
   }
-  const auto degree = [&](Id node) { return first_incident_[2 * node + 2] - first_incident_[2 * node]; };
+  const auto degree = [&](Id node) { return arcs_at(node).size(); };
   for (Id node = 0; node < node_count(); ++node) {
     if (degree(node) > degree(hub_)) hub_ = node;
   }
@@ -185,9 +184,8 @@ void ProximalDual::relax_nodes() {
 }
 
 void ProximalDual::relax(Id node) {
-  const Id first = first_incident_[2 * node];
-  const Id leaving = first_incident_[2 * node + 1] - first;
-  const std::span arcs = std::span(incident_).subspan(first, first_incident_[2 * node + 2] - first);
+  const std::span arcs = arcs_at(node);
+  const Id leaving = first_incident_[2 * std::size_t{node} + 1] - first_incident_[2 * std::size_t{node}];
   if (ramps_.size() < arcs.size()) ramps_.resize(arcs.size());
   const std::span ramps = std::span(ramps_).first(arcs.size());
   const double way = std::copysign(1.0, excess_[node]);

@@ -108,6 +108,11 @@ class ProximalDual {
   [[nodiscard]] QuadraticArc arc(Id j) const {
     return {tail_[j], head_[j], cost_[j], quadratic_[j], response_[j].capacity};
   }
+  /// Those that leave the node come first.
+  [[nodiscard]] std::span<const Id> arcs_at(Id node) const {
+    const std::size_t place = 2 * std::size_t{node};
+    return std::span(incident_).subspan(first_incident_[place], first_incident_[place + 2] - first_incident_[place]);
+  }
   [[nodiscard]] std::span<const ArcResponse> responses() const { return response_; }
   [[nodiscard]] std::span<const double> centre() const { return centre_; }
   [[nodiscard]] std::span<const double> supply() const { return supply_; }
